@@ -1,0 +1,25 @@
+/** The largest inputs that the engine accepts. Anything beyond is refused before work starts. */
+export const LIMITS = {
+  ports: 1_000,
+  lanes: 1_000_000,
+  flows: 250_000,
+  codeLength: 64,
+  nameLength: 200,
+  /** Transit and return lags, in periods. */
+  lag: 400,
+  /** Fleet size, stock, thresholds and demand. */
+  quantity: 1e10,
+  unitCost: 1e12,
+  /** Periods of history on one flow, and values over all flows. */
+  historyPeriods: 5_000,
+  historyValues: 10_000_000,
+  periods: 1_000_000,
+  replications: 1_000,
+  /** Periods × replications: the length of one run. */
+  simulatedPeriods: 20_000_000,
+  /** Ports × periods of a run that keeps every period in memory: a gradient or a replay. */
+  recordedPortPeriods: 25_000_000,
+  seedLength: 200,
+  sweepPoints: 200,
+  threads: 256,
+} as const;

@@ -1,0 +1,143 @@
+// What runs return. Every cost and quantity is a mean per period after the warm-up, and all of it is plain JSON.
+import type { ByPort } from './scenario/types.js';
+
+/** Raised whenever the same scenario, options and seed would give other digits. */
+export const ENGINE_VERSION = '1';
+
+export const POLICIES = ['threshold', 'match-back'] as const;
+export type Policy = (typeof POLICIES)[number];
+
+export const METHODS = ['best', 'balanced', 'paper'] as const;
+export type Method = (typeof METHODS)[number];
+
+export interface CostSplit {
+  total: number;
+  repositioning: number;
+  holding: number;
+  leasing: number;
+}
+
+/** A 95% confidence interval. Null in a result whose run was too short to give one. */
+export interface Interval {
+  low: number;
+  high: number;
+}
+
+/** The settings that a run really used, defaults filled in. */
+export interface RunSettings {
+  /** Of each replication, warm-up included. */
+  periods: number;
+  warmup: number;
+  replications: number;
+  seed: string;
+}
+
+export interface PortOutcome {
+  code: string;
+  /** Null under match-back. */
+  threshold: number | null;
+  /** Empties on hand after the period's moves and before its exports; below zero, boxes on hire. */
+  meanStock: number;
+  meanExports: number;
+  /** The share of exports served by owned boxes, from 0 to 1. */
+  ownedShare: number;
+  /** Boxes on hire at the end of a period. */
+  leasedUnits: number;
+  sent: number;
+  received: number;
+}
+
+export interface LaneOutcome {
+  from: string;
+  to: string;
+  /** The ports in between, where the pair has no lane of its own. */
+  via: string[];
+  quantity: number;
+  cost: number;
+  transitPeriods: number;
+}
+
+export interface PolicyOutcome {
+  cost: CostSplit;
+  /** Around `cost.total`. */
+  costInterval: Interval | null;
+  /** Repositioning plus the expected, not the drawn, holding and leasing. */
+  expectedTotal: number;
+  ports: PortOutcome[];
+  /** Largest first. Pairs that never carry anything are left out. */
+  moves: LaneOutcome[];
+  /** False where stock or pipelines were still drifting when costs began to count. A warning then says so. */
+  settled: boolean;
+}
+
+export interface RunRecord {
+  settings: RunSettings;
+  warnings: string[];
+  engineVersion: string;
+}
+
+export interface SimulationResult extends PolicyOutcome, RunRecord {
+  policy: Policy;
+  /** Of `expectedTotal` with respect to each threshold. Present when asked for. */
+  gradient?: ByPort;
+}
+
+export interface ReplayResult extends SimulationResult {
+  /** Every period's cost, warm-up included. */
+  periodCosts: CostSplit[];
+}
+
+/** How much less one policy costs than a baseline, paired on the same demand. */
+export interface Saving {
+  amount: number;
+  interval: Interval | null;
+  /** Of the baseline's cost, from 0 to 100. */
+  percent: number;
+  percentInterval: Interval | null;
+}
+
+export interface ConvergencePoint {
+  iteration: number;
+  /** The lowest cost so far on the search's own demand. */
+  cost: number;
+}
+
+export interface OptimizationResult extends PolicyOutcome, RunRecord {
+  method: Method;
+  fleetSize: number;
+  thresholds: ByPort;
+  matchBack: Pick<PolicyOutcome, 'cost' | 'costInterval' | 'settled'>;
+  saving: Saving;
+  /** No policy's long-run cost is below this. */
+  lowerBound: number;
+  /** How far `expectedTotal` is above the bound, in percent of the bound. Null where the bound is zero. */
+  gap: { percent: number; interval: Interval | null } | null;
+  convergence: ConvergencePoint[];
+}
+
+export interface SweepPoint extends Omit<OptimizationResult, 'convergence'> {
+  /** The fleet size times the cost of owning a box for a period. Not part of `cost`. */
+  ownershipCost: number;
+  totalWithOwnership: number;
+}
+
+export interface SweepResult {
+  points: SweepPoint[];
+  /** The point with the lowest `totalWithOwnership`. */
+  bestFleetSize: number;
+  warnings: string[];
+}
+
+export interface ComparisonResult extends RunRecord {
+  candidate: PolicyOutcome;
+  baseline: PolicyOutcome;
+  saving: Saving;
+}
+
+export interface Progress {
+  phase: 'preparing' | 'searching' | 'evaluating';
+  /** Of the whole run, from 0 to 1. It never falls. */
+  fraction: number;
+  /** Present when the search has taken another step. */
+  point?: ConvergencePoint;
+}
