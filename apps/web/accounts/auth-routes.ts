@@ -1,0 +1,29 @@
+const FRIENDLIER: Record<string, string> = {
+  INVALID_EMAIL_OR_PASSWORD: 'The email or the password is wrong.',
+  INVALID_PASSWORD: 'This is not your current password.',
+  INVALID_TOKEN: 'This link has expired or was used already. Ask whoever runs Tare for a new one.',
+  USER_ALREADY_EXISTS: 'This email has an account already.',
+  USER_ALREADY_EXISTS_USE_ANOTHER_EMAIL: 'This email has an account already.',
+};
+
+export type AuthAnswer = { ok: true; url?: string } | { ok: false; code: string; message: string };
+
+/** Calls one of the sign-in routes, the only part of the server that is not GraphQL. */
+export async function callAuth(route: string, body: object = {}): Promise<AuthAnswer> {
+  const request = { method: 'POST', headers: { 'content-type': 'application/json' }, body: JSON.stringify(body) };
+  const response = await fetch(`/api/auth/${route}`, request).catch(() => null);
+  if (!response) return { ok: false, code: 'OFFLINE', message: 'The server cannot be reached. Try again in a moment.' };
+  if (response.status === 429)
+    return { ok: false, code: 'TOO_MANY', message: 'Too many attempts. Wait a minute and try again.' };
+  const answer: { url?: string; code?: string; message?: string } = (await response.json().catch(() => null)) ?? {};
+  if (response.ok) return { ok: true, url: answer.url };
+  const code = answer.code ?? 'UNKNOWN';
+  return { ok: false, code, message: FRIENDLIER[code] ?? answer.message ?? 'That did not work. Try again.' };
+}
+
+/** Where to go after signing in: the page that was asked for, provided that it is one of ours. */
+export function destination(next: string | null): string {
+  if (!next || !URL.canParse(next, window.location.origin)) return '/';
+  const url = new URL(next, window.location.origin);
+  return url.origin === window.location.origin ? url.href : '/';
+}

@@ -1,0 +1,47 @@
+import { formatFixed, formatNumber } from './numbers';
+
+export interface UnitSource {
+  currency?: string | null;
+  unit?: string | null;
+  periodDays: number;
+}
+
+/** Writes figures in a scenario's currency, unit of quantity and period. */
+export interface Units {
+  currency: string;
+  unit: string;
+  /** `week`, `day` or `14 days`: what follows "per". */
+  period: string;
+  periodsPerYear: number;
+  /** Such as `USD/week`. */
+  moneyRate: string;
+  /** Such as `TEU/week`. */
+  quantityRate: string;
+  money: (amount: number) => string;
+  quantity: (amount: number) => string;
+}
+
+export function periodName(periodDays: number): string {
+  if (periodDays === 1) return 'day';
+  return periodDays === 7 ? 'week' : `${formatNumber(periodDays)} days`;
+}
+
+export function formatAmount(amount: number): string {
+  return formatFixed(amount, Math.abs(amount) >= 100 || amount === 0 ? 0 : 2);
+}
+
+export function unitsOf(source: UnitSource): Units {
+  const currency = source.currency || 'cost units';
+  const unit = source.unit || 'TEU';
+  const period = periodName(source.periodDays);
+  return {
+    currency,
+    unit,
+    period,
+    periodsPerYear: 365 / source.periodDays,
+    moneyRate: `${currency}/${period}`,
+    quantityRate: `${unit}/${period}`,
+    money: (amount) => `${formatAmount(amount)}\u00a0${currency}`,
+    quantity: (amount) => `${formatNumber(amount)}\u00a0${unit}`,
+  };
+}

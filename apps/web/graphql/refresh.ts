@@ -1,0 +1,69 @@
+import { type Exchange, makeOperation, mapExchange, type Operation, type OperationResult } from 'urql';
+
+const GATHER_MS = 150;
+
+interface OpenQuery {
+  operation: Operation;
+  inFlight: boolean;
+  /** Something changed after the request left, so its answer may be old already. */
+  overtaken: boolean;
+  lastAnswer?: OperationResult;
+}
+
+export interface Refresher {
+  exchange: Exchange;
+  /** Asks every query on the screen again. Calls that come close together count as one. */
+  refresh: () => void;
+}
+
+/**
+ * Keeps pages current without a cache to invalidate: after a mutation, a colleague's change or a reconnection, whatever
+ * is on the screen is simply fetched again. A query with `unchanging` in its context is fetched until it has answered.
+ */
+export function createRefresher(): Refresher {
+  const open = new Map<number, OpenQuery>();
+  let reexecute: (operation: Operation) => void = () => {};
+  let gathering = false;
+
+  function askAgain(query: OpenQuery): void {
+    if (query.operation.context.unchanging && query.lastAnswer) return;
+    query.overtaken = query.inFlight;
+    if (!query.inFlight) reexecute(query.operation);
+  }
+
+  function refresh(): void {
+    if (gathering) return;
+    gathering = true;
+    setTimeout(() => {
+      gathering = false;
+      for (const query of open.values()) askAgain(query);
+    }, GATHER_MS);
+  }
+
+  function onOperation(operation: Operation): void {
+    if (operation.kind === 'teardown') open.delete(operation.key);
+    if (operation.kind !== 'query') return;
+    open.set(operation.key, { ...open.get(operation.key), operation, inFlight: true, overtaken: false });
+  }
+
+  function onResult(result: OperationResult): OperationResult {
+    if (result.operation.kind === 'mutation') refresh();
+    const query = result.operation.kind === 'query' ? open.get(result.operation.key) : undefined;
+    if (!query) return result;
+    query.inFlight = false;
+    if (query.overtaken) setTimeout(() => askAgain(query));
+    // A failed refresh must not blank a page, least of all one with unsaved edits.
+    if (result.error?.networkError && query.lastAnswer) return { ...query.lastAnswer, operation: result.operation };
+    if (!result.error) query.lastAnswer = result;
+    return result;
+  }
+
+  const exchange: Exchange = (input) => {
+    reexecute = (operation) =>
+      input.client.reexecuteOperation(
+        makeOperation('query', operation, { ...operation.context, requestPolicy: 'network-only' }),
+      );
+    return mapExchange({ onOperation, onResult })(input);
+  };
+  return { exchange, refresh };
+}

@@ -1,0 +1,35 @@
+import { formatExact, parseNumber } from '@/format/numbers';
+
+export type CellValue = string | number | boolean | null;
+export type GridRow = { id: string } & Record<string, CellValue>;
+
+export interface GridColumn<Row extends GridRow> {
+  /** Also the name of the API's input field, so that its errors find their cell. */
+  key: keyof Row & string;
+  header: string;
+  unit?: string;
+  numeric?: boolean;
+  /** The least width in pixels; spare room is shared out in proportion. */
+  width: number;
+  /** `once`: given when the row is added, and fixed after that. Left out: never typed. */
+  input?: 'always' | 'once';
+  required?: boolean;
+  hint?: string;
+  /** A word beside the value, such as "estimate". */
+  tag?: (row: Row) => string | null;
+}
+
+export function cellText(value: CellValue): string {
+  return typeof value === 'number' ? formatExact(value) : String(value ?? '');
+}
+
+export type Parsed = { value: CellValue } | { problem: string };
+
+export function parseCell(column: { numeric?: boolean; required?: boolean }, text: string): Parsed {
+  if (text.trim() === '') return column.required ? { problem: 'A value is needed.' } : { value: null };
+  if (!column.numeric) return { value: text.trim() };
+  const value = parseNumber(text);
+  return value === null
+    ? { problem: `“${text}” is not a number. Write decimals with a point, as in 12.5.` }
+    : { value };
+}

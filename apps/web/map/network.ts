@@ -1,0 +1,49 @@
+export interface NetworkPort {
+  code: string;
+  name?: string | null;
+  latitude?: number | null;
+  longitude?: number | null;
+  sent: number;
+  received: number;
+}
+
+export interface NetworkMove {
+  from: string;
+  to: string;
+  quantity: number;
+}
+
+/** What the map and the schematic view both take. */
+export interface NetworkViewProps {
+  ports: readonly NetworkPort[];
+  /** Largest first. */
+  moves: readonly NetworkMove[];
+  focused: string | null;
+  onSelect: (code: string | null) => void;
+}
+
+export const netSent = (port: NetworkPort): number => port.sent - port.received;
+
+export function portColor(port: NetworkPort): string {
+  if (netSent(port) === 0) return 'var(--mantine-color-placeholder)';
+  return netSent(port) > 0 ? 'var(--tare-surplus)' : 'var(--tare-deficit)';
+}
+
+export function hasPosition<Port extends NetworkPort>(
+  port: Port,
+): port is Port & { latitude: number; longitude: number } {
+  return typeof port.latitude === 'number' && typeof port.longitude === 'number';
+}
+
+export function largestNet(ports: readonly NetworkPort[]): number {
+  return ports.reduce((largest, port) => Math.max(largest, Math.abs(netSent(port))), Number.MIN_VALUE);
+}
+
+/** The focused port and those it trades empties with; null when no port has the focus. */
+export function neighbourhood(moves: readonly NetworkMove[], focused: string | null): Set<string> | null {
+  return focused === null ? null : new Set([focused, ...moves.flatMap(({ from, to }) => [from, to])]);
+}
+
+export function strokeWidthOf(move: NetworkMove, moves: readonly NetworkMove[]): number {
+  return Math.max(1, (9 * move.quantity) / moves[0].quantity);
+}

@@ -1,0 +1,32 @@
+export const GLOSSARY = {
+  threshold:
+    'A port’s target for its empties on hand plus those on their way to it. Above the target it offers boxes to other ports; below, it asks for them.',
+  matchBack:
+    'The usual rule of thumb: each port sends empties straight back to the ports that their cargo came from. Tare uses it as the baseline.',
+  repositioning: 'The cost of moving empty boxes between ports.',
+  holding: 'The cost of storing the empties that are left over at the end of a period.',
+  leasing: 'The cost of hiring boxes when a port has too few for its exports.',
+  interval:
+    'Demand is random, so every cost is an estimate. Intervals made this way hold the true long-run value 95 times in 100.',
+  lowerBound:
+    'A proven floor: no way of repositioning can cost less in the long run. It may not be reachable, least of all with long transits.',
+  ownedShare: 'The share of a port’s exports that leave in your own boxes, not in leased ones.',
+  meanStock: 'Empties on hand after the period’s moves and before its exports. Below zero means boxes on hire.',
+  surplus: 'A port that sends out more empties than it receives.',
+  deficit: 'A port that receives more empties than it sends out.',
+  fleet: 'All the boxes you own in this equipment pool: empty, laden or under way.',
+  period: 'How often you decide on moves. Demand and transit times are counted in whole periods.',
+  warmup: 'The first periods of a simulation, left out of the costs while stock and ships settle.',
+  replications: 'How many times the simulation is repeated on different random demand.',
+  seed: 'Fixes the random demand. The same inputs and seed give the same result to the digit.',
+  ownership: 'What owning one box costs for one period: capital, upkeep and insurance.',
+  backtest: 'Optimizes on the earlier history alone, then replays the later history as it really happened.',
+  lane: 'A way to move empties from one port to another, with a transit time and a cost.',
+  flow: 'Laden demand from one port to another.',
+  teu: 'Twenty-foot equivalent unit: a 20 ft box is 1 TEU and a 40 ft box is 2.',
+  policy: 'The thresholds that the team has approved for this scenario.',
+  whatIf: 'A change that applies to this scenario alone. The workspace’s data stays as it is.',
+  fit: 'The distribution that simulations draw this demand from, estimated from its history.',
+} as const;
+
+export type TermName = keyof typeof GLOSSARY;

@@ -1,0 +1,98 @@
+import { Alert, Button, EmptyState, List, Skeleton, Stack } from '@mantine/core';
+import { type Icon, IconAlertTriangle, IconMapQuestion } from '@tabler/icons-react';
+import Link from 'next/link';
+import type { ReactNode } from 'react';
+
+export function Loading({ height = 280 }: { height?: number }): ReactNode {
+  return (
+    <Stack role="status" aria-label="Loading" aria-busy>
+      <Skeleton height={28} width="35%" />
+      <Skeleton height={height} radius={10} />
+    </Stack>
+  );
+}
+
+interface EmptyProps {
+  icon: Icon;
+  title: string;
+  action?: ReactNode;
+  children?: ReactNode;
+}
+
+export function Empty({ icon: EmptyIcon, title, action, children }: EmptyProps): ReactNode {
+  return (
+    <EmptyState
+      size="sm"
+      py={44}
+      px="md"
+      variant="light"
+      icon={<EmptyIcon stroke={1.6} />}
+      title={title}
+      description={children}
+    >
+      {action && <EmptyState.Actions>{action}</EmptyState.Actions>}
+    </EmptyState>
+  );
+}
+
+export function Failure({ message, onRetry }: { message: string; onRetry: () => void }): ReactNode {
+  const retry = (
+    <Button variant="default" onClick={onRetry}>
+      Try again
+    </Button>
+  );
+  return (
+    <div role="alert">
+      <Empty icon={IconAlertTriangle} title="This could not be loaded" action={retry}>
+        {message}
+      </Empty>
+    </div>
+  );
+}
+
+export function NotFound({ what }: { what: string }): ReactNode {
+  const home = (
+    <Button component={Link} href="/" variant="default">
+      Go to the home page
+    </Button>
+  );
+  return (
+    <>
+      <title>Not found · Tare</title>
+      <Empty icon={IconMapQuestion} title={`There is no such ${what}`} action={home}>
+        It may have been deleted, or it is not shared with you.
+      </Empty>
+    </>
+  );
+}
+
+interface MessagesProps {
+  tone: 'warning' | 'error';
+  title?: string;
+  messages: readonly string[];
+}
+
+/** Shows nothing when there are no messages. */
+export function Messages({ tone, title, messages }: MessagesProps): ReactNode {
+  const distinct = [...new Set(messages)];
+  if (distinct.length === 0) return null;
+  return (
+    <Alert
+      color={tone === 'error' ? 'red' : 'orange'}
+      role={tone === 'error' ? 'alert' : 'note'}
+      icon={<IconAlertTriangle size={18} />}
+      title={title}
+      style={{ overflowWrap: 'anywhere' }}
+    >
+      {distinct.length === 1 ? (
+        distinct[0]
+      ) : (
+        <List size="sm" spacing={2}>
+          {distinct.map((message) => (
+            <List.Item key={message}>{message}</List.Item>
+          ))}
+        </List>
+      )}
+    </Alert>
+  );
+}
