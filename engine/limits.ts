@@ -7,6 +7,8 @@ export const LIMITS = {
   nameLength: 200,
   /** Transit and return lags, in periods. */
   lag: 400,
+  /** The transit of a whole chain of lanes. */
+  routeTransit: 4_000,
   /** Fleet size, stock, thresholds and demand. */
   quantity: 1e10,
   unitCost: 1e12,
@@ -19,6 +21,7 @@ export const LIMITS = {
   simulatedPeriods: 20_000_000,
   /** Ports × periods of a run that keeps every period in memory: a gradient or a replay. */
   recordedPortPeriods: 25_000_000,
+  replayRows: 5_000_000,
   seedLength: 200,
   sweepPoints: 200,
   threads: 256,

@@ -110,7 +110,10 @@ export interface OptimizationResult extends PolicyOutcome, RunRecord {
   saving: Saving;
   /** No policy's long-run cost is below this. */
   lowerBound: number;
-  /** How far `expectedTotal` is above the bound, in percent of the bound. Null where the bound is zero. */
+  /**
+   * How far the long-run cost is above the bound, in percent of the bound; null where the bound is zero. A control
+   * variate makes this far less noisy than comparing `cost.total` with the bound would be.
+   */
   gap: { percent: number; interval: Interval | null } | null;
   convergence: ConvergencePoint[];
 }

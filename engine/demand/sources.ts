@@ -1,0 +1,109 @@
+// Where a flow's quantities come from: random draws, or a table to replay.
+import { DISTRIBUTIONS } from '../scenario/types.js';
+import type { Flows } from './flows.js';
+import { bitsAt, type StreamId, scramble, streamKeys, toUniform } from './random.js';
+import { poissonSampler, standardGamma, standardNormal } from './variates.js';
+
+/** Demand is made this many periods at a time, one flow after another, which keeps the inner loops tight. */
+export const BLOCK = 64;
+
+export interface FlowSource {
+  /** Writes the flow's quantities for `BLOCK` periods, counted from 0, starting at `out[offset]`. */
+  fill(flow: number, firstPeriod: number, out: Float64Array, offset: number): void;
+}
+
+const GAMMA = DISTRIBUTIONS.indexOf('gamma');
+const POISSON = DISTRIBUTIONS.indexOf('poisson');
+const HISTORY = DISTRIBUTIONS.indexOf('history');
+
+export class RandomSource implements FlowSource {
+  private readonly firstKey: Int32Array;
+  private readonly secondKey: Int32Array;
+  private readonly historyKeys: Int32Array;
+
+  constructor(
+    private readonly flows: Flows,
+    codes: string[],
+    stream: StreamId,
+  ) {
+    const portKeys = codes.map((code) => streamKeys(stream, `port ${code}`, 4));
+    const keyOf = (from: number, flow: number, word: number): number =>
+      scramble(portKeys[from][word], portKeys[flows.to[flow]][2], portKeys[flows.to[flow]][3]);
+    this.firstKey = flows.from.map((from, flow) => keyOf(from, flow, 0));
+    this.secondKey = flows.from.map((from, flow) => keyOf(from, flow, 1));
+    this.historyKeys = streamKeys(stream, 'history', 2);
+  }
+
+  fill(flow: number, firstPeriod: number, out: Float64Array, offset: number): void {
+    const distribution = this.flows.distribution[flow];
+    const mean = this.flows.mean[flow];
+    if (distribution === HISTORY) this.resample(flow, firstPeriod, out, offset);
+    else if (distribution === POISSON && mean > 0) this.drawWith(poissonSampler(mean), flow, firstPeriod, out, offset);
+    else if (distribution === GAMMA && this.flows.sd[flow] > mean * 1e-6) {
+      const shape = (mean / this.flows.sd[flow]) ** 2;
+      this.drawWith((bits) => (standardGamma(bits, shape) * mean) / shape, flow, firstPeriod, out, offset);
+    } else this.drawNormal(flow, firstPeriod, out, offset);
+  }
+
+  // Apart from `drawWith` so that the commonest case compiles to one loop with no calls.
+  private drawNormal(flow: number, firstPeriod: number, out: Float64Array, offset: number): void {
+    const mean = this.flows.mean[flow];
+    const sd = this.flows.sd[flow];
+    const firstKey = this.firstKey[flow];
+    const secondKey = this.secondKey[flow];
+    for (let step = 0; step < BLOCK; step++) {
+      const quantity = mean + sd * standardNormal(bitsAt(firstPeriod + step, firstKey, secondKey));
+      out[offset + step] = Math.max(quantity, 0);
+    }
+  }
+
+  private drawWith(
+    draw: (bits: number) => number,
+    flow: number,
+    firstPeriod: number,
+    out: Float64Array,
+    offset: number,
+  ): void {
+    for (let step = 0; step < BLOCK; step++) {
+      out[offset + step] = draw(bitsAt(firstPeriod + step, this.firstKey[flow], this.secondKey[flow]));
+    }
+  }
+
+  /** Blocks wrap around the end of history, so every past period is equally likely. */
+  private resample(flow: number, firstPeriod: number, out: Float64Array, offset: number): void {
+    const { history, historyStart, historyPeriods, historyBlock } = this.flows;
+    for (let step = 0; step < BLOCK; step++) {
+      const period = firstPeriod + step;
+      const bits = bitsAt(Math.floor(period / historyBlock), this.historyKeys[0], this.historyKeys[1]);
+      const past = (Math.floor(toUniform(bits) * historyPeriods) + (period % historyBlock)) % historyPeriods;
+      out[offset + step] = history[historyStart[flow] + past];
+    }
+  }
+}
+
+/** Rows of fixed demand, sorted by flow and then by period. */
+export interface DemandTable {
+  /** The rows of a flow run from its entry here to the next flow's. */
+  firstRow: Int32Array;
+  period: Int32Array;
+  quantity: Float64Array;
+}
+
+/** Must be read in order of periods. */
+export class TableSource implements FlowSource {
+  private readonly nextRow: Int32Array;
+
+  constructor(private readonly table: DemandTable) {
+    this.nextRow = Int32Array.from(table.firstRow);
+  }
+
+  fill(flow: number, firstPeriod: number, out: Float64Array, offset: number): void {
+    const { firstRow, period, quantity } = this.table;
+    out.fill(0, offset, offset + BLOCK);
+    let row = this.nextRow[flow];
+    for (; row < firstRow[flow + 1] && period[row] < firstPeriod + BLOCK; row++) {
+      out[offset + period[row] - firstPeriod] += quantity[row];
+    }
+    this.nextRow[flow] = row;
+  }
+}

@@ -1,0 +1,127 @@
+// Runs a policy's replications on the executor, and judges whether they had settled.
+import { averageVector, indexes, sharedInts } from '../arrays.js';
+import type { StreamId } from '../demand/random.js';
+import type { Runner } from '../executor.js';
+import { type Network, pipelinePeriods } from '../network/network.js';
+import type { RunOptions } from '../options.js';
+import type { RunSettings } from '../results.js';
+import type { Replication } from '../simulation/replication.js';
+import type { Evaluated } from './outcome.js';
+import { comparisonLength, settingsOf, usualWarmup } from './settings.js';
+import { isDrifting } from './statistics.js';
+
+const PROGRESS_MILLISECONDS = 200;
+
+export interface Trial {
+  network: Network;
+  runner: Runner;
+  settings: RunSettings;
+  /** One entry a replication. */
+  demands: Replication['demand'][];
+  periodsDone?: Int32Array;
+}
+
+export function randomDemands({ seed, replications }: RunSettings, purpose: StreamId['purpose']): StreamId[] {
+  return indexes(replications).map((replication) => ({ seed, purpose, replication }));
+}
+
+/** Runs `work`, which simulates `policies` policies, and tells how far it has come while it waits. */
+export async function withProgress<Result>(
+  trial: Trial,
+  policies: number,
+  report: (fraction: number) => void,
+  work: (trial: Trial) => Promise<Result>,
+): Promise<Result> {
+  const periodsDone = sharedInts(1);
+  const periods = trial.settings.periods * trial.demands.length * policies;
+  report(0);
+  const timer = setInterval(() => report(Atomics.load(periodsDone, 0) / periods), PROGRESS_MILLISECONDS);
+  try {
+    const result = await work({ ...trial, periodsDone });
+    report(1);
+    return result;
+  } finally {
+    clearInterval(timer);
+  }
+}
+
+function replicationsOf({ network, settings, demands, periodsDone }: Trial): Replication[] {
+  return demands.map((demand) => ({
+    network,
+    demand,
+    periodsDone,
+    periods: settings.periods,
+    warmup: settings.warmup,
+  }));
+}
+
+/** The warm-up that these thresholds need, or null if more than `longestWarmup`. */
+function warmupNeeded(trial: Trial, thresholds: Float64Array, longestWarmup: number): Promise<number | null> {
+  const { network, runner, settings, demands } = trial;
+  const countedPeriods = settings.periods - settings.warmup;
+  return runner.run('settlingPeriods', { network, thresholds, demand: demands[0], longestWarmup, countedPeriods });
+}
+
+/** A trial for comparing policies. Unless the options fix the warm-up, it is as long as the thresholds need. */
+export async function settledTrial(
+  network: Network,
+  runner: Runner,
+  options: RunOptions,
+  purpose: StreamId['purpose'],
+  thresholdSets: Float64Array[],
+): Promise<Trial> {
+  const length = comparisonLength(network.portCount);
+  const settings = settingsOf(options, length, usualWarmup(network));
+  const trial = { network, runner, settings, demands: randomDemands(settings, purpose) };
+  if (options.warmup !== undefined) return trial;
+  const longest = Math.max(settings.warmup, 2 * length.countedPeriods);
+  const needs = await Promise.all(thresholdSets.map((thresholds) => warmupNeeded(trial, thresholds, longest)));
+  // Half as long again, since other replications may be slower to settle than the one that was tried.
+  const needed = Math.max(...needs.map((need) => Math.min(longest, 100 * Math.ceil((1.5 * (need ?? longest)) / 100))));
+  const { replications } = settings;
+  return { ...trial, settings: settingsOf({ ...options, replications }, length, Math.max(settings.warmup, needed)) };
+}
+
+const shortWarmup = (policy: string, warmup: number): string =>
+  `Under ${policy}, stock and pipelines had not settled after the warm-up of ${warmup} periods, ` +
+  'so the costs are not long-run costs. Use a longer warm-up.';
+
+export async function evaluateThresholds(
+  trial: Trial,
+  thresholds: Float64Array,
+  withGradient = false,
+): Promise<Evaluated & { gradient?: Float64Array }> {
+  const { runner, settings } = trial;
+  const [tallies, needed] = await Promise.all([
+    Promise.all(
+      replicationsOf(trial).map((each) => runner.run('replicateThresholds', { ...each, thresholds, withGradient })),
+    ),
+    warmupNeeded(trial, thresholds, settings.warmup),
+  ]);
+  const isUnsettled = needed === null || isDrifting(tallies);
+  return {
+    tallies,
+    thresholds,
+    unsettled: isUnsettled ? shortWarmup('the thresholds', settings.warmup) : null,
+    gradient: withGradient ? averageVector(tallies.flatMap(({ gradient }) => gradient ?? [])) : undefined,
+  };
+}
+
+export async function evaluateMatchBack(trial: Trial): Promise<Evaluated> {
+  const { network, runner, settings } = trial;
+  const startStock = await runner.run('matchBackStart', network);
+  const tallies = await Promise.all(
+    replicationsOf(trial).map((each) => runner.run('replicateMatchBack', { ...each, startStock })),
+  );
+  let unsettled = settings.warmup <= pipelinePeriods(network) ? shortWarmup('match-back', settings.warmup) : null;
+  if (tallies.some(({ hasStranded }) => hasStranded)) {
+    unsettled =
+      'Under match-back, some boxes have no route back to the port that they came from, ' +
+      'so its stock never settles and its cost grows with the length of the run.';
+  }
+  return { tallies, thresholds: null, unsettled };
+}
+
+export const warningsOf = (...evaluated: Evaluated[]): string[] => [
+  ...new Set(evaluated.flatMap(({ unsettled }) => unsettled ?? [])),
+];

@@ -1,0 +1,77 @@
+// The checks on a run's options, and the defaults for what they leave out.
+import { z } from 'zod';
+import { InputError, type InputPath, problemAt } from '../input-error.js';
+import { LIMITS } from '../limits.js';
+import { type Network, pipelinePeriods } from '../network/network.js';
+import type { PolicyOptions, RunOptions } from '../options.js';
+import { POLICIES, type RunSettings } from '../results.js';
+import { parseByPort } from '../scenario/by-port.js';
+import { inFigures, oneOf, parseInput, textUpTo, wholeNumberFrom } from '../scenario/fields.js';
+import type { Scenario } from '../scenario/types.js';
+
+const DEFAULT_SEED = '1';
+const PAPER_WARMUP = 100;
+
+/** How long a run is where the caller does not say. */
+export interface RunLength {
+  countedPeriods: number;
+  replications: number;
+}
+
+export const PAPER_LENGTH: RunLength = { countedPeriods: 10_000, replications: 1 };
+
+/** Enough replications for an interval that holds however slowly the stock mixes, and fewer periods for more ports. */
+export function comparisonLength(portCount: number): RunLength {
+  return { countedPeriods: portCount > 100 ? 1_500 : portCount > 30 ? 3_000 : 10_000, replications: 8 };
+}
+
+const runOptions = z.object({
+  periods: wholeNumberFrom(1, LIMITS.periods).optional(),
+  warmup: wholeNumberFrom(0, LIMITS.periods / 2).optional(),
+  replications: wholeNumberFrom(1, LIMITS.replications).optional(),
+  seed: textUpTo(LIMITS.seedLength).optional(),
+});
+
+export function refuse(path: InputPath, cause: string): never {
+  throw new InputError([problemAt(path, cause)]);
+}
+
+export const seedOf = ({ seed }: RunOptions): string => seed ?? DEFAULT_SEED;
+
+/** @param usualWarmup used where no warm-up is given, but for never more than half of a given length */
+export function settingsOf(options: RunOptions, length: RunLength, usualWarmup = PAPER_WARMUP): RunSettings {
+  const warmup = options.warmup ?? Math.min(usualWarmup, Math.floor((options.periods ?? Infinity) / 2));
+  const periods = options.periods ?? warmup + length.countedPeriods;
+  // Defaults must not push a long run over the limit.
+  const replications =
+    options.replications ?? Math.min(length.replications, Math.floor(LIMITS.simulatedPeriods / periods));
+  return { periods, warmup, replications, seed: seedOf(options) };
+}
+
+export const usualWarmup = (network: Network): number => Math.max(PAPER_WARMUP, 4 * pipelinePeriods(network));
+
+export function checkRunOptions(options: RunOptions, length: RunLength): RunSettings {
+  parseInput(runOptions, options);
+  const settings = settingsOf(options, length);
+  const { periods, warmup, replications } = settings;
+  if (warmup >= periods) refuse(['warmup'], `must be less than the ${inFigures(periods)} periods, which include it`);
+  if (periods * replications > LIMITS.simulatedPeriods) {
+    refuse(
+      ['replications'],
+      `times periods is ${inFigures(periods * replications)}; the limit is ${inFigures(LIMITS.simulatedPeriods)}`,
+    );
+  }
+  return settings;
+}
+
+export function checkPolicyOptions(scenario: Scenario, options: PolicyOptions): void {
+  const { policy = 'threshold' } = parseInput(z.object({ policy: oneOf(POLICIES).optional() }), options);
+  if (policy === 'threshold') parseByPort(scenario, options.thresholds, 'thresholds');
+  else if (options.gradient) refuse(['gradient'], 'needs the threshold policy: match-back has no thresholds');
+  else if (options.thresholds) refuse(['thresholds'], 'cannot be used with match-back');
+}
+
+export function checkRecordingFits({ ports }: Scenario, periods: number, what: string): void {
+  const most = Math.floor(LIMITS.recordedPortPeriods / ports.length);
+  if (periods > most) refuse(['periods'], `can be at most ${inFigures(most)} for ${what} on ${ports.length} ports`);
+}

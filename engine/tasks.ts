@@ -1,0 +1,35 @@
+// The engine's heavy work, as functions from plain data to plain data that any thread can run.
+import { compileNetwork, type Network } from './network/network.js';
+import { lowerBound } from './optimizers/lower-bound.js';
+import { allocateStock } from './optimizers/newsvendor.js';
+import { drawSearchPath, evaluateOnPath } from './optimizers/search-path.js';
+import { startingPoints } from './optimizers/starting-points.js';
+import { replicateMatchBack, replicateThresholds } from './simulation/replication.js';
+import { settlingPeriods } from './simulation/settling.js';
+import { matchBackStart } from './simulation/start.js';
+
+const TASKS = {
+  compileNetwork,
+  balancedThresholds: (network: Network): Float64Array => allocateStock(network, network.fleetSize),
+  lowerBound,
+  startingPoints,
+  drawSearchPath,
+  evaluateOnPath,
+  settlingPeriods,
+  matchBackStart,
+  replicateThresholds,
+  replicateMatchBack,
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskOutput<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>;
+
+export interface Task<Name extends TaskName = TaskName> {
+  name: Name;
+  input: TaskInput<Name>;
+}
+
+export function performTask<Name extends TaskName>({ name, input }: Task<Name>): TaskOutput<Name> {
+  return (TASKS[name] as (input: TaskInput<Name>) => TaskOutput<Name>)(input);
+}
