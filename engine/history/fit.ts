@@ -1,0 +1,75 @@
+// Turns each flow's history into the distribution that a simulation draws from, by matching mean and variance.
+import type { Distribution, Flow } from '../scenario/types.js';
+import type { PeriodHistory } from './periods.js';
+
+export type FittedFlow = Omit<Flow, 'returnPeriods'>;
+
+export interface FitOptions {
+  /** Chosen flow by flow unless given. `history` resamples whole periods, which all weigh the same. */
+  distribution?: Distribution | null;
+  /** A period this far back weighs half as much as the latest. */
+  halfLifePeriods?: number | null;
+  /** The deviation, as a share of the mean, where a single period can show none. */
+  assumedVariation: number;
+}
+
+export interface Moments {
+  mean: number;
+  sd: number;
+}
+
+/** Up to this share of the mean, a normal is as good as never cut off at zero. */
+export const NORMAL_VARIATION = 0.25;
+/** Above this mean, a Poisson cannot be told from a normal. */
+const LARGEST_POISSON_MEAN = 30;
+
+export function periodWeights(count: number, halfLifePeriods?: number | null): number[] {
+  const weights = Array.from(
+    { length: count },
+    (_, period) => 0.5 ** ((count - 1 - period) / (halfLifePeriods ?? Infinity)),
+  );
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  return weights.map((weight) => weight / total);
+}
+
+/** How many equally weighted periods would tell as much (Kish's effective sample size). */
+export const effectivePeriods = (weights: number[]): number =>
+  1 / weights.reduce((sum, weight) => sum + weight ** 2, 0);
+
+const rounded = (value: number): number => Number(value.toFixed(9));
+
+/** The variance is the unbiased one for weights that sum to 1. */
+export function weightedMoments(quantities: number[], weights: number[]): Moments {
+  const mean = quantities.reduce((sum, quantity, period) => sum + weights[period] * quantity, 0);
+  if (quantities.length < 2) return { mean, sd: 0 };
+  const spread = quantities.reduce((sum, quantity, period) => sum + weights[period] * (quantity - mean) ** 2, 0);
+  return { mean: rounded(mean), sd: rounded(Math.sqrt(spread / (1 - 1 / effectivePeriods(weights)))) };
+}
+
+/** Fisher's dispersion test: small whole counts whose variance is within two standard errors of their mean. */
+function looksPoisson(quantities: number[], { mean, sd }: Moments, periods: number): boolean {
+  if (sd === 0 || periods < 2 || mean > LARGEST_POISSON_MEAN || !quantities.every(Number.isInteger)) return false;
+  return Math.abs(sd ** 2 / mean - 1) <= Math.min(0.5, 2 * Math.sqrt(2 / (periods - 1)));
+}
+
+export function withDistribution(
+  { mean, sd }: Moments,
+  chosen?: Distribution | null,
+): Moments & { distribution: Distribution } {
+  const distribution = chosen ?? (sd <= NORMAL_VARIATION * mean ? 'normal' : 'gamma');
+  if (distribution === 'poisson') return { mean, sd: rounded(Math.sqrt(mean)), distribution };
+  return { mean, sd, distribution: distribution === 'gamma' && (sd === 0 || mean === 0) ? 'normal' : distribution };
+}
+
+export function fitFlows(history: PeriodHistory, options: FitOptions): FittedFlow[] {
+  const resampled = options.distribution === 'history';
+  const weights = periodWeights(history.count, resampled ? null : options.halfLifePeriods);
+  const periods = effectivePeriods(weights);
+  return history.flows.map(({ from, to, quantities }) => {
+    const moments = weightedMoments(quantities, weights);
+    if (resampled) return { from, to, ...moments, distribution: 'history', history: quantities };
+    if (history.count === 1) moments.sd = options.assumedVariation * moments.mean;
+    const distribution = options.distribution ?? (looksPoisson(quantities, moments, periods) ? 'poisson' : null);
+    return { from, to, ...withDistribution(moments, distribution) };
+  });
+}

@@ -1,0 +1,107 @@
+// The fields that several kinds of table share, under the names that the trade gives them.
+import { type Field, names } from '../spec.js';
+
+const NOT_A_PLACE = names(
+  'date, time, day, days, week, month, valid, country, region, eta, etd, charge, charges, cost, rate, teu, stock, ship, bill, sold, datum',
+);
+
+/** What makes a column of TEU or boxes a price, a weight, a share or thousands. */
+export const NOT_A_QUANTITY = names(
+  'revenue, rate, price, cost, freight, usd, eur, weight, kg, tons, tonnes, cbm, m, capacity, allocation, factor, percent, share, ' +
+    '000, thousand, thousands, k, cumulative, ytd, empty, empties, number, no, id, type, size, sd, deviation, status, owner',
+);
+
+export const FROM: Field = {
+  key: 'from',
+  label: 'origin',
+  required: true,
+  names: names(
+    'POL, =from, origin, port of loading, load port, loading port, port of load, =loading, =load, from port, port from, ' +
+      'port of origin, =orig, =org, =ori, =source, =src, departure port, port of departure, export port, =departure, place of receipt, =POR, ' +
+      'ladehafen, abgangshafen, verladehafen, =von, =herkunft, =ursprung, port de chargement, origine, =départ, =de, puerto de carga, origen, ' +
+      'origem, =desde, laadhaven, =van, =fra, 起运港, 装货港, 装港, 始发港, 起運港, 積地, 積港, 船積港, 선적항, 출발항, порт погрузки, откуда',
+  ),
+  unless: NOT_A_PLACE,
+};
+
+export const TO: Field = {
+  key: 'to',
+  label: 'destination',
+  required: true,
+  names: names(
+    'POD, =to, destination, port of discharge, discharge port, discharging port, =discharge, =disch, to port, port to, ' +
+      'port of destination, dest, =dst, =target, unloading port, port of unloading, arrival port, port of arrival, import port, =arrival, ' +
+      'place of delivery, =FPOD, =DEL, löschhafen, loeschhafen, zielhafen, bestimmungshafen, entladehafen, =nach, =ziel, ' +
+      'port de déchargement, =arrivée, =vers, puerto de descarga, destino, destinazione, =hasta, loshaven, =naar, bestemming, =til, ' +
+      '目的港, 卸货港, 卸港, 卸貨港, 揚地, 揚港, 仕向港, 양하항, 도착항, порт выгрузки, куда',
+  ),
+  unless: NOT_A_PLACE,
+};
+
+export const PORT: Field = {
+  key: 'port',
+  label: 'port',
+  required: true,
+  names: names(
+    '=port, =code, depot, =UN/LOCODE, =LOCODE, =location, =site, =facility, =terminal, =hafen, =puerto, =porto, =haven, 港口, =id, port name',
+  ),
+  unless: NOT_A_PLACE,
+};
+
+export const EQUIPMENT: Field = {
+  key: 'equipment',
+  label: 'equipment type',
+  names: names(
+    'equipment, size type, container type, ISO code, ISO type, =ISO, type size, =sztp, =sz ty, eq type, eqp type, equip type, cntr type, ctr type, ' +
+      'box type, =equip, =eqp, =eq, container size, cntr size, =size, containertyp, =größe, 箱型, =type, =typ, =tipo',
+  ),
+  unless: names('count, qty, quantity, number, no, id, owner, status, cost'),
+};
+
+export const TEU: Field = {
+  key: 'teu',
+  label: 'quantity in TEU',
+  names: names('TEU, TEUs, =EVP, =TEU per week, =TEU week, =weekly TEU, twenty foot equivalent, 标准箱, =ДФЭ'),
+  unless: NOT_A_QUANTITY,
+};
+
+export const FFE: Field = {
+  key: 'ffe',
+  label: 'quantity in FFE',
+  names: names('FFE, FFEs, FEU, FEUs, =FFE per week, =FFE week, =FEU per week, forty foot equivalent'),
+  unless: NOT_A_QUANTITY,
+};
+
+export const BOXES: Field = {
+  key: 'boxes',
+  label: 'number of boxes',
+  names: names(
+    'containers, boxes, container count, box count, container qty, container quantity, cntr qty, cntr count, ctr qty, equipment qty, ' +
+      'equipment count, equipment quantity, =cntrs, =ctrs, =units, =unit count, anzahl container, conteneurs, contenedores, 箱量, 箱数',
+  ),
+  unless: NOT_A_QUANTITY.filter((word) => word !== 'number' && word !== 'no'),
+};
+
+export const QUANTITY: Field = {
+  key: 'quantity',
+  label: 'quantity',
+  names: names(
+    'quantity, qty, volume, =vol, demand, =count, =amount, =mean, =liftings, =menge, anzahl, =volumen, quantité, cantidad, quantità, ' +
+      'quantidade, aantal, =antal, 数量, 수량, количество',
+  ),
+  unless: NOT_A_QUANTITY,
+};
+
+export const UNIT: Field = {
+  key: 'unit',
+  label: 'unit of the quantity',
+  names: names('=unit, =UOM, unit of measure, =einheit, =unité, =unidad'),
+};
+
+export const EQUIPMENT_KIND: Field = {
+  key: 'equipmentKind',
+  label: 'kind of box, beside a column of sizes',
+  names: [],
+};
+
+export const QUANTITY_FIELDS = [TEU, FFE, BOXES, QUANTITY, UNIT, EQUIPMENT, EQUIPMENT_KIND];

@@ -1,0 +1,105 @@
+// Finds the header below any titles, and what each column holds.
+import { cellText, filledCount, isBlank, quoted } from './cells.js';
+import { Findings } from './findings.js';
+import { chosenColumns, describeColumn, type Guess, guessColumns, headerScore } from './headers.js';
+import { TABLE_LIMITS } from './limits.js';
+import { type Field, hasField, type Layout, type TableSpec } from './spec.js';
+import type { Cell, RawRow, ReadOptions } from './types.js';
+import { looksLikeNumber } from './values/numbers.js';
+
+/** The rows that are looked at before the whole file is read. */
+export const HEAD_ROWS = 2 * TABLE_LIMITS.headerSearchRows;
+
+export interface FoundLayout {
+  layout: Layout;
+  findings: Findings;
+  /** How well the header names the table's fields. */
+  score: number;
+  /** Whether every field that the table needs has a column. */
+  isComplete: boolean;
+}
+
+export const isValue = (cell: Cell): boolean => typeof cell !== 'string' || looksLikeNumber(cellText(cell));
+
+/** The commonest of some numbers, and the larger on a tie. */
+export function commonest(numbers: number[]): { value: number; count: number } {
+  const counts = new Map<number, number>();
+  for (const number of numbers) counts.set(number, (counts.get(number) ?? 0) + 1);
+  const [value, count] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [0, 0];
+  return { value, count };
+}
+
+/** The header's index among the rows, or the first data row's where there is no header. */
+function findHeader(rows: RawRow[], fields: Field[]): { index: number; isHeader: boolean; score: number } {
+  const scores = rows.slice(0, TABLE_LIMITS.headerSearchRows).map(({ cells }) => headerScore(cells, fields));
+  const score = Math.max(0, ...scores);
+  const best = scores.indexOf(score);
+  if (score >= 1.5) return { index: best, isHeader: true, score };
+
+  // With no names to go by, the table starts where rows reach their usual width. A matrix may lack its corner.
+  const width = commonest(rows.map(({ cells }) => filledCount(cells))).value;
+  const isWide = ({ cells }: RawRow): boolean => filledCount(cells) >= (isBlank(cells[0]) ? width - 1 : width);
+  const first = Math.max(0, rows.findIndex(isWide));
+  const index = width === 1 && score === 1 ? best : first;
+  return { index, isHeader: !rows[index].cells.some(isValue), score: scores[index] ?? 0 };
+}
+
+function splitAtHeader(rows: RawRow[], fields: Field[], headerRow?: number): { layout: Layout; score: number } {
+  const { index, isHeader, score } = findHeader(rows, fields);
+  const line = headerRow ?? (isHeader ? rows[index].line : 0);
+  const sample = line === 0 ? rows.slice(headerRow === 0 ? 0 : index) : rows.filter((row) => row.line > line);
+  const header = rows.find((row) => row.line === line)?.cells ?? sample[0]?.cells.map(() => '') ?? [];
+  return { layout: { headerRow: line, header, sample, columns: new Map(), across: null }, score };
+}
+
+function reportRivals({ header, columns }: Layout, guess: Guess, findings: Findings): void {
+  for (const { field, column, isTie } of guess.rivals) {
+    const used = columns.get(field.key);
+    if (used === undefined || used !== guess.columns.get(field.key)) continue;
+    const [winner, rival] = [describeColumn(header, used), describeColumn(header, column)];
+    if (isTie)
+      findings.refuse(
+        `columns ${winner} and ${rival} could both be the ${field.label}. Choose one, or rename the other`,
+      );
+    else findings.warn(`The ${field.label} is read from column ${winner}, not ${rival}.`);
+  }
+}
+
+function missingFields(layout: Layout, spec: TableSpec<unknown>): string[] {
+  const has = (field: string): boolean => hasField(layout, field);
+  const required = spec.fields.filter((field) => field.required && !has(field.key)).map(missingField);
+  return [...required, ...(spec.lacks?.(has) ?? [])];
+}
+
+export const missingField = ({ label, names }: Field): string =>
+  `${label} column (such as ${names
+    .slice(0, 3)
+    .map((name) => quoted(name.replace('=', '')))
+    .join(', ')})`;
+
+export function findLayout(head: RawRow[], spec: TableSpec<unknown>, options: ReadOptions): FoundLayout {
+  const findings = new Findings();
+  const rows = head.filter(({ cells }) => filledCount(cells) > 0);
+  if (rows.length === 0) {
+    findings.refuse('the file is empty');
+    const layout = { headerRow: 0, header: [], sample: [], columns: new Map(), across: null };
+    return { layout, findings, score: -1, isComplete: false };
+  }
+  const { layout, score } = splitAtHeader(rows, spec.fields, options.headerRow);
+  if (options.headerRow && !rows.some(({ line }) => line === options.headerRow)) {
+    findings.refuse(`row ${options.headerRow} is empty or too far down to be the header`);
+  }
+  const chosen = chosenColumns(layout.header, spec.fields, options, findings);
+  const settled = new Set(Object.keys(options.columns ?? {}));
+  const guess = guessColumns(layout.header, spec.fields, settled, new Set(chosen.values()));
+  layout.columns = new Map([...guess.columns, ...chosen]);
+  spec.refine?.(layout, findings, settled);
+  reportRivals(layout, guess, findings);
+
+  const missing = missingFields(layout, spec);
+  const named = layout.header.map(cellText).filter(Boolean);
+  const seen =
+    named.length > 0 ? `The header has ${named.slice(0, 12).map(quoted).join(', ')}` : 'No header row was found';
+  for (const what of missing) findings.refuse(`there is no ${what}. ${seen}`, { row: layout.headerRow || null });
+  return { layout, findings, score, isComplete: missing.length === 0 };
+}

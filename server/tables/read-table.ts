@@ -1,0 +1,87 @@
+// The one reader of users' tables: CSV, TSV and XLSX, streamed, whatever kind of table they hold.
+import { InputError, MOST_PROBLEMS_REPORTED } from '../../engine/input-error.js';
+import { columnLetter, countOf, quoted } from './cells.js';
+import { Columns, type Conventions } from './columns.js';
+import { Findings } from './findings.js';
+import { LegacyEncoding } from './formats/encoding.js';
+import { type FileFormat, type OpenTable, openTable } from './open-table.js';
+import { RowReader } from './read-rows.js';
+import type { Layout, TableSpec } from './spec.js';
+import { type Question, type ReadOptions, type TableProblem, type TableSource, UnreadableFile } from './types.js';
+
+export interface Reading<Result> {
+  /** Null where the file could not be opened as a table. */
+  format: FileFormat | null;
+  layout: Layout | null;
+  findings: Findings;
+  rowCount: number;
+  /** Null where there is a problem or an open question. */
+  result: Result | null;
+}
+
+interface Pass<Result> {
+  findings: Findings;
+  rowCount: number;
+  result: Result;
+}
+
+async function readRows<Result>(
+  table: OpenTable,
+  spec: TableSpec<Result>,
+  options: ReadOptions,
+  conventions?: Conventions,
+): Promise<Pass<Result>> {
+  const columns = new Columns(table.layout, spec.fields, options, conventions ?? { marks: {}, orders: {} });
+  const collector = spec.collect(columns);
+  const reader = new RowReader(table, columns, collector);
+  await reader.readAll();
+  const corrected = columns.settle(table.format.separator);
+  if (corrected && !conventions) return readRows(table, spec, options, corrected);
+  return { result: collector.finish(), findings: columns.findings, rowCount: reader.kept };
+}
+
+export async function readTable<Result>(
+  source: TableSource,
+  spec: TableSpec<Result>,
+  options: ReadOptions = {},
+  legacyEncodings: string[] | null = null,
+): Promise<Reading<Result>> {
+  const reading: Reading<Result> = { format: null, layout: null, findings: new Findings(), rowCount: 0, result: null };
+  const { findings } = reading;
+  try {
+    const table = await openTable(source, spec, options, legacyEncodings);
+    Object.assign(reading, { format: table.format, layout: table.layout });
+    findings.add(table.findings);
+    if (findings.problemCount > 0) return reading;
+    const pass = await readRows(table, spec, options);
+    findings.add(pass.findings);
+    if (pass.rowCount === 0 && findings.problemCount === 0 && !spec.mayBeEmpty) {
+      findings.refuse(['the table has no rows of data', ...findings.warnings].join('. ').replace(/\.$/, ''));
+    }
+    return { ...reading, rowCount: pass.rowCount, result: findings.isClean ? pass.result : null };
+  } catch (error) {
+    if (error instanceof LegacyEncoding) return readTable(source, spec, options, error.candidates);
+    if (!(error instanceof UnreadableFile)) throw error;
+    findings.refuse(error.message, { row: error.row });
+    return reading;
+  }
+}
+
+export function placeOf({ row, column, header }: TableProblem): string {
+  const named = column === null ? '' : `column ${columnLetter(column)}${header ? ` (${quoted(header)})` : ''}`;
+  return [row === null ? '' : `row ${row}`, named].filter(Boolean).join(', ');
+}
+
+/** Everything that stops a file from loading, as one error. `howToAnswer` names the caller's way to settle a question. */
+export function refusalOf(name: string, findings: Findings, howToAnswer: (question: Question) => string): InputError {
+  const asked = findings.questions.map((question) => ({
+    place: name,
+    cause: `${question.text} ${howToAnswer(question)}`,
+  }));
+  const listed = findings.problems
+    .slice(0, MOST_PROBLEMS_REPORTED - asked.length - 1)
+    .map((problem) => ({ place: [name, placeOf(problem)].filter(Boolean).join(', '), cause: problem.cause }));
+  const unlisted = findings.problemCount - listed.length;
+  const rest = unlisted > 0 ? [{ place: name, cause: `and ${countOf(unlisted, 'more problem')}` }] : [];
+  return new InputError([...asked, ...listed, ...rest].map((problem) => ({ path: [], ...problem })));
+}

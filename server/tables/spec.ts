@@ -1,0 +1,63 @@
+// How a kind of table tells the reader what it is made of.
+import type { Columns } from './columns.js';
+import type { Findings } from './findings.js';
+import type { Cell, RawRow } from './types.js';
+
+export interface Field {
+  key: string;
+  /** In lower case, to fit into a sentence. */
+  label: string;
+  required?: boolean;
+  /** Headers that mean this field, best first. A name also counts inside a longer header, unless it starts with =. */
+  names: string[];
+  /** Words that make a longer header mean something else, as "revenue" does in "Revenue per TEU". */
+  unless?: string[];
+}
+
+/** Columns whose headers are themselves values, as the destinations of a from/to matrix are. */
+export interface Across {
+  headerField: string;
+  cellField: string;
+  columns: number[];
+}
+
+export interface Layout {
+  /** The header's line, or 0 where there is none. */
+  headerRow: number;
+  header: Cell[];
+  /** The first rows below the header. */
+  sample: RawRow[];
+  /** Each field's column. */
+  columns: Map<string, number>;
+  across: Across | null;
+}
+
+export interface Collector<Row, Result> {
+  /** Reads the current row. Null leaves it out. */
+  read(): Row | null;
+  /** Called only where reading raised no problem. */
+  keep(row: Row, line: number): void;
+  finish(): Result;
+}
+
+export interface TableSpec<Result> {
+  fields: Field[];
+  mayBeEmpty?: boolean;
+  /** Improves on the columns guessed from the headers, by what the first rows hold. */
+  refine?(layout: Layout, findings: Findings, settledByUser: ReadonlySet<string>): void;
+  /** What is missing beyond the required fields. */
+  lacks?(has: (field: string) => boolean): string[];
+  /** Starts afresh each time: a file is read again when a late row settles how its early ones are written. */
+  collect(columns: Columns): Collector<unknown, Result>;
+}
+
+export const hasField = (layout: Layout, field: string): boolean =>
+  layout.columns.has(field) || layout.across?.headerField === field || layout.across?.cellField === field;
+
+export const unusedColumns = (layout: Layout): number[] => {
+  const used = new Set(layout.columns.values());
+  return [...layout.header.keys()].filter((column) => !used.has(column));
+};
+
+/** Writes a list of names on one line. */
+export const names = (list: string): string[] => list.split(/\s*,\s*/);

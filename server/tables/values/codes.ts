@@ -1,0 +1,14 @@
+// Port and equipment codes. Two codes are the same when they differ only in case and spaces.
+
+/** A UN/LOCODE is a country and three characters, often written with a space in between. */
+const SPACED_LOCODE = /^[a-z]{2} ?[a-z2-9]{3}$/i;
+
+export const codeKey = (code: string): string => code.normalize('NFKC').replace(/\s+/g, '').toUpperCase();
+
+/** The form in which a code from a file is shown and stored: cn sha becomes CNSHA, and depot 7 becomes DEPOT 7. */
+export function tidyCode(written: string): string {
+  const code = written.normalize('NFKC').replace(/\s+/g, ' ').trim().toUpperCase();
+  return SPACED_LOCODE.test(code) || /^(?:[A-Z] ){4}[A-Z]$/.test(code) ? codeKey(code) : code;
+}
+
+export const isLocode = (code: string): boolean => /^[A-Z]{2}[A-Z2-9]{3}$/.test(code);

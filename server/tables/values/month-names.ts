@@ -1,0 +1,36 @@
+const LANGUAGES = ['en', 'de', 'de-AT', 'fr', 'es', 'pt', 'it', 'nl', 'da', 'sv', 'nb', 'pl', 'tr', 'id', 'ru', 'el'];
+
+export const withoutAccents = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '');
+
+const keyOf = (name: string): string => withoutAccents(name.toLowerCase()).replace(/\P{L}/gu, '');
+
+function namesIn(languages: string[]): Map<string, number> {
+  // Excel's own German abbreviations, and English's second one for September.
+  const months = new Map([
+    ['mrz', 3],
+    ['maerz', 3],
+    ['sept', 9],
+  ]);
+  for (const language of languages) {
+    for (const style of ['long', 'short'] as const) {
+      // Beside a day, some languages put the month in another case.
+      for (const day of [undefined, 'numeric'] as const) {
+        const format = new Intl.DateTimeFormat(language, { month: style, day, timeZone: 'UTC' });
+        for (let month = 1; month <= 12; month++) {
+          const parts = format.formatToParts(Date.UTC(2001, month - 1, 15));
+          const key = keyOf(parts.find(({ type }) => type === 'month')?.value ?? '');
+          if (key && !months.has(key)) months.set(key, month);
+        }
+      }
+    }
+  }
+  return months;
+}
+
+let months: Map<string, number> | undefined;
+
+/** From 1 to 12, or null where the word names no month. */
+export function monthOfName(word: string): number | null {
+  months ??= namesIn(LANGUAGES);
+  return months.get(keyOf(word)) ?? null;
+}
