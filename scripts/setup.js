@@ -22,7 +22,9 @@ function isInstalled() {
 if (!isInstalled()) {
   console.error('Installing dependencies…');
   // Standard output stays clean for `tare --json`. Install scripts would only try downloads that Tare does not need.
-  const install = spawnSync('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], {
+  // An existing installation is brought up to date in place, because a running server may be using it.
+  const action = existsSync(join(root, 'node_modules')) ? ['install', '--no-save'] : ['ci'];
+  const install = spawnSync('npm', [...action, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], {
     cwd: root,
     stdio: ['ignore', 2, 2],
     shell: process.platform === 'win32',
