@@ -1,0 +1,129 @@
+// A real Postgres in the data folder, on loopback, behind a random password.
+import {
+  chmodSync,
+  chownSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { type AddressInfo, createServer } from 'node:net';
+import { join } from 'node:path';
+import { StartupError } from '../../errors.js';
+import { newSecret } from '../ids.js';
+import { POSTGRES_USER, runProgram } from './binaries.js';
+import { lockFolder, lockHolder } from './lock.js';
+import { identify } from './processes.js';
+
+export interface EmbeddedPostgres {
+  url: string;
+  stop(): Promise<void>;
+}
+
+interface Connection {
+  password: string;
+  /** Kept across restarts where it is still free, so that workers find the database again. */
+  port: number;
+}
+
+const connectionFile = (dataFolder: string): string => join(dataFolder, 'connection.json');
+const readConnection = (dataFolder: string): Connection => JSON.parse(readFileSync(connectionFile(dataFolder), 'utf8'));
+const urlOf = ({ password, port }: Connection): string => `postgresql://tare:${password}@127.0.0.1:${port}/postgres`;
+
+function writeConnection(dataFolder: string, connection: Connection): void {
+  const file = connectionFile(dataFolder);
+  writeFileSync(`${file}.new`, JSON.stringify(connection), { mode: 0o600, flush: true });
+  renameSync(`${file}.new`, file);
+}
+
+function handOver(path: string): void {
+  if (POSTGRES_USER) chownSync(path, POSTGRES_USER.uid, POSTGRES_USER.gid);
+}
+
+// Made under another name, so that a first start that is killed halfway leaves nothing that looks like a database.
+async function createCluster(dataFolder: string, cluster: string): Promise<void> {
+  const draft = `${cluster}.new`;
+  rmSync(draft, { recursive: true, force: true });
+  mkdirSync(draft, { mode: 0o700 });
+  handOver(draft);
+  const password = newSecret();
+  const passwordFile = join(dataFolder, 'first-password');
+  writeFileSync(passwordFile, password, { mode: 0o600 });
+  handOver(passwordFile);
+  try {
+    await runProgram('initdb', draft, [
+      ...['--username=tare', '--pwfile=../first-password', '--auth=scram-sha-256', '--encoding=UTF8'],
+      ...['--locale=C', '--locale-provider=builtin', '--builtin-locale=C.UTF-8'],
+    ]);
+  } finally {
+    rmSync(passwordFile);
+  }
+  writeConnection(dataFolder, { password, port: 0 });
+  renameSync(draft, cluster);
+}
+
+export function freePort(preferred = 0): Promise<number> {
+  return new Promise((resolve, reject) => {
+    const probe = createServer().once('error', (error) => (preferred ? resolve(freePort()) : reject(error)));
+    probe.listen(preferred, '127.0.0.1', () => {
+      const { port } = probe.address() as AddressInfo;
+      probe.close(() => resolve(port));
+    });
+  });
+}
+
+/** Stops the cluster's Postgres where one runs, such as one that a killed server left behind. */
+async function stopCluster(cluster: string): Promise<void> {
+  const pidFile = join(cluster, 'postmaster.pid');
+  if (!existsSync(pidFile)) return;
+  const running = identify(Number.parseInt(readFileSync(pidFile, 'utf8'), 10));
+  if (running && ['postgres', ''].includes(running.name)) {
+    await runProgram('pg_ctl', cluster, ['stop', '--mode=fast', '--wait', '--timeout=120']).catch((error: unknown) => {
+      if (existsSync(pidFile)) throw error;
+    });
+  } else rmSync(pidFile);
+}
+
+async function startCluster(cluster: string, port: number, settings: string[]): Promise<void> {
+  const all = [`port=${port}`, 'listen_addresses=127.0.0.1', 'unix_socket_directories=', 'jit=off', ...settings];
+  const options = all.map((setting) => `-c ${setting}`).join(' ');
+  const log = join(cluster, 'postgres.log');
+  if (existsSync(log)) renameSync(log, `${log}.old`);
+  await runProgram('pg_ctl', cluster, ['start', '--wait', '--timeout=600', '--log=postgres.log', '-o', options]).catch(
+    (error: Error) => {
+      const reason = existsSync(log) && /(?:FATAL|PANIC):\s*(.*)/.exec(readFileSync(log, 'utf8'))?.[1];
+      throw new Error(reason || error.message);
+    },
+  );
+}
+
+export async function startEmbeddedPostgres(dataFolder: string, settings: string[] = []): Promise<EmbeddedPostgres> {
+  const cluster = join(dataFolder, 'postgres');
+  let unlock = (): void => {};
+  try {
+    mkdirSync(dataFolder, { recursive: true });
+    unlock = lockFolder(dataFolder);
+    // The Postgres user may pass through the folder; each secret in it is closed on its own.
+    if (POSTGRES_USER) chmodSync(dataFolder, statSync(dataFolder).mode | 0o001);
+    if (!existsSync(cluster)) await createCluster(dataFolder, cluster);
+    await stopCluster(cluster);
+    const last = readConnection(dataFolder);
+    const connection = { ...last, port: await freePort(last.port) };
+    writeConnection(dataFolder, connection);
+    await startCluster(cluster, connection.port, settings);
+    return { url: urlOf(connection), stop: () => stopCluster(cluster).finally(unlock) };
+  } catch (error) {
+    unlock();
+    if (error instanceof StartupError) throw error;
+    throw new StartupError(`The database in ${dataFolder} could not start: ${(error as Error).message.split('\n')[0]}`);
+  }
+}
+
+/** The address of the embedded database, where another Tare process is running it. */
+export function runningEmbeddedUrl(dataFolder: string): string | null {
+  if (!existsSync(connectionFile(dataFolder)) || lockHolder(dataFolder) === null) return null;
+  return urlOf(readConnection(dataFolder));
+}

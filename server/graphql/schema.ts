@@ -1,0 +1,8 @@
+import { builder } from './builder.js';
+// One line a subject: importing it adds its types and fields to the builder.
+import '../accounts/graphql/index.js';
+import '../activity/graphql.js';
+import '../scenarios/graphql/index.js';
+import '../runs/graphql/index.js';
+
+export const schema = builder.toSchema();

@@ -1,0 +1,72 @@
+// Pages of a parent's rows, newest first. A cursor keeps its place while rows are added, and the same list on many
+// parents costs one statement.
+import { Prisma } from '../db/client.js';
+import { type Context, defineLoader, type Loader, perRequest } from './context.js';
+import { fromCursor, type Page, type PageArgs, pageSize, toCursor } from './pagination.js';
+
+export interface SequenceList {
+  table: Prisma.ModelName;
+  /** The column that names the parent, and the parent's id. */
+  parent: [column: 'workspaceId' | 'scenarioId', id: string];
+  /** Conditions on the table, which is called `item`. Entries that are not SQL are skipped. */
+  where?: (Prisma.Sql | false | '' | null | undefined)[];
+}
+
+type Children<Row> = { parentId: string; rows: Row[] };
+
+/** Parents whose statements are equal but for the parent share a loader. */
+function loadChildren<Row>(context: Context, parentId: string, select: Prisma.Sql): Promise<Children<Row> | null> {
+  const create = (): Loader<Children<Row>> =>
+    defineLoader<Children<Row>>(
+      async ({ db }, parentIds) => {
+        const found = await db.$queryRaw<(Row & { parentId: string })[]>`
+          SELECT parent.id AS "parentId", page.* FROM unnest(${parentIds}::text[]) AS parent(id), LATERAL (${select}) AS page`;
+        const byParent = new Map(parentIds.map((id) => [id, { parentId: id, rows: [] as Row[] }]));
+        for (const row of found) byParent.get(row.parentId)?.rows.push(row);
+        return [...byParent.values()];
+      },
+      (children) => children.parentId,
+    );
+  return perRequest(context, JSON.stringify([select.sql, select.values]), create)(context, parentId);
+}
+
+export async function pageBySequence<Row extends { sequence: number }>(
+  context: Context,
+  args: PageArgs,
+  { table, parent: [column, parentId], where = [] }: SequenceList,
+): Promise<Page<Row>> {
+  const { size, backward } = pageSize(args);
+  const [after, before] = [fromCursor(args.after), fromCursor(args.before)];
+  const conditions = [Prisma.raw(`item."${column}" = parent.id`), ...where.filter((condition) => !!condition)];
+  const matching = Prisma.sql`FROM ${Prisma.raw(`"${table}"`)} AS item WHERE (${Prisma.join(conditions, ') AND (')})`;
+  const children = await loadChildren<Row>(
+    context,
+    parentId,
+    Prisma.sql`SELECT item.* ${matching} AND item.sequence < ${after ?? 2 ** 31 - 1} AND item.sequence > ${before ?? 0}
+      ORDER BY item.sequence ${Prisma.raw(backward ? 'ASC' : 'DESC')} LIMIT ${size + 1}`,
+  );
+  const rows = (children?.rows ?? []).toSorted((one, other) => other.sequence - one.sequence);
+  const hasMore = rows.length > size;
+  const shown = backward ? rows.slice(hasMore ? 1 : 0) : rows.slice(0, size);
+  return {
+    edges: shown.map((node) => ({ node, cursor: toCursor(node.sequence) })),
+    hasNextPage: backward ? before !== null : hasMore,
+    hasPreviousPage: backward ? hasMore : after !== null,
+    async count() {
+      const counted = await loadChildren<{ count: number }>(
+        context,
+        parentId,
+        Prisma.sql`SELECT count(*)::int ${matching}`,
+      );
+      return counted?.rows[0].count ?? 0;
+    },
+  };
+}
+
+/** The newest row of a list. */
+export async function newestOf<Row extends { sequence: number }>(
+  context: Context,
+  list: SequenceList,
+): Promise<Row | null> {
+  return (await pageBySequence<Row>(context, { first: 1 }, list)).edges[0]?.node ?? null;
+}

@@ -1,0 +1,8 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const above = dirname(dirname(fileURLToPath(import.meta.url)));
+
+/** The folder of package.json, whether this file runs from its source or from dist/. */
+export const PACKAGE_ROOT = existsSync(join(above, 'package.json')) ? above : dirname(above);
