@@ -10,5 +10,6 @@ export { replay } from './runs/replay.js';
 export { checkSimulateOptions, simulate } from './runs/simulate.js';
 export { checkSweepOptions, combineSweep, fleetSizesOf, sweep, sweepPoint } from './runs/sweep.js';
 export { assertOptimizable } from './scenario/circulation.js';
+export { parseJsonText } from './scenario/json-text.js';
 export { parseScenario } from './scenario/parse.js';
 export * from './scenario/types.js';

@@ -1,5 +1,7 @@
 /** The largest inputs that the engine accepts. Anything beyond is refused before work starts. */
 export const LIMITS = {
+  /** A scenario or thresholds file in JSON. */
+  fileBytes: 256 * 1024 * 1024,
   ports: 1_000,
   lanes: 1_000_000,
   flows: 250_000,

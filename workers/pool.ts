@@ -16,6 +16,8 @@ export interface PoolOptions {
   threads?: number;
   /** A thread whose heap outgrows this is ended, and its task rejects. */
   heapMegabytes?: number;
+  /** Gives way to other work on the machine, such as a server's requests. */
+  inBackground?: boolean;
 }
 
 // Threads cannot load TypeScript, so under a test runner they too take the compiled file.
@@ -27,13 +29,15 @@ const THREAD_ENTRY = new URL(
 /** A thread that has compiled the hot loops is worth keeping between runs. */
 const IDLE_MILLISECONDS = 60_000;
 
-export function createPool({ threads = availableParallelism(), heapMegabytes }: PoolOptions = {}): ComputePool {
+export function createPool(options: PoolOptions = {}): ComputePool {
+  const { threads = availableParallelism(), heapMegabytes, inBackground } = options;
   const piscina = new Piscina<Task, ThreadReply>({
     filename: THREAD_ENTRY.href,
     minThreads: 1,
     maxThreads: threads,
     idleTimeout: IDLE_MILLISECONDS,
     execArgv: [],
+    workerData: { inBackground },
     resourceLimits: { maxOldGenerationSizeMb: heapMegabytes },
   });
   // A thread that dies with a task rejects that task; one that dies without has harmed nothing, and is replaced.

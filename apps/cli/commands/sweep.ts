@@ -1,0 +1,27 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import type { SweepOptions } from '../../../engine/options.js';
+import { methodOption, type RunFlags, toNumber, withRunFlags } from '../input/flags.js';
+import { sweepReport } from '../output/reports.js';
+
+function toFleetRange(text: string): SweepOptions['fleet'] {
+  const parts = text.split(':');
+  if (parts.length !== 3) throw new InvalidArgumentError('Write it as FROM:TO:STEP, such as 500:1100:50.');
+  const [from, to, step] = parts.map(toNumber);
+  return { from, to, step };
+}
+
+async function run(file: string, flags: RunFlags & SweepOptions): Promise<void> {
+  const { runModel } = await import('../model-run.js');
+  const { sweep } = await import('../../../engine/index.js');
+  await runModel({ files: { scenario: file }, prepare: () => flags, compute: sweep, report: sweepReport }, flags);
+}
+
+export function registerSweep(program: Command): void {
+  const command = program
+    .command('sweep')
+    .description('optimize at several fleet sizes, and find the best one')
+    .requiredOption('--fleet <from:to:step>', 'the fleet sizes to try', toFleetRange)
+    .option('--ownership-cost <amount>', 'of owning one box for one period (default: 0)', toNumber)
+    .addOption(methodOption());
+  withRunFlags(command).action(run);
+}

@@ -1,0 +1,67 @@
+import { InputError, problemAt } from '../../../engine/input-error.js';
+import { LIMITS } from '../../../engine/limits.js';
+import { shown } from '../../../engine/scenario/fields.js';
+import { parseJsonText, repeatedKey } from '../../../engine/scenario/json-text.js';
+import { parseScenario } from '../../../engine/scenario/parse.js';
+import type { ByPort, DemandRow, Scenario } from '../../../engine/scenario/types.js';
+import { evidentEncoding } from '../../../server/tables/formats/encoding.js';
+import { megabytes } from '../../../server/tables/limits.js';
+import { fileSource, firstBytes } from '../../../server/tables/source.js';
+import type { TableSource } from '../../../server/tables/types.js';
+import { warn } from '../output/text.js';
+import { inFile } from './origins.js';
+
+const codesOf = ({ ports }: Scenario): string[] => ports.map(({ code }) => code);
+
+/** JSON should be UTF-8, but Windows' editors and shells also save it as UTF-16 or in their own code page. */
+async function decode(bytes: Buffer): Promise<string> {
+  const encoding = evidentEncoding(bytes) ?? 'utf-8';
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    const { default: iconv } = await import('iconv-lite');
+    return iconv.decode(bytes, encoding === 'utf-8' ? 'windows-1252' : encoding);
+  }
+}
+
+async function readText(source: TableSource): Promise<string> {
+  if (source.size > LIMITS.fileBytes) {
+    throw new InputError([{ path: [], place: source.name, cause: `the limit is ${megabytes(LIMITS.fileBytes)}` }]);
+  }
+  return decode(await firstBytes(source, source.size));
+}
+
+export async function readScenario(file: string): Promise<Scenario> {
+  const text = await readText(await fileSource(file));
+  return inFile(file, () => parseScenario(parseJsonText(text)));
+}
+
+function portNumbersIn(text: string): ByPort {
+  const json = parseJsonText(text) as { thresholds?: unknown };
+  // The output of `tare optimize --json` serves as a thresholds file.
+  if (typeof json.thresholds === 'object') return json.thresholds as ByPort;
+  const repeated = repeatedKey(text);
+  if (repeated !== undefined) throw new InputError([problemAt([], `${shown(repeated)} is listed twice`)]);
+  return json as ByPort;
+}
+
+/** A JSON object or a table. The engine checks the numbers, and that every port has one. */
+export async function readByPort(file: string, meaning: 'threshold' | 'stock', scenario: Scenario): Promise<ByPort> {
+  const source = await fileSource(file);
+  const opening = await decode(await firstBytes(source, 4_096));
+  if (/^\s*[{[]/.test(opening)) {
+    const text = await readText(source);
+    return inFile(file, () => portNumbersIn(text));
+  }
+  const { readPortNumbers } = await import('../../../server/tables/run-inputs.js');
+  const { values, warnings } = await readPortNumbers(source, meaning, { codes: codesOf(scenario) });
+  warn(warnings);
+  return values;
+}
+
+export async function readDemand(file: string, scenario: Scenario): Promise<DemandRow[]> {
+  const { readPeriodDemand } = await import('../../../server/tables/run-inputs.js');
+  const { rows, warnings } = await readPeriodDemand(await fileSource(file), { codes: codesOf(scenario) });
+  warn(warnings);
+  return rows;
+}

@@ -1,0 +1,37 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { LIMITS } from '../../../engine/limits.js';
+import type { RunOptions } from '../../../engine/options.js';
+import { METHODS } from '../../../engine/results.js';
+
+export interface RunFlags extends RunOptions {
+  threads?: number;
+  json?: boolean;
+}
+
+/** Only the spelling is judged here. The engine checks the range, as it does for every other caller. */
+export function toNumber(text: string): number {
+  if (!/^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?$/i.test(text.trim())) {
+    throw new InvalidArgumentError('It must be a number, with no thousands separator.');
+  }
+  return Number(text);
+}
+
+export function toThreadCount(text: string): number {
+  const threads = toNumber(text);
+  if (Number.isInteger(threads) && threads >= 1 && threads <= LIMITS.threads) return threads;
+  throw new InvalidArgumentError(`It must be a whole number from 1 to ${LIMITS.threads}.`);
+}
+
+export const methodOption = (): Option =>
+  new Option('--method <method>', 'how to find the thresholds').choices(METHODS).default('best');
+
+export function withRunFlags(command: Command): Command {
+  return command
+    .argument('<scenario>', 'a scenario file')
+    .option('--periods <count>', 'the length of each replication, warm-up included', toNumber)
+    .option('--warmup <count>', 'periods before costs count', toNumber)
+    .option('--replications <count>', 'independent runs to average', toNumber)
+    .option('--seed <text>', 'the same seed gives the same digits (default: 1)')
+    .option('--threads <count>', 'changes no result (default: one a core)', toThreadCount)
+    .option('--json', 'print the whole result as one JSON object');
+}
