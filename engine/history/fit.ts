@@ -1,6 +1,6 @@
 // Turns each flow's history into the distribution that a simulation draws from, by matching mean and variance.
 import type { Distribution, Flow } from '../scenario/types.js';
-import type { PeriodHistory } from './periods.js';
+import type { Grain, PeriodHistory } from './periods.js';
 
 export type FittedFlow = Omit<Flow, 'returnPeriods'>;
 
@@ -11,6 +11,8 @@ export interface FitOptions {
   halfLifePeriods?: number | null;
   /** The deviation, as a share of the mean, where a single period can show none. */
   assumedVariation: number;
+  /** Of the records behind the periods. */
+  grain?: Grain;
 }
 
 export interface Moments {
@@ -22,6 +24,7 @@ export interface Moments {
 export const NORMAL_VARIATION = 0.25;
 /** Above this mean, a Poisson cannot be told from a normal. */
 const LARGEST_POISSON_MEAN = 30;
+const DAYS_A_MONTH = 365.25 / 12;
 
 export function periodWeights(count: number, halfLifePeriods?: number | null): number[] {
   const weights = Array.from(
@@ -61,6 +64,16 @@ export function withDistribution(
   return { mean, sd, distribution: distribution === 'gamma' && (sd === 0 || mean === 0) ? 'normal' : distribution };
 }
 
+/**
+ * Spreading a monthly total over its days hides how the days differ. If they are independent, this factor brings a
+ * period's deviation back. The share kept is Σ overlap² / (month × period), averaged over where a period can start.
+ */
+function spreadCorrection(periodDays: number): number {
+  const ratio = periodDays / DAYS_A_MONTH;
+  const shareOfVarianceKept = ratio < 1 ? ratio * (1 - ratio / 3) : 1 - 1 / (3 * ratio);
+  return 1 / Math.sqrt(shareOfVarianceKept);
+}
+
 export function fitFlows(history: PeriodHistory, options: FitOptions): FittedFlow[] {
   const resampled = options.distribution === 'history';
   const weights = periodWeights(history.count, resampled ? null : options.halfLifePeriods);
@@ -68,6 +81,7 @@ export function fitFlows(history: PeriodHistory, options: FitOptions): FittedFlo
   return history.flows.map(({ from, to, quantities }) => {
     const moments = weightedMoments(quantities, weights);
     if (resampled) return { from, to, ...moments, distribution: 'history', history: quantities };
+    if (options.grain === 'month') moments.sd = rounded(moments.sd * spreadCorrection(history.periodDays));
     if (history.count === 1) moments.sd = options.assumedVariation * moments.mean;
     const distribution = options.distribution ?? (looksPoisson(quantities, moments, periods) ? 'poisson' : null);
     return { from, to, ...withDistribution(moments, distribution) };

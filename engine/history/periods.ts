@@ -57,10 +57,8 @@ function lastDayOfMonth(day: Day): Day {
  * A weekly total dated Monday stands for its whole week, and a Monday-to-Friday history has finished its week on
  * Friday. Without this, both would lose their latest period as unfinished.
  */
-export function coverageOf(flows: DatedFlow[]): Coverage | null {
-  const seen = new Set<Day>();
-  for (const flow of flows) for (const day of flow.days) seen.add(day);
-  const days = [...seen].sort((a, b) => a - b);
+export function coverageOf(bookingDays: Iterable<Day>): Coverage | null {
+  const days = [...new Set(bookingDays)].sort((a, b) => a - b);
   if (days.length === 0) return null;
   const firstBooking = days[0];
   const lastBooking = days[days.length - 1];
@@ -99,22 +97,31 @@ const withoutRoundingNoise = (quantity: number): number => Math.round(quantity *
 export const byRoute = (a: { from: string; to: string }, b: { from: string; to: string }): number =>
   a.from === b.from ? Number(a.to > b.to) - Number(a.to < b.to) : a.from < b.from ? -1 : 1;
 
+/** The days over which a record's quantity is spread: a monthly total over its month, anything else on its day. */
+function daysOfRecord(day: Day, grain: Grain): [first: Day, last: Day] {
+  return grain === 'month' ? [day - dateOfDay(day).getUTCDate() + 1, lastDayOfMonth(day)] : [day, day];
+}
+
 /** Flows with nothing in any of the periods are left out. */
-export function groupIntoPeriods(flows: DatedFlow[], periods: Periods): PeriodHistory {
+export function groupIntoPeriods(flows: DatedFlow[], periods: Periods, grain: Grain = 'day'): PeriodHistory {
   const byPair = new Map<string, FlowHistory>();
   for (const { from, to, days, quantities } of flows) {
     const key = `${from}\n${to}`;
     const history = byPair.get(key) ?? { from, to, quantities: new Array<number>(periods.count).fill(0) };
     byPair.set(key, history);
     for (let row = 0; row < days.length; row++) {
-      const period = Math.floor((days[row] - periods.firstDay) / periods.periodDays);
-      if (period >= 0 && period < periods.count) history.quantities[period] += quantities[row];
+      const [first, last] = daysOfRecord(days[row], grain);
+      for (let day = first; day <= last; day++) {
+        const period = Math.floor((day - periods.firstDay) / periods.periodDays);
+        if (period >= 0 && period < periods.count) history.quantities[period] += quantities[row] / (last - first + 1);
+      }
     }
   }
-  const grouped = [...byPair.values()].map((flow) => ({
-    ...flow,
-    quantities: flow.quantities.map(withoutRoundingNoise),
-  }));
+  const grouped = [...byPair.values()];
+  for (const { quantities } of grouped) {
+    for (let period = 0; period < periods.count; period++)
+      quantities[period] = withoutRoundingNoise(quantities[period]);
+  }
   return { ...periods, flows: grouped.filter(hasDemand).sort(byRoute) };
 }
 

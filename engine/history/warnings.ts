@@ -108,8 +108,14 @@ export function historyWarnings(history: PeriodHistory, options: FitOptions): st
 
 export function grainWarnings(grain: Grain, periodDays: number): string[] {
   if (grain === 'day' || (grain === 'week' && periodDays % 7 === 0)) return [];
+  if (grain === 'month') {
+    return [
+      'The history holds monthly totals. Each is spread evenly over its month, and a fitted deviation assumes that ' +
+        'days vary independently. Dated bookings would show the real variation.',
+    ];
+  }
   return [
-    `The history holds ${grain}ly totals, which do not fit periods of ${periodDays} days. ` +
+    `The history holds weekly totals, which do not fit periods of ${periodDays} days. ` +
       'Each total falls in one period, so demand looks more uneven than it is.',
   ];
 }

@@ -1,13 +1,13 @@
 // A table kind's view of the current row: typed readers for its fields, which note what is wrong with a cell.
 import type { Day } from '../../engine/history/days.js';
 import { LIMITS } from '../../engine/limits.js';
-import { cellText, columnLetter, isSpreadsheetError, meansNothing, quoted } from './cells.js';
+import { cellText, columnLetter, meansNothing, quoted } from './cells.js';
 import { DateColumn } from './date-column.js';
 import { Findings } from './findings.js';
 import { MOST_REMEMBERED, NumberColumn, type NumberStyle } from './number-column.js';
-import { isTotalLabel } from './side-rows.js';
 import { type Field, hasField, type Layout } from './spec.js';
 import type { Cell, DateOrder, DecimalMark, ReadOptions, Separator } from './types.js';
+import { isUsableCode } from './values/codes.js';
 import type { DateHint } from './values/dates.js';
 
 /** How each field's doubtful cells are read. */
@@ -109,8 +109,7 @@ export class Columns {
       if (meansNothing(text)) return rule.required ? new Refusal(`the ${label} is missing`) : null;
       if (text.length > LIMITS.codeLength)
         return new Refusal(`the ${label} is longer than ${LIMITS.codeLength} characters`);
-      const isCode = !isSpreadsheetError(text) && !isTotalLabel(text) && !/(?!\t)\p{Cc}|\ufffd|^\?+$/u.test(text);
-      return isCode ? lookUp(text) : new Refusal(`${quoted(text)} cannot be the ${label}`);
+      return isUsableCode(text) ? lookUp(text) : new Refusal(`${quoted(text)} cannot be the ${label}`);
     };
     return () => {
       const written = cell();

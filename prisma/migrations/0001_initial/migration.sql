@@ -210,7 +210,7 @@ CREATE TABLE "ReplacedDemandRecord" (
     "date" DATE NOT NULL,
     "flowId" INTEGER NOT NULL,
     "batch" INTEGER NOT NULL,
-    "quantity" DOUBLE PRECISION,
+    "quantity" DOUBLE PRECISION NOT NULL,
     "replacedBy" INTEGER NOT NULL,
 
     CONSTRAINT "ReplacedDemandRecord_pkey" PRIMARY KEY ("workspaceId","date","flowId","batch")
@@ -218,11 +218,15 @@ CREATE TABLE "ReplacedDemandRecord" (
 
 -- CreateTable
 CREATE TABLE "WeeklyDemand" (
-    "flowId" INTEGER NOT NULL,
+    "id" TEXT NOT NULL,
+    "workspaceId" TEXT NOT NULL,
+    "fromPortId" TEXT NOT NULL,
+    "toPortId" TEXT NOT NULL,
+    "equipmentTypeId" TEXT,
     "mean" DOUBLE PRECISION NOT NULL,
     "sd" DOUBLE PRECISION,
 
-    CONSTRAINT "WeeklyDemand_pkey" PRIMARY KEY ("flowId")
+    CONSTRAINT "WeeklyDemand_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
@@ -242,6 +246,7 @@ CREATE TABLE "Import" (
     "firstDate" DATE,
     "lastDate" DATE,
     "digest" TEXT,
+    "altersHistory" BOOLEAN NOT NULL DEFAULT false,
     "createdById" TEXT,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
     "undoneAt" TIMESTAMPTZ(3),
@@ -253,6 +258,7 @@ CREATE TABLE "Import" (
 CREATE TABLE "ImportJournal" (
     "importId" TEXT NOT NULL,
     "changes" TEXT NOT NULL,
+    "flowIds" INTEGER[],
 
     CONSTRAINT "ImportJournal_pkey" PRIMARY KEY ("importId")
 );
@@ -282,6 +288,8 @@ CREATE TABLE "DataRevision" (
     "workspaceId" TEXT NOT NULL,
     "network" TEXT NOT NULL,
     "weeklyDemand" TEXT NOT NULL,
+    "history" TEXT NOT NULL,
+    "historyRows" INTEGER NOT NULL DEFAULT 0,
 
     CONSTRAINT "DataRevision_pkey" PRIMARY KEY ("workspaceId")
 );
@@ -369,7 +377,7 @@ CREATE TABLE "StockLevel" (
     "portId" TEXT NOT NULL,
     "equipmentTypeId" TEXT,
     "quantity" DOUBLE PRECISION NOT NULL,
-    "asOf" DATE,
+    "asOf" DATE NOT NULL,
 
     CONSTRAINT "StockLevel_pkey" PRIMARY KEY ("id")
 );
@@ -565,10 +573,22 @@ CREATE INDEX "DemandFlow_workspaceId_idx" ON "DemandFlow"("workspaceId");
 CREATE UNIQUE INDEX "DemandFlow_fromPortId_toPortId_equipmentTypeId_key" ON "DemandFlow"("fromPortId", "toPortId", "equipmentTypeId");
 
 -- CreateIndex
+CREATE INDEX "WeeklyDemand_fromPortId_idx" ON "WeeklyDemand"("fromPortId");
+
+-- CreateIndex
+CREATE INDEX "WeeklyDemand_toPortId_idx" ON "WeeklyDemand"("toPortId");
+
+-- CreateIndex
+CREATE INDEX "WeeklyDemand_workspaceId_idx" ON "WeeklyDemand"("workspaceId");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "Import_sequence_key" ON "Import"("sequence");
 
 -- CreateIndex
 CREATE INDEX "Import_workspaceId_sequence_idx" ON "Import"("workspaceId", "sequence");
+
+-- CreateIndex
+CREATE INDEX "Import_costTableId_idx" ON "Import"("costTableId");
 
 -- CreateIndex
 CREATE INDEX "Upload_workspaceId_idx" ON "Upload"("workspaceId");
@@ -595,10 +615,10 @@ CREATE INDEX "LaneCost_costTableId_idx" ON "LaneCost"("costTableId");
 CREATE INDEX "PortCost_costTableId_idx" ON "PortCost"("costTableId");
 
 -- CreateIndex
-CREATE INDEX "StockLevel_workspaceId_idx" ON "StockLevel"("workspaceId");
+CREATE INDEX "StockLevel_portId_idx" ON "StockLevel"("portId");
 
 -- CreateIndex
-CREATE UNIQUE INDEX "StockLevel_portId_equipmentTypeId_key" ON "StockLevel"("portId", "equipmentTypeId");
+CREATE INDEX "StockLevel_workspaceId_idx" ON "StockLevel"("workspaceId");
 
 -- CreateIndex
 CREATE INDEX "Run_workspaceId_sequence_idx" ON "Run"("workspaceId", "sequence");
@@ -691,7 +711,16 @@ ALTER TABLE "DemandFlow" ADD CONSTRAINT "DemandFlow_toPortId_fkey" FOREIGN KEY (
 ALTER TABLE "DemandFlow" ADD CONSTRAINT "DemandFlow_equipmentTypeId_fkey" FOREIGN KEY ("equipmentTypeId") REFERENCES "EquipmentType"("id") ON DELETE NO ACTION ON UPDATE CASCADE;
 
 -- AddForeignKey
-ALTER TABLE "WeeklyDemand" ADD CONSTRAINT "WeeklyDemand_flowId_fkey" FOREIGN KEY ("flowId") REFERENCES "DemandFlow"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+ALTER TABLE "WeeklyDemand" ADD CONSTRAINT "WeeklyDemand_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "WeeklyDemand" ADD CONSTRAINT "WeeklyDemand_fromPortId_fkey" FOREIGN KEY ("fromPortId") REFERENCES "Port"("id") ON DELETE NO ACTION ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "WeeklyDemand" ADD CONSTRAINT "WeeklyDemand_toPortId_fkey" FOREIGN KEY ("toPortId") REFERENCES "Port"("id") ON DELETE NO ACTION ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "WeeklyDemand" ADD CONSTRAINT "WeeklyDemand_equipmentTypeId_fkey" FOREIGN KEY ("equipmentTypeId") REFERENCES "EquipmentType"("id") ON DELETE NO ACTION ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Import" ADD CONSTRAINT "Import_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace"("id") ON DELETE CASCADE ON UPDATE CASCADE;

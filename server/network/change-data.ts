@@ -1,0 +1,35 @@
+import type { Member } from '../accounts/access.js';
+import type { Database } from '../db/client.js';
+import { idempotently } from '../db/idempotency.js';
+import { Draft } from './draft.js';
+import { lockData } from './revisions.js';
+import { takingTurns } from './turns.js';
+
+const LONGEST_CHANGE_MS = 15 * 60_000;
+
+// Changes that queue behind a long import wait here, where they hold none of the pool's connections.
+const inTurn = takingTurns();
+
+/** Every change to a workspace's data goes through here: one transaction, under its lock, once for each key. */
+export function changeData<Result>(
+  db: Database,
+  member: Member,
+  operation: string,
+  input: object & { idempotencyKey?: string | null },
+  work: (draft: Draft) => Promise<Result>,
+): Promise<Result> {
+  const { workspaceId } = member;
+  return inTurn(workspaceId, () =>
+    idempotently(
+      db,
+      member,
+      operation,
+      input,
+      async (tx) => {
+        await lockData(tx, workspaceId);
+        return work(await Draft.open(tx, workspaceId));
+      },
+      { timeout: LONGEST_CHANGE_MS },
+    ),
+  );
+}

@@ -1,0 +1,44 @@
+// The rows of a cost table.
+import { Prisma } from '../db/client.js';
+import type { Draft } from './draft.js';
+import { givenOr, type LaneCostEntry, type PortCostEntry } from './entries.js';
+import { putLanes } from './lanes.js';
+
+export const inCostTable = (costTableId: string): Prisma.Sql => Prisma.sql`"costTableId" = ${costTableId}`;
+
+/** A pair of ports that has no lane gets one. */
+export async function putLaneCosts(draft: Draft, costTableId: string, entries: LaneCostEntry[]): Promise<void> {
+  const { laneCosts } = draft.sheets;
+  const pairs = await putLanes(draft, entries);
+  await laneCosts.load(
+    draft.db,
+    pairs.flatMap((pair) => pair?.fromPortId ?? []),
+    inCostTable(costTableId),
+  );
+  for (const [index, pair] of pairs.entries()) {
+    if (!pair) continue;
+    const { cost, estimated } = entries[index];
+    const earlier = laneCosts.get(laneCosts.keyOf({ ...pair, costTableId }));
+    laneCosts.put({
+      costTableId,
+      ...pair,
+      cost,
+      estimated: estimated ?? (earlier?.cost === cost && earlier.estimated),
+    });
+  }
+}
+
+export async function putPortCosts(draft: Draft, costTableId: string, entries: PortCostEntry[]): Promise<void> {
+  const { portCosts } = draft.sheets;
+  await portCosts.load(draft.db, undefined, inCostTable(costTableId));
+  for (const [index, entry] of entries.entries()) {
+    const portId = draft.port(entry.port, [index, 'port'])?.id;
+    if (!portId) continue;
+    const earlier = portCosts.get(portCosts.keyOf({ portId, costTableId }));
+    const holdingCostPerDay = givenOr(entry.holdingCostPerDay, earlier?.holdingCostPerDay);
+    const leasingCostPerDay = givenOr(entry.leasingCostPerDay, earlier?.leasingCostPerDay);
+    const row = { costTableId, portId, holdingCostPerDay, leasingCostPerDay };
+    draft.putOnce(portCosts, row, [index, 'port']);
+    if (holdingCostPerDay === null && leasingCostPerDay === null) portCosts.remove(row);
+  }
+}

@@ -1,0 +1,18 @@
+/** The most that one workspace holds, and that one request brings. */
+export const DATA_LIMITS = {
+  ports: 5_000,
+  aliasesOfPort: 50,
+  lanes: 500_000,
+  equipmentTypes: 200,
+  costTables: 100,
+  flows: 500_000,
+  historyRows: 20_000_000,
+  rowsInRequest: 50_000,
+  transitDays: 365,
+  /** In nautical miles. */
+  distance: 50_000,
+  teuFactor: 10,
+  /** So that a year's cost at the largest TEU factor is still one that the engine takes. */
+  costPerDay: 1e8,
+  laneCost: 1e11,
+} as const;

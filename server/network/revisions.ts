@@ -1,0 +1,47 @@
+// Tokens that change whenever the data does, and the lock that every change to a workspace's data takes.
+import type { DataRevision, Transaction } from '../db/client.js';
+import { newId } from '../db/ids.js';
+import type { Change } from './sheet.js';
+import type { Changes } from './sheets.js';
+
+export const newToken = (): string => newId('r');
+
+export const untouchedRevision = (workspaceId: string): DataRevision => ({
+  workspaceId,
+  network: '',
+  weeklyDemand: '',
+  history: '',
+  historyRows: 0,
+});
+
+export async function readDataRevision(db: Transaction, workspaceId: string): Promise<DataRevision> {
+  return (await db.dataRevision.findUnique({ where: { workspaceId } })) ?? untouchedRevision(workspaceId);
+}
+
+/** Held to the end of the transaction. Readers never wait for it. */
+export async function lockData(tx: Transaction, workspaceId: string): Promise<void> {
+  await tx.$executeRaw`
+    INSERT INTO "DataRevision" ("workspaceId", network, "weeklyDemand", history) VALUES (${workspaceId}, '', '', '')
+    ON CONFLICT ("workspaceId") DO UPDATE SET network = "DataRevision".network`;
+}
+
+const altersAny = <Row>(changes: Change<Row>[] = [], ...columns: (keyof Row)[]): boolean =>
+  changes.some(([before, after]) => before && after && columns.some((column) => before[column] !== after[column]));
+
+export async function touchRevisions(tx: Transaction, workspaceId: string, changes: Changes): Promise<void> {
+  // A new name or alias changes no result, and nor does a port that nothing uses yet.
+  const altersNetwork =
+    changes.lanes !== undefined ||
+    altersAny(changes.ports, 'code', 'latitude', 'longitude') ||
+    altersAny(changes.equipmentTypes, 'code', 'teuFactor');
+  const data = {
+    ...(altersNetwork && { network: newToken() }),
+    ...(changes.weeklyDemand && { weeklyDemand: newToken() }),
+  };
+  if (Object.keys(data).length > 0) await tx.dataRevision.update({ where: { workspaceId }, data });
+
+  const costChanges = [...(changes.laneCosts ?? []), ...(changes.portCosts ?? [])];
+  const costTableIds = [...new Set(costChanges.flatMap(([before, after]) => (after ?? before)?.costTableId ?? []))];
+  if (costTableIds.length === 0) return;
+  await tx.costTable.updateMany({ where: { id: { in: costTableIds } }, data: { revision: newToken() } });
+}
