@@ -24,9 +24,22 @@ async function compileTypeScript(file, code) {
   return (await transform(code, { loader: 'ts', format: 'esm', target: 'node20', sourcefile: file })).code;
 }
 
+/** The engine reads no files, so its WebAssembly becomes a module of bytes. */
+async function compileKernels(root) {
+  const source = join(root, 'engine/simd/kernels.as.ts');
+  const target = join(root, 'engine/simd/generated/binary.ts');
+  if (!isStale(target, source)) return;
+  const { default: asc } = await import('assemblyscript/asc');
+  const options = { optimizeLevel: 3, shrinkLevel: 0, enable: ['simd'], runtime: 'stub', importMemory: true };
+  const { binary, error, stderr } = await asc.compileString(readFileSync(source, 'utf8'), options);
+  if (error) throw new Error(`${source} does not compile:\n${stderr}`);
+  writeAtomically(target, `export const BINARY = Uint8Array.of(${binary.join(',')});\n`);
+}
+
 export async function compileSources(root) {
+  await compileKernels(root);
   for (const file of SOURCE_FOLDERS.flatMap((folder) => filesIn(root, folder))) {
-    if (!/(?<!\.d)\.ts$|\.json$/.test(file)) continue;
+    if (!/(?<!\.d|\.as)\.ts$|\.json$/.test(file)) continue;
     const source = join(root, file);
     const target = join(root, 'dist', file.replace(/\.ts$/, '.js'));
     if (!isStale(target, source)) continue;

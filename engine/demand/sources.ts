@@ -1,15 +1,21 @@
 // Where a flow's quantities come from: random draws, or a table to replay.
 import { DISTRIBUTIONS } from '../scenario/types.js';
+import { drawNormals, reserve } from '../simd/kernels.js';
 import type { Flows } from './flows.js';
+import { NORMAL_TABLE_ADDRESS } from './normal.js';
 import { bitsAt, type StreamId, scramble, streamKeys, toUniform } from './random.js';
-import { poissonSampler, standardGamma, standardNormal } from './variates.js';
+import { poissonSampler, standardGamma } from './variates.js';
 
 /** Demand is made this many periods at a time, one flow after another, which keeps the inner loops tight. */
 export const BLOCK = 64;
 
+/** The quantities that a source gave last, on this thread. */
+export const flowBlock = reserve(Float64Array, BLOCK);
+export const FLOW_BLOCK_ADDRESS = flowBlock.byteOffset;
+
 export interface FlowSource {
-  /** Writes the flow's quantities for `BLOCK` periods, counted from 0, starting at `out[offset]`. */
-  fill(flow: number, firstPeriod: number, out: Float64Array, offset: number): void;
+  /** Writes the flow's quantities for `BLOCK` periods, counted from 0, to `flowBlock`. */
+  fill(flow: number, firstPeriod: number): void;
 }
 
 const GAMMA = DISTRIBUTIONS.indexOf('gamma');
@@ -34,49 +40,43 @@ export class RandomSource implements FlowSource {
     this.historyKeys = streamKeys(stream, 'history', 2);
   }
 
-  fill(flow: number, firstPeriod: number, out: Float64Array, offset: number): void {
+  fill(flow: number, firstPeriod: number): void {
     const distribution = this.flows.distribution[flow];
     const mean = this.flows.mean[flow];
-    if (distribution === HISTORY) this.resample(flow, firstPeriod, out, offset);
-    else if (distribution === POISSON && mean > 0) this.drawWith(poissonSampler(mean), flow, firstPeriod, out, offset);
+    if (distribution === HISTORY) this.resample(flow, firstPeriod);
+    else if (distribution === POISSON && mean > 0) this.drawWith(poissonSampler(mean), flow, firstPeriod);
     else if (distribution === GAMMA && this.flows.sd[flow] > mean * 1e-6) {
       const shape = (mean / this.flows.sd[flow]) ** 2;
-      this.drawWith((bits) => (standardGamma(bits, shape) * mean) / shape, flow, firstPeriod, out, offset);
-    } else this.drawNormal(flow, firstPeriod, out, offset);
-  }
-
-  // Apart from `drawWith` so that the commonest case compiles to one loop with no calls.
-  private drawNormal(flow: number, firstPeriod: number, out: Float64Array, offset: number): void {
-    const mean = this.flows.mean[flow];
-    const sd = this.flows.sd[flow];
-    const firstKey = this.firstKey[flow];
-    const secondKey = this.secondKey[flow];
-    for (let step = 0; step < BLOCK; step++) {
-      const quantity = mean + sd * standardNormal(bitsAt(firstPeriod + step, firstKey, secondKey));
-      out[offset + step] = Math.max(quantity, 0);
+      this.drawWith((bits) => (standardGamma(bits, shape) * mean) / shape, flow, firstPeriod);
+    } else {
+      const { firstKey, secondKey, flows } = this;
+      drawNormals(
+        FLOW_BLOCK_ADDRESS,
+        8 * BLOCK,
+        NORMAL_TABLE_ADDRESS,
+        mean,
+        flows.sd[flow],
+        firstPeriod,
+        firstKey[flow],
+        secondKey[flow],
+      );
     }
   }
 
-  private drawWith(
-    draw: (bits: number) => number,
-    flow: number,
-    firstPeriod: number,
-    out: Float64Array,
-    offset: number,
-  ): void {
+  private drawWith(draw: (bits: number) => number, flow: number, firstPeriod: number): void {
     for (let step = 0; step < BLOCK; step++) {
-      out[offset + step] = draw(bitsAt(firstPeriod + step, this.firstKey[flow], this.secondKey[flow]));
+      flowBlock[step] = draw(bitsAt(firstPeriod + step, this.firstKey[flow], this.secondKey[flow]));
     }
   }
 
   /** Blocks wrap around the end of history, so every past period is equally likely. */
-  private resample(flow: number, firstPeriod: number, out: Float64Array, offset: number): void {
+  private resample(flow: number, firstPeriod: number): void {
     const { history, historyStart, historyPeriods, historyBlock } = this.flows;
     for (let step = 0; step < BLOCK; step++) {
       const period = firstPeriod + step;
       const bits = bitsAt(Math.floor(period / historyBlock), this.historyKeys[0], this.historyKeys[1]);
       const past = (Math.floor(toUniform(bits) * historyPeriods) + (period % historyBlock)) % historyPeriods;
-      out[offset + step] = history[historyStart[flow] + past];
+      flowBlock[step] = history[historyStart[flow] + past];
     }
   }
 }
@@ -97,12 +97,12 @@ export class TableSource implements FlowSource {
     this.nextRow = Int32Array.from(table.firstRow);
   }
 
-  fill(flow: number, firstPeriod: number, out: Float64Array, offset: number): void {
+  fill(flow: number, firstPeriod: number): void {
     const { firstRow, period, quantity } = this.table;
-    out.fill(0, offset, offset + BLOCK);
+    flowBlock.fill(0);
     let row = this.nextRow[flow];
     for (; row < firstRow[flow + 1] && period[row] < firstPeriod + BLOCK; row++) {
-      out[offset + period[row] - firstPeriod] += quantity[row];
+      flowBlock[period[row] - firstPeriod] += quantity[row];
     }
     this.nextRow[flow] = row;
   }

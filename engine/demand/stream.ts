@@ -1,6 +1,8 @@
 import { sharedFloats } from '../arrays.js';
+import { LIMITS } from '../limits.js';
+import { addToBoth, reserve } from '../simd/kernels.js';
 import type { Flows } from './flows.js';
-import { BLOCK, type FlowSource } from './sources.js';
+import { BLOCK, FLOW_BLOCK_ADDRESS, type FlowSource, flowBlock } from './sources.js';
 
 /** All that the threshold policy needs to know of demand: totals by `[period][port]`. */
 export interface PortTotals {
@@ -34,6 +36,11 @@ export class LaggedSums {
   }
 }
 
+// Where a block's sums are kept while a kernel adds to them.
+const exported = reserve(Float64Array, LIMITS.ports * BLOCK);
+const returned = reserve(Float64Array, LIMITS.ports * (BLOCK + LIMITS.lag));
+const [EXPORTED, RETURNED] = [exported.byteOffset, returned.byteOffset];
+
 /** Demand from period 0 on, one block at a time, in memory that does not grow. */
 export class DemandStream implements PortTotals {
   readonly exports: Float64Array;
@@ -52,7 +59,7 @@ export class DemandStream implements PortTotals {
   ) {
     this.exports = new Float64Array(BLOCK * portCount);
     this.returns = new Float64Array(BLOCK * portCount);
-    this.quantities = new Float64Array(BLOCK * (keepFlows ? flows.from.length : 1));
+    this.quantities = new Float64Array(keepFlows ? BLOCK * flows.from.length : 0);
     this.exportSums = new LaggedSums(portCount, 0);
     this.returnSums = new LaggedSums(portCount, flows.longestReturn);
   }
@@ -66,19 +73,17 @@ export class DemandStream implements PortTotals {
   private drawBlock(): void {
     const { from, to, returnPeriods } = this.flows;
     const { quantities, exportSums, returnSums } = this;
-    const exported = exportSums.sums;
-    const returned = returnSums.sums;
+    exported.set(exportSums.sums);
+    returned.set(returnSums.sums);
     for (let flow = 0; flow < from.length; flow++) {
-      const offset = this.keepFlows ? flow * BLOCK : 0;
       const exportRow = from[flow] * exportSums.width;
       const returnRow = to[flow] * returnSums.width + returnPeriods[flow];
-      this.source.fill(flow, this.nextPeriod, quantities, offset);
-      for (let step = 0; step < BLOCK; step++) {
-        const quantity = quantities[offset + step];
-        exported[exportRow + step] += quantity;
-        returned[returnRow + step] += quantity;
-      }
+      this.source.fill(flow, this.nextPeriod);
+      addToBoth(FLOW_BLOCK_ADDRESS, 8 * BLOCK, EXPORTED + 8 * exportRow, RETURNED + 8 * returnRow);
+      if (this.keepFlows) quantities.set(flowBlock, flow * BLOCK);
     }
+    exportSums.sums.set(exported.subarray(0, exportSums.sums.length));
+    returnSums.sums.set(returned.subarray(0, returnSums.sums.length));
     exportSums.flushInto(this.exports);
     returnSums.flushInto(this.returns);
     this.nextPeriod += BLOCK;

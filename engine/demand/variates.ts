@@ -1,37 +1,7 @@
 // Each function turns 32 random bits into one draw.
+import { standardNormal } from './normal.js';
 import { moreBits, toUniform } from './random.js';
 import { gammaTail, logGamma } from './special-functions.js';
-
-// Marsaglia and Tsang's ziggurat: 256 layers of equal area under the normal curve.
-const TAIL_START = 3.654152885361009;
-const LAYER_AREA = 0.00492867323399;
-const bell = (z: number): number => Math.exp((-z * z) / 2);
-const layerWidth = new Float64Array(257);
-layerWidth[0] = LAYER_AREA / bell(TAIL_START);
-layerWidth[1] = TAIL_START;
-for (let layer = 1; layer < 255; layer++) {
-  layerWidth[layer + 1] = Math.sqrt(-2 * Math.log(bell(layerWidth[layer]) + LAYER_AREA / layerWidth[layer]));
-}
-const layerHeight = layerWidth.map(bell);
-
-export function standardNormal(bits: number): number {
-  const layer = bits & 255;
-  const z = ((bits >> 8) + 0.5) * layerWidth[layer] * (1 / 8388608);
-  return Math.abs(z) < layerWidth[layer + 1] ? z : normalAtLayerEdge(bits, z);
-}
-
-function normalAtLayerEdge(bits: number, z: number): number {
-  const layer = bits & 255;
-  if (layer > 0) {
-    const height = layerHeight[layer] + toUniform(moreBits(bits, 1)) * (layerHeight[layer + 1] - layerHeight[layer]);
-    return height < bell(z) ? z : standardNormal(moreBits(bits, 2));
-  }
-  for (let attempt = 3; ; attempt += 2) {
-    const excess = -Math.log(toUniform(moreBits(bits, attempt))) / TAIL_START;
-    const isAccepted = -2 * Math.log(toUniform(moreBits(bits, attempt + 1))) > excess * excess;
-    if (isAccepted) return Math.sign(z) * (TAIL_START + excess);
-  }
-}
 
 /** Scale 1, by Marsaglia and Tsang's squeeze. */
 export function standardGamma(bits: number, shape: number): number {

@@ -1,3 +1,7 @@
+export const SURPLUS = 1;
+export const DEFICIT = -1;
+export const IDLE = 0;
+
 /**
  * A spanning tree over the ports and a root (index `portCount`), with the running totals that a network simplex
  * needs: for each port, the size of the subtree below it and the net of that subtree's offers.
@@ -9,6 +13,10 @@ export class BasisTree {
   readonly size: Int32Array;
   /** Every port, parents before their children. `sortTopDown` renews it. */
   readonly order: Int16Array;
+  /** The ports whose edge upward may have a negative flow: all at first, then those that a pivot has touched. */
+  private readonly suspects: Int16Array;
+  private readonly isSuspect: Uint8Array;
+  private suspectCount = 0;
   private readonly firstChild: Int16Array;
   private readonly nextSibling: Int16Array;
   private readonly previousSibling: Int16Array;
@@ -19,6 +27,8 @@ export class BasisTree {
     this.net = new Float64Array(portCount + 1);
     this.size = new Int32Array(portCount + 1);
     this.order = Int16Array.from({ length: portCount }, (_, port) => port);
+    this.suspects = new Int16Array(portCount + 1);
+    this.isSuspect = new Uint8Array(portCount);
     this.firstChild = new Int16Array(portCount + 1);
     this.nextSibling = new Int16Array(portCount);
     this.previousSibling = new Int16Array(portCount);
@@ -38,20 +48,59 @@ export class BasisTree {
       net[above] += net[port];
       size[above] += size[port];
       this.link(port, above);
+      this.suspect(port);
     }
   }
 
   sortTopDown(): void {
-    const { order, firstChild, nextSibling } = this;
+    this.listOutside(-1, this.order);
+  }
+
+  /** The port below the edge with the most negative flow for the size of its subtree (dual steepest edge), or −1. */
+  steepestNegativeEdge(side: Int8Array): number {
+    const { net, size, suspects, isSuspect, suspectCount } = this;
     let count = 0;
-    for (let child = firstChild[this.root]; child >= 0; child = nextSibling[child]) order[count++] = child;
-    this.appendDescendants(order, count);
+    let steepest = -1;
+    let steepness = 0;
+    for (let index = 0; index < suspectCount; index++) {
+      const port = suspects[index];
+      const flow = side[port] * net[port];
+      const isNegative = +(flow < 0);
+      suspects[count] = port;
+      isSuspect[port] = isNegative;
+      count += isNegative;
+      const slope = (flow * Math.abs(flow)) / size[port];
+      if (slope < steepness) {
+        steepness = slope;
+        steepest = port;
+      }
+    }
+    this.suspectCount = count;
+    // The square of a tiny flow can round to zero.
+    return steepest < 0 && count > 0 ? suspects[0] : steepest;
+  }
+
+  /** Lists the ports that are not in the subtree at `top`, parents first, and returns how many they are. */
+  listOutside(top: number, list: Int16Array): number {
+    const { firstChild, nextSibling } = this;
+    let count = 0;
+    for (let next = -1; next < count; next++) {
+      for (let child = firstChild[next < 0 ? this.root : list[next]]; child >= 0; child = nextSibling[child]) {
+        if (child !== top) list[count++] = child;
+      }
+    }
+    return count;
   }
 
   /** Lists `top` and everything below it in `members`, and returns how many they are. */
   listSubtree(top: number, members: Int16Array): number {
+    const { firstChild, nextSibling } = this;
     members[0] = top;
-    return this.appendDescendants(members, 1);
+    let count = 1;
+    for (let next = 0; next < count; next++) {
+      for (let child = firstChild[members[next]]; child >= 0; child = nextSibling[child]) members[count++] = child;
+    }
+    return count;
   }
 
   /** Cuts the subtree at `top` loose, turns it so that `newTop` heads it, and hangs it under `newParent`. */
@@ -67,10 +116,12 @@ export class BasisTree {
       if (size[losing] < size[gaining]) {
         net[losing] -= subtreeNet;
         size[losing] -= subtreeSize;
+        this.suspect(losing);
         losing = parent[losing];
       } else {
         net[gaining] += subtreeNet;
         size[gaining] += subtreeSize;
+        this.suspect(gaining);
         gaining = parent[gaining];
       }
     }
@@ -87,6 +138,7 @@ export class BasisTree {
       this.link(port, above);
       net[port] = subtreeNet - netLeftBehind;
       size[port] = subtreeSize - sizeLeftBehind;
+      this.suspect(port);
       if (port === top) return;
       netLeftBehind = formerNet;
       sizeLeftBehind = formerSize;
@@ -95,13 +147,10 @@ export class BasisTree {
     }
   }
 
-  private appendDescendants(list: Int16Array, length: number): number {
-    const { firstChild, nextSibling } = this;
-    let count = length;
-    for (let next = 0; next < count; next++) {
-      for (let child = firstChild[list[next]]; child >= 0; child = nextSibling[child]) list[count++] = child;
-    }
-    return count;
+  private suspect(port: number): void {
+    this.suspects[this.suspectCount] = port;
+    this.suspectCount += 1 - this.isSuspect[port];
+    this.isSuspect[port] = 1;
   }
 
   private link(port: number, above: number): void {

@@ -18,12 +18,11 @@
  * It cannot be infeasible, since moving nothing is allowed. Offers must be finite. Costs that differ by less than
  * about 1e-15 of the highest one (times the number of ports, where routes are missing) count as equal.
  */
-import { BasisTree } from './basis-tree.js';
+import { BasisTree, DEFICIT, IDLE, SURPLUS } from './basis-tree.js';
 import type { Gains } from './gains.js';
+import { Pricing } from './pricing.js';
 
-export const SURPLUS = 1;
-export const DEFICIT = -1;
-export const IDLE = 0;
+export { DEFICIT, IDLE, SURPLUS };
 
 /** Bases side by side, `portCount` entries each. */
 export interface BasisStore {
@@ -46,18 +45,9 @@ export class TransportSolver {
   private readonly price: Float64Array;
   /** Ports whose edge upward is a placeholder, to be pivoted out before anything else. */
   private readonly loose: Int16Array;
-  /** Surplus ports from the front and deficit ports from the back. */
-  private readonly bySide: Int16Array;
-  private surplusCount = 0;
-  private deficitCount = 0;
+  private readonly hasChanged: Uint8Array;
   private readonly members: Int16Array;
-  private readonly isMember: Uint8Array;
-  private readonly insiders: Int32Array;
-  private readonly outsiders: Int32Array;
-  private insiderCount = 0;
-  private outsiderCount = 0;
-  private enteringInside = 0;
-  private enteringOutside = 0;
+  private readonly pricing: Pricing;
 
   constructor(
     private readonly gains: Gains,
@@ -69,21 +59,20 @@ export class TransportSolver {
     this.side = new Int8Array(portCount);
     this.price = new Float64Array(portCount + 1);
     this.loose = new Int16Array(portCount);
-    this.bySide = new Int16Array(portCount);
+    this.hasChanged = new Uint8Array(portCount);
     this.members = new Int16Array(portCount);
-    this.isMember = new Uint8Array(portCount);
-    this.insiders = new Int32Array(portCount);
-    this.outsiders = new Int32Array(portCount);
+    this.pricing = new Pricing(gains, this.tree, this.side, this.price);
   }
 
   /** @param offers above zero a surplus, below zero a deficit */
   solve(offers: Float64Array): void {
     const looseCount = this.takeOffers(offers);
     this.tree.accumulate();
+    this.pricing.begin();
     for (let index = 0; index < looseCount; index++) this.pivot(this.loose[index], false);
     for (let pivots = 0; ; pivots++) {
       const byBland = pivots >= this.pivotsBeforeBland;
-      const leaving = byBland ? this.firstNegativeEdge() : this.steepestNegativeEdge();
+      const leaving = byBland ? this.firstNegativeEdge() : this.tree.steepestNegativeEdge(this.side);
       if (leaving < 0) break;
       this.pivot(leaving, byBland);
     }
@@ -138,7 +127,7 @@ export class TransportSolver {
 
   /** Rounds the offers, and cuts loose the ports that change sides and their children. Returns how many are loose. */
   private takeOffers(offers: Float64Array): number {
-    const { side, price, loose, bySide, portCount, isMember: hasChanged } = this;
+    const { side, price, loose, portCount, hasChanged } = this;
     const { parent, net, root } = this.tree;
     let volume = 0;
     for (let port = 0; port < portCount; port++) volume += Math.abs(offers[port]);
@@ -146,15 +135,11 @@ export class TransportSolver {
     // Adding and taking away a number this large leaves only multiples of one power of two.
     const rounder = 4 * volume;
 
-    let surplusCount = 0;
-    let deficitCount = 0;
     let changes = 0;
     for (let port = 0; port < portCount; port++) {
       const offer = offers[port] + rounder - rounder;
-      const newSide = offer > 0 ? SURPLUS : offer < 0 ? DEFICIT : IDLE;
+      const newSide = +(offer > 0) - +(offer < 0);
       net[port] = offer;
-      if (newSide === SURPLUS) bySide[surplusCount++] = port;
-      else if (newSide === DEFICIT) bySide[portCount - ++deficitCount] = port;
       if (newSide === side[port]) continue;
       side[port] = newSide;
       // No gain exceeds the reward, so this price is feasible whatever the others are.
@@ -162,8 +147,6 @@ export class TransportSolver {
       hasChanged[port] = 1;
       changes++;
     }
-    this.surplusCount = surplusCount;
-    this.deficitCount = deficitCount;
     if (changes === 0) return 0;
 
     let looseCount = 0;
@@ -174,22 +157,6 @@ export class TransportSolver {
     }
     for (let port = 0; port < portCount; port++) hasChanged[port] = 0;
     return looseCount;
-  }
-
-  /** Dual steepest edge: in a tree, an edge's weight is the size of the subtree below it. */
-  private steepestNegativeEdge(): number {
-    const { net, size, root } = this.tree;
-    const { side } = this;
-    let steepest = -1;
-    let steepness = -1;
-    for (let port = 0; port < root; port++) {
-      const flow = side[port] * net[port];
-      if (flow < 0 && flow * flow > steepness * size[port]) {
-        steepness = (flow * flow) / size[port];
-        steepest = port;
-      }
-    }
-    return steepest;
   }
 
   private firstNegativeEdge(): number {
@@ -208,82 +175,27 @@ export class TransportSolver {
 
   /** Replaces the edge above `top` by the edge that first becomes tight as the subtree's prices shift. */
   private pivot(top: number, byBland: boolean): void {
-    const { side, price, members, isMember, tree } = this;
+    const { members, tree, pricing } = this;
     // A subtree with boxes to spare needs a new edge from one of its surplus ports, and the other way round.
-    const seekingSide = tree.net[top] > 0 ? SURPLUS : tree.net[top] < 0 ? DEFICIT : side[top];
+    const seekingSide = +(tree.net[top] > 0) - +(tree.net[top] < 0) || this.side[top];
     const memberCount = tree.listSubtree(top, members);
-    this.listEndsOfCut(seekingSide, memberCount);
-    this.findTightestEdge();
-    if (byBland) this.preferFirstTiedEdge();
-
-    const shift = this.slackOf(this.enteringInside, this.enteringOutside) * seekingSide;
-    for (let index = 0; index < memberCount; index++) {
-      const port = members[index];
-      price[port] -= shift * side[port];
-      isMember[port] = 0;
-    }
-    tree.rehang(top, this.enteringInside, this.enteringOutside);
+    pricing.findTightestEdge(members, memberCount, seekingSide);
+    if (byBland) this.preferFirstTiedEdge(new Set(members.subarray(0, memberCount)), seekingSide);
+    pricing.shiftPrices(members, memberCount, this.slackOf(pricing.inside, pricing.outside) * seekingSide);
+    tree.rehang(top, pricing.inside, pricing.outside);
   }
 
-  private listEndsOfCut(seekingSide: number, memberCount: number): void {
-    const { side, members, isMember, insiders, outsiders, bySide, portCount } = this;
-    let insiderCount = 0;
-    for (let index = 0; index < memberCount; index++) {
-      const port = members[index];
-      isMember[port] = 1;
-      insiders[insiderCount] = port;
-      insiderCount += (1 + side[port] * seekingSide) >> 1;
-    }
-    const start = seekingSide === SURPLUS ? portCount - this.deficitCount : 0;
-    const end = seekingSide === SURPLUS ? portCount : this.surplusCount;
-    let outsiderCount = 0;
-    for (let index = start; index < end; index++) {
-      const port = bySide[index];
-      outsiders[outsiderCount] = port;
-      outsiderCount += 1 - isMember[port];
-    }
-    this.insiderCount = insiderCount;
-    this.outsiderCount = outsiderCount;
-  }
-
-  private findTightestEdge(): void {
-    const { price, insiders, outsiders, insiderCount, outsiderCount } = this;
-    const { matrix } = this.gains;
-    let leastSlack = Infinity;
-    for (let index = 0; index < insiderCount; index++) {
-      const inside = insiders[index];
-      const row = this.rowOf(inside);
-      let toBeat = leastSlack - price[inside];
-      let partner = -1;
-      if (toBeat > 0) {
-        toBeat = 0;
-        partner = this.tree.root;
-      }
-      for (let other = 0; other < outsiderCount; other++) {
-        const outside = outsiders[other];
-        const slack = price[outside] - matrix[row + outside];
-        if (slack < toBeat) {
-          toBeat = slack;
-          partner = outside;
-        }
-      }
-      if (partner < 0) continue;
-      leastSlack = toBeat + price[inside];
-      this.enteringInside = inside;
-      this.enteringOutside = partner;
-    }
-  }
-
-  private preferFirstTiedEdge(): void {
-    const leastSlack = this.slackOf(this.enteringInside, this.enteringOutside);
-    for (let index = 0; index < this.insiderCount; index++) {
-      const inside = this.insiders[index];
-      for (let other = 0; other <= this.outsiderCount; other++) {
-        const outside = other < this.outsiderCount ? this.outsiders[other] : this.tree.root;
-        if (this.slackOf(inside, outside) !== leastSlack) continue;
-        if (this.edgeNumber(inside, outside) >= this.edgeNumber(this.enteringInside, this.enteringOutside)) continue;
-        this.enteringInside = inside;
-        this.enteringOutside = outside;
+  private preferFirstTiedEdge(subtree: Set<number>, seekingSide: number): void {
+    const { side, pricing } = this;
+    const { root } = this.tree;
+    const leastSlack = this.slackOf(pricing.inside, pricing.outside);
+    for (const inside of subtree) {
+      for (let outside = 0; outside <= root && side[inside] === seekingSide; outside++) {
+        const crossesCut = outside === root || (side[outside] === -seekingSide && !subtree.has(outside));
+        if (!crossesCut || this.slackOf(inside, outside) !== leastSlack) continue;
+        if (this.edgeNumber(inside, outside) >= this.edgeNumber(pricing.inside, pricing.outside)) continue;
+        pricing.inside = inside;
+        pricing.outside = outside;
       }
     }
   }
