@@ -3,6 +3,8 @@ export type { Executor, RunContext } from './executor.js';
 export { InputError, type InputPath, type InputProblem } from './input-error.js';
 export { LIMITS } from './limits.js';
 export type * from './options.js';
+export { plan } from './plan/plan.js';
+export * from './plan/types.js';
 export * from './results.js';
 export { checkCompareOptions, compare } from './runs/compare.js';
 export { checkOptimizeOptions, optimize } from './runs/optimize.js';

@@ -4,6 +4,8 @@ import { lowerBound } from './optimizers/lower-bound.js';
 import { allocateStock } from './optimizers/newsvendor.js';
 import { drawSearchPath, evaluateOnPath } from './optimizers/search-path.js';
 import { startingPoints } from './optimizers/starting-points.js';
+import { makePlan } from './plan/make-plan.js';
+import { compilePlanner } from './plan/planner.js';
 import { replicateMatchBack, replicateThresholds } from './simulation/replication.js';
 import { settlingPeriods } from './simulation/settling.js';
 import { matchBackStart } from './simulation/start.js';
@@ -19,6 +21,8 @@ const TASKS = {
   matchBackStart,
   replicateThresholds,
   replicateMatchBack,
+  compilePlanner,
+  makePlan,
 };
 
 export type TaskName = keyof typeof TASKS;

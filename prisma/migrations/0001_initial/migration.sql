@@ -11,6 +11,12 @@ CREATE TYPE "DataTable" AS ENUM ('PORTS', 'LANES', 'EQUIPMENT_TYPES', 'LANE_COST
 CREATE TYPE "DemandOverlap" AS ENUM ('REPLACE_LANES', 'REPLACE_DAYS', 'REPLACE_ALL', 'ADD');
 
 -- CreateEnum
+CREATE TYPE "PlanStatus" AS ENUM ('DRAFT', 'APPROVED', 'CANCELLED');
+
+-- CreateEnum
+CREATE TYPE "ShipmentStatus" AS ENUM ('UNDER_WAY', 'ARRIVED', 'CANCELLED');
+
+-- CreateEnum
 CREATE TYPE "RunKind" AS ENUM ('OPTIMIZE', 'SIMULATE', 'SWEEP', 'COMPARE', 'BACKTEST');
 
 -- CreateEnum
@@ -18,6 +24,27 @@ CREATE TYPE "RunStatus" AS ENUM ('QUEUED', 'RUNNING', 'SUCCEEDED', 'FAILED', 'CA
 
 -- CreateEnum
 CREATE TYPE "Visibility" AS ENUM ('PRIVATE', 'WORKSPACE');
+
+-- CreateEnum
+CREATE TYPE "ScheduleTrigger" AS ENUM ('CRON', 'NEW_DEMAND');
+
+-- CreateEnum
+CREATE TYPE "FiringCause" AS ENUM ('CRON', 'NEW_DEMAND', 'MANUAL');
+
+-- CreateEnum
+CREATE TYPE "FiringStatus" AS ENUM ('STARTING', 'OPTIMIZING', 'COMPARING', 'PROPOSED', 'APPROVED', 'NO_GAIN', 'NOTHING_NEW', 'SKIPPED', 'CANCELLED', 'FAILED');
+
+-- CreateEnum
+CREATE TYPE "ProposalStatus" AS ENUM ('PENDING', 'APPROVED', 'REJECTED', 'SUPERSEDED');
+
+-- CreateEnum
+CREATE TYPE "NoticeKind" AS ENUM ('RUN_FINISHED', 'RUN_FAILED', 'POLICY_PROPOSED', 'PLAN_APPROVED', 'SCHEDULE_TROUBLE');
+
+-- CreateEnum
+CREATE TYPE "WebhookEvent" AS ENUM ('RUN_FINISHED', 'RUN_FAILED', 'POLICY_PROPOSED', 'PLAN_APPROVED', 'TEST');
+
+-- CreateEnum
+CREATE TYPE "DeliveryStatus" AS ENUM ('PENDING', 'DELIVERED', 'FAILED');
 
 -- CreateTable
 CREATE TABLE "User" (
@@ -383,6 +410,62 @@ CREATE TABLE "StockLevel" (
 );
 
 -- CreateTable
+CREATE TABLE "Plan" (
+    "id" TEXT NOT NULL,
+    "sequence" SERIAL NOT NULL,
+    "workspaceId" TEXT NOT NULL,
+    "scenarioId" TEXT NOT NULL,
+    "number" INTEGER,
+    "status" "PlanStatus" NOT NULL DEFAULT 'DRAFT',
+    "startsOn" DATE NOT NULL,
+    "version" INTEGER NOT NULL DEFAULT 1,
+    "approvalId" TEXT NOT NULL,
+    "fileId" TEXT NOT NULL,
+    "pool" TEXT NOT NULL,
+    "inputsStamp" TEXT NOT NULL,
+    "stockStamp" TEXT NOT NULL,
+    "shipmentStamp" TEXT NOT NULL,
+    "summary" JSON NOT NULL,
+    "createdById" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "approvedById" TEXT,
+    "approvedAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "Plan_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "PlanContent" (
+    "planId" TEXT NOT NULL,
+    "workspaceId" TEXT NOT NULL,
+    "edits" JSON NOT NULL,
+    "tables" JSON NOT NULL,
+    "projection" JSON NOT NULL,
+
+    CONSTRAINT "PlanContent_pkey" PRIMARY KEY ("planId")
+);
+
+-- CreateTable
+CREATE TABLE "Shipment" (
+    "id" TEXT NOT NULL,
+    "sequence" SERIAL NOT NULL,
+    "workspaceId" TEXT NOT NULL,
+    "scenarioId" TEXT NOT NULL,
+    "pool" TEXT NOT NULL,
+    "planId" TEXT,
+    "reference" TEXT,
+    "from" TEXT,
+    "to" TEXT NOT NULL,
+    "quantity" DOUBLE PRECISION NOT NULL,
+    "departsOn" DATE,
+    "arrivesOn" DATE NOT NULL,
+    "status" "ShipmentStatus" NOT NULL DEFAULT 'UNDER_WAY',
+    "version" INTEGER NOT NULL DEFAULT 1,
+
+    CONSTRAINT "Shipment_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "Run" (
     "id" TEXT NOT NULL,
     "sequence" SERIAL NOT NULL,
@@ -515,6 +598,122 @@ CREATE TABLE "Approval" (
     CONSTRAINT "Approval_pkey" PRIMARY KEY ("id")
 );
 
+-- CreateTable
+CREATE TABLE "Schedule" (
+    "id" TEXT NOT NULL,
+    "sequence" SERIAL NOT NULL,
+    "workspaceId" TEXT NOT NULL,
+    "scenarioId" TEXT NOT NULL,
+    "ownerId" TEXT NOT NULL,
+    "trigger" "ScheduleTrigger" NOT NULL,
+    "cron" TEXT,
+    "timeZone" TEXT NOT NULL,
+    "settleSeconds" INTEGER NOT NULL,
+    "minimumSavingPercent" DOUBLE PRECISION NOT NULL,
+    "autoApprove" BOOLEAN NOT NULL,
+    "paused" BOOLEAN NOT NULL DEFAULT false,
+    "nextFiringAt" TIMESTAMPTZ(3),
+    "waitingSince" TIMESTAMPTZ(3),
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Schedule_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Firing" (
+    "id" TEXT NOT NULL,
+    "sequence" SERIAL NOT NULL,
+    "workspaceId" TEXT NOT NULL,
+    "scheduleId" TEXT NOT NULL,
+    "cause" "FiringCause" NOT NULL,
+    "status" "FiringStatus" NOT NULL DEFAULT 'STARTING',
+    "message" TEXT NOT NULL DEFAULT '',
+    "inputsKey" TEXT,
+    "baselineId" TEXT,
+    "optimizationId" TEXT,
+    "comparisonId" TEXT,
+    "saving" JSONB,
+    "dueAt" TIMESTAMPTZ(3) NOT NULL,
+    "startedAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "finishedAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "Firing_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Proposal" (
+    "id" TEXT NOT NULL,
+    "sequence" SERIAL NOT NULL,
+    "workspaceId" TEXT NOT NULL,
+    "scenarioId" TEXT NOT NULL,
+    "firingId" TEXT,
+    "runId" TEXT NOT NULL,
+    "baselineId" TEXT,
+    "status" "ProposalStatus" NOT NULL DEFAULT 'PENDING',
+    "saving" JSONB NOT NULL,
+    "changes" JSON NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "decidedById" TEXT,
+    "decidedAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "Proposal_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Notice" (
+    "id" TEXT NOT NULL,
+    "sequence" SERIAL NOT NULL,
+    "workspaceId" TEXT NOT NULL,
+    "scenarioId" TEXT NOT NULL,
+    "recipientId" TEXT,
+    "kind" "NoticeKind" NOT NULL,
+    "text" TEXT NOT NULL,
+    "subjectId" TEXT NOT NULL,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Notice_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "NoticeBookmark" (
+    "workspaceId" TEXT NOT NULL,
+    "userId" TEXT NOT NULL,
+    "sequence" INTEGER NOT NULL,
+
+    CONSTRAINT "NoticeBookmark_pkey" PRIMARY KEY ("workspaceId","userId")
+);
+
+-- CreateTable
+CREATE TABLE "Webhook" (
+    "id" TEXT NOT NULL,
+    "sequence" SERIAL NOT NULL,
+    "workspaceId" TEXT NOT NULL,
+    "url" TEXT NOT NULL,
+    "events" "WebhookEvent"[],
+    "secret" TEXT NOT NULL,
+    "paused" BOOLEAN NOT NULL DEFAULT false,
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Webhook_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "WebhookDelivery" (
+    "id" TEXT NOT NULL,
+    "sequence" SERIAL NOT NULL,
+    "workspaceId" TEXT NOT NULL,
+    "webhookId" TEXT NOT NULL,
+    "scenarioId" TEXT,
+    "event" "WebhookEvent" NOT NULL,
+    "body" TEXT NOT NULL,
+    "status" "DeliveryStatus" NOT NULL DEFAULT 'PENDING',
+    "attempts" JSONB NOT NULL DEFAULT '[]',
+    "nextAttemptAt" TIMESTAMPTZ(3),
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "WebhookDelivery_pkey" PRIMARY KEY ("id")
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "User_sequence_key" ON "User"("sequence");
 
@@ -621,6 +820,27 @@ CREATE INDEX "StockLevel_portId_idx" ON "StockLevel"("portId");
 CREATE INDEX "StockLevel_workspaceId_idx" ON "StockLevel"("workspaceId");
 
 -- CreateIndex
+CREATE INDEX "Plan_workspaceId_sequence_idx" ON "Plan"("workspaceId", "sequence");
+
+-- CreateIndex
+CREATE INDEX "Plan_scenarioId_sequence_idx" ON "Plan"("scenarioId", "sequence");
+
+-- CreateIndex
+CREATE INDEX "Plan_fileId_idx" ON "Plan"("fileId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Plan_workspaceId_number_key" ON "Plan"("workspaceId", "number");
+
+-- CreateIndex
+CREATE INDEX "Shipment_workspaceId_pool_arrivesOn_idx" ON "Shipment"("workspaceId", "pool", "arrivesOn");
+
+-- CreateIndex
+CREATE INDEX "Shipment_scenarioId_idx" ON "Shipment"("scenarioId");
+
+-- CreateIndex
+CREATE INDEX "Shipment_planId_idx" ON "Shipment"("planId");
+
+-- CreateIndex
 CREATE INDEX "Run_workspaceId_sequence_idx" ON "Run"("workspaceId", "sequence");
 
 -- CreateIndex
@@ -658,6 +878,42 @@ CREATE INDEX "Approval_scenarioId_sequence_idx" ON "Approval"("scenarioId", "seq
 
 -- CreateIndex
 CREATE INDEX "Approval_runId_idx" ON "Approval"("runId");
+
+-- CreateIndex
+CREATE INDEX "Schedule_workspaceId_sequence_idx" ON "Schedule"("workspaceId", "sequence");
+
+-- CreateIndex
+CREATE INDEX "Schedule_scenarioId_sequence_idx" ON "Schedule"("scenarioId", "sequence");
+
+-- CreateIndex
+CREATE INDEX "Firing_scheduleId_sequence_idx" ON "Firing"("scheduleId", "sequence");
+
+-- CreateIndex
+CREATE INDEX "Firing_optimizationId_idx" ON "Firing"("optimizationId");
+
+-- CreateIndex
+CREATE INDEX "Firing_comparisonId_idx" ON "Firing"("comparisonId");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Proposal_firingId_key" ON "Proposal"("firingId");
+
+-- CreateIndex
+CREATE INDEX "Proposal_workspaceId_sequence_idx" ON "Proposal"("workspaceId", "sequence");
+
+-- CreateIndex
+CREATE INDEX "Proposal_scenarioId_sequence_idx" ON "Proposal"("scenarioId", "sequence");
+
+-- CreateIndex
+CREATE INDEX "Proposal_runId_idx" ON "Proposal"("runId");
+
+-- CreateIndex
+CREATE INDEX "Notice_workspaceId_sequence_idx" ON "Notice"("workspaceId", "sequence");
+
+-- CreateIndex
+CREATE INDEX "Webhook_workspaceId_sequence_idx" ON "Webhook"("workspaceId", "sequence");
+
+-- CreateIndex
+CREATE INDEX "WebhookDelivery_webhookId_sequence_idx" ON "WebhookDelivery"("webhookId", "sequence");
 
 -- AddForeignKey
 ALTER TABLE "Session" ADD CONSTRAINT "Session_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -786,6 +1042,39 @@ ALTER TABLE "StockLevel" ADD CONSTRAINT "StockLevel_portId_fkey" FOREIGN KEY ("p
 ALTER TABLE "StockLevel" ADD CONSTRAINT "StockLevel_equipmentTypeId_fkey" FOREIGN KEY ("equipmentTypeId") REFERENCES "EquipmentType"("id") ON DELETE NO ACTION ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "Plan" ADD CONSTRAINT "Plan_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Plan" ADD CONSTRAINT "Plan_scenarioId_fkey" FOREIGN KEY ("scenarioId") REFERENCES "Scenario"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Plan" ADD CONSTRAINT "Plan_approvalId_fkey" FOREIGN KEY ("approvalId") REFERENCES "Approval"("id") ON DELETE NO ACTION ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Plan" ADD CONSTRAINT "Plan_fileId_fkey" FOREIGN KEY ("fileId") REFERENCES "ScenarioFile"("id") ON DELETE NO ACTION ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Plan" ADD CONSTRAINT "Plan_createdById_fkey" FOREIGN KEY ("createdById") REFERENCES "User"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Plan" ADD CONSTRAINT "Plan_approvedById_fkey" FOREIGN KEY ("approvedById") REFERENCES "User"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "PlanContent" ADD CONSTRAINT "PlanContent_planId_fkey" FOREIGN KEY ("planId") REFERENCES "Plan"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "PlanContent" ADD CONSTRAINT "PlanContent_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Shipment" ADD CONSTRAINT "Shipment_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Shipment" ADD CONSTRAINT "Shipment_scenarioId_fkey" FOREIGN KEY ("scenarioId") REFERENCES "Scenario"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Shipment" ADD CONSTRAINT "Shipment_planId_fkey" FOREIGN KEY ("planId") REFERENCES "Plan"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "Run" ADD CONSTRAINT "Run_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
@@ -850,3 +1139,60 @@ ALTER TABLE "Approval" ADD CONSTRAINT "Approval_runId_fkey" FOREIGN KEY ("runId"
 
 -- AddForeignKey
 ALTER TABLE "Approval" ADD CONSTRAINT "Approval_approvedById_fkey" FOREIGN KEY ("approvedById") REFERENCES "User"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Schedule" ADD CONSTRAINT "Schedule_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Schedule" ADD CONSTRAINT "Schedule_scenarioId_fkey" FOREIGN KEY ("scenarioId") REFERENCES "Scenario"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Schedule" ADD CONSTRAINT "Schedule_ownerId_fkey" FOREIGN KEY ("ownerId") REFERENCES "User"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Firing" ADD CONSTRAINT "Firing_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Firing" ADD CONSTRAINT "Firing_scheduleId_fkey" FOREIGN KEY ("scheduleId") REFERENCES "Schedule"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Firing" ADD CONSTRAINT "Firing_optimizationId_fkey" FOREIGN KEY ("optimizationId") REFERENCES "Run"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Firing" ADD CONSTRAINT "Firing_comparisonId_fkey" FOREIGN KEY ("comparisonId") REFERENCES "Run"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Proposal" ADD CONSTRAINT "Proposal_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Proposal" ADD CONSTRAINT "Proposal_scenarioId_fkey" FOREIGN KEY ("scenarioId") REFERENCES "Scenario"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Proposal" ADD CONSTRAINT "Proposal_firingId_fkey" FOREIGN KEY ("firingId") REFERENCES "Firing"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Proposal" ADD CONSTRAINT "Proposal_runId_fkey" FOREIGN KEY ("runId") REFERENCES "Run"("id") ON DELETE NO ACTION ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Proposal" ADD CONSTRAINT "Proposal_decidedById_fkey" FOREIGN KEY ("decidedById") REFERENCES "User"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Notice" ADD CONSTRAINT "Notice_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Notice" ADD CONSTRAINT "Notice_scenarioId_fkey" FOREIGN KEY ("scenarioId") REFERENCES "Scenario"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "NoticeBookmark" ADD CONSTRAINT "NoticeBookmark_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "NoticeBookmark" ADD CONSTRAINT "NoticeBookmark_userId_fkey" FOREIGN KEY ("userId") REFERENCES "User"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Webhook" ADD CONSTRAINT "Webhook_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "WebhookDelivery" ADD CONSTRAINT "WebhookDelivery_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "WebhookDelivery" ADD CONSTRAINT "WebhookDelivery_webhookId_fkey" FOREIGN KEY ("webhookId") REFERENCES "Webhook"("id") ON DELETE CASCADE ON UPDATE CASCADE;

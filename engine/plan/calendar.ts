@@ -1,0 +1,17 @@
+// Between a plan's periods and the calendar.
+import type { Day } from '../history/days.js';
+
+export interface Calendar {
+  /** The first day of the planned period. */
+  start: Day;
+  periodDays: number;
+}
+
+export const dayOfPeriod = ({ start, periodDays }: Calendar, period: number): Day =>
+  start + Math.round(period * periodDays);
+
+/** Boxes that arrive within a period cannot be counted on before the next one begins. */
+export function periodsUntil(calendar: Calendar, day: Day): number {
+  const periods = Math.max(0, Math.ceil((day - calendar.start) / calendar.periodDays));
+  return periods > 0 && dayOfPeriod(calendar, periods - 1) >= day ? periods - 1 : periods;
+}

@@ -1,0 +1,66 @@
+import { z } from 'zod';
+import { type InputPath, type InputProblem, problemAt, refuseIfAny } from '../input-error.js';
+import { LIMITS } from '../limits.js';
+import { parseByPort } from '../scenario/by-port.js';
+import { inFigures, mustBe, numberFrom, parseInput, shown, textUpTo, wholeNumberFrom } from '../scenario/fields.js';
+import type { Planner } from './planner.js';
+import { positionOf, toLegs, totalsOf, wholeBoxesOnHand } from './position.js';
+import type { Move, PlanOptions } from './types.js';
+
+export const PLAN_LIMITS = { arrivals: 200_000, lockedMoves: 2_000 } as const;
+
+const listOf = (item: z.ZodType, most: number): z.ZodType =>
+  z.array(item, mustBe('a list')).max(most, `has more than ${inFigures(most)} entries`);
+
+function schemaFor(codes: Set<string>): z.ZodType {
+  const port = z
+    .string(mustBe('a port code'))
+    .refine((code) => codes.has(code), { error: ({ input }) => `unknown port ${shown(input)}` });
+  const entry = (shape: z.ZodRawShape): z.ZodType => z.object(shape, mustBe('an object'));
+  const quantity = numberFrom(0, LIMITS.quantity);
+  const arrival = entry({ to: port, quantity, periods: wholeNumberFrom(0, LIMITS.routeTransit) });
+  const lockedMove = entry({ from: port, to: port, quantity: wholeNumberFrom(0, LIMITS.quantity) });
+  const pastPeriod = entry({
+    periodsAgo: wholeNumberFrom(1, LIMITS.lag),
+    flows: listOf(entry({ from: port, to: port, quantity }), LIMITS.flows),
+  });
+  return z.object({
+    underWay: listOf(arrival, PLAN_LIMITS.arrivals).optional(),
+    locked: listOf(lockedMove, PLAN_LIMITS.lockedMoves).optional(),
+    recentDemand: listOf(pastPeriod, LIMITS.lag).optional(),
+    seed: textUpTo(LIMITS.seedLength).optional(),
+  });
+}
+
+function lockProblems({ network }: Planner, options: PlanOptions, locked: Move[]): InputProblem[] {
+  const { portCount, routes, codes } = network;
+  const legs = toLegs(network, locked);
+  const { stock } = positionOf(network, options);
+  const { sent } = totalsOf(legs, portCount);
+  const pairs = new Set<number>();
+  return legs.flatMap(({ from, to, quantity }, index) => {
+    const problem = (path: InputPath, cause: string): InputProblem[] => [
+      problemAt(['locked', index, ...path], cause, `${codes[from]} → ${codes[to]}`),
+    ];
+    const pair = from * portCount + to;
+    if (from === to) return problem(['to'], 'a port cannot send to itself');
+    if (pairs.has(pair)) return problem([], 'is listed twice');
+    pairs.add(pair);
+    if (quantity === 0) return [];
+    if (routes.cost[pair] === Infinity) return problem(['to'], `no lanes lead from ${codes[from]} to ${codes[to]}`);
+    const onHand = wholeBoxesOnHand(stock[from]);
+    if (sent[from] <= onHand) return [];
+    const inAll = sent[from] > quantity ? ' in all' : '';
+    return problem(
+      ['quantity'],
+      `${codes[from]} would send ${inFigures(sent[from])}${inAll}, but has ${inFigures(onHand)} on hand`,
+    );
+  });
+}
+
+export function checkPlanOptions(planner: Planner, options: PlanOptions): void {
+  parseByPort(planner.outline, options.thresholds, 'thresholds');
+  parseByPort(planner.outline, options.stock, 'stock', -LIMITS.quantity);
+  parseInput(schemaFor(new Set(planner.network.codes)), options);
+  refuseIfAny(lockProblems(planner, options, options.locked ?? []));
+}
