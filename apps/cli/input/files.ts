@@ -11,24 +11,28 @@ import type { TableSource } from '../../../server/tables/types.js';
 import { warn } from '../output/text.js';
 import { inFile } from './origins.js';
 
-const codesOf = ({ ports }: Scenario): string[] => ports.map(({ code }) => code);
+export const codesOf = ({ ports }: Scenario): string[] => ports.map(({ code }) => code);
 
 /** JSON should be UTF-8, but Windows' editors and shells also save it as UTF-16 or in their own code page. */
 async function decode(bytes: Buffer): Promise<string> {
-  const encoding = evidentEncoding(bytes) ?? 'utf-8';
+  const encoding = evidentEncoding(bytes);
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return new TextDecoder(encoding ?? 'utf-8', { fatal: true }).decode(bytes);
   } catch {
     const { default: iconv } = await import('iconv-lite');
-    return iconv.decode(bytes, encoding === 'utf-8' ? 'windows-1252' : encoding);
+    return iconv.decode(bytes, encoding ?? 'windows-1252');
   }
 }
 
-async function readText(source: TableSource): Promise<string> {
+export async function readText(source: TableSource): Promise<string> {
   if (source.size > LIMITS.fileBytes) {
     throw new InputError([{ path: [], place: source.name, cause: `the limit is ${megabytes(LIMITS.fileBytes)}` }]);
   }
   return decode(await firstBytes(source, source.size));
+}
+
+export async function isJson(source: TableSource): Promise<boolean> {
+  return /^\s*[{[]/.test(await decode(await firstBytes(source, 4_096)));
 }
 
 export async function readScenario(file: string): Promise<Scenario> {
@@ -48,8 +52,7 @@ function portNumbersIn(text: string): ByPort {
 /** A JSON object or a table. The engine checks the numbers, and that every port has one. */
 export async function readByPort(file: string, meaning: 'threshold' | 'stock', scenario: Scenario): Promise<ByPort> {
   const source = await fileSource(file);
-  const opening = await decode(await firstBytes(source, 4_096));
-  if (/^\s*[{[]/.test(opening)) {
+  if (await isJson(source)) {
     const text = await readText(source);
     return inFile(file, () => portNumbersIn(text));
   }
