@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join, relative } from 'node:path';
 
-const BUILD_PRODUCTS = /^(\.next|node_modules|next-env\.d\.ts|.*\.tsbuildinfo)$/;
+const BUILD_PRODUCTS = /^(\.next|node_modules|.*\.d\.ts|.*\.tsbuildinfo)$/;
 
 function filesUnder(path) {
   if (!existsSync(path) || BUILD_PRODUCTS.test(basename(path))) return [];

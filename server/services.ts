@@ -1,10 +1,11 @@
 import type pg from 'pg';
-import { type Logger, pino } from 'pino';
+import type { Logger } from 'pino';
 import { createConnectionPool, createDatabase, type Database } from './db/client.js';
 import { runningEmbeddedUrl, startEmbeddedPostgres } from './db/embedded/postgres.js';
 import { migrate } from './db/migrate.js';
 import { StartupError } from './errors.js';
 import { type EventListener, listenForEvents } from './events/listener.js';
+import { createLog } from './log.js';
 import type { Settings } from './settings.js';
 
 /** What every part of a running process shares. */
@@ -14,6 +15,8 @@ export interface Services {
   pool: pg.Pool;
   db: Database;
   events: EventListener;
+  /** Connections apart from `pool`. Whoever opens them ends them. */
+  openPool(size: number): pg.Pool;
   close(): Promise<void>;
 }
 
@@ -30,11 +33,13 @@ async function locateDatabase(settings: Settings, use: EmbeddedUse): Promise<{ u
 }
 
 export async function openServices(settings: Settings, use: EmbeddedUse): Promise<Services> {
-  const log = pino({ level: settings.TARE_LOG_LEVEL }, pino.destination({ fd: 2, sync: true }));
+  const log = createLog(settings.TARE_LOG_LEVEL);
   const database = await locateDatabase(settings, use);
-  const pool = createConnectionPool(database.url, settings.TARE_DATABASE_CONNECTIONS, (error) =>
-    log.debug({ err: error }, 'An idle database connection failed'),
-  );
+  const openPool = (size: number): pg.Pool =>
+    createConnectionPool(database.url, size, (error) =>
+      log.debug({ err: error }, 'An idle database connection failed'),
+    );
+  const pool = openPool(settings.TARE_DATABASE_CONNECTIONS);
   async function release(): Promise<void> {
     await pool.end();
     await database.stop?.();
@@ -48,7 +53,7 @@ export async function openServices(settings: Settings, use: EmbeddedUse): Promis
       await db.$disconnect();
       await release();
     }
-    return { settings, log, pool, db, events, close };
+    return { settings, log, pool, db, events, openPool, close };
   } catch (error) {
     await release();
     if (error instanceof StartupError) throw error;

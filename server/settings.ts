@@ -5,9 +5,9 @@ import { z } from 'zod';
 import { LIMITS } from '../engine/limits.js';
 import { StartupError } from './errors.js';
 
-function whole(least: number, most: number, fallback: number): z.ZodType<number> {
+function whole(least: number, most: number): z.ZodType<number> {
   const error = `must be a whole number from ${least} to ${most}`;
-  return z.coerce.number({ error }).int({ error }).min(least, { error }).max(most, { error }).default(fallback);
+  return z.coerce.number({ error }).int({ error }).min(least, { error }).max(most, { error });
 }
 
 const flag = (fallback: boolean): z.ZodType<boolean> =>
@@ -15,18 +15,18 @@ const flag = (fallback: boolean): z.ZodType<boolean> =>
 const webAddress = z.url({ protocol: /^https?$/, error: 'must be an address such as https://tare.example.com' });
 
 const environmentSchema = z.object({
-  PORT: whole(0, 65_535, 3000),
+  PORT: whole(0, 65_535).default(3000),
   HOST: z.string().default('127.0.0.1'),
   DATABASE_URL: z
     .string()
     .regex(/^postgres(ql)?:\/\//, 'must start with postgresql://')
     .optional(),
   TARE_DATA_DIR: z.string().optional(),
-  TARE_DATABASE_CONNECTIONS: whole(4, 1_000, 10),
+  TARE_DATABASE_CONNECTIONS: whole(4, 1_000).default(10),
   TARE_URL: webAddress
     .refine((url) => !URL.canParse(url) || new URL(url).pathname === '/', 'must have no path')
     .optional(),
-  TARE_TRUSTED_PROXIES: whole(0, 10, 0),
+  TARE_TRUSTED_PROXIES: whole(0, 10).default(0),
   TARE_SECRET: z.string().min(32, 'must have at least 32 characters').optional(),
   TARE_SIGN_UP: z.enum(['open', 'invited'], 'must be open or invited').optional(),
   TARE_OIDC_ISSUER: webAddress.optional(),
@@ -34,13 +34,16 @@ const environmentSchema = z.object({
   TARE_OIDC_CLIENT_SECRET: z.string().optional(),
   TARE_OIDC_NAME: z.string().default('Single sign-on'),
   TARE_WORKER: flag(true),
-  TARE_CONCURRENT_RUNS: whole(1, 64, 2),
-  TARE_THREADS: whole(1, LIMITS.threads, Math.min(availableParallelism(), LIMITS.threads)),
-  TARE_RUN_TIMEOUT_SECONDS: whole(1, 604_800, 21_600),
-  TARE_TAKEOVER_SECONDS: whole(1, 3_600, 30),
-  TARE_MAX_QUEUED_RUNS: whole(1, 100_000, 50),
-  TARE_SIGN_INS_PER_MINUTE: whole(1, 1e6, 10),
-  TARE_REQUESTS_PER_MINUTE: whole(1, 1e9, 3_000),
+  TARE_CONCURRENT_RUNS: whole(1, 64).optional(),
+  TARE_THREADS: whole(1, LIMITS.threads).default(Math.min(availableParallelism(), LIMITS.threads)),
+  TARE_THREAD_MEGABYTES: whole(16, 1e6).default(2_048),
+  TARE_KEEP_RUNS_DAYS: whole(1, 36_500).optional(),
+  TARE_METRICS_TOKEN: z.string().min(16, 'must have at least 16 characters').optional(),
+  TARE_RUN_TIMEOUT_SECONDS: whole(1, 604_800).default(21_600),
+  TARE_TAKEOVER_SECONDS: whole(1, 3_600).default(30),
+  TARE_MAX_QUEUED_RUNS: whole(1, 100_000).default(50),
+  TARE_SIGN_INS_PER_MINUTE: whole(1, 1e6).default(10),
+  TARE_REQUESTS_PER_MINUTE: whole(1, 1e9).default(6_000),
   TARE_LOG_LEVEL: z
     .enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent')
     .default('warn'),

@@ -2,10 +2,13 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../engine/input-error.js';
+import { Refusal, StartupError } from '../../server/errors.js';
 import { registerCheck } from './commands/check.js';
 import { registerOptimize } from './commands/optimize.js';
+import { registerServe } from './commands/serve.js';
 import { registerSimulate } from './commands/simulate.js';
 import { registerSweep } from './commands/sweep.js';
+import { registerWorker } from './commands/worker.js';
 import { printable } from './output/text.js';
 
 const BAD_INPUT = 2;
@@ -18,10 +21,16 @@ registerSimulate(program);
 registerOptimize(program);
 registerSweep(program);
 registerCheck(program);
+registerServe(program);
+registerWorker(program);
 
 function exitCodeAfter(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;
-  if (!(error instanceof InputError)) throw error;
+  if (error instanceof StartupError) {
+    console.error(printable(error.message));
+    return 1;
+  }
+  if (!(error instanceof InputError || error instanceof Refusal)) throw error;
   for (const line of error.message.split('\n')) console.error(`Error: ${printable(line)}`);
   return BAD_INPUT;
 }

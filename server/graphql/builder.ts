@@ -40,7 +40,12 @@ builder.scalarType('Date', {
 
 builder.addScalarType(
   'JSON',
-  new GraphQLScalarType({ name: 'JSON', description: 'Any JSON value.', parseLiteral: valueFromASTUntyped }),
+  new GraphQLScalarType({
+    name: 'JSON',
+    description: 'Any JSON value.',
+    parseValue: (value) => value,
+    parseLiteral: valueFromASTUntyped,
+  }),
 );
 
 /** An enum from its values and their descriptions. */

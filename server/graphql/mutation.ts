@@ -27,8 +27,7 @@ export const UserErrorRef = builder.objectRef<UserError>('UserError').implement(
     code: t.expose('code', { type: UserErrorCodeRef, description: 'The kind of problem, for programs.' }),
     message: t.exposeString('message', { description: 'The problem, for people.' }),
     path: t.stringList({
-      description:
-        'The field at fault inside `input`, such as `["whatIfs", "2", "factor"]`. Empty for the whole input.',
+      description: 'The field at fault inside `input`, such as `["whatIfs", "2", "value"]`. Empty for the whole input.',
       resolve: ({ path }) => path.map(String),
     }),
   }),
@@ -74,7 +73,7 @@ export interface MutationOptions<Fields extends InputFieldMap, Granted, Output e
   /** The payload's fields beside `errors`. All are null where there are errors. */
   output: Output;
   /** Throws an AccessError, or returns what `resolve` may act on. The caller is known to be signed in. */
-  authorize: (context: Context, input: InputShapeFromFields<Fields>) => Granted | Promise<Granted>;
+  authorize(context: Context, input: InputShapeFromFields<Fields>): Granted | Promise<Granted>;
   /** An InputError or a Refusal that it throws becomes `errors`. */
   resolve: (
     granted: Granted,

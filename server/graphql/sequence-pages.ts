@@ -15,7 +15,11 @@ export interface SequenceList {
 type Children<Row> = { parentId: string; rows: Row[] };
 
 /** Parents whose statements are equal but for the parent share a loader. */
-function loadChildren<Row>(context: Context, parentId: string, select: Prisma.Sql): Promise<Children<Row> | null> {
+export function loadChildren<Row>(
+  context: Context,
+  parentId: string,
+  select: Prisma.Sql,
+): Promise<Children<Row> | null> {
   const create = (): Loader<Children<Row>> =>
     defineLoader<Children<Row>>(
       async ({ db }, parentIds) => {

@@ -1,1 +1,5 @@
-export {};
+import './results.js';
+import './run.js';
+import './lists.js';
+import './mutations.js';
+import './subscription.js';

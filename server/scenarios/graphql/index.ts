@@ -1,1 +1,6 @@
-export {};
+import './scenario.js';
+import './revision.js';
+import './summary.js';
+import './approval.js';
+import './comments.js';
+import './mutations.js';

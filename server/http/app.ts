@@ -1,0 +1,43 @@
+// Every route of the one port, in the order in which they are tried.
+import express, { type Express } from 'express';
+import type { Auth } from '../accounts/auth.js';
+import { authRoutes } from '../accounts/routes.js';
+import { notFound } from '../errors.js';
+import { scenarioDownloads } from '../scenarios/downloads.js';
+import type { Services } from '../services.js';
+import { createCallerOf } from './callers.js';
+import { answerErrors } from './errors.js';
+import { graphqlRoutes } from './graphql.js';
+import { metricsRoutes } from './metrics.js';
+import { graphiqlRoutes, type WebApp } from './pages.js';
+import type { RateLimits } from './rate-limits.js';
+import { sameSiteOnly, securityHeaders } from './security.js';
+
+export interface AppParts {
+  auth: Auth;
+  limits: RateLimits;
+  web: WebApp | null;
+  origin: string;
+}
+
+export async function createApp(services: Services, { auth, limits, web, origin }: AppParts): Promise<Express> {
+  const { log, pool, settings } = services;
+  const callerOf = createCallerOf(services, auth, limits);
+  const app = express().set('trust proxy', settings.TARE_TRUSTED_PROXIES).set('etag', false);
+
+  app.use(securityHeaders(settings), metricsRoutes(services));
+  app.get('/healthz', async (_request, response) => {
+    const isUp = await pool.query('SELECT 1').then(Boolean, () => false);
+    response.status(isUp ? 200 : 503).json({ status: isUp ? 'ok' : 'the database does not answer' });
+  });
+
+  app.use(['/graphql', '/api'], sameSiteOnly(settings));
+  app.use(await graphqlRoutes(services, callerOf));
+  app.use(authRoutes(auth, limits, origin));
+  app.use(scenarioDownloads(services, callerOf));
+  app.use('/api', () => notFound('route'));
+
+  app.use(graphiqlRoutes());
+  app.use(web?.handle ?? (() => notFound('route')));
+  return app.use(answerErrors(log));
+}

@@ -1,0 +1,126 @@
+// Computes one claimed task, from its frozen inputs to its stored outcome.
+import type { Executor } from '../../engine/executor.js';
+import { InputError } from '../../engine/input-error.js';
+import type { Progress } from '../../engine/results.js';
+import type { Run, Transaction } from '../db/client.js';
+import { heartbeatMilliseconds } from '../queue/heartbeat.js';
+import { pause, repeat } from '../queue/repeat.js';
+import { readFile } from '../scenarios/files.js';
+import type { Services } from '../services.js';
+import { type ClaimedTask, completeTask, reportAlive, retryTask, type TaskProgress, whileHolding } from './claims.js';
+import { rulesOf } from './kinds.js';
+import { finishRun } from './status.js';
+
+const PROGRESS_MILLISECONDS = 200;
+const STORE_TRIES = 60;
+
+type Interruption = 'claim lost' | 'stopping' | 'overran';
+type Outcome = (tx: Transaction, run: Run) => Promise<unknown>;
+
+function describeCrash(error: unknown): string {
+  const { code, name, message } = error as NodeJS.ErrnoException;
+  if (code === 'ERR_WORKER_OUT_OF_MEMORY' || (name === 'RangeError' && /alloc/i.test(message))) {
+    return 'The computation ran out of memory.';
+  }
+  return 'The computation crashed; the worker’s log says why.';
+}
+
+/** Reports progress and heartbeats until `signal` is aborted, and interrupts the task when its claim is lost. */
+function watchClaim(
+  { db, events, log, settings }: Services,
+  task: ClaimedTask,
+  signal: AbortSignal,
+  interrupt: (reason: Interruption) => void,
+): { progress: TaskProgress; onProgress(step: Progress): void; done: Promise<void> } {
+  const progress: TaskProgress = { phase: 'preparing', fraction: 0, convergence: [] };
+  let hasNews = false;
+  let heartbeatDue = 0;
+  async function report(): Promise<void> {
+    if (!hasNews && Date.now() < heartbeatDue) return;
+    const news = hasNews ? progress : null;
+    hasNews = false;
+    heartbeatDue = Date.now() + heartbeatMilliseconds(settings.TARE_TAKEOVER_SECONDS);
+    if (!(await reportAlive(db, task, news))) interrupt('claim lost');
+  }
+  const stopListening = events.on((event) => {
+    if (event.type === 'run' && event.runId === task.runId && event.ended) interrupt('claim lost');
+    if (event.type === 'reconnected') heartbeatDue = 0;
+  });
+  const complain = (error: unknown): void => log.debug({ runId: task.runId, err: error }, 'Progress was not stored');
+  return {
+    progress,
+    onProgress({ phase, fraction, point }) {
+      Object.assign(progress, { phase, fraction });
+      if (point) progress.convergence.push(point);
+      hasNews = true;
+    },
+    done: repeat(PROGRESS_MILLISECONDS, signal, report, complain).finally(stopListening),
+  };
+}
+
+/** A result is worth waiting out a restart of Postgres. Failing that, the task is taken over like any silent one. */
+async function store({ db, log }: Services, task: ClaimedTask, outcome: Outcome, stopping: AbortSignal): Promise<void> {
+  for (let tries = 1; ; tries++) {
+    try {
+      if (await whileHolding(db, task, outcome)) return;
+      return log.info({ runId: task.runId }, 'An outcome was dropped: the run has ended, or another worker has it');
+    } catch (error) {
+      if (tries === STORE_TRIES || stopping.aborted) {
+        return log.error({ runId: task.runId, err: error }, 'An outcome could not be stored');
+      }
+      await pause(500, stopping);
+    }
+  }
+}
+
+export async function executeTask(
+  services: Services,
+  task: ClaimedTask,
+  executor: Executor,
+  stopping: AbortSignal,
+): Promise<void> {
+  const { db, log, settings } = services;
+  const work = new AbortController();
+  const interrupt = (reason: Interruption): void => work.abort(reason);
+  const handBack = (): void => interrupt('stopping');
+  stopping.addEventListener('abort', handBack);
+  if (stopping.aborted) handBack();
+  const deadline = setTimeout(interrupt, settings.TARE_RUN_TIMEOUT_SECONDS * 1000, 'overran');
+  const { progress, onProgress, done } = watchClaim(services, task, work.signal, interrupt);
+
+  const fail =
+    (error: string): Outcome =>
+    (tx, run) =>
+      finishRun(tx, run, { status: 'FAILED', error });
+
+  async function compute(): Promise<Outcome> {
+    const scenario = await readFile(db, task.run.fileId);
+    const result = await rulesOf(task.run.kind).compute(scenario, task.options, {
+      executor,
+      signal: work.signal,
+      onProgress,
+    });
+    return (tx, run) => completeTask(tx, run, task, result, progress.convergence);
+  }
+
+  function afterError(error: unknown): Outcome {
+    if (work.signal.reason === 'overran') {
+      return fail(`The computation took longer than the limit of ${settings.TARE_RUN_TIMEOUT_SECONDS} seconds.`);
+    }
+    if (work.signal.aborted) return (tx, run) => retryTask(tx, run, task, 'handed back');
+    if (error instanceof InputError) return fail(error.message);
+    log.error({ runId: task.runId, err: error }, 'A computation crashed');
+    return (tx, run) => retryTask(tx, run, task, { crash: describeCrash(error) });
+  }
+
+  const began = performance.now();
+  const outcome = await compute().catch(afterError);
+  // After an error this also ends the threads that still work on the task.
+  work.abort();
+  clearTimeout(deadline);
+  stopping.removeEventListener('abort', handBack);
+  await done;
+  await store(services, task, outcome, stopping);
+  const seconds = Math.round(performance.now() - began) / 1000;
+  log.info({ runId: task.runId, part: task.index, attempt: task.attempt, seconds }, 'Stopped working on a run');
+}

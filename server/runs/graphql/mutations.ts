@@ -1,0 +1,149 @@
+import type { ByPort } from '../../../engine/scenario/types.js';
+import type { Transaction } from '../../db/client.js';
+import { IDEMPOTENCY_KEY_DESCRIPTION, idempotently } from '../../db/idempotency.js';
+import { Refusal } from '../../errors.js';
+import { present } from '../../graphql/context.js';
+import { defineMutation } from '../../graphql/mutation.js';
+import { approveRun, currentApproval } from '../../scenarios/approvals.js';
+import { ApprovalRef, scenarioRole } from '../../scenarios/graphql/refs.js';
+import { givenFields } from '../../text.js';
+import { cancelRun, repeatRun } from '../start.js';
+import { FleetRangeInputRef, MethodRef, PolicyRef, startFields } from './options.js';
+import { type PortValue, PortValueInputRef, toByPort } from './outcomes.js';
+import { loadRun, RunRef, requireRun } from './refs.js';
+import { STARTED_RUN, startOnScenario } from './start.js';
+
+function engineOptions({
+  scenarioId: _,
+  idempotencyKey: __,
+  ...options
+}: {
+  scenarioId: string;
+  idempotencyKey?: unknown;
+}): object {
+  return givenFields(options);
+}
+
+async function givenOrApproved(
+  tx: Transaction,
+  scenarioId: string,
+  given: PortValue[] | null | undefined,
+  key: string,
+): Promise<ByPort> {
+  if (given) return toByPort(given, [key]);
+  const approval = await currentApproval(tx, scenarioId);
+  if (!approval) throw new Refusal('INVALID', [key], 'Give thresholds: this scenario has no approved policy.');
+  return approval.thresholds as ByPort;
+}
+
+defineMutation('startOptimization', {
+  description: 'Queues a search for the best thresholds.',
+  input: (t) => ({
+    ...startFields(t),
+    method: t.field({ type: MethodRef, description: 'BEST unless given.' }),
+    startThresholds: t.field({
+      type: [PortValueInputRef],
+      description: 'One more place for the search to start from.',
+    }),
+  }),
+  output: STARTED_RUN,
+  authorize: scenarioRole('PLANNER'),
+  resolve: (grant, input, context) =>
+    startOnScenario(context, grant, 'OPTIMIZE', input, () => ({
+      ...engineOptions(input),
+      ...(input.startThresholds && { startThresholds: toByPort(input.startThresholds, ['startThresholds']) }),
+    })),
+});
+
+defineMutation('startSimulation', {
+  description: 'Queues a simulation of one policy.',
+  input: (t) => ({
+    ...startFields(t),
+    policy: t.field({ type: PolicyRef, description: 'THRESHOLD unless given.' }),
+    thresholds: t.field({
+      type: [PortValueInputRef],
+      description: 'One for each port. The approved ones unless given.',
+    }),
+    gradient: t.boolean({ description: 'Also find how the cost changes with each threshold.' }),
+  }),
+  output: STARTED_RUN,
+  authorize: scenarioRole('PLANNER'),
+  resolve: (grant, input, context) =>
+    startOnScenario(context, grant, 'SIMULATE', input, async (tx) => {
+      if (input.policy === 'match-back') return engineOptions(input);
+      return {
+        ...engineOptions(input),
+        thresholds: await givenOrApproved(tx, input.scenarioId, input.thresholds, 'thresholds'),
+      };
+    }),
+});
+
+defineMutation('startSweep', {
+  description: 'Queues an optimization at each of several fleet sizes. The sizes spread over all workers.',
+  input: (t) => ({
+    ...startFields(t),
+    fleet: t.field({ type: FleetRangeInputRef, required: true, description: 'The sizes.' }),
+    ownershipCost: t.float({ description: 'Of owning one box for one period. 0 unless given.' }),
+    method: t.field({ type: MethodRef, description: 'BEST unless given.' }),
+  }),
+  output: STARTED_RUN,
+  authorize: scenarioRole('PLANNER'),
+  resolve: (grant, input, context) => startOnScenario(context, grant, 'SWEEP', input, () => engineOptions(input)),
+});
+
+defineMutation('startComparison', {
+  description: 'Queues a comparison of two sets of thresholds on the same fresh demand.',
+  input: (t) => ({
+    ...startFields(t),
+    candidate: t.field({ type: [PortValueInputRef], required: true, description: 'The thresholds on trial.' }),
+    baseline: t.field({
+      type: [PortValueInputRef],
+      description: 'The thresholds to beat. The approved ones unless given.',
+    }),
+  }),
+  output: STARTED_RUN,
+  authorize: scenarioRole('PLANNER'),
+  resolve: (grant, input, context) =>
+    startOnScenario(context, grant, 'COMPARE', input, async (tx) => ({
+      ...engineOptions(input),
+      candidate: toByPort(input.candidate, ['candidate']),
+      baseline: await givenOrApproved(tx, input.scenarioId, input.baseline, 'baseline'),
+    })),
+});
+
+defineMutation('repeatRun', {
+  description: 'Queues a run on the frozen inputs, options and seed of an earlier one.',
+  input: (t) => ({
+    runId: t.id({ required: true, description: 'The earlier run.' }),
+    idempotencyKey: t.string({ description: IDEMPOTENCY_KEY_DESCRIPTION }),
+  }),
+  output: STARTED_RUN,
+  authorize: (context, { runId }) => requireRun(context, runId, 'PLANNER'),
+  resolve: async ({ member, run }, input, context) => {
+    const repeat = async (tx: Transaction): Promise<string> => (await repeatRun(tx, context.settings, member, run)).id;
+    return { run: await present(loadRun(context, await idempotently(context.db, member, 'repeatRun', input, repeat))) };
+  },
+});
+
+defineMutation('cancelRun', {
+  description: 'Stops a run that is queued or running.',
+  input: (t) => ({ runId: t.id({ required: true, description: 'The run.' }) }),
+  output: { run: { type: RunRef, description: 'The cancelled run.' } },
+  authorize: (context, { runId }) => requireRun(context, runId, 'PLANNER'),
+  resolve: async ({ member, run }, _, { db }) => ({
+    run: await db.$transaction((tx) => cancelRun(tx, member, run.id)),
+  }),
+});
+
+defineMutation('approveRun', {
+  description: 'Makes an optimization’s thresholds the policy of its scenario.',
+  input: (t) => ({
+    runId: t.id({ required: true, description: 'An optimization that succeeded.' }),
+    note: t.string({ description: 'Why.' }),
+  }),
+  output: { approval: { type: ApprovalRef, description: 'The scenario’s policy from now on.' } },
+  authorize: (context, { runId }) => requireRun(context, runId, 'PLANNER'),
+  resolve: async ({ member, run }, { note }, { db }) => ({
+    approval: await db.$transaction((tx) => approveRun(tx, member, run, note ?? '')),
+  }),
+});

@@ -1,0 +1,30 @@
+// The types that other subjects point at or add fields to, with the loaders that guard them.
+import { type Member, requireRole } from '../../accounts/access.js';
+import type { Role, Run } from '../../db/client.js';
+import { notFound } from '../../errors.js';
+import { builder } from '../../graphql/builder.js';
+import { type Context, defineLoader, present } from '../../graphql/context.js';
+import { visibleScenarios } from '../../scenarios/access.js';
+import { combineParts } from '../results.js';
+
+export const RunRef = builder.objectRef<Run>('Run');
+
+export const loadRun = defineLoader<Run>(({ db, caller }, ids) =>
+  db.run.findMany({ where: { id: { in: ids }, scenario: visibleScenarios(caller) } }),
+);
+
+export async function requireRun(context: Context, id: string, needed: Role): Promise<{ member: Member; run: Run }> {
+  const run = (await loadRun(context, id)) ?? notFound('run');
+  return { member: requireRole(context.caller, run.workspaceId, needed), run };
+}
+
+const loadResultParts = defineLoader<{ id: string; parts: unknown[] }>(
+  ({ db }, ids) => db.$queryRaw`
+    SELECT "runId" AS id, json_agg(result ORDER BY index) AS parts FROM "RunTask"
+    WHERE "runId" = ANY(${ids}::text[]) GROUP BY "runId"`,
+);
+
+/** The whole result of a run that succeeded. `run.summary` is the same without its tables, and costs nothing. */
+export async function loadResult<Result>(context: Context, run: Run): Promise<Result> {
+  return combineParts(run.kind, (await present(loadResultParts(context, run.id))).parts) as Result;
+}

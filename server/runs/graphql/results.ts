@@ -1,0 +1,202 @@
+// The result of each kind of run. Figures come from the run's own row; tables are loaded only when asked for.
+import type { FieldMap } from '@pothos/core';
+import type * as results from '../../../engine/results.js';
+import type { Run, RunKind } from '../../db/client.js';
+import { builder, type Types } from '../../graphql/builder.js';
+import { type Context, perRequest } from '../../graphql/context.js';
+import { badArgument } from '../../graphql/pagination.js';
+import { MethodRef, PolicyRef } from './options.js';
+import * as parts from './outcomes.js';
+import { loadResult, RunRef } from './refs.js';
+
+type Tables = 'ports' | 'moves' | 'thresholds' | 'gradient' | 'convergence';
+type Stored<Result> = Omit<Result, Tables> & { whole(context: Context): Promise<Result> };
+
+const TABLE = { cost: 100, listSize: 20 };
+const DEFAULT_MOVES = 1_000;
+
+function storedResult<Result>(run: Run, kind: RunKind): Stored<Result> | null {
+  if (run.kind !== kind || !run.summary) return null;
+  const whole = (context: Context): Promise<Result> =>
+    perRequest(context, `result of ${run.id}`, () => loadResult<Result>(context, run));
+  return { ...(run.summary as Result), whole };
+}
+
+function storedPart<Result, Part>(stored: Stored<Result>, partOf: (result: Result) => Part): Stored<Part> {
+  return { ...partOf(stored as Result), whole: async (context) => partOf(await stored.whole(context)) };
+}
+
+type FieldsOn<Shape> = PothosSchemaTypes.ObjectFieldBuilder<Types, Shape>;
+
+function costFields(builderOfFields: unknown): FieldMap {
+  const t = builderOfFields as FieldsOn<results.OptimizationResult['matchBack']>;
+  return {
+    cost: t.expose('cost', { type: parts.CostSplitRef, description: 'The mean per period after the warm-up.' }),
+    costInterval: t.expose('costInterval', {
+      type: parts.IntervalRef,
+      nullable: true,
+      description: 'Around `cost.total`.',
+    }),
+    settled: t.exposeBoolean('settled', {
+      description: 'False where stock was still drifting when costs began to count.',
+    }),
+  };
+}
+
+function outcomeFields(builderOfFields: unknown): FieldMap {
+  const t = builderOfFields as FieldsOn<Stored<results.PolicyOutcome>>;
+  return {
+    ...costFields(t),
+    expectedTotal: t.exposeFloat('expectedTotal', {
+      description: 'The total with expected, not drawn, holding and leasing.',
+    }),
+    ports: t.field({
+      type: [parts.PortOutcomeRef],
+      description: 'How each port fares.',
+      extensions: TABLE,
+      resolve: async (stored, _, context) => (await stored.whole(context)).ports,
+    }),
+    moves: t.field({
+      type: [parts.LaneOutcomeRef],
+      description: 'The pairs of ports that carry empties, largest first.',
+      args: { first: t.arg.int({ defaultValue: DEFAULT_MOVES, description: 'At most this many.' }) },
+      extensions: TABLE,
+      resolve: async (stored, { first }, context) => {
+        if ((first ?? 0) < 0) badArgument('`first` cannot be negative.');
+        return (await stored.whole(context)).moves.slice(0, first ?? DEFAULT_MOVES);
+      },
+    }),
+  };
+}
+
+function recordFields(builderOfFields: unknown): FieldMap {
+  const t = builderOfFields as FieldsOn<results.RunRecord>;
+  return {
+    settings: t.expose('settings', { type: parts.RunSettingsRef, description: 'How the costs were measured.' }),
+    warnings: t.exposeStringList('warnings', { description: 'What to know before relying on these figures.' }),
+  };
+}
+
+const BaselineRef = builder.objectRef<results.OptimizationResult['matchBack']>('Baseline').implement({
+  description: 'What match-back costs on the same demand.',
+  fields: costFields,
+});
+
+const PolicyOutcomeRef = builder.objectRef<Stored<results.PolicyOutcome>>('PolicyOutcome').implement({
+  description: 'What one set of thresholds costs and does.',
+  fields: outcomeFields,
+});
+
+const OptimizationRef = builder
+  .objectRef<Stored<Omit<results.OptimizationResult, 'convergence'>>>('Optimization')
+  .implement({
+    description: 'The thresholds that a search found, measured on demand that it never saw.',
+    fields: (t) => ({
+      method: t.expose('method', { type: MethodRef, description: 'How they were found.' }),
+      fleetSize: t.exposeFloat('fleetSize', { description: 'The fleet that they are for.' }),
+      thresholds: t.field({
+        type: [parts.PortValueRef],
+        description: 'Each port’s target for its stock plus the empties under way to it.',
+        extensions: TABLE,
+        resolve: async (stored, _, context) => parts.toPortValues((await stored.whole(context)).thresholds),
+      }),
+      ...outcomeFields(t),
+      matchBack: t.expose('matchBack', {
+        type: BaselineRef,
+        description: 'The policy that returns boxes whence they came.',
+      }),
+      saving: t.expose('saving', { type: parts.SavingRef, description: 'Over match-back.' }),
+      lowerBound: t.exposeFloat('lowerBound', { description: 'No policy’s long-run cost per period is below this.' }),
+      gap: t.expose('gap', {
+        type: parts.GapRef,
+        nullable: true,
+        description: 'To the bound. Null where that is zero.',
+      }),
+      ...recordFields(t),
+    }),
+  });
+
+const SimulationRef = builder.objectRef<Stored<results.SimulationResult>>('Simulation').implement({
+  description: 'What one policy costs and does on random demand.',
+  fields: (t) => ({
+    policy: t.expose('policy', { type: PolicyRef, description: 'The policy.' }),
+    ...outcomeFields(t),
+    gradient: t.field({
+      type: [parts.PortValueRef],
+      nullable: true,
+      description: 'How `expectedTotal` changes with each threshold. Null unless it was asked for.',
+      extensions: TABLE,
+      resolve: async (stored, _, context) => {
+        const { gradient } = await stored.whole(context);
+        return gradient && parts.toPortValues(gradient);
+      },
+    }),
+    ...recordFields(t),
+  }),
+});
+
+const SweepPointRef = builder.objectRef<Stored<results.SweepPoint>>('SweepPoint').implement({
+  description: 'One fleet size of a sweep.',
+  fields: (t) => ({
+    fleetSize: t.exposeFloat('fleetSize', { description: 'Owned boxes.' }),
+    ownershipCost: t.exposeFloat('ownershipCost', { description: 'Of owning them, per period.' }),
+    totalWithOwnership: t.exposeFloat('totalWithOwnership', {
+      description: 'The optimized cost plus `ownershipCost`.',
+    }),
+    optimization: t.field({
+      type: OptimizationRef,
+      description: 'The best policy for this fleet.',
+      resolve: (point) => point,
+    }),
+  }),
+});
+
+const SweepRef = builder.objectRef<Stored<results.SweepResult>>('Sweep').implement({
+  description: 'The cost of the optimized policy and of match-back against the size of the fleet.',
+  fields: (t) => ({
+    points: t.field({
+      type: [SweepPointRef],
+      description: 'Smallest fleet first.',
+      extensions: { listSize: 20 },
+      resolve: (sweep) => sweep.points.map((_, index) => storedPart(sweep, ({ points }) => points[index])),
+    }),
+    bestFleetSize: t.exposeFloat('bestFleetSize', { description: 'The point with the lowest `totalWithOwnership`.' }),
+    warnings: t.exposeStringList('warnings', { description: 'What to know before relying on these figures.' }),
+  }),
+});
+
+const ComparisonRef = builder.objectRef<Stored<results.ComparisonResult>>('Comparison').implement({
+  description: 'Two sets of thresholds on the same fresh demand.',
+  fields: (t) => ({
+    candidate: t.field({
+      type: PolicyOutcomeRef,
+      description: 'The thresholds on trial.',
+      resolve: (comparison) => storedPart(comparison, ({ candidate }) => candidate),
+    }),
+    baseline: t.field({
+      type: PolicyOutcomeRef,
+      description: 'The thresholds to beat.',
+      resolve: (comparison) => storedPart(comparison, ({ baseline }) => baseline),
+    }),
+    saving: t.expose('saving', { type: parts.SavingRef, description: 'Of the candidate over the baseline.' }),
+    ...recordFields(t),
+  }),
+});
+
+const RESULT_FIELDS = [
+  ['optimization', 'OPTIMIZE', OptimizationRef],
+  ['simulation', 'SIMULATE', SimulationRef],
+  ['sweep', 'SWEEP', SweepRef],
+  ['comparison', 'COMPARE', ComparisonRef],
+] as const;
+
+for (const [name, kind, type] of RESULT_FIELDS) {
+  builder.objectField(RunRef, name, (t) =>
+    t.field({
+      type,
+      nullable: true,
+      description: `The result, once a run of the kind ${kind} has succeeded.`,
+      resolve: (run) => storedResult(run, kind) as never,
+    }),
+  );
+}

@@ -1,0 +1,27 @@
+// A scenario, and all that hangs on it, is seen by its author, and by the whole workspace once it is shared.
+import { type Caller, inWorkspacesOf, requireCaller } from '../accounts/access.js';
+import { Prisma, type Scenario } from '../db/client.js';
+import { Refusal } from '../errors.js';
+
+export function visibleScenarios(caller: Caller | null): Prisma.ScenarioWhereInput {
+  return { ...inWorkspacesOf(caller), OR: [{ visibility: 'WORKSPACE' }, { authorId: requireCaller(caller).user.id }] };
+}
+
+export function canSee(
+  caller: Caller | null,
+  scenario: Pick<Scenario, 'workspaceId' | 'visibility' | 'authorId'>,
+): boolean {
+  if (!caller?.roles.has(scenario.workspaceId)) return false;
+  return scenario.visibility === 'WORKSPACE' || scenario.authorId === caller.user.id;
+}
+
+/** For lists in SQL: hides the rows, called `item`, whose `column` names a colleague's private scenario. */
+export function notPrivateToOthers(caller: Caller | null, column: 'id' | 'scenarioId' = 'scenarioId'): Prisma.Sql {
+  return Prisma.sql`NOT EXISTS (
+    SELECT FROM "Scenario" hidden WHERE hidden.id = item.${Prisma.raw(`"${column}"`)}
+      AND hidden.visibility = 'PRIVATE' AND hidden."authorId" <> ${requireCaller(caller).user.id})`;
+}
+
+export function refuseIfArchived({ archivedAt }: Scenario): void {
+  if (archivedAt) throw new Refusal('WRONG_STATE', [], 'This scenario is archived. Bring it back first.');
+}

@@ -1,0 +1,34 @@
+import type { OptimizationResult } from '../../engine/results.js';
+import { type Actor, recordActivity } from '../activity/record.js';
+import type { Approval, Run, Transaction } from '../db/client.js';
+import { newId } from '../db/ids.js';
+import { parseInput, Refusal } from '../errors.js';
+import { readResult } from '../runs/results.js';
+import { longText } from '../text.js';
+import { refuseIfArchived } from './access.js';
+
+export function currentApproval(tx: Transaction, scenarioId: string): Promise<Approval | null> {
+  return tx.approval.findFirst({ where: { scenarioId }, orderBy: { sequence: 'desc' } });
+}
+
+/** Makes an optimization's thresholds its scenario's policy. */
+export async function approveRun(tx: Transaction, actor: Actor, run: Run, note = ''): Promise<Approval> {
+  if (run.kind !== 'OPTIMIZE') throw new Refusal('INVALID', ['runId'], 'Only an optimization can be approved.');
+  if (run.status !== 'SUCCEEDED')
+    throw new Refusal('WRONG_STATE', ['runId'], 'Only a run that succeeded can be approved.');
+  const { id: runId, workspaceId, scenarioId } = run;
+  const scenario = await tx.scenario.findUniqueOrThrow({ where: { id: scenarioId } });
+  refuseIfArchived(scenario);
+  const { thresholds, fleetSize } = await readResult<OptimizationResult>(tx, run);
+  const approval = await tx.approval.create({
+    data: {
+      id: newId('apr'),
+      ...{ workspaceId, scenarioId, runId, thresholds, fleetSize },
+      note: parseInput(longText, note, ['note']),
+      approvedById: actor.userId,
+    },
+  });
+  const summary = `approved new thresholds for “${scenario.name}”`;
+  await recordActivity(tx, actor, { kind: 'APPROVAL', summary, subjectId: runId, scenarioId });
+  return approval;
+}

@@ -1,0 +1,161 @@
+// What differs between two revisions, or between two scenario files, in words.
+import { inFigures } from '../../engine/scenario/fields.js';
+import type { Scenario } from '../../engine/scenario/types.js';
+import type { Revision, Transaction } from '../db/client.js';
+import type { DataPicks } from '../demand/picks.js';
+import { readFile } from './files.js';
+import { picksOf, whatIfsOf } from './resolve.js';
+import { describeWhatIf } from './what-ifs.js';
+
+/** A side is null where the thing does not exist there. */
+export interface Difference {
+  label: string;
+  before: string | null;
+  after: string | null;
+}
+
+type Value = string | number | boolean | null | undefined;
+/** Values by their labels. */
+type Facts = Record<string, Value>;
+
+function inWords(value: Value): string | null {
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  return typeof value === 'number' ? inFigures(value) : value || null;
+}
+
+function compareFacts(before: Facts, after: Facts, subject = ''): Difference[] {
+  return Object.keys({ ...before, ...after })
+    .filter((label) => before[label] !== after[label])
+    .map((label) => ({ label: `${subject}${label}`, before: inWords(before[label]), after: inWords(after[label]) }))
+    .filter((difference) => difference.before !== difference.after);
+}
+
+function compareRows<Row>(
+  lists: [Row[], Row[]],
+  nameOf: (row: Row) => string,
+  factsOf: (row: Row) => Facts,
+): Difference[] {
+  const [before, after] = lists.map((rows) => new Map(rows.map((row) => [nameOf(row), row])));
+  function inOneLine(row: Row | undefined): string | null {
+    if (!row) return null;
+    const facts = Object.entries(factsOf(row)).filter(([, value]) => inWords(value) !== null);
+    return facts.map(([label, value]) => `${label} ${inWords(value)}`).join(', ');
+  }
+  return [...new Set([...before.keys(), ...after.keys()])].flatMap((label) => {
+    const [was, is] = [before.get(label), after.get(label)];
+    return was && is
+      ? compareFacts(factsOf(was), factsOf(is), `${label}: `)
+      : { label, before: inOneLine(was), after: inOneLine(is) };
+  });
+}
+
+function networkDifferences(before: Scenario, after: Scenario): Difference[] {
+  const factsOf = (file: Scenario): Facts => ({
+    Currency: file.currency,
+    Unit: file.unit,
+    'Days in a period': file.periodDays,
+    'Periods resampled together': file.historyBlockPeriods,
+  });
+  return [
+    ...compareFacts(factsOf(before), factsOf(after)),
+    ...compareRows(
+      [before.ports, after.ports],
+      ({ code }) => `Port ${code}`,
+      (port) => ({
+        name: port.name,
+        'holding cost': port.holdingCost,
+        'leasing cost': port.leasingCost,
+        'initial stock': port.initialStock,
+        latitude: port.latitude,
+        longitude: port.longitude,
+      }),
+    ),
+    ...compareRows(
+      [before.lanes, after.lanes],
+      ({ from, to }) => `Lane ${from} → ${to}`,
+      (lane) => ({
+        cost: lane.cost,
+        'transit periods': lane.transitPeriods,
+      }),
+    ),
+    ...compareRows(
+      [before.demand, after.demand],
+      ({ from, to }) => `Demand ${from} → ${to}`,
+      (flow) => ({
+        mean: flow.mean,
+        deviation: flow.sd,
+        distribution: flow.distribution,
+        'return periods': flow.returnPeriods,
+        'periods of history': flow.history?.length,
+      }),
+    ),
+  ];
+}
+
+export function fileDifferences(before: Scenario, after: Scenario): Difference[] {
+  return [
+    ...compareFacts({ 'Fleet size': before.fleetSize }, { 'Fleet size': after.fleetSize }),
+    ...networkDifferences(before, after),
+  ];
+}
+
+async function factsOfPicks(tx: Transaction, workspaceId: string, picks: DataPicks | null): Promise<Facts> {
+  if (!picks) return { Data: 'its own file' };
+  const { portIds, equipmentTypeIds, costTableId } = picks;
+  const byIds = (ids: string[]) => ({ where: { workspaceId, id: { in: ids } }, select: { code: true } }) as const;
+  const codes = (ids: string[], rows: { code: string }[]): string =>
+    [
+      ...rows.map(({ code }) => code).sort(),
+      ...(rows.length < ids.length ? [`${ids.length - rows.length} since deleted`] : []),
+    ].join(', ');
+  const costTable = await tx.costTable.findFirst({ where: { workspaceId, id: costTableId } });
+  const spelt = (choice: string): string => choice.toLowerCase().replaceAll('_', ' ');
+  return {
+    Data: 'the workspace’s data',
+    Ports: portIds ? codes(portIds, await tx.port.findMany(byIds(portIds))) : 'all with demand',
+    'Cost table': costTable?.name ?? 'one since deleted',
+    Equipment: codes(equipmentTypeIds, await tx.equipmentType.findMany(byIds(equipmentTypeIds))) || 'all',
+    'Days in a period': picks.periodDays,
+    'Demand source': spelt(picks.demandSource),
+    'History from': picks.windowFrom,
+    'History to': picks.windowTo,
+    'Latest periods kept': picks.lastPeriods,
+    'Demand model': spelt(picks.demandModel),
+    'Half-life in periods': picks.halfLifePeriods,
+    'Periods resampled together': picks.blockPeriods,
+    'Assumed variation': picks.assumedVariation,
+    'Days with customers': picks.customerDays,
+    'Transit times ignored': picks.ignoreTransit,
+  };
+}
+
+function whatIfDifferences(before: Revision, after: Revision): Difference[] {
+  const [was, is] = [before, after].map((revision) => whatIfsOf(revision).map(describeWhatIf));
+  const dropped = was
+    .filter((text) => !is.includes(text))
+    .map((text) => ({ label: 'What-if', before: text, after: null }));
+  const added = is
+    .filter((text) => !was.includes(text))
+    .map((text) => ({ label: 'What-if', before: null, after: text }));
+  if (dropped.length + added.length > 0) return [...dropped, ...added];
+  // The same changes in another order, or one of them twice, can give other numbers.
+  return compareFacts({ 'What-ifs': was.join('; ') }, { 'What-ifs': is.join('; ') });
+}
+
+export async function revisionDifferences(tx: Transaction, before: Revision, after: Revision): Promise<Difference[]> {
+  const factsOf = async (revision: Revision): Promise<Facts> => ({
+    Name: revision.name,
+    Description: revision.description,
+    'Fleet size': revision.fleetSize,
+    ...(await factsOfPicks(tx, revision.workspaceId, picksOf(revision))),
+  });
+  const inFiles =
+    before.fileId && after.fileId && before.fileId !== after.fileId
+      ? networkDifferences(await readFile(tx, before.fileId), await readFile(tx, after.fileId))
+      : [];
+  return [
+    ...compareFacts(await factsOf(before), await factsOf(after)),
+    ...whatIfDifferences(before, after),
+    ...inFiles,
+  ];
+}

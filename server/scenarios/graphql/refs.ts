@@ -1,0 +1,61 @@
+// The types that other subjects point at or add fields to, with the loaders that guard them.
+import { type Member, requireRole } from '../../accounts/access.js';
+import type { Approval, Revision, Role, Scenario } from '../../db/client.js';
+import { notFound } from '../../errors.js';
+import { builder } from '../../graphql/builder.js';
+import { type Context, defineLoader, present } from '../../graphql/context.js';
+import { newestOf } from '../../graphql/sequence-pages.js';
+import { visibleScenarios } from '../access.js';
+
+/** Only those who may see a Scenario can reach it, so its fields may read without another check. */
+export const ScenarioRef = builder.objectRef<Scenario>('Scenario');
+export const RevisionRef = builder.objectRef<Revision>('Revision');
+export const ApprovalRef = builder.objectRef<Approval>('Approval');
+
+export const loadScenario = defineLoader<Scenario>(({ db, caller }, ids) =>
+  db.scenario.findMany({ where: { id: { in: ids }, ...visibleScenarios(caller) } }),
+);
+
+export const loadRevision = defineLoader<Revision>(({ db, caller }, ids) =>
+  db.revision.findMany({ where: { id: { in: ids }, scenario: visibleScenarios(caller) } }),
+);
+
+export const loadApproval = defineLoader<Approval>(({ db, caller }, ids) =>
+  db.approval.findMany({ where: { id: { in: ids }, scenario: visibleScenarios(caller) } }),
+);
+
+const loadNumberedRevision = defineLoader<Revision>(
+  ({ db }, keys) => db.$queryRaw`
+    SELECT revision.* FROM unnest(${keys}::text[]) AS key JOIN "Revision" revision
+      ON revision."scenarioId" = split_part(key, ' ', 1) AND revision.number = split_part(key, ' ', 2)::int`,
+  ({ scenarioId, number }) => `${scenarioId} ${number}`,
+);
+
+export function revisionOf(context: Context, scenario: Scenario, number: number): Promise<Revision | null> {
+  return loadNumberedRevision(context, `${scenario.id} ${number}`);
+}
+
+export function currentRevision(context: Context, scenario: Scenario): Promise<Revision> {
+  return present(revisionOf(context, scenario, scenario.revisionNumber));
+}
+
+export function approvedPolicyOf(context: Context, scenarioId: string): Promise<Approval | null> {
+  return newestOf<Approval>(context, { table: 'Approval', parent: ['scenarioId', scenarioId] });
+}
+
+export interface ScenarioGrant {
+  member: Member;
+  scenario: Scenario;
+}
+
+export async function requireScenario(context: Context, id: string, needed: Role): Promise<ScenarioGrant> {
+  const scenario = (await loadScenario(context, id)) ?? notFound('scenario');
+  return { member: requireRole(context.caller, scenario.workspaceId, needed), scenario };
+}
+
+/** The usual `authorize`: at least this role, on the scenario that the input names. */
+export function scenarioRole(
+  needed: Role,
+): (context: Context, input: { scenarioId: string }) => Promise<ScenarioGrant> {
+  return (context, { scenarioId }) => requireScenario(context, scenarioId, needed);
+}

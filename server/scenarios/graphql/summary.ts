@@ -1,0 +1,108 @@
+// A scenario resolved on the data as it is now.
+import { GraphQLError } from 'graphql';
+import { assertOptimizable } from '../../../engine/scenario/circulation.js';
+import { WorkspaceRef } from '../../accounts/graphql/refs.js';
+import type { Scenario } from '../../db/client.js';
+import { DataPicksInputRef, parsePicks } from '../../demand/graphql/picks.js';
+import { notFound, within } from '../../errors.js';
+import { builder } from '../../graphql/builder.js';
+import { type Context, perRequest } from '../../graphql/context.js';
+import { toUserErrors, type UserError, UserErrorRef } from '../../graphql/mutation.js';
+import { givenFields } from '../../text.js';
+import { outlineOf, suggestFleetSize } from '../outline.js';
+import { type ResolvedScenario, resolveRevision } from '../resolve.js';
+import { draftOf, settleDraft } from '../revisions.js';
+import { InputsRef } from './inputs.js';
+import { currentRevision, loadScenario, ScenarioRef } from './refs.js';
+import { WhatIfInputRef } from './what-ifs.js';
+
+interface Summary extends Partial<ResolvedScenario> {
+  problems: UserError[];
+}
+
+/** Resolving reads a scenario's whole data, so one query can do it for only a few. */
+const RESOLVING = { cost: 10_000 };
+
+async function summarize(resolve: () => Promise<ResolvedScenario>): Promise<Summary> {
+  let resolved: ResolvedScenario | undefined;
+  try {
+    resolved = await resolve();
+    assertOptimizable(resolved.file);
+    return { ...resolved, problems: [] };
+  } catch (error) {
+    const problems = toUserErrors(error);
+    if (!problems) throw error;
+    return { ...resolved, problems };
+  }
+}
+
+function summaryOf(context: Context, scenario: Scenario): Promise<Summary> {
+  return perRequest(context, `summary of ${scenario.id}`, () =>
+    summarize(async () => resolveRevision(context.db, await currentRevision(context, scenario))),
+  );
+}
+
+const SummaryRef = builder.objectRef<Summary>('ScenarioSummary').implement({
+  description: 'What a run would be given if it started now.',
+  fields: (t) => ({
+    inputs: t.field({
+      type: InputsRef,
+      nullable: true,
+      description: 'Null where the data gives no valid scenario.',
+      resolve: ({ file }) => file && { ...outlineOf(file), ports: () => file.ports },
+    }),
+    suggestedFleetSize: t.float({
+      nullable: true,
+      description: 'A rough size to centre a sweep on: the boxes under way, laden or empty, and a safety stock.',
+      resolve: ({ file }) => file && suggestFleetSize(file),
+    }),
+    problems: t.expose('problems', { type: [UserErrorRef], description: 'What stops it from being optimized.' }),
+    warnings: t.stringList({ description: 'What to know about its data.', resolve: ({ warnings }) => warnings ?? [] }),
+  }),
+});
+
+builder.objectFields(ScenarioRef, (t) => ({
+  summary: t.field({
+    type: SummaryRef,
+    description: 'The scenario on the data as it is now. Costly: ask for it on one scenario, not on a list.',
+    extensions: RESOLVING,
+    resolve: (scenario, _, context) => summaryOf(context, scenario),
+  }),
+  file: t.field({
+    type: 'JSON',
+    description: 'The scenario file that `importScenario` and the command line take. Costly, like `summary`.',
+    extensions: RESOLVING,
+    resolve: async (scenario, _, context) => {
+      const { file, problems } = await summaryOf(context, scenario);
+      if (file) return file;
+      throw new GraphQLError(problems.map(({ message }) => message).join('\n'), {
+        extensions: { code: 'BAD_USER_INPUT' },
+      });
+    },
+  }),
+}));
+
+builder.objectField(WorkspaceRef, 'scenarioPreview', (t) =>
+  t.field({
+    type: SummaryRef,
+    description: 'What a scenario would come to if it were saved like this. It stores nothing. Costly.',
+    args: {
+      scenarioId: t.arg.id({ description: 'The scenario being edited, which fills in what is left out.' }),
+      picks: t.arg({ type: DataPicksInputRef, description: 'What it takes from the data.' }),
+      fleetSize: t.arg.float({ description: 'Owned boxes.' }),
+      whatIfs: t.arg({ type: [WhatIfInputRef], description: 'Changes to lay over the data, in order.' }),
+    },
+    extensions: RESOLVING,
+    resolve: async ({ id: workspaceId }, args, context) => {
+      const { scenarioId, picks, ...edits } = givenFields(args);
+      const scenario = scenarioId === undefined ? undefined : await loadScenario(context, scenarioId);
+      if (scenario !== undefined && scenario?.workspaceId !== workspaceId) notFound('scenario');
+      const before = scenario ? await currentRevision(context, scenario) : null;
+      return summarize(async () => {
+        const parsed = picks && (await within(['picks'], () => parsePicks(picks)));
+        const draft = await draftOf(context.db, workspaceId, before, { ...edits, picks: parsed });
+        return settleDraft(context.db, workspaceId, draft);
+      });
+    },
+  }),
+);

@@ -1,0 +1,45 @@
+import { builder, describedEnum } from '../../graphql/builder.js';
+import { describeWhatIf, type WhatIf, type WhatIfKind } from '../what-ifs.js';
+
+const WhatIfKindRef = describedEnum<WhatIfKind>('WhatIfKind', 'What a what-if changes.', {
+  SCALE_DEMAND: 'Multiplies the mean and the deviation of flows by `value`.',
+  SET_RETURN_PERIODS: 'Sets the periods until the laden boxes of flows are empty again.',
+  SCALE_LANE_COST: 'Multiplies the cost of lanes by `value`.',
+  SET_LANE_COST: 'Sets the cost of moving one box on lanes.',
+  SET_TRANSIT_PERIODS: 'Sets the periods that empties take on lanes.',
+  CLOSE_LANE: 'Removes lanes, so that empties must go round. It takes no `value`.',
+  SET_HOLDING_COST: 'Sets the cost of holding one box for a period, at `port` or everywhere.',
+  SET_LEASING_COST: 'Sets the cost of leasing one box for a period, at `port` or everywhere.',
+});
+
+const SAID = {
+  type: 'A change laid over a scenario’s data. With none of `port`, `from` and `to` it applies everywhere.',
+  kind: 'What it changes.',
+  port: 'Only this port, or the lanes or flows to or from it. A port’s code.',
+  from: 'Only lanes or flows from this port. Not together with `port`.',
+  to: 'Only lanes or flows to this port. Not together with `port`.',
+  value: 'The factor, the cost or the number of periods.',
+};
+
+export const WhatIfRef = builder.objectRef<WhatIf>('WhatIf').implement({
+  description: SAID.type,
+  fields: (t) => ({
+    kind: t.expose('kind', { type: WhatIfKindRef, description: SAID.kind }),
+    port: t.exposeString('port', { nullable: true, description: SAID.port }),
+    from: t.exposeString('from', { nullable: true, description: SAID.from }),
+    to: t.exposeString('to', { nullable: true, description: SAID.to }),
+    value: t.exposeFloat('value', { nullable: true, description: SAID.value }),
+    description: t.string({ description: 'The change in words.', resolve: describeWhatIf }),
+  }),
+});
+
+export const WhatIfInputRef = builder.inputType('WhatIfInput', {
+  description: SAID.type,
+  fields: (t) => ({
+    kind: t.field({ type: WhatIfKindRef, required: true, description: SAID.kind }),
+    port: t.string({ description: SAID.port }),
+    from: t.string({ description: SAID.from }),
+    to: t.string({ description: SAID.to }),
+    value: t.float({ description: SAID.value }),
+  }),
+});

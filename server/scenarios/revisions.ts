@@ -1,0 +1,180 @@
+// Every save of a scenario is a new revision, and revisions never change.
+import { z } from 'zod';
+import { LIMITS } from '../../engine/limits.js';
+import { numberFrom } from '../../engine/scenario/fields.js';
+import type { Scenario as ScenarioFile } from '../../engine/scenario/types.js';
+import type { Member } from '../accounts/access.js';
+import { recordActivity } from '../activity/record.js';
+import { Prisma, type Revision, type Scenario, type Transaction } from '../db/client.js';
+import { newId, sha256 } from '../db/ids.js';
+import type { DataPicks } from '../demand/picks.js';
+import { parseInput, Refusal } from '../errors.js';
+import { longText, nameText } from '../text.js';
+import { refuseIfArchived } from './access.js';
+import { storeFile } from './files.js';
+import { suggestFleetSize } from './outline.js';
+import { loadBase, picksOf, type ResolvedScenario, resolveOn, whatIfsOf } from './resolve.js';
+import { applyWhatIfs, whatIfsSchema } from './what-ifs.js';
+
+/** What a revision says. */
+export type Definition = Pick<Revision, 'name' | 'description' | 'fleetSize' | 'picks' | 'fileId' | 'whatIfs'>;
+
+/** What is left out stays as it was. */
+export interface Edits {
+  name?: string;
+  description?: string;
+  fleetSize?: number;
+  whatIfs?: unknown[];
+  /** Either of these two replaces the other. */
+  picks?: DataPicks;
+  file?: ScenarioFile;
+}
+
+const editsSchema = z.object({
+  name: nameText.optional(),
+  description: longText.optional(),
+  fleetSize: numberFrom(0, LIMITS.quantity).optional(),
+  whatIfs: whatIfsSchema.optional(),
+});
+
+export function latestRevision(tx: Transaction, { id, revisionNumber }: Scenario): Promise<Revision> {
+  return tx.revision.findUniqueOrThrow({ where: { scenarioId_number: { scenarioId: id, number: revisionNumber } } });
+}
+
+function hashInputs(definition: Draft): string {
+  // Postgres reorders the keys of JSON, so both parts go through their schemas first.
+  const { fleetSize, fileId, whatIfs } = definition;
+  return sha256(JSON.stringify([fleetSize, fileId, picksOf(definition), whatIfsSchema.parse(whatIfs)]));
+}
+
+/** A definition that may still lack its fleet size. */
+type Draft = Omit<Definition, 'fleetSize'> & { fleetSize?: number };
+
+/** Lays edits over a definition, or makes a first one. */
+export async function draftOf(
+  tx: Transaction,
+  workspaceId: string,
+  before: Definition | null,
+  edits: Edits,
+): Promise<Draft> {
+  const { picks, file } = edits;
+  const given = parseInput(editsSchema, edits);
+  if (picks && file) throw new Refusal('INVALID', ['file'], 'Give `picks` or a file, not both.');
+  if (!picks && !file && !before) throw new Refusal('INVALID', ['picks'], 'Give `picks` or a file.');
+  return {
+    picks: file ? null : (picks ?? before?.picks ?? null),
+    fileId: file ? await storeFile(tx, workspaceId, file) : picks ? null : (before?.fileId ?? null),
+    name: given.name ?? before?.name ?? (file?.name.trim() || 'Scenario'),
+    description: given.description ?? before?.description ?? '',
+    whatIfs: given.whatIfs ?? before?.whatIfs ?? [],
+    fleetSize: given.fleetSize ?? file?.fleetSize ?? before?.fleetSize,
+  };
+}
+
+/** Resolves a draft, on a fleet that suits its demand where it names none. Throws an InputError. */
+export async function settleDraft(tx: Transaction, workspaceId: string, draft: Draft): Promise<ResolvedScenario> {
+  const base = await loadBase(tx, { ...draft, workspaceId });
+  const fleetSize = draft.fleetSize ?? suggestFleetSize(applyWhatIfs(base.network, whatIfsOf(draft)));
+  return resolveOn(base, { ...draft, fleetSize });
+}
+
+/** Changed inputs must give a valid scenario file, but a scenario whose data has gone bad can still be renamed. */
+export async function applyEdits(
+  tx: Transaction,
+  workspaceId: string,
+  before: Definition | null,
+  edits: Edits,
+): Promise<Definition> {
+  const draft = await draftOf(tx, workspaceId, before, edits);
+  if (before && hashInputs(before) === hashInputs(draft)) return { ...draft, fleetSize: before.fleetSize };
+  return { ...draft, fleetSize: (await settleDraft(tx, workspaceId, draft)).file.fleetSize };
+}
+
+export async function insertRevision(
+  tx: Transaction,
+  member: Member,
+  scenario: Scenario,
+  definition: Definition,
+  note: string,
+): Promise<void> {
+  const { name, description, fleetSize, fileId } = definition;
+  await tx.revision.create({
+    data: {
+      id: newId('rev'),
+      workspaceId: scenario.workspaceId,
+      scenarioId: scenario.id,
+      number: scenario.revisionNumber,
+      authorId: member.userId,
+      ...{ name, description, fleetSize, fileId },
+      picks: picksOf(definition) ?? Prisma.DbNull,
+      whatIfs: whatIfsOf(definition),
+      inputsHash: hashInputs(definition),
+      note: parseInput(longText, note, ['note']),
+    },
+    select: { id: true },
+  });
+}
+
+/** Of two people who started from the same revision, only the first gets past this. */
+async function lockAtRevision(tx: Transaction, scenarioId: string, baseRevision: number): Promise<Revision> {
+  const [scenario] = await tx.$queryRaw<
+    Scenario[]
+  >`SELECT * FROM "Scenario" WHERE id = ${scenarioId} FOR NO KEY UPDATE`;
+  refuseIfArchived(scenario);
+  const latest = await latestRevision(tx, scenario);
+  if (latest.number === baseRevision) return latest;
+  const { name } = await tx.user.findUniqueOrThrow({ where: { id: latest.authorId } });
+  const message = `${name} saved revision ${latest.number}, but these changes start from revision ${baseRevision}. Nothing was saved.`;
+  throw new Refusal('CONFLICT', ['baseRevision'], message);
+}
+
+async function addRevision(
+  tx: Transaction,
+  member: Member,
+  latest: Revision,
+  definition: Definition,
+  note: string,
+): Promise<Scenario> {
+  const { scenarioId } = latest;
+  const isUnchanged =
+    definition.name === latest.name &&
+    definition.description === latest.description &&
+    hashInputs(definition) === hashInputs(latest);
+  if (isUnchanged) return tx.scenario.findUniqueOrThrow({ where: { id: scenarioId } });
+  const scenario = await tx.scenario.update({
+    where: { id: scenarioId },
+    data: { name: definition.name, revisionNumber: latest.number + 1, updatedAt: new Date() },
+  });
+  await insertRevision(tx, member, scenario, definition, note);
+  const summary = `saved revision ${scenario.revisionNumber} of “${scenario.name}”`;
+  await recordActivity(tx, member, { kind: 'SCENARIO', summary, subjectId: scenarioId, scenarioId });
+  return scenario;
+}
+
+export interface Save {
+  scenarioId: string;
+  baseRevision: number;
+}
+
+/** A save that changes nothing makes no revision. */
+export async function saveScenario(
+  tx: Transaction,
+  member: Member,
+  save: Save,
+  edits: Edits,
+  note = '',
+): Promise<Scenario> {
+  const latest = await lockAtRevision(tx, save.scenarioId, save.baseRevision);
+  return addRevision(tx, member, latest, await applyEdits(tx, member.workspaceId, latest, edits), note);
+}
+
+/** Saves an earlier revision again, as the newest. */
+export async function restoreRevision(tx: Transaction, member: Member, save: Save, number: number): Promise<Scenario> {
+  const latest = await lockAtRevision(tx, save.scenarioId, save.baseRevision);
+  const earlier = await tx.revision.findUnique({
+    where: { scenarioId_number: { scenarioId: save.scenarioId, number } },
+  });
+  if (!earlier) throw new Refusal('INVALID', ['number'], `This scenario has no revision ${number}.`);
+  if (earlier.inputsHash !== latest.inputsHash) await settleDraft(tx, member.workspaceId, earlier);
+  return addRevision(tx, member, latest, earlier, `Restored revision ${number}`);
+}

@@ -1,0 +1,141 @@
+// Changes that a scenario lays over its data. Stored with each revision, so kinds and keys are for keeps.
+import { z } from 'zod';
+import { InputError, problemAt } from '../../engine/input-error.js';
+import { LIMITS } from '../../engine/limits.js';
+import { inFigures, numberFrom, shown, textUpTo, wholeNumberFrom } from '../../engine/scenario/fields.js';
+import type { Flow, Lane, Port, Scenario } from '../../engine/scenario/types.js';
+
+export type Network = Pick<Scenario, 'ports' | 'lanes' | 'demand'>;
+
+interface Rule<List extends keyof Network> {
+  list: List;
+  /** Null where the change takes no value. */
+  value: z.ZodType<number> | null;
+  /** Null drops the row. */
+  change(row: Network[List][number], value: number): Network[List][number] | null;
+  phrase(subject: string, value: string): string;
+}
+
+const factor = numberFrom(0, 1_000);
+const unitCost = numberFrom(0, LIMITS.unitCost);
+const lag = wholeNumberFrom(0, LIMITS.lag);
+
+const RULES = {
+  SCALE_DEMAND: {
+    list: 'demand',
+    value: factor,
+    change: (flow: Flow, by: number): Flow => ({
+      ...flow,
+      mean: flow.mean * by,
+      sd: flow.sd * by,
+      ...(flow.history && { history: flow.history.map((quantity) => quantity * by) }),
+    }),
+    phrase: (flows, by) => `Demand on ${flows} × ${by}`,
+  },
+  SET_RETURN_PERIODS: {
+    list: 'demand',
+    value: lag,
+    change: (flow: Flow, returnPeriods: number): Flow => ({ ...flow, returnPeriods }),
+    phrase: (flows, periods) => `Boxes on ${flows} return after ${periods} periods`,
+  },
+  SCALE_LANE_COST: {
+    list: 'lanes',
+    value: factor,
+    change: (lane: Lane, by: number): Lane => ({ ...lane, cost: lane.cost * by }),
+    phrase: (lanes, by) => `Cost of ${lanes} × ${by}`,
+  },
+  SET_LANE_COST: {
+    list: 'lanes',
+    value: unitCost,
+    change: (lane: Lane, cost: number): Lane => ({ ...lane, cost }),
+    phrase: (lanes, cost) => `Cost of ${lanes} set to ${cost}`,
+  },
+  SET_TRANSIT_PERIODS: {
+    list: 'lanes',
+    value: lag,
+    change: (lane: Lane, transitPeriods: number): Lane => ({ ...lane, transitPeriods }),
+    phrase: (lanes, periods) => `Transit of ${lanes} set to ${periods} periods`,
+  },
+  CLOSE_LANE: { list: 'lanes', value: null, change: (): null => null, phrase: (lanes) => `Close ${lanes}` },
+  SET_HOLDING_COST: {
+    list: 'ports',
+    value: unitCost,
+    change: (port: Port, holdingCost: number): Port => ({ ...port, holdingCost }),
+    phrase: (ports, cost) => `Holding cost at ${ports} set to ${cost}`,
+  },
+  SET_LEASING_COST: {
+    list: 'ports',
+    value: unitCost,
+    change: (port: Port, leasingCost: number): Port => ({ ...port, leasingCost }),
+    phrase: (ports, cost) => `Leasing cost at ${ports} set to ${cost}`,
+  },
+} satisfies Record<string, Rule<'ports'> | Rule<'lanes'> | Rule<'demand'>>;
+
+export type WhatIfKind = keyof typeof RULES;
+
+const MOST_WHAT_IFS = 200;
+const NOUNS = { ports: 'port', lanes: 'lane', demand: 'flow' };
+const code = textUpTo(LIMITS.codeLength).nullable().default(null);
+
+const whatIfSchema = z
+  .object({
+    kind: z.enum(Object.keys(RULES) as WhatIfKind[]),
+    port: code,
+    from: code,
+    to: code,
+    value: z.number().nullable().default(null),
+  })
+  .superRefine((whatIf, { addIssue }) => {
+    const rule = RULES[whatIf.kind];
+    const refuse = (key: string, message: string): void => addIssue({ code: 'custom', path: [key], message });
+    for (const end of ['from', 'to'] as const) {
+      if (whatIf[end] === null) continue;
+      if (rule.list === 'ports') refuse(end, 'does not apply to a port’s cost; give `port`');
+      else if (whatIf.port !== null) refuse(end, 'cannot be given together with `port`');
+    }
+    const complaint = rule.value?.safeParse(whatIf.value ?? undefined).error?.issues[0].message;
+    if (complaint) refuse('value', complaint);
+    if (!rule.value && whatIf.value !== null) refuse('value', 'does not apply to closing a lane');
+  });
+
+export const whatIfsSchema = z.array(whatIfSchema).max(MOST_WHAT_IFS, `can hold at most ${MOST_WHAT_IFS} changes`);
+
+export type WhatIf = z.output<typeof whatIfSchema>;
+
+function subjectOf({ kind, port, from, to }: WhatIf): string {
+  const { list } = RULES[kind];
+  const noun = NOUNS[list];
+  if (list === 'ports') return port ?? 'every port';
+  if (from !== null && to !== null) return `the ${noun} ${from} → ${to}`;
+  if (port !== null) return `every ${noun} to or from ${port}`;
+  return from !== null ? `every ${noun} from ${from}` : to !== null ? `every ${noun} to ${to}` : `every ${noun}`;
+}
+
+export function describeWhatIf(whatIf: WhatIf): string {
+  return RULES[whatIf.kind].phrase(subjectOf(whatIf), inFigures(whatIf.value ?? 0));
+}
+
+function appliesTo({ port, from, to }: WhatIf, row: Port | Lane | Flow): boolean {
+  if ('code' in row) return port === null || row.code === port;
+  if (port !== null) return row.from === port || row.to === port;
+  return (from === null || row.from === from) && (to === null || row.to === to);
+}
+
+function applyWhatIf<Data extends Network>(network: Data, whatIf: WhatIf, index: number): Data {
+  const { list, change } = RULES[whatIf.kind] as Rule<keyof Network>;
+  for (const key of ['port', 'from', 'to'] as const) {
+    if (whatIf[key] === null || network.ports.some((port) => port.code === whatIf[key])) continue;
+    throw new InputError([problemAt(['whatIfs', index, key], `the scenario has no port ${shown(whatIf[key])}`)]);
+  }
+  const rows: (Port | Lane | Flow)[] = network[list];
+  if (!rows.some((row) => appliesTo(whatIf, row))) {
+    throw new InputError([problemAt(['whatIfs', index], `“${describeWhatIf(whatIf)}” finds no such ${NOUNS[list]}`)]);
+  }
+  const changed = rows.map((row) => (appliesTo(whatIf, row) ? change(row, whatIf.value ?? 0) : row));
+  return { ...network, [list]: changed.filter((row) => row !== null) };
+}
+
+/** In order. A change that would touch nothing is refused, because a typing slip must not pass for "no effect". */
+export function applyWhatIfs<Data extends Network>(network: Data, whatIfs: WhatIf[]): Data {
+  return whatIfs.reduce(applyWhatIf, network);
+}

@@ -1,0 +1,50 @@
+// Starts the whole platform in one process, and stops it again in the reverse order.
+import { createAuth } from './accounts/auth.js';
+import { createApp } from './http/app.js';
+import { openPort } from './http/listen.js';
+import { openWebApp } from './http/pages.js';
+import { createRateLimits } from './http/rate-limits.js';
+import { createGraphqlSockets } from './http/websocket.js';
+import { startWorker } from './queue/worker.js';
+import { openServices, type Services } from './services.js';
+import type { Settings } from './settings.js';
+
+export interface RunningServer {
+  /** Where it listens. */
+  url: string;
+  services: Services;
+  stop(): Promise<void>;
+}
+
+export async function serve(settings: Settings): Promise<RunningServer> {
+  // The port comes first: it is the likeliest thing to fail, and the quickest.
+  const port = await openPort(settings);
+  const users: (() => Promise<void> | undefined)[] = [port.close];
+  let services: Services | undefined;
+  async function stop(): Promise<void> {
+    await Promise.allSettled(users.map((close) => close()));
+    await services?.close();
+  }
+  try {
+    services = await openServices(settings, 'start');
+    const origin = settings.TARE_URL ?? port.url;
+    const auth = await createAuth(services, origin);
+    const limits = createRateLimits(services);
+    const web = await openWebApp(settings);
+    const sockets = createGraphqlSockets(services, auth, limits);
+    users.push(sockets.close, () => web?.close());
+    const app = await createApp(services, { auth, limits, web, origin });
+    if (settings.TARE_WORKER) users.push(startWorker(services).stop);
+    port.server.on('upgrade', (request, socket, head) => {
+      socket.on('error', () => {});
+      const handler = request.url?.split('?')[0] === '/graphql' ? sockets : web;
+      if (handler) handler.upgrade(request, socket, head);
+      else socket.destroy();
+    });
+    port.answerWith(app);
+    return { url: port.url, services, stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
