@@ -24,7 +24,9 @@ export function lawOfSum(laws: Law[], points: number): GridLaw {
   const width = Math.hypot(...laws.map(({ low, high }) => high - low));
   // A power of two puts whole numbers on the grid, which keeps counts of boxes exact.
   const step = width > 0 ? 2 ** Math.ceil(Math.log2(width / points)) : 1;
-  return laws.map((law) => onGrid(law, step)).reduce(convolve);
+  const grids = laws.map((law) => onGrid(law, step));
+  // Narrow ones first, which keeps the running sum short for longest.
+  return grids.sort((one, other) => one.chances.length - other.chances.length).reduce(convolve);
 }
 
 /** Splits each value's chance between the two grid points around it, which keeps the mean. */

@@ -45,7 +45,7 @@ export function compileNetwork(scenario: Scenario): Network {
   const flowsOut = ports.map((): Flow[] => []);
   for (const [index, flow] of demand.entries()) flowsOut[flows.from[index]].push(flow);
   // A convolution takes the square of its grid, so large networks get a coarser one.
-  const gridPoints = clamp(Math.round(100_000 / Math.sqrt(demand.length + 1)), 1_024, 8_192);
+  const gridPoints = clamp(Math.round(30_000 / Math.sqrt(demand.length + 1)), 1_024, 4_096);
 
   return {
     codes,

@@ -11,6 +11,8 @@ const REFINE_PATHS = 8;
 const EXPLORE_SHARE = 0.4;
 /** A start that ends this near the best one may be the better on other demand. */
 const CLOSE_SECOND = 0.004;
+/** One that ends this near has found the same minimum. */
+const SAME_MINIMUM = 0.0001;
 
 interface Effort {
   offsets: number[];
@@ -65,8 +67,9 @@ export async function searchBest(search: Search, givenStart?: Float64Array): Pro
     EXPLORE_SHARE,
   ]);
   const ranked = explored.toSorted((one, other) => one.cost - other.cost);
+  const isWithin = (share: number, cost: number): boolean => cost - ranked[0].cost <= share * Math.abs(ranked[0].cost);
   const finalists = ranked
-    .filter(({ cost }) => cost - ranked[0].cost <= CLOSE_SECOND * Math.abs(ranked[0].cost))
+    .filter(({ cost }, rank) => rank === 0 || (isWithin(CLOSE_SECOND, cost) && !isWithin(SAME_MINIMUM, cost)))
     .slice(0, effort.finalists)
     .map(({ thresholds, inverseHessian }) => ({ start: thresholds, inverseHessian }));
 

@@ -11,6 +11,8 @@ import { type Search, sampledObjective } from './search.js';
 
 const PAPER_RUN = { periods: 10_100, warmup: 100 };
 const MOST_STEPS = 1_000;
+/** A step that gains less than this share counts as no gain: all 1,000 of them would add up to 0.001%. */
+const STANDSTILL = 1e-8;
 const START_FACTORS = [0.99, 1.01];
 /** All thresholds together push on one port's stock, so the step must shrink as ports are added. */
 const STEP_TIMES_PORTS = 0.5;
@@ -20,7 +22,7 @@ interface Visit {
   cost: number;
 }
 
-export async function hillClimb(
+async function hillClimb(
   objective: Objective,
   start: Float64Array,
   stepSizes: Float64Array,
@@ -30,8 +32,7 @@ export async function hillClimb(
   let thresholds = start;
   for (let step = 0; step < MOST_STEPS; step++) {
     const { cost, gradient } = await objective(thresholds);
-    // A climb that stands still would only repeat itself up to the last step.
-    if (cost >= last.cost) break;
+    if (cost >= last.cost * (1 - STANDSTILL)) break;
     last = { thresholds, cost };
     onStep(cost, step + 1);
     thresholds = thresholds.map((threshold, port) => Math.max(0, threshold - stepSizes[port] * gradient[port]));

@@ -8,7 +8,9 @@ export function buildLemonLoop(folder) {
   const program = join(folder, 'lemon-loop');
   const source = fileURLToPath(new URL('lemon-loop.cpp', import.meta.url));
   try {
-    execFileSync('g++', ['-O3', '-DNDEBUG', '-std=c++17', '-w', source, '-llemon', '-o', program], { stdio: 'inherit' });
+    execFileSync('g++', ['-O3', '-DNDEBUG', '-std=c++17', '-w', source, '-llemon', '-o', program], {
+      stdio: 'inherit',
+    });
   } catch {
     throw new Error('The peer needs g++ and LEMON. On Debian: apt-get install g++ liblemon-dev');
   }

@@ -1,0 +1,22 @@
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+
+const MAIN = fileURLToPath(new URL('../../../dist/apps/cli/main.js', import.meta.url));
+const PEAK_MEMORY = 'data:text/javascript,process.on("exit",()=>console.error(process.resourceUsage().maxRSS))';
+
+/** A whole `tare` command, from the start of Node to the printed result. */
+export function measureCommand(...args) {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', PEAK_MEMORY, MAIN, ...args, '--json'], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+  });
+  const seconds = (performance.now() - start) / 1000;
+  if (status !== 0) throw new Error(stderr);
+  return { seconds, megabytes: Number(stderr.trim().split('\n').at(-1)) / 1024, result: JSON.parse(stdout) };
+}
+
+export function fastestCommand(tries, ...args) {
+  const runs = Array.from({ length: tries }, () => measureCommand(...args));
+  return runs.sort((one, other) => one.seconds - other.seconds)[0];
+}
