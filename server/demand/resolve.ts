@@ -3,7 +3,7 @@ import type { PeriodHistory } from '../../engine/history/periods.js';
 import type { Transaction } from '../db/client.js';
 import { Refusal } from '../errors.js';
 import { type CostedNetwork, costedNetwork } from './costed-network.js';
-import { loadDemandModel } from './demand-model.js';
+import { type DemandModel, loadDemandModel } from './demand-model.js';
 import { loadPicked, type Picked } from './picked.js';
 import type { DataPicks } from './picks.js';
 import { recentValues } from './recent-values.js';
@@ -36,6 +36,21 @@ export async function readSteadily<Result>(
   throw new Refusal('CONFLICT', [], 'The workspace’s data keeps changing. Try again in a moment.');
 }
 
+const rememberedModels = recentValues<DemandModel>(6);
+
+const demandModelAt = (db: Transaction, picked: Picked, stamp: string): Promise<DemandModel> =>
+  rememberedModels(JSON.stringify([picked.workspaceId, stamp, picked.picks]), () => loadDemandModel(db, picked));
+
+export type ResolvedDemand = DemandModel & { unit: string };
+
+/** Only the demand, which needs no costs. */
+export function resolveDemand(db: Transaction, workspaceId: string, picks: DataPicks): Promise<ResolvedDemand> {
+  return readSteadily(db, workspaceId, picks, async (picked, stamp) => ({
+    ...(await demandModelAt(db, picked, stamp)),
+    unit: picked.pool.unit,
+  }));
+}
+
 const remembered = recentValues<Omit<ResolvedData, 'stamp'>>(6);
 
 /** Throws an InputError, with paths inside the picks, where they cannot make a scenario. */
@@ -44,7 +59,7 @@ export function resolvePicks(db: Transaction, workspaceId: string, picks: DataPi
     // Names are not part of the stamp, since they change no result, but they are part of the network.
     const names = [...picked.ports.values()].map(({ name }) => name);
     return remembered(JSON.stringify([workspaceId, stamp, picks, names]), async () => {
-      const model = await loadDemandModel(db, picked);
+      const model = await demandModelAt(db, picked, stamp);
       const { network, warnings } = await costedNetwork(db, picked, model.flows);
       return { network, warnings: [...model.warnings, ...warnings], history: model.history };
     });

@@ -4,5 +4,8 @@ import '../accounts/graphql/index.js';
 import '../activity/graphql.js';
 import '../scenarios/graphql/index.js';
 import '../runs/graphql/index.js';
+import '../network/graphql/index.js';
+import '../demand/graphql/index.js';
+import '../imports/graphql/index.js';
 
 export const schema = builder.toSchema();

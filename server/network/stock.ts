@@ -31,7 +31,9 @@ export async function putStock(draft: Draft, entries: StockEntry[]): Promise<voi
 export interface PoolStock {
   /** By port code, in the pool's unit. A port with no stock on record is left out. */
   byPort: ByPort;
-  /** The oldest of its dates. */
+  /** By port code: the oldest date among the port's levels. */
+  countedOn: Record<string, string>;
+  /** The oldest of all. */
   asOf: string | null;
   warnings: string[];
 }
@@ -46,10 +48,12 @@ export async function loadStock(db: Transaction, workspaceId: string, equipmentT
   const byPort = new Map<string, number>();
   for (const { code, typeId, quantity } of counted)
     byPort.set(code, (byPort.get(code) ?? 0) + quantity * pool.weightOf(typeId));
+  const newestFirst = counted.toSorted((a, b) => b.asOf.localeCompare(a.asOf));
   const untyped = levels.filter(({ typeId }) => typeId === null && pool.types.length > 0).map(({ code }) => code);
   return {
     byPort: Object.fromEntries(byPort),
-    asOf: counted.map(({ asOf }) => asOf).sort()[0] ?? null,
+    countedOn: Object.fromEntries(newestFirst.map(({ code, asOf }) => [code, asOf])),
+    asOf: newestFirst.at(-1)?.asOf ?? null,
     warnings: untyped.length > 0 ? [`Stock with no equipment type is left out, at ${someOf(untyped)}.`] : [],
   };
 }

@@ -1,5 +1,6 @@
 // The short jobs of every subject. They have slots of their own, so they never wait behind a computation.
 import { forgetOldIdempotencyKeys } from '../db/idempotency.js';
+import { forgetOldUploads } from '../imports/uploads.js';
 import { pruneExpiredRuns } from '../runs/prune.js';
 import type { Services } from '../services.js';
 
@@ -22,5 +23,6 @@ export type JobName = keyof typeof JOBS;
 /** Every worker does these when it starts, and every ten minutes. */
 export const HOUSEKEEPING: ((services: Services) => Promise<void>)[] = [
   ({ db }) => forgetOldIdempotencyKeys(db),
+  ({ db }) => forgetOldUploads(db),
   pruneExpiredRuns,
 ];

@@ -1,4 +1,5 @@
 // What differs between the kinds of run. Everything else about a run is the same for all.
+import { backtest, checkBacktestOptions } from '../../engine/history/backtest.js';
 import * as engine from '../../engine/index.js';
 import type { RunKind } from '../db/client.js';
 
@@ -28,6 +29,7 @@ const KINDS: Partial<Record<RunKind, KindRules>> = {
   SIMULATE: { noun: 'a simulation', check: engine.checkSimulateOptions, compute: engine.simulate },
   COMPARE: { noun: 'a comparison', check: engine.checkCompareOptions, compute: engine.compare },
   SWEEP: sweep,
+  BACKTEST: { noun: 'a backtest', check: checkBacktestOptions, compute: backtest },
 };
 
 export function rulesOf(kind: RunKind): KindRules {

@@ -1,7 +1,8 @@
 // Reads a demand file as an import would, with no workspace behind it.
 import { type Day, isoOfDay } from '../../engine/history/days.js';
 import { cellText, columnLetter } from './cells.js';
-import { type DemandSink, demandTable, PLAIN_VOCABULARY } from './kinds/demand.js';
+import { type DemandSink, demandTable } from './kinds/demand.js';
+import { PLAIN_VOCABULARY } from './kinds/vocabulary.js';
 import { readTable, refusalOf } from './read-table.js';
 import type { Question, ReadOptions, TableSource } from './types.js';
 

@@ -40,6 +40,22 @@ async function readRows<Result>(
   return { result: collector.finish(), findings: columns.findings, rowCount: reader.kept };
 }
 
+/** Only the layout of a file under a spec, from its first rows. Null where it cannot be opened. */
+export async function peekTable(
+  source: TableSource,
+  spec: TableSpec<unknown>,
+  options: ReadOptions,
+  legacyEncodings: string[] | null = null,
+): Promise<OpenTable | null> {
+  try {
+    return await openTable(source, spec, options, legacyEncodings);
+  } catch (error) {
+    if (error instanceof LegacyEncoding) return peekTable(source, spec, options, error.candidates);
+    if (error instanceof UnreadableFile) return null;
+    throw error;
+  }
+}
+
 export async function readTable<Result>(
   source: TableSource,
   spec: TableSpec<Result>,

@@ -4,10 +4,10 @@ import type { ByPort, DemandRow } from '../../engine/scenario/types.js';
 import { isBlank, quoted } from './cells.js';
 import { type Columns, type Reader, Refusal } from './columns.js';
 import { FROM, PORT, QUANTITY, TO } from './kinds/common-fields.js';
-import { valuesIn } from './kinds/quantities.js';
+import { STOCK_NAMES } from './kinds/stock.js';
 import { isValue } from './layout.js';
 import { readTable, refusalOf } from './read-table.js';
-import { type Field, type Layout, names, type TableSpec, unusedColumns } from './spec.js';
+import { type Field, type Layout, names, type TableSpec, unusedColumns, valuesIn } from './spec.js';
 import type { Question, ReadOptions, TableSource } from './types.js';
 import { codeKey } from './values/codes.js';
 
@@ -16,7 +16,7 @@ export interface RunInputOptions extends ReadOptions {
   codes?: readonly string[];
 }
 
-function portReader(columns: Columns, field: string, codes?: readonly string[]): Reader<string> {
+export function portReader(columns: Columns, field: string, codes?: readonly string[]): Reader<string> {
   if (!codes) return columns.code(field, (text) => text, { required: true });
   const exact = new Set(codes);
   const find = (text: string): string[] => (exact.has(text) ? [text] : codes.filter((code) => sameCode(code, text)));
@@ -39,7 +39,7 @@ const REMEDIES: Partial<Record<Question['key'], string>> = {
   sheet: 'Save that sheet as a file of its own.',
 };
 
-async function readOrRefuse<Result>(
+export async function readOrRefuse<Result>(
   source: TableSource,
   spec: TableSpec<Result>,
   options: ReadOptions,
@@ -51,7 +51,7 @@ async function readOrRefuse<Result>(
 
 const VALUE_NAMES = {
   threshold: names('threshold, target, =gamma, =γ, =level, schwelle, schwellenwert, seuil'),
-  stock: names('stock, on hand, inventory, empties, =available, =balance, bestand'),
+  stock: STOCK_NAMES,
 };
 
 /** Under unknown headers, or none, the only column of numbers is the value and the first other column is the port. */

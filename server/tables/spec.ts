@@ -1,4 +1,5 @@
 // How a kind of table tells the reader what it is made of.
+import { cellText } from './cells.js';
 import type { Columns } from './columns.js';
 import type { Findings } from './findings.js';
 import type { Cell, RawRow } from './types.js';
@@ -58,6 +59,10 @@ export const unusedColumns = (layout: Layout): number[] => {
   const used = new Set(layout.columns.values());
   return [...layout.header.keys()].filter((column) => !used.has(column));
 };
+
+/** The filled cells of a column's first rows. */
+export const valuesIn = ({ sample }: Layout, column: number): string[] =>
+  sample.map(({ cells }) => cellText(cells[column])).filter(Boolean);
 
 /** Writes a list of names on one line. */
 export const names = (list: string): string[] => list.split(/\s*,\s*/);

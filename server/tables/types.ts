@@ -8,6 +8,15 @@ export interface DateCell {
 /** A text file has only text. A workbook also has numbers and dates, which need no interpreting. */
 export type Cell = string | number | DateCell;
 
+export type OutputCell = Cell | null;
+
+export interface OutputTable {
+  name: string;
+  header: string[];
+  /** In batches. */
+  rows: Iterable<OutputCell[][]> | AsyncIterable<OutputCell[][]>;
+}
+
 export interface RawRow {
   /** As an editor or a spreadsheet shows it, from 1. */
   line: number;

@@ -296,6 +296,7 @@ CREATE TABLE "Upload" (
     "workspaceId" TEXT NOT NULL,
     "name" TEXT NOT NULL,
     "size" INTEGER,
+    "digest" TEXT,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "Upload_pkey" PRIMARY KEY ("id")

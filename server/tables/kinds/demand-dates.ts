@@ -4,10 +4,9 @@ import { cellText } from '../cells.js';
 import type { Columns, Reader } from '../columns.js';
 import type { Findings } from '../findings.js';
 import { describeColumn } from '../headers.js';
-import { type Field, type Layout, names, unusedColumns } from '../spec.js';
+import { type Field, type Layout, names, unusedColumns, valuesIn } from '../spec.js';
 import type { Cell } from '../types.js';
 import { readDate } from '../values/dates.js';
-import { valuesIn } from './quantities.js';
 
 const NOT_A_DATE = names('per, teu, ffe, transit, free, to, mean, average, quantity, qty, demand, volume');
 

@@ -1,31 +1,14 @@
 // A table of laden demand: dated bookings or totals, or means with no dates.
 import type { Day } from '../../../engine/history/days.js';
 import { LIMITS } from '../../../engine/limits.js';
-import { cellText, quoted } from '../cells.js';
-import type { Columns, Reader } from '../columns.js';
-import { missingField } from '../layout.js';
-import { type Field, hasField, type Layout, names, type TableSpec } from '../spec.js';
-import { tidyCode } from '../values/codes.js';
-import { readSizeType } from '../values/size-types.js';
-import { FROM, QUANTITY_FIELDS, TO } from './common-fields.js';
+import type { Columns } from '../columns.js';
+import { type Field, hasField, names, type TableSpec } from '../spec.js';
+import { QUANTITY_FIELDS } from './common-fields.js';
 import { DATE_FIELDS, dateReader, refineDates } from './demand-dates.js';
-import {
-  type EquipmentFinder,
-  lacksQuantity,
-  type Quantity,
-  quantityReader,
-  refineQuantities,
-  valuesIn,
-} from './quantities.js';
-
-/** How the codes in a file are understood. A workspace adds its aliases and its own equipment types. */
-export interface Vocabulary {
-  /** The code of a port that is already known by this text. */
-  findPort(text: string): string | undefined;
-  findEquipment: EquipmentFinder;
-}
-
-export const PLAIN_VOCABULARY: Vocabulary = { findPort: () => undefined, findEquipment: readSizeType };
+import { lacksQuantity, type Quantity, quantityReader, refineQuantities } from './quantities.js';
+import { lacksRoute, ROUTE_FIELDS, refineMatrix, refineRoute, routeReaders } from './routes.js';
+import { statusFilter } from './statuses.js';
+import type { Vocabulary } from './vocabulary.js';
 
 export interface DemandEntry {
   /** Null in a table with no dates. */
@@ -38,17 +21,9 @@ export interface DemandEntry {
 }
 
 export interface DemandSink<Result> {
-  add(entry: DemandEntry): void;
+  add(entry: DemandEntry, line: number): void;
   finish(): Result;
 }
-
-const ROUTE: Field = {
-  key: 'route',
-  label: 'origin and destination in one',
-  names: names(
-    '=port pair, =POL POD, =origin destination, =from to, =OD pair, =OD, =lane, =route, =relation, =corridor',
-  ),
-};
 
 const DEVIATION: Field = {
   key: 'deviation',
@@ -56,66 +31,38 @@ const DEVIATION: Field = {
   names: names('SD, standard deviation, =std, =stdev, =stddev, =std dev, =deviation, =sigma'),
 };
 
-const ROUTE_MARK = /\s*(?:-+>|=>|[>→–—/-]|\sto\s)\s*/i;
-
-export function portReader(
-  columns: Columns,
-  field: string,
-  vocabulary: Vocabulary,
-  newCode = tidyCode,
-): Reader<string> {
-  const rule = { required: true, isKnown: (text: string) => vocabulary.findPort(text) !== undefined };
-  const route = columns.cell('route');
-  const half = (): string => {
-    const ends = cellText(route()).split(ROUTE_MARK);
-    return ends.length === 2 ? ends[field === 'from' ? 0 : 1] : '';
-  };
-  const lookUp = (text: string): string => vocabulary.findPort(text) ?? newCode(text);
-  return columns.has(field)
-    ? columns.code(field, lookUp, rule)
-    : columns.code('route', lookUp, { ...rule, cell: half });
-}
-
-function refineRoute(layout: Layout): void {
-  const { columns } = layout;
-  const isPairs = valuesIn(layout, columns.get('route') ?? -1).some((text) => text.split(ROUTE_MARK).length === 2);
-  if (columns.has('from') || columns.has('to') || !isPairs) columns.delete('route');
-}
-
 export function demandTable<Result>(
   vocabulary: Vocabulary,
   startSink: (columns: Columns, isDated: boolean) => DemandSink<Result>,
 ): TableSpec<Result> {
   return {
-    fields: [
-      ...DATE_FIELDS,
-      ROUTE,
-      { ...FROM, required: false },
-      { ...TO, required: false },
-      DEVIATION,
-      ...QUANTITY_FIELDS,
-    ],
+    fields: [...DATE_FIELDS, ...ROUTE_FIELDS, DEVIATION, ...QUANTITY_FIELDS],
     refine(layout, findings, settled) {
+      const hasQuantity = (): boolean => lacksQuantity((field) => hasField(layout, field)).length === 0;
       refineRoute(layout);
+      if (!hasQuantity()) refineMatrix(layout, findings, 'quantity', vocabulary);
       refineQuantities(layout, findings, settled, vocabulary.findEquipment);
-      refineDates(layout, findings, settled, lacksQuantity((field) => hasField(layout, field)).length === 0);
+      refineDates(layout, findings, settled, hasQuantity());
     },
-    lacks: (has) => [
-      ...[FROM, TO].filter(({ key }) => !has(key) && !has('route')).map(missingField),
-      ...lacksQuantity(has),
-    ],
+    lacks: (has) => [...lacksRoute(has), ...lacksQuantity(has)],
     collect(columns) {
       const dayOf = dateReader(columns);
-      const [fromOf, toOf] = [portReader(columns, 'from', vocabulary), portReader(columns, 'to', vocabulary)];
+      const [fromOf, toOf] = routeReaders(columns, vocabulary);
       const amountOf = quantityReader(columns, vocabulary.findEquipment, 0);
       const deviationOf = dayOf ? () => null : columns.number('deviation', { min: 0, max: LIMITS.quantity });
-      const status = statusCheck(columns);
+      const counts = statusFilter(columns, 'demand');
+      const isMatrix = ['from', 'to'].includes(columns.layout.across?.headerField ?? '');
       const sink = startSink(columns, dayOf !== null);
       return {
         read(): DemandEntry | null {
-          const [day, from, to, amount, deviation] = [dayOf?.() ?? null, fromOf(), toOf(), amountOf(), deviationOf()];
-          if (from === null || to === null || amount === null || columns.rowProblems.length > 0) return null;
-          status?.();
+          const day = dayOf?.() ?? null;
+          const from = fromOf();
+          const to = toOf();
+          if (isMatrix && from !== null && from === to) return null;
+          const amount = amountOf();
+          const deviation = deviationOf();
+          if (from === null || to === null || amount === null || columns.rowProblems.length > 0 || !counts())
+            return null;
           if (from === to) {
             columns.findings.warnOfRow(columns.line, 'left out, because origin and destination are the same port.');
             return null;
@@ -127,16 +74,5 @@ export function demandTable<Result>(
         finish: sink.finish,
       };
     },
-  };
-}
-
-/** Booking exports often keep their cancellations, which would pass for demand unnoticed. */
-function statusCheck(columns: Columns): (() => void) | null {
-  const { header } = columns.layout;
-  const column = header.findIndex((cell) => /status$/i.test(cellText(cell)));
-  if (column < 0) return null;
-  const warning = `counted as demand, although column ${quoted(cellText(header[column]))} says cancelled.`;
-  return () => {
-    if (/cancel|storn/i.test(String(columns.cells[column]))) columns.findings.warnOfRow(columns.line, warning);
   };
 }

@@ -4,12 +4,10 @@ import { cellText, quoted } from '../cells.js';
 import { type Columns, type Reader, Refusal } from '../columns.js';
 import type { Findings } from '../findings.js';
 import { wordsOf } from '../headers.js';
-import type { Layout } from '../spec.js';
+import { type Layout, valuesIn } from '../spec.js';
 import type { QuantityUnit } from '../types.js';
 import { readSizeType, type SizeType } from '../values/size-types.js';
-
-/** Finds the equipment type that a text names. The same type gives the same code. */
-export type EquipmentFinder = (text: string) => SizeType | null;
+import type { EquipmentFinder } from './vocabulary.js';
 
 export interface Quantity {
   /** Null where the row does not say. */
@@ -38,9 +36,6 @@ const unitOf = (text: string): QuantityUnit | undefined => UNIT_WORDS.find(([pat
 
 export const lacksQuantity = (has: (field: string) => boolean): string[] =>
   AMOUNT_FIELDS.some(has) ? [] : ['quantity column (such as "TEU", "FFE", "containers" or "quantity")'];
-
-export const valuesIn = ({ sample }: Layout, column: number): string[] =>
-  sample.map(({ cells }) => cellText(cells[column])).filter(Boolean);
 
 const withoutCountWords = (header: string): string =>
   header.replace(/qty|quantity|count|boxes|containers?|units|no\.? of|#/gi, '');
@@ -121,8 +116,10 @@ function unitOfColumn(columns: Columns, field: string): QuantityUnit {
   return unit;
 }
 
+export const amountField = (columns: Columns): string => AMOUNT_FIELDS.find((key) => columns.has(key)) ?? 'quantity';
+
 export function quantityReader(columns: Columns, findEquipment: EquipmentFinder, min: number): Reader<Quantity> {
-  const field = AMOUNT_FIELDS.find((key) => columns.has(key)) ?? 'quantity';
+  const field = amountField(columns);
   const columnUnit = unitOfColumn(columns, field);
   const number = columns.number(field, {
     required: true,

@@ -10,12 +10,20 @@ const PATTERNS: Record<DecimalMark, RegExp> = {
   comma: /^(\d*|[1-9]\d{0,2}(?:[. ']\d{3})+)(?:,(\d*))?(e[+-]?\d+)?$/i,
 };
 
-const CURRENCY =
-  /^(?:[A-Z]{0,2}\p{Sc}|(?:USD|EUR|GBP|CNY|RMB|JPY|CHF|SGD|HKD|DKK|NOK|SEK|AUD|CAD|INR|KRW|BRL|AED)) ?| ?(?:\p{Sc}|USD|EUR|GBP|CNY|RMB|JPY|CHF|SGD|HKD|DKK|NOK|SEK|AUD|CAD|INR|KRW|BRL|AED)$/gu;
+const CURRENCY_CODE = 'USD|EUR|GBP|CNY|RMB|JPY|CHF|SGD|HKD|DKK|NOK|SEK|AUD|CAD|INR|KRW|BRL|AED';
+const CURRENCY = new RegExp(`^(?:[A-Z]{0,2}\\p{Sc}|${CURRENCY_CODE})\\s?|\\s?(?:\\p{Sc}|${CURRENCY_CODE})$`, 'gu');
+const NAMED_CURRENCY = new RegExp(`(?<![a-z])(?:${CURRENCY_CODE})(?![a-z])|[€£$]`, 'i');
+const CURRENCY_SYNONYMS: Record<string, string> = { '€': 'EUR', '£': 'GBP', RMB: 'CNY' };
 const LONGEST_NUMBER = 60;
 
 export const withoutCurrency = (text: string): string =>
   text.replace(/^([-(]) ?(\p{Sc})/u, '$2$1').replace(CURRENCY, '');
+
+/** The currency that a cell or a header names: its code, or $ for any dollar. */
+export function currencyIn(text: string): string | null {
+  const named = NAMED_CURRENCY.exec(text)?.[0].toUpperCase();
+  return named ? (CURRENCY_SYNONYMS[named] ?? named) : null;
+}
 
 /** Full-width and Arabic digits, and the several spaces and dashes, become plain ones. */
 export const plainCharacters = (text: string): string =>

@@ -1,0 +1,5 @@
+import './picks.js';
+import './weekly.js';
+import './history.js';
+import './fit.js';
+import './backtest.js';

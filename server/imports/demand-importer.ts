@@ -1,0 +1,107 @@
+// Imports a demand file: as history where it has dates, and as weekly means where it has none.
+import { isoOfDay } from '../../engine/history/days.js';
+import { Bookings, tidyQuantity } from '../demand/bookings.js';
+import { type HistoryLoad, prepareLoad } from '../demand/load-history.js';
+import { putWeeklyDemand } from '../demand/weekly.js';
+import { rowId } from '../network/sheets.js';
+import { countOf, quoted } from '../tables/cells.js';
+import type { Columns } from '../tables/columns.js';
+import { wordsOf } from '../tables/headers.js';
+import { type DemandSink, demandTable } from '../tables/kinds/demand.js';
+import { amountField } from '../tables/kinds/quantities.js';
+import { type Applied, appliedRows, type Importer, type ImportSetting, ROWS_SHOWN } from './importer.js';
+import { removeSuperseded, removeUntouched } from './snapshots.js';
+
+type Apply = () => Promise<Applied>;
+
+export function overlapWarnings({ comparison, scope }: HistoryLoad): string[] {
+  if (comparison.removed === 0) return [];
+  const lanes = scope.overlap === 'REPLACE_ALL' ? 'all lanes' : 'its lanes';
+  return [
+    `This replaces the history of ${lanes} from ${isoOfDay(scope.firstDay)} to ${isoOfDay(scope.lastDay)}, and so removes ` +
+      `${countOf(comparison.removed, 'earlier row')} that it does not have. If it is meant to complement them, replace only its days, or add it.`,
+  ];
+}
+
+function historySink({ draft, overlap }: ImportSetting): DemandSink<Apply> {
+  const bookings = new Bookings();
+  const shown: Applied['shown'] = [['Date', 'From', 'To', 'Equipment', 'TEU']];
+  let totalTeu = 0;
+  return {
+    add({ day, from, to, amount }, line) {
+      const equipment = amount.equipment?.code ?? null;
+      bookings.add(day ?? 0, from, to, equipment, amount.quantity, line);
+      totalTeu += amount.teu;
+      if (shown.length <= ROWS_SHOWN) shown.push([isoOfDay(day ?? 0), from, to, equipment, amount.teu]);
+    },
+    finish: () => async () => {
+      const load = await prepareLoad(draft, bookings, overlap);
+      if (load) draft.warnings.push(...overlapWarnings(load));
+      return { table: 'DEMAND', load, lineOf: (line) => line, shown, totalTeu };
+    },
+  };
+}
+
+const OTHER_SPANS: [RegExp, number, string][] = [
+  [/^(?:year|yearly|annual|annum|yr|jahr)$/, 365.25, 'a year'],
+  [/^(?:quarter|quarterly)$/, 365.25 / 4, 'a quarter'],
+  [/^(?:month|monthly|monat)$/, 365.25 / 12, 'a month'],
+  [/^(?:day|daily|tag)$/, 1, 'a day'],
+];
+
+/** The share of a row's quantity that falls in one week. */
+function weeklyShare(columns: Columns): number {
+  const header = columns.header(amountField(columns));
+  const words = wordsOf(header);
+  const [, days = 7, span] = OTHER_SPANS.find(([pattern]) => words.some((word) => pattern.test(word))) ?? [];
+  if (span) columns.findings.warn(`Column ${quoted(header)} is for ${span}, and was converted to weekly means.`);
+  else if (!words.some((word) => /^(?:week|weekly|wk|woche)$/.test(word))) {
+    columns.findings.warn('The table has no dates, so its rows were read as means for one week.');
+  }
+  return 7 / days;
+}
+
+interface WeeklySum {
+  from: string;
+  to: string;
+  equipment: string | null;
+  mean: number;
+  /** Null once a row states none. */
+  sd: number | null;
+  line: number;
+}
+
+function weeklySink({ draft, replaceAll }: ImportSetting, columns: Columns): DemandSink<Apply> {
+  const share = weeklyShare(columns);
+  const sums = new Map<string, WeeklySum>();
+  let totalTeu = 0;
+  return {
+    add({ from, to, amount, deviation }, line) {
+      const equipment = amount.equipment?.code ?? null;
+      const key = `${from}\n${to}\n${equipment}`;
+      const sum = sums.get(key) ?? { from, to, equipment, mean: 0, sd: 0, line };
+      if (sums.has(key)) columns.findings.warnOfRow(line, 'added to an earlier row of the same flow.');
+      sum.mean = tidyQuantity(sum.mean + amount.quantity * share);
+      sum.sd =
+        deviation === null || sum.sd === null ? null : tidyQuantity(Math.hypot(sum.sd, deviation * Math.sqrt(share)));
+      sums.set(key, sum);
+      totalTeu += amount.teu * share;
+    },
+    finish: () => async () => {
+      const rows = [...sums.values()];
+      const { weeklyDemand } = draft.sheets;
+      await putWeeklyDemand(draft, rows);
+      if (replaceAll) removeUntouched(weeklyDemand);
+      removeSuperseded(weeklyDemand, ({ fromPortId, toPortId }) => rowId(fromPortId, toPortId));
+      const titles = { from: 'From', to: 'To', equipment: 'Equipment', mean: 'Boxes, or TEU, a week', sd: 'Deviation' };
+      return { ...appliedRows('WEEKLY_DEMAND', rows, titles), totalTeu };
+    },
+  };
+}
+
+export const demandImporter = (setting: ImportSetting): Importer<Apply> => ({
+  spec: demandTable(setting.vocabulary, (columns, isDated) =>
+    isDated ? historySink(setting) : weeklySink(setting, columns),
+  ),
+  apply: (apply) => apply(),
+});

@@ -1,0 +1,3 @@
+import './imports.js';
+import './preview.js';
+import './mutations.js';

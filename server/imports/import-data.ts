@@ -1,0 +1,104 @@
+// The ways in: a preview, an uploaded file, and bookings pushed through the API.
+import { dayOfIso } from '../../engine/history/days.js';
+import { InputError } from '../../engine/input-error.js';
+import { LIMITS } from '../../engine/limits.js';
+import type { Member } from '../accounts/access.js';
+import { recordActivity } from '../activity/record.js';
+import type { Database, DataTable, DemandOverlap, Import } from '../db/client.js';
+import { Bookings } from '../demand/bookings.js';
+import { onDemandChanged } from '../demand/changed.js';
+import { prepareLoad } from '../demand/load-history.js';
+import { Refusal } from '../errors.js';
+import { changeData } from '../network/change-data.js';
+import { Draft } from '../network/draft.js';
+import { bookingEntry, parseRows } from '../network/entries.js';
+import { takingTurns } from '../network/turns.js';
+import { countOf } from '../tables/cells.js';
+import { refusalOf } from '../tables/read-table.js';
+import type { Question } from '../tables/types.js';
+import { overlapWarnings } from './demand-importer.js';
+import { type FileImport, type FileOutcome, newPortWarnings, prepareFile } from './prepare.js';
+import { type PreparedImport, recordImport } from './record.js';
+import { type FinishedUpload, uploadSource } from './uploads.js';
+
+export const TABLE_NAMES: Record<DataTable, string> = {
+  PORTS: 'ports',
+  LANES: 'lanes',
+  EQUIPMENT_TYPES: 'equipment types',
+  LANE_COSTS: 'lane costs',
+  PORT_COSTS: 'port costs',
+  DEMAND: 'demand history',
+  WEEKLY_DEMAND: 'weekly demand',
+  STOCK: 'stock',
+};
+
+// One preview at a time for each workspace bounds the memory that its files can take.
+const inTurn = takingTurns();
+
+export function previewFile(db: Database, upload: FinishedUpload, request: FileImport): Promise<FileOutcome> {
+  return inTurn(upload.workspaceId, async () =>
+    prepareFile(await Draft.open(db, upload.workspaceId), uploadSource(db, upload), request),
+  );
+}
+
+async function land(member: Member, prepared: PreparedImport, name: string): Promise<string> {
+  const { db } = prepared.draft;
+  const landed: Import = await recordImport(prepared, name, member.userId);
+  const altersMeans = landed.table === 'WEEKLY_DEMAND' && landed.added + landed.changed + landed.removed > 0;
+  if (landed.altersHistory || altersMeans) await onDemandChanged(db, member.workspaceId);
+  const summary = `imported ${countOf(landed.rowCount, 'row')} of ${TABLE_NAMES[landed.table]} from “${name}”`;
+  await recordActivity(db, member, { kind: 'DATA', summary, subjectId: landed.id });
+  return landed.id;
+}
+
+const howToAnswer = ({ key, options }: Question): string =>
+  `Answer “${key}” with ${options.map(({ value }) => `“${value}”`).join(' or ')}.`;
+
+/** Returns the import's id. */
+export function importFile(
+  db: Database,
+  member: Member,
+  upload: FinishedUpload,
+  request: FileImport & { idempotencyKey?: string | null },
+): Promise<string> {
+  // A client that retries has often uploaded its file again, under a new id.
+  const identity = { ...request, name: upload.name, size: upload.size, digest: upload.digest };
+  return changeData(db, member, 'importFile', identity, async (draft) => {
+    const outcome = await prepareFile(draft, uploadSource(draft.db, upload), request);
+    const { findings } = outcome;
+    if (findings.isClean) return land(member, outcome, upload.name);
+    const pathOf = (index: number): string[] => [index < findings.questions.length ? 'answers' : 'uploadId'];
+    throw new InputError(
+      refusalOf(upload.name, findings, howToAnswer).problems.map((problem, index) => ({
+        ...problem,
+        path: pathOf(index),
+      })),
+    );
+  });
+}
+
+export interface DemandPush {
+  name?: string | null;
+  rows: unknown[];
+  overlap?: DemandOverlap | null;
+  createPorts?: boolean | null;
+  idempotencyKey?: string | null;
+}
+
+/** Returns the import's id. */
+export function pushDemand(db: Database, member: Member, push: DemandPush): Promise<string> {
+  const name = push.name?.trim() || 'API';
+  if (name.length > LIMITS.nameLength)
+    throw new Refusal('INVALID', ['name'], `A name has at most ${LIMITS.nameLength} characters.`);
+  const bookings = new Bookings();
+  for (const [index, { date, from, to, equipment, quantity }] of parseRows(bookingEntry, push.rows).entries()) {
+    bookings.add(dayOfIso(date), from, to, equipment || null, quantity, index);
+  }
+  if (bookings.count === 0) throw new Refusal('INVALID', ['rows'], 'There must be at least one row.');
+  return changeData(db, member, 'loadDemand', push, async (draft) => {
+    draft.createsPorts = push.createPorts ?? false;
+    const load = await prepareLoad(draft, bookings, push.overlap ?? 'REPLACE_DAYS');
+    draft.warnings.push(...newPortWarnings(draft), ...(load ? overlapWarnings(load) : []));
+    return land(member, { draft, table: 'DEMAND', costTableId: null, rowCount: bookings.count, load }, name);
+  });
+}

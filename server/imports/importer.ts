@@ -1,0 +1,60 @@
+// What it takes to import one kind of table.
+import type { CostTable, DataTable, DemandOverlap } from '../db/client.js';
+import type { HistoryLoad } from '../demand/load-history.js';
+import type { Draft } from '../network/draft.js';
+import type { Vocabulary } from '../tables/kinds/vocabulary.js';
+import type { TableSpec } from '../tables/spec.js';
+
+export interface ImportSetting {
+  draft: Draft;
+  vocabulary: Vocabulary;
+  costTable: CostTable | null;
+  overlap: DemandOverlap;
+  /** Removes the table's rows that the file does not have. */
+  replaceAll: boolean;
+}
+
+export interface Applied {
+  /** A demand file is history or weekly means, by whether it has dates. */
+  table: DataTable;
+  load?: HistoryLoad | null;
+  /** The file's line for the index in one of the draft's problems. */
+  lineOf(index: number): number;
+  /** The first rows as they were understood, under a header. */
+  shown: (string | number | null | undefined)[][];
+  totalTeu?: number;
+}
+
+export interface Importer<Result = unknown> {
+  spec: TableSpec<Result>;
+  /** Puts what was read into the draft. */
+  apply(result: Result): Promise<Applied>;
+}
+
+export const ROWS_SHOWN = 20;
+
+export function vocabularyOf(draft: Draft): Vocabulary {
+  return {
+    findPort: (text) => draft.portIndex.find(text)?.code,
+    findEquipment: (text) => draft.equipmentIndex.describe(text),
+  };
+}
+
+/** For a table whose rows went into the draft one for one. `titles` names the fields to show. */
+export function appliedRows<Row extends { line: number }>(
+  table: DataTable,
+  rows: Row[],
+  titles: Partial<Record<keyof Row, string>>,
+): Applied {
+  const fields = Object.keys(titles) as (keyof Row)[];
+  const cellOf = (value: unknown): string | number | null | undefined =>
+    Array.isArray(value) ? value.join(', ') : (value as string | number | null | undefined);
+  return {
+    table,
+    lineOf: (index) => rows[index].line,
+    shown: [
+      Object.values(titles) as string[],
+      ...rows.slice(0, ROWS_SHOWN).map((row) => fields.map((field) => cellOf(row[field]))),
+    ],
+  };
+}

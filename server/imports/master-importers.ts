@@ -1,0 +1,135 @@
+// Importers of master data and stock.
+import { someOf } from '../../engine/history/warnings.js';
+import { tidyQuantity } from '../demand/bookings.js';
+import { inCostTable, putLaneCosts, putPortCosts } from '../network/costs.js';
+import { greatCircleDistance, hasPosition } from '../network/distance.js';
+import { putEquipmentTypes } from '../network/equipment.js';
+import { knownPorts } from '../network/gazetteer.js';
+import { putLanes } from '../network/lanes.js';
+import { DATA_LIMITS } from '../network/limits.js';
+import { putPorts } from '../network/ports.js';
+import { putStock } from '../network/stock.js';
+import { type EquipmentRow, equipmentTable } from '../tables/kinds/equipment.js';
+import { type LaneCostRow, type LaneRow, laneCostsTable, lanesTable } from '../tables/kinds/lanes.js';
+import { type PortCostRow, portCostsTable } from '../tables/kinds/port-costs.js';
+import { type PortRow, portsTable } from '../tables/kinds/ports.js';
+import type { Pricing } from '../tables/kinds/prices.js';
+import { type StockRow, stockTable } from '../tables/kinds/stock.js';
+import type { Lined } from '../tables/kinds/vocabulary.js';
+import { codeKey } from '../tables/values/codes.js';
+import { appliedRows, type Importer, type ImportSetting } from './importer.js';
+import { removeSuperseded, removeUntouched } from './snapshots.js';
+
+/** In nautical miles: more than lies between a port's city and any of its terminals. */
+const FAR_AWAY = 100;
+
+function misplacedPorts(rows: PortRow[]): string[] {
+  const far = rows.filter(({ code, locode = code, latitude, longitude }) => {
+    const known = knownPorts().get(codeKey(locode));
+    if (!known || !hasPosition(known) || latitude === undefined || longitude === undefined) return false;
+    return greatCircleDistance(known, { latitude, longitude }) > FAR_AWAY;
+  });
+  if (far.length === 0) return [];
+  return [
+    `The file puts ${someOf(far.map(({ code }) => code))} far from where the UN/LOCODE lies. Its positions were kept: ` +
+      'check for a swapped latitude and longitude, or a lost minus sign.',
+  ];
+}
+
+export const portsImporter = ({ draft }: ImportSetting): Importer<Lined<PortRow>> => ({
+  spec: portsTable,
+  async apply(rows) {
+    putPorts(draft, rows);
+    draft.warnings.push(...misplacedPorts(rows));
+    const titles = {
+      code: 'Code',
+      name: 'Name',
+      locode: 'UN/LOCODE',
+      latitude: 'Latitude',
+      longitude: 'Longitude',
+      aliases: 'Aliases',
+    };
+    return appliedRows('PORTS', rows, titles);
+  },
+});
+
+export const equipmentImporter = ({ draft }: ImportSetting): Importer<Lined<EquipmentRow>> => ({
+  spec: equipmentTable(DATA_LIMITS.teuFactor),
+  async apply(rows) {
+    putEquipmentTypes(draft, rows);
+    return appliedRows('EQUIPMENT_TYPES', rows, { code: 'Code', name: 'Name', teuFactor: 'TEU factor' });
+  },
+});
+
+export const lanesImporter = ({ draft, vocabulary }: ImportSetting): Importer<Lined<LaneRow>> => ({
+  spec: lanesTable(vocabulary, DATA_LIMITS),
+  async apply(rows) {
+    await putLanes(draft, rows);
+    return appliedRows('LANES', rows, {
+      from: 'From',
+      to: 'To',
+      transitDays: 'Transit days',
+      distance: 'Distance (nm)',
+    });
+  },
+});
+
+function pricingOf({ draft, costTable }: ImportSetting): Pricing {
+  const type = draft.sheets.equipmentTypes.get(costTable?.equipmentTypeId ?? '');
+  return { currency: costTable?.currency ?? null, equipment: type ? draft.equipmentIndex.describe(type.code) : null };
+}
+
+export function laneCostsImporter(setting: ImportSetting): Importer<Lined<LaneCostRow>> {
+  const { draft, vocabulary, costTable, replaceAll } = setting;
+  const costTableId = costTable?.id ?? '';
+  return {
+    spec: laneCostsTable(vocabulary, DATA_LIMITS, pricingOf(setting)),
+    async apply(rows) {
+      await putLaneCosts(draft, costTableId, rows);
+      if (replaceAll) {
+        await draft.sheets.laneCosts.load(draft.db, undefined, inCostTable(costTableId));
+        removeUntouched(draft.sheets.laneCosts);
+      }
+      return appliedRows('LANE_COSTS', rows, { from: 'From', to: 'To', cost: 'Cost', transitDays: 'Transit days' });
+    },
+  };
+}
+
+export function portCostsImporter(setting: ImportSetting): Importer<Lined<PortCostRow>> {
+  const { draft, vocabulary, costTable, replaceAll } = setting;
+  return {
+    spec: portCostsTable(vocabulary, pricingOf(setting), DATA_LIMITS.costPerDay),
+    async apply(rows) {
+      await putPortCosts(draft, costTable?.id ?? '', rows);
+      if (replaceAll) removeUntouched(draft.sheets.portCosts);
+      return appliedRows('PORT_COSTS', rows, {
+        port: 'Port',
+        holdingCostPerDay: 'Holding per day',
+        leasingCostPerDay: 'Leasing per day',
+      });
+    },
+  };
+}
+
+export const stockImporter = ({ draft, vocabulary, replaceAll }: ImportSetting): Importer<Lined<StockRow>> => ({
+  spec: stockTable(vocabulary),
+  async apply(read) {
+    const { stock, ports } = draft.sheets;
+    const rows = read.map((row) => ({ ...row, quantity: tidyQuantity(row.quantity) }));
+    await putStock(draft, rows);
+    if (replaceAll) removeUntouched(stock);
+    const older = removeSuperseded(stock, ({ portId }) => portId).filter(({ quantity }) => quantity !== 0);
+    if (older.length > 0) {
+      const codes = [...new Set(older.map(({ portId }) => ports.get(portId)?.code ?? ''))].sort();
+      draft.warnings.push(
+        `Earlier stock that the file does not speak of stays, at ${someOf(codes)}. Replace the whole table to clear it.`,
+      );
+    }
+    return appliedRows('STOCK', rows, {
+      port: 'Port',
+      equipment: 'Equipment',
+      quantity: 'Boxes, or TEU',
+      asOf: 'As of',
+    });
+  },
+});

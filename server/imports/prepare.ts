@@ -1,0 +1,85 @@
+// Reads a file into a draft. A preview shows the outcome, and an import stores it.
+import { someOf } from '../../engine/history/warnings.js';
+import type { DataTable, DemandOverlap } from '../db/client.js';
+import { findCostTable } from '../network/cost-tables.js';
+import type { Draft } from '../network/draft.js';
+import { cellText, countOf } from '../tables/cells.js';
+import { type Reading, readTable } from '../tables/read-table.js';
+import type { Field } from '../tables/spec.js';
+import type { ReadOptions, TableSource } from '../tables/types.js';
+import { type Applied, type ImportSetting, vocabularyOf } from './importer.js';
+import { guessTable, IMPORTERS } from './importers.js';
+import type { PreparedImport } from './record.js';
+
+export interface FileImport {
+  /** Guessed unless given. */
+  table?: DataTable | null;
+  costTableId?: string | null;
+  overlap?: DemandOverlap | null;
+  replaceAll?: boolean | null;
+  createPorts?: boolean | null;
+  options: ReadOptions;
+}
+
+export interface FileOutcome extends PreparedImport, Omit<Reading<unknown>, 'result'> {
+  fields: Field[];
+  /** Null where the file could not be read. */
+  applied: Applied | null;
+}
+
+export function newPortWarnings({ newPorts }: Draft): string[] {
+  const unknown = newPorts.filter(({ locode }) => locode === null).map(({ code }) => code);
+  if (unknown.length === 0) return [];
+  return [
+    `${countOf(unknown.length, 'new port')} with no known UN/LOCODE, and so with no position: ${someOf(unknown)}. ` +
+      'If such a code means a port that you already have, make it an alias of that port first.',
+  ];
+}
+
+/** The draft's problems are about entries. A user needs the file's row and column. */
+function placeProblems({ problems }: Draft, { lineOf }: Applied, { findings, layout }: Reading<unknown>): void {
+  for (const { at, cause } of problems) {
+    const column = layout?.columns.get(at[1]) ?? null;
+    const header = column === null ? null : cellText(layout?.header[column]) || null;
+    findings.refuse(cause.replace(/\.$/, ''), { row: lineOf(at[0]), column, header });
+  }
+}
+
+export async function prepareFile(draft: Draft, source: TableSource, request: FileImport): Promise<FileOutcome> {
+  const { db, workspaceId } = draft;
+  draft.createsPorts = request.createPorts ?? true;
+  const setting: ImportSetting = {
+    draft,
+    vocabulary: vocabularyOf(draft),
+    costTable: request.costTableId ? await findCostTable(db, workspaceId, request.costTableId, 'costTableId') : null,
+    overlap: request.overlap ?? 'REPLACE_LANES',
+    replaceAll: request.replaceAll ?? false,
+  };
+  const asked = request.table ?? (await guessTable(source, setting, request.options));
+  const isCosts = asked === 'LANE_COSTS' || asked === 'PORT_COSTS';
+  const importer = IMPORTERS[asked](setting);
+  const { result, ...reading } = await readTable(source, importer.spec, request.options);
+  const { findings } = reading;
+  if (isCosts && !setting.costTable) findings.refuse('choose the cost table that these costs go into');
+
+  const applied = result === null || !findings.isClean ? null : await importer.apply(result);
+  if (applied) placeProblems(draft, applied, { ...reading, result });
+  const load = applied?.load ?? null;
+  if (
+    load?.scope.overlap === 'ADD' &&
+    (await db.import.count({ where: { workspaceId, digest: load.digest, undoneAt: null } })) > 0
+  ) {
+    findings.refuse('exactly these rows have been imported before, and adding them again would double them');
+  }
+  draft.warnings.unshift(...findings.warnings, ...newPortWarnings(draft));
+  const costTableId = isCosts ? (setting.costTable?.id ?? null) : null;
+  return {
+    ...reading,
+    draft,
+    table: applied?.table ?? asked,
+    costTableId,
+    load,
+    fields: importer.spec.fields,
+    applied,
+  };
+}

@@ -1,0 +1,119 @@
+// Takes an import back, from its journal.
+import { isDeepStrictEqual } from 'node:util';
+import type { Member } from '../accounts/access.js';
+import { recordActivity } from '../activity/record.js';
+import type { Database, Import, Transaction } from '../db/client.js';
+import { onDemandChanged } from '../demand/changed.js';
+import { unloadBatch } from '../demand/load-history.js';
+import { Refusal } from '../errors.js';
+import { changeData } from '../network/change-data.js';
+import { describeUses, forgetEmptyFlows, sheetOf, usesOf } from '../network/deletion.js';
+import { Draft } from '../network/draft.js';
+import { findClashes } from '../network/ports.js';
+import type { Change } from '../network/sheet.js';
+import { rowId, SHEET_NAMES, type SheetName } from '../network/sheets.js';
+import { countOf } from '../tables/cells.js';
+import { SHEET_OF_TABLE } from './record.js';
+
+type Row = Partial<Record<string, string | null>>;
+type Journal = Partial<Record<SheetName, Change<Row>[]>>;
+
+const rowOf = ([before, after]: Change<Row>): Row => after ?? before ?? {};
+
+async function readJournal(db: Transaction, importId: string): Promise<Journal> {
+  return JSON.parse((await db.importJournal.findUniqueOrThrow({ where: { importId } })).changes);
+}
+
+/** Undoing the earlier of two imports of a row would be undone in turn by undoing the later. */
+async function assertNotOverwritten(draft: Draft, undone: Import, name: SheetName, keys: Set<string>): Promise<void> {
+  const { db, workspaceId } = draft;
+  const where = { workspaceId, undoneAt: null, sequence: { gt: undone.sequence }, table: undone.table };
+  for (const later of await db.import.findMany({ where, orderBy: { sequence: 'desc' } })) {
+    const changes = (await readJournal(db, later.id))[name] ?? [];
+    if (changes.some((change) => keys.has(sheetOf(draft, name).keyOf(rowOf(change))))) {
+      throw new Refusal(
+        'CONFLICT',
+        ['importId'],
+        `The later import “${later.name}” changed the same rows. Undo that one first.`,
+      );
+    }
+  }
+}
+
+/** A check of whether everything that a row refers to is still there. */
+async function referenceCheck(draft: Draft, rows: Row[]): Promise<(row: Row) => boolean> {
+  const { db, workspaceId, sheets } = draft;
+  const tables = await db.costTable.findMany({ where: { workspaceId }, select: { id: true } });
+  const ids = new Set([...tables, ...sheets.ports.rows, ...sheets.equipmentTypes.rows].map(({ id }) => id));
+  await sheets.lanes.load(
+    db,
+    rows.flatMap((row) => (row.costTableId && row.fromPortId) || []),
+  );
+  return (row) =>
+    [row.portId, row.fromPortId, row.toPortId, row.equipmentTypeId, row.costTableId].every(
+      (id) => !id || ids.has(id),
+    ) &&
+    (!row.costTableId || !row.fromPortId || sheets.lanes.get(rowId(row.fromPortId, row.toPortId)) !== undefined);
+}
+
+/** Returns how many of the import's own rows stay, because they have been edited since. */
+async function undoSheet(
+  draft: Draft,
+  member: Member,
+  undone: Import,
+  name: SheetName,
+  changes: Change<Row>[],
+): Promise<number> {
+  const sheet = sheetOf(draft, name);
+  const keyOf = (change: Change<Row>): string => sheet.keyOf(rowOf(change));
+  const isOwn = undone.table !== 'DEMAND' && SHEET_OF_TABLE[undone.table] === name;
+  await sheet.load(
+    draft.db,
+    changes.map((change) => keyOf(change).split('.')[0]),
+  );
+  const isIntact = (change: Change<Row>): boolean => isDeepStrictEqual(sheet.get(keyOf(change)) ?? null, change[1]);
+  const intact = changes.filter(isIntact);
+  const edited = new Set(changes.filter((change) => !isIntact(change)).map(keyOf));
+  if (isOwn && edited.size > 0) await assertNotOverwritten(draft, undone, name, edited);
+
+  const added = intact.filter(([before]) => !before);
+  // A port that came along with other rows stays where something else has come to need it.
+  const uses = await usesOf(draft, member, name, added.map(keyOf));
+  if (isOwn && uses.keys.size > 0) {
+    throw new Refusal('IN_USE', ['importId'], `This would delete what is in use: ${describeUses(draft, uses)}.`);
+  }
+  const unused = added.filter((change) => !uses.keys.has(keyOf(change)));
+  if (name === 'ports' || name === 'equipmentTypes') await forgetEmptyFlows(draft, unused.map(keyOf));
+  for (const change of unused) sheet.remove(rowOf(change));
+
+  const earlier = intact.flatMap(([before]) => (before ? [before] : []));
+  const canReturn = await referenceCheck(draft, earlier);
+  for (const row of earlier.filter(canReturn)) sheet.put(row);
+  const [clash] = name === 'ports' ? findClashes(draft.sheets.ports.rows, []) : [];
+  if (clash) throw new Refusal('CONFLICT', ['importId'], `An earlier alias cannot come back. ${clash.cause}`);
+  await draft.save();
+  return isOwn ? [...edited].filter((key) => sheet.get(key)).length : 0;
+}
+
+/** Returns warnings. */
+export function undoImport(db: Database, member: Member, importId: string): Promise<string[]> {
+  return changeData(db, member, 'undoImport', {}, async ({ db: tx, workspaceId }) => {
+    const undone = await tx.import.findUniqueOrThrow({ where: { id: importId, workspaceId } });
+    if (undone.undoneAt) throw new Refusal('WRONG_STATE', ['importId'], 'This import has already been undone.');
+    const journal = await readJournal(tx, importId);
+    if (undone.table === 'DEMAND') await unloadBatch(tx, undone);
+    let kept = 0;
+    for (const name of SHEET_NAMES.toReversed()) {
+      const changes = journal[name];
+      if (changes) kept += await undoSheet(await Draft.open(tx, workspaceId), member, undone, name, changes);
+    }
+    await tx.import.update({ where: { id: importId }, data: { undoneAt: new Date(), journal: { delete: true } } });
+    if (undone.altersHistory || journal.weeklyDemand) await onDemandChanged(tx, workspaceId);
+    await recordActivity(tx, member, {
+      kind: 'DATA',
+      summary: `undid the import of “${undone.name}”`,
+      subjectId: importId,
+    });
+    return kept > 0 ? [`${countOf(kept, 'row')} that had been edited since the import stayed as edited.`] : [];
+  });
+}

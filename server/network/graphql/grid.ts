@@ -1,0 +1,123 @@
+// A table that pages by position, with a search and a sort order: what a spreadsheet-like grid needs.
+import type { FieldMap } from '@pothos/core';
+import { Prisma } from '../../db/client.js';
+import { describedEnum, type Types } from '../../graphql/builder.js';
+import type { Context } from '../../graphql/context.js';
+import type { Page } from '../../graphql/pagination.js';
+import { badArgument, connectionOf, offsetPageArgs, type PageArgs, pageByOffset } from '../../graphql/pagination.js';
+import { loadChildren } from '../../graphql/sequence-pages.js';
+
+const LONGEST_SEARCH = 200;
+
+export const SEARCH_DESCRIPTION = 'Only rows whose codes or names hold each of these words, in any case.';
+
+/** The condition that every word of a search is in one of the columns. */
+export function matching(search: string | null | undefined, columns: string[]): Prisma.Sql {
+  if ((search?.length ?? 0) > LONGEST_SEARCH) badArgument(`A search has at most ${LONGEST_SEARCH} characters.`);
+  const words = search?.split(/[\s→]+/).filter(Boolean) ?? [];
+  if (words.length === 0) return Prisma.sql`true`;
+  const text = Prisma.raw(`lower(concat_ws(' ', ${columns.join(', ')}))`);
+  return Prisma.join(
+    words.map((word) => Prisma.sql`strpos(${text}, lower(${word})) > 0`),
+    ' AND ',
+  );
+}
+
+/** In the statements, `parent.id` is the parent's id. The same page of many parents costs one statement. */
+export function pageOfRows<Row>(
+  context: Context,
+  parentId: string,
+  args: PageArgs & { offset?: number | null },
+  select: (window: Prisma.Sql) => Prisma.Sql,
+  count: Prisma.Sql,
+): Promise<Page<Row>> {
+  return pageByOffset(
+    args,
+    async ({ skip, take }) =>
+      (await loadChildren<Row>(context, parentId, select(Prisma.sql`OFFSET ${skip} LIMIT ${take}`)))?.rows ?? [],
+    async () => (await loadChildren<{ count: number }>(context, parentId, count))?.rows[0]?.count ?? 0,
+  );
+}
+
+export interface Grid<Row> {
+  row: PothosSchemaTypes.ObjectRef<Types, Row>;
+  description: string;
+  /** SQL that gives the rows of `parent.id`, with columns named like the row's fields. It holds nothing from a request. */
+  rows: string;
+  /** What it can be sorted by. Unless asked otherwise, it is sorted by all of them in this order. */
+  orders: (keyof Row & string)[];
+  searchIn: (keyof Row & string)[];
+}
+
+const constantCase = (field: string): string => field.replace(/[A-Z]/g, '_$&').toUpperCase();
+
+export function gridField<Parent extends { id: string }, Row>(
+  t: PothosSchemaTypes.ObjectFieldBuilder<Types, Parent>,
+  { row, description, rows, orders, searchIn }: Grid<Row>,
+): FieldMap[string] {
+  const column = (field: string): string => `item."${field}"`;
+  const orderType = describedEnum(
+    `${row.name}Order`,
+    `What a list of ${row.name} is sorted by.`,
+    Object.fromEntries(orders.map((field) => [constantCase(field), `By \`${field}\`.`])),
+  );
+  return t.field({
+    type: connectionOf(row),
+    description,
+    extensions: { cost: 100 },
+    args: {
+      ...offsetPageArgs(t.arg),
+      search: t.arg.string({ description: SEARCH_DESCRIPTION }),
+      orderBy: t.arg({
+        type: orderType,
+        description: `${constantCase(orders[0])} unless given. Empty values come last.`,
+      }),
+      descending: t.arg.boolean({ description: 'Largest first.' }),
+    },
+    resolve(parent, args, context) {
+      const first = orders.find((field) => constantCase(field) === args.orderBy) ?? orders[0];
+      const order = [
+        `${column(first)} ${args.descending ? 'DESC' : 'ASC'} NULLS LAST`,
+        ...orders.slice(0, 3).map(column),
+        'item.id',
+      ];
+      const found = Prisma.sql`FROM (${Prisma.raw(rows)}) AS item WHERE ${matching(args.search, searchIn.map(column))}`;
+      return pageOfRows<Row>(
+        context,
+        parent.id,
+        args,
+        (window) => Prisma.sql`SELECT item.* ${found} ORDER BY ${Prisma.raw(order.join(', '))} ${window}`,
+        Prisma.sql`SELECT count(*)::int ${found}`,
+      );
+    },
+  });
+}
+
+/** The joins and columns that name the ports of a table called `own`. */
+export const ROUTE = {
+  columns: 'origin.code AS "from", origin.name AS "fromName", destination.code AS "to", destination.name AS "toName"',
+  joins: `JOIN "Port" AS origin ON origin.id = own."fromPortId" JOIN "Port" AS destination ON destination.id = own."toPortId"`,
+};
+
+export const EQUIPMENT_JOIN = 'LEFT JOIN "EquipmentType" AS kind ON kind.id = own."equipmentTypeId"';
+
+export interface Route {
+  id: string;
+  from: string;
+  fromName: string | null;
+  to: string;
+  toName: string | null;
+}
+
+export function routeFields<Row extends Route>(
+  builderOfFields: PothosSchemaTypes.ObjectFieldBuilder<Types, Row>,
+): FieldMap {
+  const t = builderOfFields as unknown as PothosSchemaTypes.ObjectFieldBuilder<Types, Route>;
+  return {
+    id: t.exposeID('id', { description: 'Identifies the row in its table.' }),
+    from: t.exposeString('from', { description: 'The origin’s code.' }),
+    fromName: t.exposeString('fromName', { nullable: true, description: 'The origin’s name.' }),
+    to: t.exposeString('to', { description: 'The destination’s code.' }),
+    toName: t.exposeString('toName', { nullable: true, description: 'The destination’s name.' }),
+  };
+}

@@ -1,0 +1,50 @@
+import { WorkspaceRef } from '../../accounts/graphql/refs.js';
+import type { Lane } from '../../db/client.js';
+import { builder } from '../../graphql/builder.js';
+import { laneEntry } from '../entries.js';
+import { putLanes } from '../lanes.js';
+import { defineEdits, routeInput } from './edits.js';
+import { gridField, ROUTE, type Route, routeFields } from './grid.js';
+
+const ABOUT = { transitDays: 'How long an empty is under way.', distance: 'In nautical miles.' };
+
+const LaneRef = builder.objectRef<Route & Lane>('Lane').implement({
+  description: 'A way to move empties from one port to another. Its costs are in the cost tables.',
+  fields: (t) => ({
+    ...routeFields(t),
+    transitDays: t.exposeFloat('transitDays', { nullable: true, description: ABOUT.transitDays }),
+    transitEstimated: t.exposeBoolean('transitEstimated', {
+      description: 'Whether the transit is an estimate from distance.',
+    }),
+    distance: t.exposeFloat('distance', { nullable: true, description: ABOUT.distance }),
+  }),
+});
+
+builder.objectField(WorkspaceRef, 'lanes', (t) =>
+  gridField(t, {
+    row: LaneRef,
+    description: 'Its lanes.',
+    rows: `SELECT own."fromPortId" || '.' || own."toPortId" AS id, ${ROUTE.columns}, "transitDays", "transitEstimated", distance
+      FROM "Lane" AS own ${ROUTE.joins} WHERE own."workspaceId" = parent.id`,
+    orders: ['from', 'to', 'transitDays', 'distance'],
+    searchIn: ['from', 'fromName', 'to', 'toName'],
+  }),
+);
+
+defineEdits({
+  name: 'Lanes',
+  noun: 'lane',
+  sheet: 'lanes',
+  identity: 'their ports',
+  input: builder.inputType('LaneInput', {
+    description: 'A lane.',
+    fields: (t) => ({
+      ...routeInput(t),
+      transitDays: t.float({ description: ABOUT.transitDays }),
+      distance: t.float({ description: ABOUT.distance }),
+    }),
+  }),
+  entry: laneEntry,
+  put: putLanes,
+  dependents: 'costs in every cost table',
+});

@@ -1,0 +1,28 @@
+// The types that other subjects point at, with the loaders that guard them.
+import { inWorkspacesOf, type Member, requireRole } from '../../accounts/access.js';
+import type { CostTable, EquipmentType, Port } from '../../db/client.js';
+import { notFound } from '../../errors.js';
+import { builder } from '../../graphql/builder.js';
+import { type Context, defineLoader } from '../../graphql/context.js';
+
+export const PortRef = builder.objectRef<Port>('Port');
+export const EquipmentTypeRef = builder.objectRef<EquipmentType>('EquipmentType');
+export const CostTableRef = builder.objectRef<CostTable>('CostTable');
+
+export const loadPort = defineLoader<Port>(({ db, caller }, ids) =>
+  db.port.findMany({ where: { id: { in: ids }, ...inWorkspacesOf(caller) } }),
+);
+
+export const loadEquipmentType = defineLoader<EquipmentType>(({ db, caller }, ids) =>
+  db.equipmentType.findMany({ where: { id: { in: ids }, ...inWorkspacesOf(caller) } }),
+);
+
+export const loadCostTable = defineLoader<CostTable>(({ db, caller }, ids) =>
+  db.costTable.findMany({ where: { id: { in: ids }, ...inWorkspacesOf(caller) } }),
+);
+
+/** For changing it. */
+export async function requireCostTable(context: Context, id: string): Promise<{ member: Member; table: CostTable }> {
+  const table = (await loadCostTable(context, id)) ?? notFound('cost table');
+  return { member: requireRole(context.caller, table.workspaceId, 'PLANNER'), table };
+}

@@ -1,0 +1,59 @@
+import { WorkspaceRef } from '../../accounts/graphql/refs.js';
+import { Prisma } from '../../db/client.js';
+import { builder } from '../../graphql/builder.js';
+import { loadChildren } from '../../graphql/sequence-pages.js';
+
+const own = (table: Prisma.ModelName, value: string): string =>
+  `SELECT ${value} FROM "${table}" WHERE "workspaceId" = parent.id`;
+const count = (table: Prisma.ModelName): string => own(table, 'count(*)::int');
+
+const COUNTS = {
+  portCount: ['How many ports it has.', count('Port')],
+  laneCount: ['How many lanes.', count('Lane')],
+  equipmentTypeCount: ['How many equipment types.', count('EquipmentType')],
+  costTableCount: ['How many cost tables.', count('CostTable')],
+  demandRecordCount: ['How many rows of history.', own('DataRevision', 'coalesce(max("historyRows"), 0)')],
+  weeklyDemandCount: ['How many weekly means.', count('WeeklyDemand')],
+  stockLevelCount: ['How many rows of stock.', count('StockLevel')],
+};
+
+const DATES = {
+  firstDemandDate: ['The history’s earliest date.', own('DemandRecord', 'min(date)')],
+  lastDemandDate: ['The history’s latest date.', own('DemandRecord', 'max(date)')],
+  stockAsOf: ['The date of the oldest count in its stock.', own('StockLevel', 'min("asOf")')],
+};
+
+type Summary = Record<keyof typeof COUNTS, number> & Record<keyof typeof DATES, Date | null>;
+
+const DataSummaryRef = builder.objectRef<Summary>('DataSummary').implement({
+  description: 'How much data a workspace has.',
+  fields: (t) => ({
+    ...Object.fromEntries(
+      Object.entries(COUNTS).map(([name, [description]]) => [
+        name,
+        t.exposeInt(name as keyof typeof COUNTS, { description }),
+      ]),
+    ),
+    ...Object.fromEntries(
+      Object.entries(DATES).map(([name, [description]]) => [
+        name,
+        t.expose(name as keyof typeof DATES, { type: 'Date', nullable: true, description }),
+      ]),
+    ),
+  }),
+});
+
+const SELECT = Prisma.raw(
+  `SELECT ${Object.entries({ ...COUNTS, ...DATES })
+    .map(([name, [, sql]]) => `(${sql}) AS "${name}"`)
+    .join(', ')}`,
+);
+
+builder.objectField(WorkspaceRef, 'dataSummary', (t) =>
+  t.field({
+    type: DataSummaryRef,
+    description: 'How much data it has.',
+    extensions: { cost: 20 },
+    resolve: async ({ id }, _, context) => (await loadChildren<Summary>(context, id, SELECT))?.rows[0] as Summary,
+  }),
+);

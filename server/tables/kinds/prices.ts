@@ -1,0 +1,114 @@
+// Reads costs into the currency and the unit of the cost table that they go into.
+import { cellText, quoted } from '../cells.js';
+import { type Columns, type Reader, Refusal } from '../columns.js';
+import { wordsOf } from '../headers.js';
+import { type Field, names } from '../spec.js';
+import { currencyIn } from '../values/numbers.js';
+import type { SizeType } from '../values/size-types.js';
+import type { EquipmentFinder } from './vocabulary.js';
+
+/** What a cost table's costs are in, and for. Null stands for what has not been chosen yet. */
+export interface Pricing {
+  currency: string | null;
+  /** Null for costs per TEU. */
+  equipment: SizeType | null;
+}
+
+export const CURRENCY: Field = {
+  key: 'currency',
+  label: 'currency',
+  names: names('=currency, =ccy, =cur, =curr, =währung, =devise, =moneda, =valuta, 币种'),
+};
+
+const wrongCurrency = (found: string, { currency }: Pricing): string | null =>
+  currency === null ||
+  found === currency ||
+  (found === '$' && !/^(?:EUR|GBP|CHF|JPY|CNY|INR|[DNS][KOE]K)$/.test(currency))
+    ? null
+    : `this is in ${found}, but the cost table is in ${currency}. Tare converts no currencies`;
+
+/** Checks the row's currency column, where there is one. */
+export function currencyCheck(columns: Columns, pricing: Pricing): Reader<string> {
+  if (!columns.has('currency')) return () => null;
+  return columns.code('currency', (text) => {
+    const cause = wrongCurrency(currencyIn(text) ?? text.toUpperCase(), pricing);
+    return cause ? new Refusal(cause) : text;
+  });
+}
+
+/** The TEU that one of a header's units holds, as in "USD per FEU". Null where it names none. */
+function teuInHeader(header: string): number | null {
+  const words = wordsOf(header);
+  if (words.some((word) => /^(?:teus?|20)$/.test(word))) return 1;
+  return words.some((word) => /^(?:ffes?|feus?|40)$/.test(word)) ? 2 : null;
+}
+
+export function priceReader(columns: Columns, field: string, pricing: Pricing, max: number): Reader<number> {
+  const header = columns.header(field);
+  const inHeader = currencyIn(header);
+  const headerCause = inHeader && wrongCurrency(inHeader, pricing);
+  if (headerCause) columns.findings.refuse(headerCause, { column: columns.layout.columns.get(field) ?? null, header });
+
+  const teu = columns.has('equipment') ? null : teuInHeader(header);
+  const scale = teu === null ? 1 : (pricing.equipment?.teuFactor ?? 1) / teu;
+  if (scale !== 1) {
+    const unit = pricing.equipment?.code ?? 'TEU';
+    columns.findings.warn(
+      `Column ${quoted(header)} was multiplied by ${scale}, to give the cost table’s cost per ${unit}.`,
+    );
+  }
+  const cell = columns.cell(field);
+  const number = columns.number(field, { min: 0, max, money: true });
+  return () => {
+    const value = number();
+    const found = value === null ? null : currencyIn(cellText(cell()));
+    const cause = found && wrongCurrency(found, pricing);
+    if (cause) return columns.refuse(field, cause);
+    return value === null ? null : value * scale;
+  };
+}
+
+export function pricedEquipmentReader(columns: Columns, findEquipment: EquipmentFinder): Reader<SizeType | null> {
+  if (!columns.has('equipment')) return () => null;
+  const lookUp = (text: string): SizeType | null | Refusal =>
+    /^(?:all|any|teu)$/i.test(text)
+      ? null
+      : (findEquipment(text) ??
+        findEquipment(withoutPriceWords(text)) ??
+        new Refusal(`${quoted(text)} is not a known equipment type`));
+  return columns.code<SizeType | null>('equipment', lookUp);
+}
+
+export const withoutPriceWords = (header: string): string =>
+  header.replace(/\b(?:costs?|rates?|prices?|per|in|[A-Z]{3}(?<=USD|EUR|GBP|CNY|SGD))\b|[\p{Sc}()[\]]/giu, '');
+
+/**
+ * Of a file that prices several equipment types, the rows that suit the cost table, each with the factor that turns
+ * its cost into the table's unit. A table per TEU takes the twenty-foot dry box, or the only type that there is.
+ */
+export function rowsForTable<Row extends { equipment: SizeType | null }>(
+  columns: Columns,
+  rows: Row[],
+  pricing: Pricing,
+): [row: Row, scale: number][] {
+  const types = new Map(rows.flatMap(({ equipment }) => (equipment ? [[equipment.code, equipment] as const] : [])));
+  if (types.size === 0) return rows.map((row) => [row, 1]);
+  const all = [...types.values()];
+  const wanted =
+    pricing.equipment ?? (all.length === 1 ? all[0] : all.find(({ code }) => /^(?:20DV|20DC|20GP|22G\d)$/.test(code)));
+  const listed = [...types.keys()].slice(0, 10).join(', ');
+  if (!wanted || !types.has(wanted.code)) {
+    const remedy = wanted
+      ? `but the cost table is for ${wanted.code}`
+      : 'so it needs a cost table for one of these types';
+    columns.findings.refuse(`the file prices ${listed}, ${remedy}`);
+    return [];
+  }
+  const scale = pricing.equipment ? 1 : 1 / wanted.teuFactor;
+  if (types.size > 1) columns.findings.warn(`The file prices ${listed}. Only the costs of ${wanted.code} were read.`);
+  if (scale !== 1)
+    columns.findings.warn(`The costs of ${wanted.code} were divided by ${wanted.teuFactor}, to give costs per TEU.`);
+  return rows
+    .filter(({ equipment }) => !equipment || equipment.code === wanted.code)
+    .map((row) => [row, row.equipment ? scale : 1]);
+}

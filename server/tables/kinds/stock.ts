@@ -1,0 +1,83 @@
+// A table of the empties on hand at each port.
+import { type Day, isoOfDay } from '../../../engine/history/days.js';
+import { LIMITS } from '../../../engine/limits.js';
+import { type Field, names, type TableSpec } from '../spec.js';
+import { PORT, QUANTITY, QUANTITY_FIELDS } from './common-fields.js';
+import { lacksQuantity, type Quantity, quantityReader, refineQuantities } from './quantities.js';
+import { statusFilter } from './statuses.js';
+import { type Lined, portReader, type Vocabulary } from './vocabulary.js';
+
+export interface StockRow {
+  port: string;
+  equipment: string | null;
+  quantity: number;
+  asOf: string | null;
+}
+
+export const STOCK_NAMES = names('stock, on hand, inventory, empties, =empty, =available, =balance, bestand, 库存');
+
+const AS_OF: Field = {
+  key: 'asOf',
+  label: 'date of the count',
+  names: names(
+    'as of, =as at, =date, stock date, report date, snapshot date, =datum, =stichtag, =stand, =fecha, =日期',
+  ),
+};
+
+const FIELDS: Field[] = [
+  AS_OF,
+  ...QUANTITY_FIELDS.map((field) => ({
+    ...field,
+    names: field === QUANTITY ? [...STOCK_NAMES, ...field.names] : field.names,
+    unless: field.unless && [
+      ...field.unless.filter((word) => !word.startsWith('empt')),
+      ...names('full, laden, damaged, target, safety, min, max'),
+    ],
+  })),
+  PORT,
+];
+
+type Count = { port: string; day: Day | null; amount: Quantity };
+
+export const stockTable = (vocabulary: Vocabulary): TableSpec<Lined<StockRow>> => ({
+  fields: FIELDS,
+  refine: (layout, findings, settled) => refineQuantities(layout, findings, settled, vocabulary.findEquipment),
+  lacks: lacksQuantity,
+  collect(columns) {
+    const portOf = portReader(columns, 'port', vocabulary);
+    const amountOf = quantityReader(columns, vocabulary.findEquipment, -LIMITS.quantity);
+    // In a list of single containers, a date says when each came in, not when all were counted.
+    const dayOf = columns.has('asOf') && !columns.has('container') ? columns.date('asOf', 'date') : () => null;
+    const counts = statusFilter(columns, 'stock');
+    const rows = new Map<string, Count & { line: number }>();
+    return {
+      read(): Count | null {
+        const [port, amount, day] = [portOf(), amountOf(), dayOf()];
+        return port === null || amount === null || columns.rowProblems.length > 0 || !counts()
+          ? null
+          : { port, day, amount };
+      },
+      keep(count: Count, line) {
+        const key = `${count.port}\n${count.amount.equipment?.code}`;
+        const earlier = rows.get(key);
+        const later = (count.day ?? 0) - (earlier?.day ?? 0);
+        if (earlier && (later === 0 || count.day === null || earlier.day === null))
+          earlier.amount.quantity += count.amount.quantity;
+        else if (!earlier || later > 0) rows.set(key, { ...count, line });
+        if (earlier && later !== 0 && count.day !== null && earlier.day !== null) {
+          columns.findings.warn(
+            'The file has counts of several dates. For each port and type, only the latest was read.',
+          );
+        }
+      },
+      finish: () =>
+        [...rows.values()].map(({ port, day, amount, line }) => ({
+          port,
+          equipment: amount.equipment?.code ?? null,
+          quantity: amount.quantity,
+          asOf: day === null ? null : isoOfDay(day),
+          line,
+        })),
+    };
+  },
+});
