@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import { LIMITS } from '../engine/limits.js';
 import { StartupError } from './errors.js';
+import { isRange } from './webhooks/address-rule.js';
 
 function whole(least: number, most: number): z.ZodType<number> {
   const error = `must be a whole number from ${least} to ${most}`;
@@ -44,6 +45,11 @@ const environmentSchema = z.object({
   TARE_MAX_QUEUED_RUNS: whole(1, 100_000).default(50),
   TARE_SIGN_INS_PER_MINUTE: whole(1, 1e6).default(10),
   TARE_REQUESTS_PER_MINUTE: whole(1, 1e9).default(6_000),
+  TARE_WEBHOOK_ALLOW: z
+    .string()
+    .default('')
+    .transform((list) => list.split(/[\s,]+/).filter(Boolean))
+    .refine((ranges) => ranges.every(isRange), 'must list addresses or ranges, such as 10.1.0.0/16,127.0.0.1'),
   TARE_LOG_LEVEL: z
     .enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent')
     .default('warn'),

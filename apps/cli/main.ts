@@ -3,8 +3,12 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../../engine/input-error.js';
 import { Refusal, StartupError } from '../../server/errors.js';
+import { registerAdmin } from './commands/admin.js';
+import { registerBackup } from './commands/backup.js';
 import { registerCheck } from './commands/check.js';
 import { registerOptimize } from './commands/optimize.js';
+import { registerPlan } from './commands/plan.js';
+import { registerRestore } from './commands/restore.js';
 import { registerServe } from './commands/serve.js';
 import { registerSimulate } from './commands/simulate.js';
 import { registerSweep } from './commands/sweep.js';
@@ -20,9 +24,13 @@ const program = new Command('tare').description(description).version(version).ex
 registerSimulate(program);
 registerOptimize(program);
 registerSweep(program);
+registerPlan(program);
 registerCheck(program);
 registerServe(program);
 registerWorker(program);
+registerAdmin(program);
+registerBackup(program);
+registerRestore(program);
 
 function exitCodeAfter(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_INPUT;

@@ -7,5 +7,9 @@ import '../runs/graphql/index.js';
 import '../network/graphql/index.js';
 import '../demand/graphql/index.js';
 import '../imports/graphql/index.js';
+import '../plans/graphql/index.js';
+import '../schedules/graphql/index.js';
+import '../notices/graphql.js';
+import '../webhooks/graphql/index.js';
 
 export const schema = builder.toSchema();

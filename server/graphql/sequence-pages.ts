@@ -7,7 +7,7 @@ import { fromCursor, type Page, type PageArgs, pageSize, toCursor } from './pagi
 export interface SequenceList {
   table: Prisma.ModelName;
   /** The column that names the parent, and the parent's id. */
-  parent: [column: 'workspaceId' | 'scenarioId', id: string];
+  parent: [column: `${string}Id`, id: string];
   /** Conditions on the table, which is called `item`. Entries that are not SQL are skipped. */
   where?: (Prisma.Sql | false | '' | null | undefined)[];
 }

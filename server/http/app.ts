@@ -1,9 +1,11 @@
 // Every route of the one port, in the order in which they are tried.
+
 import express, { type Express } from 'express';
 import type { Auth } from '../accounts/auth.js';
 import { authRoutes } from '../accounts/routes.js';
 import { notFound } from '../errors.js';
 import { importRoutes } from '../imports/routes.js';
+import { planDownloads } from '../plans/downloads.js';
 import { scenarioDownloads } from '../scenarios/downloads.js';
 import type { Services } from '../services.js';
 import { createCallerOf } from './callers.js';
@@ -36,6 +38,7 @@ export async function createApp(services: Services, { auth, limits, web, origin 
   app.use(await graphqlRoutes(services, callerOf));
   app.use(authRoutes(auth, limits, origin));
   app.use(scenarioDownloads(services, callerOf));
+  app.use(planDownloads(services, callerOf));
   app.use(importRoutes(services, callerOf));
   app.use('/api', () => notFound('route'));
 

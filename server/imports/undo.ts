@@ -3,7 +3,6 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Member } from '../accounts/access.js';
 import { recordActivity } from '../activity/record.js';
 import type { Database, Import, Transaction } from '../db/client.js';
-import { onDemandChanged } from '../demand/changed.js';
 import { unloadBatch } from '../demand/load-history.js';
 import { Refusal } from '../errors.js';
 import { changeData } from '../network/change-data.js';
@@ -12,6 +11,7 @@ import { Draft } from '../network/draft.js';
 import { findClashes } from '../network/ports.js';
 import type { Change } from '../network/sheet.js';
 import { rowId, SHEET_NAMES, type SheetName } from '../network/sheets.js';
+import { onDemandChanged } from '../schedules/triggers.js';
 import { countOf } from '../tables/cells.js';
 import { SHEET_OF_TABLE } from './record.js';
 

@@ -1,8 +1,13 @@
 // The short jobs of every subject. They have slots of their own, so they never wait behind a computation.
+
 import { forgetOldIdempotencyKeys } from '../db/idempotency.js';
 import { forgetOldUploads } from '../imports/uploads.js';
+import { pruneLogs } from '../notices/prune.js';
 import { pruneExpiredRuns } from '../runs/prune.js';
+import { advanceFiring } from '../schedules/advance.js';
+import { fireSchedule, resumeSchedules } from '../schedules/triggers.js';
 import type { Services } from '../services.js';
+import { deliverWebhook, resumeDeliveries } from '../webhooks/deliver.js';
 
 export interface JobAttempt {
   /** Counted from 1. */
@@ -16,7 +21,7 @@ export interface JobAttempt {
 export type Job = (services: Services, payload: never, attempt: JobAttempt) => Promise<void>;
 
 /** Waiting jobs are stored under these names, so a name is for keeps. */
-export const JOBS = {} satisfies Record<string, Job>;
+export const JOBS = { fireSchedule, advanceFiring, deliverWebhook } satisfies Record<string, Job>;
 
 export type JobName = keyof typeof JOBS;
 
@@ -25,4 +30,7 @@ export const HOUSEKEEPING: ((services: Services) => Promise<void>)[] = [
   ({ db }) => forgetOldIdempotencyKeys(db),
   ({ db }) => forgetOldUploads(db),
   pruneExpiredRuns,
+  pruneLogs,
+  resumeSchedules,
+  resumeDeliveries,
 ];

@@ -4,6 +4,7 @@ import type { Approval, Run, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import { parseInput, Refusal } from '../errors.js';
 import { readResult } from '../runs/results.js';
+import { lockPolicy, settleProposals } from '../schedules/progress.js';
 import { longText } from '../text.js';
 import { refuseIfArchived } from './access.js';
 
@@ -20,6 +21,7 @@ export async function approveRun(tx: Transaction, actor: Actor, run: Run, note =
   const scenario = await tx.scenario.findUniqueOrThrow({ where: { id: scenarioId } });
   refuseIfArchived(scenario);
   const { thresholds, fleetSize } = await readResult<OptimizationResult>(tx, run);
+  await lockPolicy(tx, scenarioId);
   const approval = await tx.approval.create({
     data: {
       id: newId('apr'),
@@ -30,5 +32,6 @@ export async function approveRun(tx: Transaction, actor: Actor, run: Run, note =
   });
   const summary = `approved new thresholds for “${scenario.name}”`;
   await recordActivity(tx, actor, { kind: 'APPROVAL', summary, subjectId: runId, scenarioId });
+  await settleProposals(tx, approval);
   return approval;
 }

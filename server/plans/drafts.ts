@@ -1,0 +1,155 @@
+// Making, changing and discarding drafts.
+import type { Member } from '../accounts/access.js';
+import { recordActivity } from '../activity/record.js';
+import type { Plan, Prisma, Scenario, Transaction } from '../db/client.js';
+import { idempotently } from '../db/idempotency.js';
+import { newId } from '../db/ids.js';
+import { Refusal } from '../errors.js';
+import type { Services } from '../services.js';
+import { readPortNumbers } from '../tables/run-inputs.js';
+import { type Basis, loadBasis } from './basis.js';
+import { isoOfDate, refuseOddDay, today } from './days.js';
+import type { PlanChanges } from './edits.js';
+import { type Solved, solvePlan } from './solve.js';
+import { readTableInput, type TableInput } from './table-input.js';
+import type { PlanEdits, PlanTables } from './types.js';
+
+export interface DraftInput extends PlanChanges {
+  stockTable?: TableInput | null;
+}
+
+export interface PlanGrant {
+  member: Member;
+  scenario: Scenario;
+  plan: Plan;
+}
+
+const asJson = (value: object): Prisma.InputJsonValue => value as Prisma.InputJsonValue;
+
+function columnsOf({ content }: Solved): Record<'edits' | 'tables' | 'projection', Prisma.InputJsonValue> {
+  return { edits: asJson(content.edits), tables: asJson(content.tables), projection: asJson(content.projection) };
+}
+
+export async function readContent(db: Transaction, planId: string): Promise<{ edits: PlanEdits; tables: PlanTables }> {
+  const content = await db.planContent.findUniqueOrThrow({ where: { planId }, select: { edits: true, tables: true } });
+  return content as never;
+}
+
+export function logPlan(tx: Transaction, { member, scenario, plan }: PlanGrant, verb: string): Promise<void> {
+  const summary = `${verb} the plan from ${isoOfDate(plan.startsOn)} for “${scenario.name}”`;
+  return recordActivity(tx, member, { kind: 'PLAN', summary, subjectId: plan.id, scenarioId: scenario.id });
+}
+
+export function refuseUnlessDraft({ status }: Plan): void {
+  if (status !== 'DRAFT') throw new Refusal('WRONG_STATE', ['planId'], `This plan is already ${status.toLowerCase()}.`);
+}
+
+const changedMeanwhile = (): Refusal =>
+  new Refusal(
+    'CONFLICT',
+    ['version'],
+    'Someone has just changed this plan. Look at it again, and repeat what you did.',
+  );
+
+export function refuseIfChanged(plan: Plan, version?: number | null): void {
+  if ((version ?? plan.version) !== plan.version) throw changedMeanwhile();
+}
+
+/** Fails where the draft is no longer the one that was read. */
+export async function storeSolved(tx: Transaction, { id, version }: Plan, solved: Solved): Promise<Plan> {
+  const [plan] = await tx.plan.updateManyAndReturn({
+    where: { id, version, status: 'DRAFT' },
+    data: { ...solved.restsOn, summary: asJson(solved.summary), version: version + 1 },
+  });
+  if (!plan) throw changedMeanwhile();
+  await tx.planContent.update({ where: { planId: id }, data: columnsOf(solved), select: { planId: true } });
+  return plan;
+}
+
+async function solveDraft(
+  services: Services,
+  { member, basis }: { member: Member; basis: Basis },
+  { startsOn, edits }: { startsOn: string; edits: PlanEdits },
+  { stockTable, ...changes }: DraftInput,
+): Promise<Solved> {
+  if (!stockTable) return solvePlan(services, basis, { startsOn, edits, changes });
+  if (changes.stock) throw new Refusal('INVALID', ['stockTable'], 'Give `stock` or `stockTable`, not both.');
+  const { values, warnings } = await readTableInput(services.db, member, 'stockTable', stockTable, (source, options) =>
+    readPortNumbers(source, 'stock', { ...options, codes: basis.planner.network.codes }),
+  );
+  const stock = Object.entries(values).map(([port, quantity]) => ({ port, quantity }));
+  const solved = await solvePlan(services, basis, { startsOn, edits, changes: { ...changes, stock } });
+  solved.summary.warnings.push(...warnings);
+  return solved;
+}
+
+export async function createPlan(
+  services: Services,
+  { member, scenario }: Omit<PlanGrant, 'plan'>,
+  input: DraftInput & { startsOn?: string | null; idempotencyKey?: string | null },
+): Promise<Plan> {
+  const { db } = services;
+  const { id: scenarioId, workspaceId } = scenario;
+  const startsOn = input.startsOn ?? today();
+  refuseOddDay(startsOn, ['startsOn']);
+  const basis = await loadBasis(services, scenario);
+  const previous = await db.plan.findFirst({
+    where: { scenarioId, pool: basis.scope.pool },
+    orderBy: { sequence: 'desc' },
+  });
+  const edits = { stock: previous ? (await readContent(db, previous.id)).edits.stock : [], locked: [] };
+  const solved = await solveDraft(services, { member, basis }, { startsOn, edits }, input);
+
+  const id = await idempotently(db, member, 'createPlan', input, async (tx) => {
+    const plan = await tx.plan.create({
+      data: {
+        ...solved.restsOn,
+        id: newId('plan'),
+        workspaceId,
+        scenarioId,
+        startsOn: new Date(startsOn),
+        summary: asJson(solved.summary),
+        createdById: member.userId,
+        content: { create: { ...columnsOf(solved), workspaceId } },
+      },
+    });
+    await logPlan(tx, { member, scenario, plan }, 'drafted');
+    return plan.id;
+  });
+  const plan = await db.plan.findUnique({ where: { id } });
+  if (plan) return plan;
+  throw new Refusal('CONFLICT', ['idempotencyKey'], 'The draft that this key made has been discarded since.');
+}
+
+/** With no changes, it solves the draft again on what is known now. */
+export async function updatePlan(
+  services: Services,
+  grant: PlanGrant,
+  input: DraftInput & { version?: number | null },
+): Promise<Plan> {
+  const { member, scenario, plan } = grant;
+  refuseUnlessDraft(plan);
+  refuseIfChanged(plan, input.version);
+  const basis = await loadBasis(services, scenario);
+  const { edits } = await readContent(services.db, plan.id);
+  // Counts that were entered for other equipment do not carry over.
+  const kept = basis.scope.pool === plan.pool ? edits : { stock: [], locked: [] };
+  const solved = await solveDraft(
+    services,
+    { member, basis },
+    { startsOn: isoOfDate(plan.startsOn), edits: kept },
+    input,
+  );
+  return services.db.$transaction(async (tx) => {
+    const updated = await storeSolved(tx, plan, solved);
+    await logPlan(tx, grant, 'changed');
+    return updated;
+  });
+}
+
+export async function deletePlan(tx: Transaction, grant: PlanGrant): Promise<void> {
+  refuseUnlessDraft(grant.plan);
+  const { count } = await tx.plan.deleteMany({ where: { id: grant.plan.id, status: 'DRAFT' } });
+  if (count === 0) throw changedMeanwhile();
+  await logPlan(tx, grant, 'discarded');
+}

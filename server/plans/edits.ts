@@ -1,0 +1,96 @@
+// Checks a planner's changes to a draft, and lays them over the earlier ones.
+import { z } from 'zod';
+import { InputError, problemAt, refuseIfAny } from '../../engine/input-error.js';
+import { LIMITS } from '../../engine/limits.js';
+import { PLAN_LIMITS } from '../../engine/plan/check.js';
+import type { Move } from '../../engine/plan/types.js';
+import { inFigures, numberFrom, shown, wholeNumberFrom } from '../../engine/scenario/fields.js';
+import { parseInput } from '../errors.js';
+import type { WorkspaceStock } from './stock.js';
+import type { PlanEdits } from './types.js';
+
+type Pair = Pick<Move, 'from' | 'to'>;
+
+export interface PlanChanges {
+  /** A null quantity takes an entered count back. */
+  stock?: { port: string; quantity?: number | null }[] | null;
+  lock?: Move[] | null;
+  unlock?: Pair[] | null;
+  unlockAll?: boolean | null;
+}
+
+const keyOf = ({ from, to }: Pair): string => JSON.stringify([from, to]);
+
+export const portOf = (codes: Set<string>): z.ZodType<string> =>
+  z
+    .string()
+    .refine((code) => codes.has(code), { error: ({ input }) => `${shown(input)} is not a port of the scenario` });
+
+function checkChanges(changes: PlanChanges, codes: Set<string>): void {
+  const port = portOf(codes);
+  const list = (shape: z.ZodRawShape, most: number): z.ZodType =>
+    z
+      .array(z.object(shape))
+      .max(most, `has more than ${inFigures(most)} entries`)
+      .nullish();
+  const schema = z.object({
+    stock: list({ port, quantity: numberFrom(-LIMITS.quantity, LIMITS.quantity).nullish() }, LIMITS.ports),
+    lock: list({ from: port, to: port, quantity: wholeNumberFrom(0, LIMITS.quantity) }, PLAN_LIMITS.lockedMoves),
+    unlock: list({ from: port, to: port }, PLAN_LIMITS.lockedMoves),
+  });
+  parseInput(schema, changes);
+  const repeats = (field: string, keys: string[] = []): ReturnType<typeof problemAt>[] =>
+    keys.flatMap((key, index) => (keys.indexOf(key) < index ? [problemAt([field, index], 'is listed twice')] : []));
+  refuseIfAny([
+    ...repeats(
+      'stock',
+      changes.stock?.map(({ port }) => port),
+    ),
+    ...repeats('lock', changes.lock?.map(keyOf)),
+  ]);
+}
+
+/** The new locks come first, so that the engine's problems point at the right entry of `lock`. */
+export function applyChanges(
+  edits: PlanEdits,
+  changes: PlanChanges,
+  now: { codes: Set<string>; startsOn: string; workspaceStock: WorkspaceStock },
+): PlanEdits {
+  const { codes, startsOn: countedOn, workspaceStock } = now;
+  checkChanges(changes, codes);
+  const [stock, lock] = [changes.stock ?? [], changes.lock ?? []];
+  const recounted = new Set(stock.map(({ port }) => port));
+  const released = new Set([...lock, ...(changes.unlock ?? [])].map(keyOf));
+  const stays = (move: Move): boolean =>
+    !changes.unlockAll && !released.has(keyOf(move)) && codes.has(move.from) && codes.has(move.to);
+  return {
+    stock: [
+      ...edits.stock.filter(({ port }) => codes.has(port) && !recounted.has(port)),
+      ...stock.flatMap(({ port, quantity }) =>
+        typeof quantity === 'number'
+          ? [{ port, quantity, countedOn, replaces: workspaceStock.counts.get(port) ?? null }]
+          : [],
+      ),
+    ],
+    locked: [...lock.map(({ from, to, quantity }) => ({ from, to, quantity })), ...edits.locked.filter(stays)],
+  };
+}
+
+/** Moves the engine's problems with locked moves to where the request has them. */
+export function relocate(error: unknown, changes: PlanChanges): unknown {
+  if (!(error instanceof InputError)) return error;
+  const isNew = ([key, index]: (string | number)[]): boolean =>
+    key === 'locked' && Number(index) < (changes.lock?.length ?? 0);
+  const own = error.problems.filter(({ path }) => isNew(path));
+  if (own.length > 0) {
+    return new InputError(own.map(({ path, cause }) => ({ path: ['lock', ...path.slice(1)], place: '', cause })));
+  }
+  return new InputError(
+    error.problems.map(({ path, place, cause }) => {
+      const move = path[0] === 'locked' && /\((.*)\)$/.exec(place)?.[1];
+      return move
+        ? { path: [], place: '', cause: `The locked move ${move} no longer works: ${cause}. Change or unlock it.` }
+        : { path: [], place, cause };
+    }),
+  );
+}

@@ -1,0 +1,6 @@
+import './lists.js';
+import './mutations.js';
+import './plan.js';
+import './shipment-mutations.js';
+import './shipments.js';
+import './tables.js';

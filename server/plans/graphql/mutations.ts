@@ -1,0 +1,115 @@
+import type { InputFieldRef } from '@pothos/core';
+import { IDEMPOTENCY_KEY_DESCRIPTION } from '../../db/idempotency.js';
+import { builder, type Types } from '../../graphql/builder.js';
+import { defineMutation } from '../../graphql/mutation.js';
+import { scenarioRole } from '../../scenarios/graphql/refs.js';
+import { approvePlan, cancelPlan } from '../approve.js';
+import { createPlan, type DraftInput, deletePlan, updatePlan } from '../drafts.js';
+import { PlanRef, plannerOfPlan } from './refs.js';
+import { TableInputRef } from './table-input.js';
+
+type Inputs = PothosSchemaTypes.InputFieldBuilder<Types, 'InputObject'>;
+
+const StockCountInputRef = builder.inputType('StockCountInput', {
+  description: 'One port’s empties on hand at the start of a plan’s first day.',
+  fields: (t) => ({
+    port: t.string({ required: true, description: 'Its code.' }),
+    quantity: t.float({
+      description: 'In the scenario’s unit; below zero, boxes on hire. Null goes back to the workspace’s count.',
+    }),
+  }),
+});
+
+const LockInputRef = builder.inputType('LockedMoveInput', {
+  description: 'A move to keep as it is.',
+  fields: (t) => ({
+    from: t.string({ required: true, description: 'The sender’s code.' }),
+    to: t.string({ required: true, description: 'The receiver’s code.' }),
+    quantity: t.float({ required: true, description: 'A whole number. 0 removes the move, and rules the pair out.' }),
+  }),
+});
+
+const PairInputRef = builder.inputType('PortPairInput', {
+  description: 'A sender and a receiver.',
+  fields: (t) => ({
+    from: t.string({ required: true, description: 'The sender’s code.' }),
+    to: t.string({ required: true, description: 'The receiver’s code.' }),
+  }),
+});
+
+type DraftFields = { [Key in 'stock' | 'stockTable' | 'lock']: InputFieldRef<Types, DraftInput[Key]> };
+
+const draftFields = (t: Inputs): DraftFields => ({
+  stock: t.field({
+    type: [StockCountInputRef],
+    description: 'Counts that replace the workspace’s, here and in the scenario’s next plans, until those change.',
+  }),
+  stockTable: t.field({ type: TableInputRef, description: 'The same as a table of ports and quantities.' }),
+  lock: t.field({
+    type: [LockInputRef],
+    description: 'Moves to add, change, keep or remove. The rest is solved around them.',
+  }),
+});
+
+const planId = (t: Inputs): InputFieldRef<Types, string> => t.id({ required: true, description: 'The plan.' });
+
+const version = (t: Inputs): InputFieldRef<Types, number | null | undefined> =>
+  t.int({ description: 'The version that you saw. If the plan has another by now, the answer is a CONFLICT.' });
+
+const output = { plan: { type: PlanRef, description: 'The plan as it is now.' } };
+
+defineMutation('createPlan', {
+  description:
+    'Drafts a period’s moves from the approved policy, the stock and the boxes under way. Needs the planner role.',
+  input: (t) => ({
+    scenarioId: t.id({ required: true, description: 'A scenario with an approved policy.' }),
+    startsOn: t.field({ type: 'Date', description: 'The first day of the period. Today in UTC unless given.' }),
+    ...draftFields(t),
+    idempotencyKey: t.string({ description: IDEMPOTENCY_KEY_DESCRIPTION }),
+  }),
+  output,
+  authorize: scenarioRole('PLANNER'),
+  resolve: async (grant, input, context) => ({ plan: await createPlan(context, grant, input) }),
+});
+
+defineMutation('updatePlan', {
+  description: 'Changes a draft, and solves it again on what is known now. Needs the planner role.',
+  input: (t) => ({
+    planId: planId(t),
+    version: version(t),
+    ...draftFields(t),
+    unlock: t.field({ type: [PairInputRef], description: 'Locked or removed moves to leave to the solver again.' }),
+    unlockAll: t.boolean({ description: 'Leaves every earlier locked or removed move to the solver again.' }),
+  }),
+  output,
+  authorize: plannerOfPlan,
+  resolve: async (grant, input, context) => ({ plan: await updatePlan(context, grant, input) }),
+});
+
+defineMutation('approvePlan', {
+  description:
+    'Puts a draft’s moves under way. Answers CONFLICT where newer stock, shipments or data would change them. Needs the planner role.',
+  input: (t) => ({ planId: planId(t), version: version(t) }),
+  output,
+  authorize: plannerOfPlan,
+  resolve: async (grant, input, context) => ({ plan: await approvePlan(context, grant, input.version) }),
+});
+
+defineMutation('cancelPlan', {
+  description: 'Takes back an approved plan’s moves, but for those marked as arrived. Needs the planner role.',
+  input: (t) => ({ planId: planId(t) }),
+  output,
+  authorize: plannerOfPlan,
+  resolve: async (grant, _, { db }) => ({ plan: await db.$transaction((tx) => cancelPlan(tx, grant)) }),
+});
+
+defineMutation('deletePlan', {
+  description: 'Discards a draft. Needs the planner role.',
+  input: (t) => ({ planId: planId(t) }),
+  output: { deletedId: { type: 'ID', description: 'The id that it had.' } },
+  authorize: plannerOfPlan,
+  async resolve(grant, _, { db }) {
+    await db.$transaction((tx) => deletePlan(tx, grant));
+    return { deletedId: grant.plan.id };
+  },
+});

@@ -1,0 +1,160 @@
+import type { FleetCount, PlanCosts } from '../../../engine/plan/types.js';
+import { loadUser, UserRef } from '../../accounts/graphql/refs.js';
+import type { Plan, PlanStatus } from '../../db/client.js';
+import { loadDataStamps } from '../../demand/stamp.js';
+import { builder, describedEnum } from '../../graphql/builder.js';
+import { type Context, perRequest, present } from '../../graphql/context.js';
+import { defineLookup, defineNode } from '../../graphql/node.js';
+import { FileFormatRef } from '../../imports/graphql/imports.js';
+import { InputsRef, loadInputs } from '../../scenarios/graphql/inputs.js';
+import * as scenarios from '../../scenarios/graphql/refs.js';
+import { summaryOf } from '../days.js';
+import { inputsStampOf, loadBoxStamps } from '../stamps.js';
+import type { PlanSummary } from '../types.js';
+import { loadPlan, PlanRef } from './refs.js';
+
+export const PlanStatusRef = describedEnum<PlanStatus>('PlanStatus', 'Where a plan stands.', {
+  DRAFT: 'It can be changed, and orders nothing.',
+  APPROVED: 'Its moves count as under way until they arrive or are cancelled.',
+  CANCELLED: 'It was approved, and then its moves were taken back.',
+});
+
+const PROJECTED_COST = 'Expected repositioning, holding and leasing over the eight projected periods.';
+
+const PlanCostsRef = builder.objectRef<PlanCosts>('PlanCosts').implement({
+  description: 'What a set of moves costs now, and what it leads to.',
+  fields: (t) => ({
+    cost: t.exposeFloat('cost', { description: 'Of this period’s moves.' }),
+    projectedCost: t.exposeFloat('projectedCost', { description: PROJECTED_COST }),
+  }),
+});
+
+const FleetCountRef = builder.objectRef<FleetCount>('FleetCount').implement({
+  description: 'The boxes that a plan could account for, against the fleet that its thresholds are meant for.',
+  fields: (t) => ({
+    fleetSize: t.exposeFloat('fleetSize', { description: 'Of the approved policy.' }),
+    stock: t.exposeFloat('stock', { description: 'Empties on hand, less boxes on hire.' }),
+    underWay: t.exposeFloat('underWay', { description: 'Empties under way.' }),
+    laden: t.exposeFloat('laden', { description: 'Boxes at sea or with customers.' }),
+    estimatedLaden: t.exposeFloat('estimatedLaden', {
+      description: 'The part of `laden` that history does not cover.',
+    }),
+    difference: t.exposeFloat('difference', { description: 'The boxes counted less the fleet size.' }),
+    callsForOptimization: t.exposeBoolean('callsForOptimization', {
+      description: 'Whether the difference is over 5% of the fleet, and more than the estimate could be off by.',
+    }),
+  }),
+});
+
+const PlanSummaryRef = builder.objectRef<PlanSummary>('PlanSummary').implement({
+  description: 'A plan in a few figures.',
+  fields: (t) => ({
+    currency: t.exposeString('currency', { nullable: true, description: 'Of every cost.' }),
+    unit: t.exposeString('unit', { nullable: true, description: 'What quantities count: TEU, or an equipment type.' }),
+    periodDays: t.exposeFloat('periodDays', { description: 'The length of a period.' }),
+    moveCount: t.exposeInt('moveCount', { description: 'How many moves.' }),
+    quantity: t.exposeFloat('quantity', { description: 'How much they carry.' }),
+    cost: t.exposeFloat('cost', { description: 'What they cost.' }),
+    projectedCost: t.exposeFloat('projectedCost', { description: PROJECTED_COST }),
+    projectedCostWithoutPlan: t.exposeFloat('projectedCostWithoutPlan', {
+      description: 'The same with no moves in this period.',
+    }),
+    suggested: t.expose('suggested', { type: PlanCostsRef, description: 'The costs with nothing locked or removed.' }),
+    lockedCount: t.exposeInt('lockedCount', { description: 'How many moves are locked or removed.' }),
+    countedPorts: t.exposeInt('countedPorts', { description: 'How many ports have a stock count.' }),
+    openDeficit: t.exposeFloat('openDeficit', { description: 'What ports still lack after the moves.' }),
+    fleet: t.expose('fleet', { type: FleetCountRef, description: 'Where the boxes are.' }),
+  }),
+});
+
+type PlanInput = 'POLICY' | 'SCENARIO' | 'STOCK' | 'SHIPMENTS';
+
+const PlanInputRef = describedEnum<PlanInput>('PlanBasis', 'Something that a plan rests on.', {
+  POLICY: 'The approved thresholds.',
+  SCENARIO: 'The scenario, or the data behind it.',
+  STOCK: 'The workspace’s stock.',
+  SHIPMENTS: 'The boxes under way.',
+});
+
+async function changedSince(plan: Plan, _: unknown, context: Context): Promise<PlanInput[]> {
+  if (plan.status !== 'DRAFT') return [];
+  const { workspaceId, scenarioId } = plan;
+  const [revision, policy, boxes, dataStampOf] = await Promise.all([
+    present(scenarios.loadScenario(context, scenarioId)).then((scenario) =>
+      scenarios.currentRevision(context, scenario),
+    ),
+    scenarios.approvedPolicyOf(context, scenarioId),
+    perRequest(context, `box stamps of ${workspaceId}`, () => loadBoxStamps(context.db, workspaceId)),
+    perRequest(context, `stamps of ${workspaceId}`, () => loadDataStamps(context.db, workspaceId)),
+  ]);
+  const changed: Record<PlanInput, boolean> = {
+    POLICY: policy?.id !== plan.approvalId,
+    SCENARIO: inputsStampOf(revision, dataStampOf) !== plan.inputsStamp,
+    STOCK: boxes.stock !== plan.stockStamp,
+    SHIPMENTS: boxes.shipments(plan) !== plan.shipmentStamp,
+  };
+  return (Object.keys(changed) as PlanInput[]).filter((input) => changed[input]);
+}
+
+defineNode(PlanRef, {
+  description: 'One period’s moves of empty boxes, from real stock and a scenario’s approved policy.',
+  prefix: 'plan',
+  load: loadPlan,
+  fields: (t) => ({
+    status: t.expose('status', { type: PlanStatusRef, description: 'Where it stands.' }),
+    number: t.exposeInt('number', {
+      nullable: true,
+      description: 'Given at approval. Its moves are known as `P12-1`, `P12-2`…',
+    }),
+    startsOn: t.expose('startsOn', {
+      type: 'Date',
+      description: 'The first day of its period, on which the moves leave.',
+    }),
+    version: t.exposeInt('version', { description: 'Raised whenever it is solved again.' }),
+    summary: t.field({ type: PlanSummaryRef, description: 'Its totals.', resolve: summaryOf }),
+    warnings: t.stringList({
+      description: 'What to check before approving.',
+      resolve: (plan) => summaryOf(plan).warnings,
+    }),
+    changedSince: t.field({
+      type: [PlanInputRef],
+      description: 'What has changed since a draft was solved. `updatePlan` solves it again.',
+      resolve: changedSince,
+    }),
+    scenario: t.field({
+      type: scenarios.ScenarioRef,
+      description: 'The scenario that it plans.',
+      resolve: ({ scenarioId }, _, context) => present(scenarios.loadScenario(context, scenarioId)),
+    }),
+    policy: t.field({
+      type: scenarios.ApprovalRef,
+      description: 'The thresholds that it follows.',
+      resolve: ({ approvalId }, _, context) => present(scenarios.loadApproval(context, approvalId)),
+    }),
+    inputs: t.field({
+      type: InputsRef,
+      description: 'The scenario as it was when the plan was solved.',
+      resolve: ({ fileId }, _, context) => loadInputs(context, fileId),
+    }),
+    exportUrl: t.string({
+      description: 'Where to download its moves, with the same session or key.',
+      args: { format: t.arg({ type: FileFormatRef, required: true, description: 'The kind of file.' }) },
+      resolve: ({ id }, { format }, { origin }) => `${origin}/api/plans/${id}/moves.${format}`,
+    }),
+    createdBy: t.field({
+      type: UserRef,
+      description: 'Who drafted it.',
+      resolve: ({ createdById }, _, context) => present(loadUser(context, createdById)),
+    }),
+    createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was drafted.' }),
+    approvedBy: t.field({
+      type: UserRef,
+      nullable: true,
+      description: 'Who approved it.',
+      resolve: ({ approvedById }, _, context) => (approvedById ? loadUser(context, approvedById) : null),
+    }),
+    approvedAt: t.expose('approvedAt', { type: 'DateTime', nullable: true, description: 'When it was approved.' }),
+  }),
+});
+
+defineLookup('plan', PlanRef, loadPlan);

@@ -1,0 +1,27 @@
+// The types of plans that several files share, with the loaders that guard them.
+import { type Plan, Prisma, type Shipment } from '../../db/client.js';
+import { notFound } from '../../errors.js';
+import { builder } from '../../graphql/builder.js';
+import { type Context, defineLoader } from '../../graphql/context.js';
+import { visibleScenarios } from '../../scenarios/access.js';
+import { requireScenario } from '../../scenarios/graphql/refs.js';
+import type { PlanGrant } from '../drafts.js';
+
+export const PlanRef = builder.objectRef<Plan>('Plan');
+export const ShipmentRef = builder.objectRef<Shipment>('Shipment');
+
+export const loadPlan = defineLoader<Plan>(({ db, caller }, ids) =>
+  db.plan.findMany({ where: { id: { in: ids }, scenario: visibleScenarios(caller) } }),
+);
+
+export const loadShipment = defineLoader<Shipment>(({ db, caller }, ids) =>
+  db.shipment.findMany({ where: { id: { in: ids }, scenario: visibleScenarios(caller) } }),
+);
+
+export async function plannerOfPlan(context: Context, { planId }: { planId: string }): Promise<PlanGrant> {
+  const plan = (await loadPlan(context, planId)) ?? notFound('plan');
+  return { ...(await requireScenario(context, plan.scenarioId, 'PLANNER')), plan };
+}
+
+export const withStatus = (statuses?: string[] | null): Prisma.Sql | null =>
+  statuses ? Prisma.sql`item.status::text = ANY(${statuses}::text[])` : null;

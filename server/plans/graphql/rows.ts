@@ -1,0 +1,127 @@
+// The rows of a plan's tables.
+import type { Move, NextBestSource, OpenDeficit, PlannedMove } from '../../../engine/plan/types.js';
+import type { Plan, Shipment } from '../../db/client.js';
+import { builder } from '../../graphql/builder.js';
+import { defineLoader } from '../../graphql/context.js';
+import { startOfPeriod } from '../days.js';
+import type { PlanPort } from '../types.js';
+import { ShipmentRef } from './refs.js';
+
+const moveKey = (planId: string | null, { from, to }: Pick<Shipment, 'from' | 'to'>): string =>
+  JSON.stringify([planId, from, to]);
+
+const loadShipmentOfMove = defineLoader<Shipment>(
+  ({ db }, keys) =>
+    db.shipment.findMany({ where: { planId: { in: [...new Set(keys.map((key) => JSON.parse(key)[0]))] } } }),
+  (shipment) => moveKey(shipment.planId, shipment),
+);
+
+const NextBestSourceRef = builder.objectRef<NextBestSource>('NextBestSource').implement({
+  description: 'The cheapest other way to supply a move’s receiver.',
+  fields: (t) => ({
+    from: t.exposeString('from', { description: 'The other port’s code.' }),
+    unitCost: t.exposeFloat('unitCost', { description: 'Of one box from there.' }),
+    extraUnitCost: t.exposeFloat('extraUnitCost', {
+      description:
+        'What the whole plan costs more for one box taken from there, with the other moves that must then change. Below zero only for a locked move.',
+    }),
+  }),
+});
+
+export const PlanMoveRef = builder.objectRef<PlannedMove & { plan: Plan }>('PlanMove').implement({
+  description: 'Whole empty boxes to send from one port to another, and why.',
+  fields: (t) => ({
+    from: t.exposeString('from', { description: 'The sender’s code.' }),
+    to: t.exposeString('to', { description: 'The receiver’s code.' }),
+    via: t.exposeStringList('via', { description: 'The ports in between, where the pair has no lane of its own.' }),
+    quantity: t.exposeFloat('quantity', { description: 'A whole number, in the plan’s unit.' }),
+    unitCost: t.exposeFloat('unitCost', { description: 'Of one box.' }),
+    cost: t.exposeFloat('cost', { description: 'Of the whole move.' }),
+    transitPeriods: t.exposeInt('transitPeriods', { description: 'With 0, the boxes can be used in the same period.' }),
+    arrivesOn: t.field({
+      type: 'Date',
+      description: 'The first day of the period in which the boxes can be used.',
+      resolve: ({ plan, transitPeriods }) => startOfPeriod(plan, transitPeriods),
+    }),
+    locked: t.exposeBoolean('locked', { description: 'Whether a planner has fixed it.' }),
+    senderSurplus: t.exposeFloat('senderSurplus', { description: 'What the sender could spare before any move.' }),
+    receiverDeficit: t.exposeFloat('receiverDeficit', { description: 'What the receiver lacked before any move.' }),
+    nextBest: t.expose('nextBest', {
+      type: NextBestSourceRef,
+      nullable: true,
+      description: 'Null where no other port could send the boxes, or a locked move goes beyond its sender’s surplus.',
+    }),
+    shipment: t.field({
+      type: ShipmentRef,
+      nullable: true,
+      description: 'What has become of it since the plan was approved.',
+      resolve: (move, _, context) =>
+        move.plan.approvedAt ? loadShipmentOfMove(context, moveKey(move.plan.id, move)) : null,
+    }),
+  }),
+});
+
+export const RemovedMoveRef = builder.objectRef<Move>('RemovedMove').implement({
+  description: 'A pair of ports that a planner has ruled out.',
+  fields: (t) => ({
+    from: t.exposeString('from', { description: 'The sender’s code.' }),
+    to: t.exposeString('to', { description: 'The receiver’s code.' }),
+  }),
+});
+
+export const PlanPortRef = builder.objectRef<PlanPort>('PlanPort').implement({
+  description: 'One port’s position on a plan’s first day.',
+  fields: (t) => ({
+    code: t.exposeString('code', { description: 'Its code.' }),
+    name: t.exposeString('name', { nullable: true, description: 'Its name.' }),
+    counted: t.float({ nullable: true, description: 'Its stock count.', resolve: ({ count }) => count?.quantity }),
+    countedOn: t.field({
+      type: 'Date',
+      nullable: true,
+      description: 'The count holds for the start of this day.',
+      resolve: ({ count }) => count?.countedOn,
+    }),
+    isEntered: t.exposeBoolean('isEntered', {
+      description: 'Whether the count was given for a plan, and is not the workspace’s.',
+    }),
+    orderedOut: t.exposeFloat('orderedOut', { description: 'Shipments from here that the count still includes.' }),
+    arrived: t.exposeFloat('arrived', { description: 'Shipments that were due here since the count.' }),
+    stock: t.exposeFloat('stock', {
+      description: 'On hand: `counted − orderedOut + arrived`. Below zero, boxes on hire.',
+    }),
+    underWay: t.exposeFloat('underWay', { description: 'Empties that are still to arrive.' }),
+    threshold: t.exposeFloat('threshold', { description: 'The target for stock plus empties under way.' }),
+    surplus: t.exposeFloat('surplus', { description: 'What it can spare, in whole boxes.' }),
+    deficit: t.exposeFloat('deficit', { description: 'What it lacks, in whole boxes.' }),
+    sent: t.exposeFloat('sent', { description: 'By this plan.' }),
+    received: t.exposeFloat('received', { description: 'By this plan.' }),
+    shortChance: t.exposeFloat('shortChance', {
+      description: 'Its highest chance of running short in a projected period, from 0 to 1.',
+    }),
+  }),
+});
+
+const ReasonRef = builder.enumType('OpenDeficitReason', {
+  description: 'Why a deficit stays open.',
+  values: {
+    NO_SURPLUS: { value: 'no-surplus', description: 'No port has boxes left to spare.' },
+    NO_ROUTE: { value: 'no-route', description: 'No lanes lead here from the ports that have.' },
+    LOCKED: { value: 'locked', description: 'A locked or removed move rules out the ports that have.' },
+  } as const,
+});
+
+export const OpenDeficitRef = builder.objectRef<OpenDeficit>('OpenDeficit').implement({
+  description: 'A port that stays below its threshold.',
+  fields: (t) => ({
+    port: t.exposeString('port', { description: 'Its code.' }),
+    quantity: t.exposeFloat('quantity', { description: 'What it still lacks after the moves.' }),
+    reason: t.expose('reason', { type: ReasonRef, description: 'Why.' }),
+    expectedLeasedUnits: t.exposeFloat('expectedLeasedUnits', {
+      description: 'Boxes on hire at the end of this period.',
+    }),
+    expectedLeasingCost: t.exposeFloat('expectedLeasingCost', { description: 'Their cost for this period.' }),
+    projectedLeasingCost: t.exposeFloat('projectedLeasingCost', {
+      description: 'Its expected leasing over all eight periods.',
+    }),
+  }),
+});

@@ -1,0 +1,24 @@
+// An approved policy, held against the scenario as it stands now.
+import type { ByPort, Scenario } from '../../engine/scenario/types.js';
+import type { Approval, Transaction } from '../db/client.js';
+import type { Outline } from '../scenarios/outline.js';
+
+/** Thresholds mean nothing in another unit, or for another length of period. */
+export async function policyFits(db: Transaction, approval: Approval, now: Scenario): Promise<boolean> {
+  const select = { file: { select: { outline: true } } };
+  const { file } = await db.run.findUniqueOrThrow({ where: { id: approval.runId }, select });
+  const { unit, periodDays } = file.outline as unknown as Outline;
+  return unit === (now.unit ?? null) && periodDays === now.periodDays;
+}
+
+/** A port that has joined since the approval gets one period's mean exports. */
+export function thresholdsFor(
+  approval: Approval,
+  meanExports: Map<string, number>,
+): { thresholds: ByPort; newPorts: string[] } {
+  const approved = new Map(Object.entries(approval.thresholds as ByPort));
+  return {
+    thresholds: Object.fromEntries([...meanExports].map(([code, mean]) => [code, approved.get(code) ?? mean])),
+    newPorts: [...meanExports.keys()].filter((code) => !approved.has(code)),
+  };
+}

@@ -1,0 +1,183 @@
+// Entering empties that are under way, and keeping track of them.
+import { z } from 'zod';
+import { dayOfIso, isoOfDay } from '../../engine/history/days.js';
+import type { InputPath } from '../../engine/input-error.js';
+import { LIMITS } from '../../engine/limits.js';
+import { dayOfPeriod } from '../../engine/plan/calendar.js';
+import { inFigures, numberFrom, shown, textUpTo } from '../../engine/scenario/fields.js';
+import type { Member } from '../accounts/access.js';
+import { recordActivity } from '../activity/record.js';
+import type { Database, Shipment, ShipmentStatus, Transaction } from '../db/client.js';
+import { newId } from '../db/ids.js';
+import { parseInput, Refusal } from '../errors.js';
+import { countOf } from '../tables/cells.js';
+import { codeKey } from '../tables/values/codes.js';
+import { type Basis, lockShipments, measureOf } from './basis.js';
+import { isoOfDate, refuseOddDay, today } from './days.js';
+import { portOf } from './edits.js';
+import { inScope } from './stamps.js';
+import { readTableInput, type TableInput } from './table-input.js';
+import { LONGEST_REFERENCE, readUnderWay } from './under-way-table.js';
+
+export const MOST_SHIPMENTS_AT_ONCE = 20_000;
+
+export interface ShipmentRow {
+  reference?: string | null;
+  from?: string | null;
+  to: string;
+  quantity: number;
+  departsOn?: string | null;
+  arrivesOn: string;
+}
+
+const quantityField = numberFrom(0, LIMITS.quantity).positive('must be above 0');
+const ARRIVES_TOO_EARLY = 'cannot be before the boxes leave';
+
+function checkRows({ planner }: Basis, rows: ShipmentRow[]): void {
+  const row = z.object({
+    reference: textUpTo(LONGEST_REFERENCE).nullish(),
+    from: textUpTo(LIMITS.codeLength).nullish(),
+    to: portOf(new Set(planner.network.codes)),
+    quantity: quantityField,
+  });
+  parseInput(z.array(row), rows, ['rows']);
+  for (const [index, { from, to, departsOn, arrivesOn }] of rows.entries()) {
+    const at = (field: string): InputPath => ['rows', index, field];
+    refuseOddDay(arrivesOn, at('arrivesOn'));
+    if (departsOn) refuseOddDay(departsOn, at('departsOn'));
+    if (departsOn && departsOn > arrivesOn) throw new Refusal('INVALID', at('arrivesOn'), ARRIVES_TOO_EARLY);
+    if (from === to) throw new Refusal('INVALID', at('to'), `${shown(to)} is the origin too`);
+  }
+}
+
+export async function rowsOfTable(
+  db: Database,
+  member: Member,
+  basis: Basis,
+  table: TableInput,
+): Promise<{ rows: ShipmentRow[]; warnings: string[] }> {
+  const { codes } = basis.planner.network;
+  const measure = await measureOf(db, basis);
+  const { rows, warnings } = await readTableInput(db, member, 'table', table, (source, options) =>
+    readUnderWay(source, measure, { ...options, codes }),
+  );
+  const calendar = { start: dayOfIso(today()), periodDays: basis.planner.outline.periodDays };
+  const byKey = new Map(codes.map((code) => [codeKey(code), code]));
+  return {
+    rows: rows.map(({ line: _, from, departsOn, arrives, ...row }) => ({
+      ...row,
+      from: from && (byKey.get(codeKey(from)) ?? from),
+      departsOn: departsOn === null ? null : isoOfDay(departsOn),
+      arrivesOn: isoOfDay('day' in arrives ? arrives.day : dayOfPeriod(calendar, arrives.periods)),
+    })),
+    warnings,
+  };
+}
+
+const voyageKey = ({ from, to, arrivesOn }: Pick<ShipmentRow, 'from' | 'to' | 'arrivesOn'>): string =>
+  JSON.stringify([from || null, to, arrivesOn]);
+const referenceKey = ({ reference, to }: Pick<ShipmentRow, 'reference' | 'to'>): string =>
+  JSON.stringify([reference, to]);
+
+/** Rows that are the same shipment, such as one for each equipment type, add up. */
+function merged(rows: ShipmentRow[]): Map<string, ShipmentRow> {
+  const byKey = new Map<string, ShipmentRow>();
+  for (const row of rows) {
+    const key = row.reference ? referenceKey(row) : voyageKey(row);
+    const earlier = byKey.get(key);
+    const arrivesOn = earlier && earlier.arrivesOn > row.arrivesOn ? earlier.arrivesOn : row.arrivesOn;
+    byKey.set(key, { ...row, arrivesOn, quantity: row.quantity + (earlier?.quantity ?? 0) });
+  }
+  return byKey;
+}
+
+async function knownShipments(tx: Transaction, { scope }: Basis, rows: ShipmentRow[]): Promise<Map<string, Shipment>> {
+  const references = [...new Set(rows.flatMap(({ reference }) => reference || []))];
+  const days = [...new Set(rows.map(({ arrivesOn }) => arrivesOn))].map((day) => new Date(day));
+  const found = await tx.shipment.findMany({
+    where: { AND: [inScope(scope), { OR: [{ reference: { in: references } }, { arrivesOn: { in: days } }] }] },
+    orderBy: { sequence: 'asc' },
+  });
+  const known = new Map<string, Shipment>();
+  for (const shipment of found) {
+    const voyage = voyageKey({ ...shipment, arrivesOn: isoOfDate(shipment.arrivesOn) });
+    if (shipment.reference) known.set(referenceKey(shipment), shipment);
+    if (shipment.status !== 'CANCELLED') known.set(voyage, shipment);
+  }
+  return known;
+}
+
+/** A row replaces the shipment with its reference and destination or, with no reference, its ports and arrival date. */
+export async function upsertShipments(
+  tx: Transaction,
+  member: Member,
+  basis: Basis,
+  rows: ShipmentRow[],
+): Promise<{ created: number; updated: number }> {
+  if (rows.length > MOST_SHIPMENTS_AT_ONCE) {
+    throw new Refusal('LIMIT_EXCEEDED', ['rows'], `At most ${inFigures(MOST_SHIPMENTS_AT_ONCE)} shipments at once.`);
+  }
+  checkRows(basis, rows);
+  await lockShipments(tx, member.workspaceId);
+  const known = await knownShipments(tx, basis, rows);
+  const entries = [...merged(rows)].map(([key, row]) => ({ row, id: known.get(key)?.id }));
+  const changed = entries.flatMap(({ row, id }) => (id ? [{ ...row, id }] : []));
+  await tx.$executeRaw`
+    UPDATE "Shipment" shipment SET quantity = row.quantity, "arrivesOn" = row."arrivesOn", version = version + 1,
+      "from" = coalesce(nullif(row."from", ''), shipment."from"),
+      "departsOn" = CASE WHEN row."departsOn" IS NOT NULL OR shipment."departsOn" IS NULL THEN row."departsOn"
+        ELSE least(shipment."departsOn", row."arrivesOn") END
+    FROM json_to_recordset(${JSON.stringify(changed)}::json)
+      AS row(id text, "from" text, quantity float8, "departsOn" date, "arrivesOn" date)
+    WHERE shipment.id = row.id`;
+  const { count: created } = await tx.shipment.createMany({
+    data: entries
+      .filter(({ id }) => !id)
+      .toReversed()
+      .map(({ row: { reference, from, to, quantity, departsOn, arrivesOn } }) => ({
+        ...{ ...basis.scope, id: newId('shp'), reference: reference || null, from: from || null, to, quantity },
+        departsOn: departsOn ? new Date(departsOn) : null,
+        arrivesOn: new Date(arrivesOn),
+      })),
+  });
+  const summary = `entered ${countOf(entries.length, 'shipment')} under way for “${basis.scenario.name}”`;
+  if (entries.length > 0) await recordActivity(tx, member, { kind: 'PLAN', summary, scenarioId: basis.scenario.id });
+  return { created, updated: changed.length };
+}
+
+export interface ShipmentChanges {
+  status?: ShipmentStatus | null;
+  quantity?: number | null;
+  arrivesOn?: string | null;
+}
+
+const VERBS = { UNDER_WAY: 'changed', ARRIVED: 'confirmed the arrival of', CANCELLED: 'cancelled' };
+
+export async function updateShipment(
+  tx: Transaction,
+  member: Member,
+  shipment: Shipment,
+  changes: ShipmentChanges,
+): Promise<Shipment> {
+  const { id, from, to, departsOn, scenarioId } = shipment;
+  const quantity = parseInput(quantityField.optional(), changes.quantity ?? undefined, ['quantity']);
+  const leaves = departsOn ? isoOfDate(departsOn) : '';
+  // Boxes that are confirmed before they were due have come early.
+  const isEarly = changes.status === 'ARRIVED' && isoOfDate(shipment.arrivesOn) > today();
+  const arrivesOn = changes.arrivesOn ?? (isEarly ? [today(), leaves].sort()[1] : null);
+  if (arrivesOn) refuseOddDay(arrivesOn, ['arrivesOn']);
+  if (arrivesOn && arrivesOn < leaves) throw new Refusal('INVALID', ['arrivesOn'], ARRIVES_TOO_EARLY);
+  await lockShipments(tx, member.workspaceId);
+  const updated = await tx.shipment.update({
+    where: { id },
+    data: {
+      quantity,
+      status: changes.status ?? undefined,
+      arrivesOn: arrivesOn ? new Date(arrivesOn) : undefined,
+      version: { increment: 1 },
+    },
+  });
+  const summary = `${VERBS[changes.status ?? 'UNDER_WAY']} a shipment ${from ? `from ${from} ` : ''}to ${to}`;
+  await recordActivity(tx, member, { kind: 'PLAN', summary, subjectId: shipment.planId ?? undefined, scenarioId });
+  return updated;
+}

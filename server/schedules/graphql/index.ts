@@ -1,0 +1,4 @@
+import './firing.js';
+import './mutations.js';
+import './proposal.js';
+import './schedule.js';

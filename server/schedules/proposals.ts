@@ -1,0 +1,70 @@
+// Whether new thresholds are worth proposing, and what becomes of a proposal.
+
+import type { Saving } from '../../engine/results.js';
+import type { ByPort } from '../../engine/scenario/types.js';
+import type { Member } from '../accounts/access.js';
+import { recordActivity } from '../activity/record.js';
+import type { Proposal, Transaction } from '../db/client.js';
+import { Refusal } from '../errors.js';
+import { approveRun } from '../scenarios/approvals.js';
+import { lockPolicy } from './progress.js';
+
+export interface ThresholdChange {
+  port: string;
+  name: string | null;
+  /** Null where the approved policy has none. */
+  before: number | null;
+  after: number;
+}
+
+/** Why a saving is not worth a change of policy, or null where it is. */
+export function objectionTo({ percent, interval }: Saving, minimumPercent: number): string | null {
+  if (percent <= 0) return 'New thresholds would save nothing.';
+  const gain = `New thresholds would save ${percent.toFixed(2)}%`;
+  if (!interval || interval.low <= 0) return `${gain}, which could be chance.`;
+  return percent > minimumPercent ? null : `${gain}, which is not above the minimum of ${minimumPercent}%.`;
+}
+
+/** Largest first. */
+export function changesOf(ports: { code: string; name?: string }[], before: ByPort, after: ByPort): ThresholdChange[] {
+  const earlier = new Map(Object.entries(before));
+  const size = (change: ThresholdChange): number => Math.abs(change.after - (change.before ?? 0));
+  return ports
+    .map(({ code, name }) => ({
+      port: code,
+      name: name ?? null,
+      before: earlier.get(code) ?? null,
+      after: after[code],
+    }))
+    .sort((one, other) => size(other) - size(one));
+}
+
+async function refuseUnlessPending(tx: Transaction, { id, scenarioId }: Proposal): Promise<void> {
+  await lockPolicy(tx, scenarioId);
+  const { status } = await tx.proposal.findUniqueOrThrow({ where: { id } });
+  if (status === 'PENDING') return;
+  throw new Refusal('WRONG_STATE', ['proposalId'], `This proposal is already ${status.toLowerCase()}.`);
+}
+
+export async function approveProposal(
+  tx: Transaction,
+  member: Member,
+  proposal: Proposal,
+  note = '',
+): Promise<Proposal> {
+  await refuseUnlessPending(tx, proposal);
+  await approveRun(tx, member, await tx.run.findUniqueOrThrow({ where: { id: proposal.runId } }), note);
+  return tx.proposal.findUniqueOrThrow({ where: { id: proposal.id } });
+}
+
+export async function rejectProposal(tx: Transaction, member: Member, proposal: Proposal): Promise<Proposal> {
+  const { id, scenarioId } = proposal;
+  await refuseUnlessPending(tx, proposal);
+  const { name } = await tx.scenario.findUniqueOrThrow({ where: { id: scenarioId } });
+  const summary = `rejected proposed thresholds for “${name}”`;
+  await recordActivity(tx, member, { kind: 'SCHEDULE', summary, subjectId: id, scenarioId });
+  return tx.proposal.update({
+    where: { id },
+    data: { status: 'REJECTED', decidedById: member.userId, decidedAt: new Date() },
+  });
+}

@@ -1,0 +1,2 @@
+import './mutations.js';
+import './webhook.js';
