@@ -119,7 +119,7 @@ export const portsTable: TableSpec<Lined<PortRow>> = {
     const positionOf = positionReader(columns);
     const rows = new Map<string, Lined<PortRow>[number]>();
     const given = (text: string | null): string | undefined =>
-      text === null || /^(?:null|\\N|n\/a)$/i.test(text) ? undefined : text;
+      text === null || /^(?:NULL|\\N|#?N\/A)$/.test(text) ? undefined : text;
     return {
       read(): PortRow | null {
         const code = codeOf();

@@ -6,6 +6,7 @@ const SEXAGESIMAL = /^(\d{1,3}(?:\.\d+)?)(?:[Â°o: -]+(?:(\d\d?(?:\.\d+)?)(?:[':â
 /** In degrees, with south and west below zero. Null where the text is no coordinate. */
 export function readCoordinate(written: string): number | null {
   const text = plainCharacters(written).replace(',', '.').trim();
+  if (/^-?\d(?:\.\d+)?e-\d+$/i.test(text)) return Number(text);
   const [, before, sign, body, after] = /^([NSEW]?) ?([-+]?)(\d.*?) ?([NSEW]?)$/.exec(text.slice(0, 60)) ?? [];
   if (!body || (before && after) || (sign && (before || after))) return null;
   const compact = after && /^(\d{2,3})(\d\d)$/.exec(body);
