@@ -19,7 +19,7 @@ export interface ModelCommand<Options, Result> {
 export async function runModel<Options, Result extends { warnings: string[] }>(
   { files, prepare, compute, report }: ModelCommand<Options, Result>,
   { threads, json }: { threads?: number; json?: boolean },
-): Promise<void> {
+): Promise<{ scenario: Scenario; result: Result }> {
   // Started first, so that a thread boots while the files are read.
   const executor = createPool({ threads });
   const progress = progressLine();
@@ -31,6 +31,7 @@ export async function runModel<Options, Result extends { warnings: string[] }>(
     );
     warn(result.warnings);
     process.stdout.write(`${json ? JSON.stringify(result) : report(scenario, result).filter(Boolean).join('\n\n')}\n`);
+    return { scenario, result };
   } finally {
     await executor.close();
   }

@@ -13,13 +13,16 @@ const STEPS_PER_CELL = 2 ** 16;
 const table = reserve(Float32Array, 2 * (CELLS + 1));
 export const NORMAL_TABLE_ADDRESS = table.byteOffset;
 
-// From the middle outward. Each z is so near the last that one third-order step finds it.
-for (let cell = CELLS - 1, z = 0; cell >= 0; cell--) {
+// From the middle outward. Each z is so near the last that one third-order step finds it, and the slow exact tail
+// is needed only now and then, to keep errors from adding up.
+for (let cell = CELLS - 1, z = 0, lastChance = 0.5; cell >= 0; cell--) {
   const chance = 2 ** (Math.floor(cell / CELLS_PER_DOUBLING) - 32) * (1 + ((cell / CELLS_PER_DOUBLING) % 1));
-  const move = (normalTail(z) - chance) / normalDensity(z);
+  const move = ((cell % 32 === 0 ? normalTail(z) : lastChance) - chance) / normalDensity(z);
   const next = z + move * (1 + move * (z / 2 + (move * (1 + 2 * z * z)) / 6));
-  table.set([next, (z - next) / STEPS_PER_CELL], 2 * cell);
+  table[2 * cell] = next;
+  table[2 * cell + 1] = (z - next) / STEPS_PER_CELL;
   z = next;
+  lastChance = chance;
 }
 
 export function standardNormal(bits: number): number {

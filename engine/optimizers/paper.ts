@@ -11,8 +11,8 @@ import { type Search, sampledObjective } from './search.js';
 
 const PAPER_RUN = { periods: 10_100, warmup: 100 };
 const MOST_STEPS = 1_000;
-/** A step that gains less than this share counts as no gain: all 1,000 of them would add up to 0.001%. */
-const STANDSTILL = 1e-8;
+/** A step that gains less than this share counts as no gain: all 1,000 of them would add up to 0.01%. */
+const STANDSTILL = 1e-7;
 const START_FACTORS = [0.99, 1.01];
 /** All thresholds together push on one port's stock, so the step must shrink as ports are added. */
 const STEP_TIMES_PORTS = 0.5;

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { simulate } from '../../engine/index.js';
 import { threePortFile, threePorts } from '../engine/support/scenarios.js';
@@ -36,6 +37,14 @@ describe('without --json, people get tables from', () => {
     expect(stdout).toMatch(/^ +600 .*← best$/m);
     expect(stderr).toContain('Warning: The best fleet size is at the edge of the range');
   });
+});
+
+it('tare sweep draws its figure, with the scenario’s name as text', async () => {
+  const scenario = save('named.json', { ...threePortFile(), name: '<script>x</script>' });
+  const figure = save('figure.svg', '');
+  await tareJson('sweep', scenario, '--fleet', '400:600:100', '--method', 'balanced', '--figure', figure);
+  expect(readFileSync(figure, 'utf8')).toMatch(/^<svg.*Match-back/s);
+  expect(readFileSync(figure, 'utf8')).toContain('&lt;script&gt;x');
 });
 
 describe('bad input exits with 2 and names the file or flag, the place and the cause, for', () => {

@@ -12,7 +12,9 @@ interface SimulateFlags extends RunFlags {
 }
 
 async function run(file: string, flags: SimulateFlags, command: Command): Promise<void> {
-  const { thresholds, demand, policy, replications = 1 } = flags;
+  const { demand, policy, replications = 1 } = flags;
+  const thresholds = policy === 'threshold' ? flags.thresholds : undefined;
+  if (thresholds !== flags.thresholds) warn(['Match-back has no thresholds, so --thresholds is not read.']);
   if (policy === 'threshold' && thresholds === undefined) {
     command.error('Error: give --thresholds FILE, or --policy match-back.');
   }
