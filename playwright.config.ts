@@ -4,16 +4,19 @@ import { findBrowser } from './test/e2e/support/browser.js';
 export default defineConfig({
   testDir: 'test/e2e',
   testMatch: '*.spec.ts',
-  // One server serves every test, and one of them restarts it.
-  workers: 1,
-  timeout: 300_000,
-  expect: { timeout: 60_000 },
+  // Each worker runs a server and a database of its own.
+  workers: 2,
+  fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
+  // Generous, for loaded machines: tests wait for conditions, and never for the clock.
+  timeout: 240_000,
+  expect: { timeout: 60_000 },
   use: {
-    viewport: { width: 1360, height: 900 },
-    actionTimeout: 60_000,
-    screenshot: 'only-on-failure',
     launchOptions: await findBrowser(),
+    actionTimeout: 60_000,
+    viewport: { width: 1360, height: 900 },
+    reducedMotion: 'reduce',
+    screenshot: 'only-on-failure',
   },
 });

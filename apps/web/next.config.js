@@ -5,5 +5,5 @@ export default {
   agentRules: false,
   // `npm run typecheck` checks the types; doing so again would slow down every first start.
   typescript: { ignoreBuildErrors: true },
-  experimental: { optimizePackageImports: ['@mantine/core', '@mantine/hooks'] },
+  experimental: { agentUpgrade: false, optimizePackageImports: ['@mantine/core', '@mantine/hooks'] },
 };

@@ -1,4 +1,9 @@
+import { announce, type Problem } from '@/graphql/use-mutate';
+
+export const SHORTEST_PASSWORD = 8;
+
 const FRIENDLIER: Record<string, string> = {
+  PASSWORD_TOO_SHORT: `A password needs at least ${SHORTEST_PASSWORD} characters.`,
   INVALID_EMAIL_OR_PASSWORD: 'The email or the password is wrong.',
   INVALID_PASSWORD: 'This is not your current password.',
   INVALID_TOKEN: 'This link has expired or was used already. Ask whoever runs Tare for a new one.',
@@ -26,4 +31,17 @@ export function destination(next: string | null): string {
   if (!next || !URL.canParse(next, window.location.origin)) return '/';
   const url = new URL(next, window.location.origin);
   return url.origin === window.location.origin ? url.href : '/';
+}
+
+/** Leaves by a full page load, so that nothing of the account stays in memory. */
+export async function signOut(then = '/sign-in'): Promise<void> {
+  const answer = await callAuth('sign-out');
+  if (answer.ok) window.location.assign(then);
+  else announce({ payload: undefined, problems: problemsOf(answer) });
+}
+
+/** An answer as a form takes it. `fields` names the field that each error code belongs to. */
+export function problemsOf(answer: AuthAnswer, fields: Record<string, string> = {}): Problem[] {
+  if (answer.ok) return [];
+  return [{ code: answer.code, message: answer.message, path: answer.code in fields ? [fields[answer.code]] : [] }];
 }

@@ -12,6 +12,8 @@ export interface Units {
   unit: string;
   /** `week`, `day` or `14 days`: what follows "per". */
   period: string;
+  /** `weeks`, `days` or `periods`: what follows a count. */
+  periods: string;
   periodsPerYear: number;
   /** Such as `USD/week`. */
   moneyRate: string;
@@ -38,6 +40,7 @@ export function unitsOf(source: UnitSource): Units {
     currency,
     unit,
     period,
+    periods: source.periodDays === 1 || source.periodDays === 7 ? `${period}s` : 'periods',
     periodsPerYear: 365 / source.periodDays,
     moneyRate: `${currency}/${period}`,
     quantityRate: `${unit}/${period}`,

@@ -1,5 +1,13 @@
 import { createContext, type ReactNode, use, useEffect, useState } from 'react';
-import { Client, type CombinedError, fetchExchange, mapExchange, Provider, subscriptionExchange } from 'urql';
+import {
+  Client,
+  type CombinedError,
+  fetchExchange,
+  mapExchange,
+  type Operation,
+  Provider,
+  subscriptionExchange,
+} from 'urql';
 import { openSocket } from './connection';
 import { createRefresher } from './refresh';
 
@@ -18,10 +26,13 @@ export function hasErrorCode(error: CombinedError | undefined, code: string): bo
   return error?.graphQLErrors.some(({ extensions }) => extensions.code === code) ?? false;
 }
 
-function signInIfNeeded(error: CombinedError): void {
-  if (!hasErrorCode(error, 'UNAUTHENTICATED')) return;
+/** The context of a query that should not send an unknown visitor to the sign-in page. */
+export const MAY_BE_ANONYMOUS = { mayBeAnonymous: true };
+
+function signInIfNeeded(error: CombinedError, { context }: Operation): void {
+  if (!hasErrorCode(error, 'UNAUTHENTICATED') || context.mayBeAnonymous) return;
   const { pathname, search } = window.location;
-  window.location.assign(pathname === '/' ? '/sign-in' : `/sign-in?next=${encodeURIComponent(pathname + search)}`);
+  window.location.replace(pathname === '/' ? '/sign-in' : `/sign-in?next=${encodeURIComponent(pathname + search)}`);
 }
 
 function connect(onStatus: (connected: boolean) => void): { client: Client; refresh: () => void } {

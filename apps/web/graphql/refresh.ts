@@ -67,3 +67,6 @@ export function createRefresher(): Refresher {
   };
   return { exchange, refresh };
 }
+
+/** The context of a query whose answer never changes, such as a finished run's result. */
+export const UNCHANGING = { unchanging: true };

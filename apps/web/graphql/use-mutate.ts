@@ -41,11 +41,14 @@ export function useMutate(): Mutate {
   );
 }
 
+export function confirmDone(message: string): void {
+  notifications.show({ color: 'green', message, role: 'status', closeButtonProps: { 'aria-label': 'Dismiss' } });
+}
+
 /** For an action that has no form to show its problems in. */
 export function announce({ problems }: Outcome<unknown>, success?: string): void {
   if (problems.length === 0) {
-    if (success)
-      notifications.show({ color: 'green', message: success, closeButtonProps: { 'aria-label': 'Dismiss' } });
+    if (success) confirmDone(success);
     return;
   }
   notifications.show({
@@ -56,6 +59,17 @@ export function announce({ problems }: Outcome<unknown>, success?: string): void
       .map(({ message }) => message)
       .join(' '),
     autoClose: 12_000,
+    closeButtonProps: { 'aria-label': 'Dismiss' },
+  });
+}
+
+/** For what went through, but not in full. It stays until it is dismissed. */
+export function warn(warnings: readonly string[]): void {
+  if (warnings.length === 0) return;
+  notifications.show({
+    color: 'orange',
+    message: warnings.join(' '),
+    autoClose: false,
     closeButtonProps: { 'aria-label': 'Dismiss' },
   });
 }

@@ -20,13 +20,13 @@ export function AddRowDialog<Row extends GridRow>({
 }: AddRowDialogProps<Row>): ReactNode {
   const inputs = columns.filter(({ input }) => input);
   const state = useApiForm(Object.fromEntries(inputs.map(({ key }) => [key, ''])), async (values) => {
-    const row: Record<string, CellValue> = { id: '' };
+    const row: Record<string, CellValue> = {};
     for (const column of inputs) {
       const parsed = parseCell(column, values[column.key]);
       if ('problem' in parsed) return [problemAt(column.key, parsed.problem)];
-      row[column.key] = parsed.value;
+      if (parsed.value !== null) row[column.key] = parsed.value;
     }
-    const problems = await onAdd([row as Row]);
+    const problems = await onAdd([row as Partial<Row>]);
     if (problems.length === 0) onClose();
     return problems;
   });

@@ -9,15 +9,28 @@ export interface GridColumn<Row extends GridRow> {
   header: string;
   unit?: string;
   numeric?: boolean;
+  isDate?: boolean;
   /** The least width in pixels; spare room is shared out in proportion. */
   width: number;
   /** `once`: given when the row is added, and fixed after that. Left out: never typed. */
   input?: 'always' | 'once';
   required?: boolean;
   hint?: string;
+  /** It only explains the column before it, as a port's name does. */
+  dimmed?: boolean;
+  /** The API can order by it. */
+  sortable?: boolean;
   /** A word beside the value, such as "estimate". */
   tag?: (row: Row) => string | null;
 }
+
+export interface Sort {
+  key: string;
+  descending: boolean;
+}
+
+/** The API's name for a column as an order. */
+export const orderName = (key: string): string => key.replace(/[A-Z]/g, '_$&').toUpperCase();
 
 export function cellText(value: CellValue): string {
   return typeof value === 'number' ? formatExact(value) : String(value ?? '');
@@ -25,8 +38,13 @@ export function cellText(value: CellValue): string {
 
 export type Parsed = { value: CellValue } | { problem: string };
 
-export function parseCell(column: { numeric?: boolean; required?: boolean }, text: string): Parsed {
+const isIsoDate = (text: string): boolean =>
+  /^\d{4}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text);
+
+export function parseCell(column: { numeric?: boolean; isDate?: boolean; required?: boolean }, text: string): Parsed {
   if (text.trim() === '') return column.required ? { problem: 'A value is needed.' } : { value: null };
+  if (column.isDate && !isIsoDate(text.trim()))
+    return { problem: `“${text}” is not a date. Write it as in 2026-03-02.` };
   if (!column.numeric) return { value: text.trim() };
   const value = parseNumber(text);
   return value === null

@@ -9,7 +9,7 @@ import { SearchInput } from '@/ui/search-input';
 import { Empty, Failure, Loading } from '@/ui/states';
 import { useUrlState } from '@/ui/use-url-state';
 import { AddRowDialog } from './add-row-dialog';
-import type { GridColumn, GridRow } from './columns';
+import { type GridColumn, type GridRow, orderName } from './columns';
 import classes from './grid.module.css';
 import { GridBody } from './grid-body';
 import { type SaveRows, useEdits } from './use-edits';
@@ -22,34 +22,44 @@ const STATUS_TEXT = { idle: '', saving: 'Saving…', saved: 'Saved' };
 export interface GridActions<Row> {
   save?: SaveRows<Row>;
   add?: SaveRows<Row>;
-  remove?: SaveRows<Row>;
+  remove?: (rows: Row[]) => Promise<readonly { message: string }[]>;
   /** What else goes when rows are deleted. */
   removeNote?: string;
 }
 
-interface DataGridProps<Data, Row extends GridRow> {
+interface DataGridProps<Node, Row extends GridRow> {
   /** What one row is, such as `lane`. */
   noun: string;
   columns: GridColumn<Row>[];
-  source: (search: string) => RowSource<Data, Row>;
+  source: RowSource<Node, Row>;
+  /** A column's key, with a minus in front for largest first. The first sortable column unless given. */
+  initialSort?: string;
   nameOf: (row: Row) => string;
   /** None for someone who may only look. */
   actions?: GridActions<Row>;
+  /** For the foot of a table that cannot be typed into. */
+  note?: string;
   tools?: ReactNode;
   empty: ReactNode;
 }
 
 /** One of the workspace's tables, of any length, edited in place. */
-export function DataGrid<Data, Row extends GridRow>(props: DataGridProps<Data, Row>): ReactNode {
+export function DataGrid<Node, Row extends GridRow>(props: DataGridProps<Node, Row>): ReactNode {
   const { noun, columns, source, nameOf, actions: { save, add, remove, removeNote } = {}, tools, empty } = props;
   const { refresh } = useApi();
   const [search, setSearch] = useUrlState('search');
   const [range, setRange] = useState<[number, number]>([0, 0]);
   const [selection, setSelection] = useState(new Map<string, Row>());
   const [dialog, setDialog] = useState<'add' | 'remove' | null>(null);
-  const rows = source(search);
-  const { total, failure, rowAt } = useWindows(rows, ...range);
-  const edits = useEdits(save);
+  const [sortText, setSortText] = useUrlState('sort', props.initialSort);
+  const sortable = columns.filter((column) => column.sortable);
+  const sort = {
+    key: (sortable.find(({ key }) => key === sortText.replace(/^-/, '')) ?? sortable[0]).key,
+    descending: sortText.startsWith('-'),
+  };
+  const view = { search, orderBy: orderName(sort.key), descending: sort.descending };
+  const { key, total, failure, rowAt } = useWindows(source, view, range);
+  const edits = useEdits(columns, save);
   const [refused] = edits.refused;
 
   function toggle(row: Row): void {
@@ -70,7 +80,9 @@ export function DataGrid<Data, Row extends GridRow>(props: DataGridProps<Data, R
     return (
       <>
         <GridBody
-          key={rows.key}
+          viewKey={key}
+          sort={sort}
+          onSort={({ key, descending }) => setSortText(descending ? `-${key}` : key)}
           label={`${noun}s`}
           {...{ columns, rowAt, nameOf }}
           rowCount={Math.min(total, MOST_ROWS)}
@@ -87,9 +99,11 @@ export function DataGrid<Data, Row extends GridRow>(props: DataGridProps<Data, R
             </span>
             <span role="status">{STATUS_TEXT[edits.status]}</span>
           </Group>
-          {save && (
-            <span>Type or paste into a cell to change it. Enter saves, Esc gives up, Space selects the row.</span>
-          )}
+          <span>
+            {save
+              ? 'Type or paste into a cell to change it. Enter saves, Esc gives up, Space selects the row.'
+              : props.note}
+          </span>
         </div>
       </>
     );

@@ -1,7 +1,7 @@
 import { notifications } from '@mantine/notifications';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { type CSSProperties, type ReactNode, useEffect, useId, useRef } from 'react';
-import type { GridColumn, GridRow } from './columns';
+import type { GridColumn, GridRow, Sort } from './columns';
 import classes from './grid.module.css';
 import { BodyRow, HEAD_HEIGHT, HeadRow, ROW_HEIGHT } from './rows';
 import { useCursor } from './use-cursor';
@@ -11,6 +11,10 @@ const CHECK_WIDTH = 40;
 
 interface GridBodyProps<Row extends GridRow> {
   label: string;
+  /** The grid goes back to its top when this changes. */
+  viewKey: string;
+  sort: Sort;
+  onSort: (sort: Sort) => void;
   columns: GridColumn<Row>[];
   rowCount: number;
   rowAt: (index: number) => Row | undefined;
@@ -24,7 +28,8 @@ interface GridBodyProps<Row extends GridRow> {
 
 /** Draws only the rows in view. */
 export function GridBody<Row extends GridRow>(props: GridBodyProps<Row>): ReactNode {
-  const { label, columns, rowCount, rowAt, nameOf, edits, selection, onToggle, onScroll } = props;
+  const { label, viewKey, sort, onSort, columns, rowCount, rowAt, nameOf, edits, selection, onToggle, onScroll } =
+    props;
   const scroller = useRef<HTMLDivElement>(null);
   const activeCellId = useId();
   const virtualizer = useVirtualizer({
@@ -46,6 +51,11 @@ export function GridBody<Row extends GridRow>(props: GridBodyProps<Row>): ReactN
     onLongPaste: () =>
       notifications.show({ color: 'orange', message: 'That is too many rows to paste. Import them as a file.' }),
   });
+  // biome-ignore lint/correctness/useExhaustiveDependencies: other rows are the only reason to start again
+  useEffect(() => {
+    scroller.current?.scrollTo({ top: 0 });
+    cursor.moveTo({ row: 0, column: 0 });
+  }, [viewKey]);
   const inView = virtualizer.getVirtualItems().map(({ index }) => index);
   const [first, last] = [inView[0] ?? 0, inView.at(-1) ?? 0];
   useEffect(() => onScroll([first, last]), [first, last, onScroll]);
@@ -73,7 +83,7 @@ export function GridBody<Row extends GridRow>(props: GridBodyProps<Row>): ReactN
       onCopy={cursor.onCopy}
       onPaste={cursor.onPaste}
     >
-      <HeadRow columns={columns} selectable={selection !== null} />
+      <HeadRow columns={columns} sort={sort} onSort={onSort} selectable={selection !== null} />
       <div style={{ position: 'relative', height: rowCount * ROW_HEIGHT }}>
         {drawn.map((index) => {
           const row = rowAt(index);

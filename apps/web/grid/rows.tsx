@@ -1,10 +1,11 @@
 // biome-ignore-all lint/a11y/useSemanticElements: rows placed by position cannot be table rows
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus and names its active cell
 // biome-ignore-all lint/a11y/useKeyWithClickEvents: the grid handles the keys for all its cells
-import { Badge } from '@mantine/core';
+import { Badge, VisuallyHidden } from '@mantine/core';
+import { IconArrowDown, IconArrowUp } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { CellEditor } from './cell-editor';
-import { cellText, type GridColumn, type GridRow } from './columns';
+import { cellText, type GridColumn, type GridRow, type Sort } from './columns';
 import classes from './grid.module.css';
 import type { Cursor } from './use-cursor';
 import type { Edits } from './use-edits';
@@ -12,27 +13,56 @@ import type { Edits } from './use-edits';
 export const ROW_HEIGHT = 36;
 export const HEAD_HEIGHT = 38;
 
-export function HeadRow<Row extends GridRow>({
-  columns,
-  selectable,
-}: {
+interface HeadRowProps<Row extends GridRow> {
   columns: GridColumn<Row>[];
   selectable: boolean;
-}): ReactNode {
+  sort: Sort;
+  onSort: (sort: Sort) => void;
+}
+
+export function HeadRow<Row extends GridRow>({ columns, selectable, sort, onSort }: HeadRowProps<Row>): ReactNode {
+  const [Arrow, direction] = sort.descending
+    ? ([IconArrowDown, 'descending'] as const)
+    : ([IconArrowUp, 'ascending'] as const);
   return (
     <div role="row" aria-rowindex={1} className={classes.head}>
       {selectable && (
-        <div role="columnheader">
-          <span hidden>Selected</span>
+        <div role="columnheader" className={classes.cell}>
+          <VisuallyHidden>Selected</VisuallyHidden>
         </div>
       )}
-      {columns.map(({ key, header, unit, numeric, hint }) => (
-        <div key={key} role="columnheader" className={classes.cell} data-numeric={numeric || undefined} title={hint}>
+      {columns.map(({ key, header, unit, numeric, hint, sortable }) => {
+        const sorted = sort.key === key;
+        const text = (
           <span>
             {header} {unit && <span className={classes.unit}>({unit})</span>}
           </span>
-        </div>
-      ))}
+        );
+        return (
+          <div
+            key={key}
+            role="columnheader"
+            className={classes.cell}
+            aria-sort={sorted ? direction : undefined}
+            data-numeric={numeric || undefined}
+            title={hint}
+          >
+            {sortable ? (
+              <button
+                type="button"
+                className={classes.sort}
+                onClick={() => onSort({ key, descending: sorted ? !sort.descending : Boolean(numeric) })}
+                onKeyDown={(event) => event.stopPropagation()}
+              >
+                {text}
+                {sorted && <Arrow size={13} />}
+              </button>
+            ) : (
+              text
+            )}
+          </div>
+        );
+      })}
     </div>
   );
 }
@@ -87,6 +117,7 @@ export function BodyRow<Row extends GridRow>(props: BodyRowProps<Row>): ReactNod
             aria-readonly={!edits || column.input !== 'always'}
             aria-invalid={draft?.problem ? true : undefined}
             title={draft?.problem}
+            data-dimmed={column.dimmed || undefined}
             data-active={active || undefined}
             data-numeric={column.numeric || undefined}
             // A second click edits, so that a double click and a second tap both do.

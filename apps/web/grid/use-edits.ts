@@ -14,8 +14,8 @@ export interface Draft<Row extends GridRow> extends Edit<Row> {
   problem?: string;
 }
 
-/** Stores whole rows, all or none. A problem's path ends in the row's index and the column's key. */
-export type SaveRows<Row> = (rows: Row[]) => Promise<readonly Problem[]>;
+/** Stores rows, all or none. A cell that is left out stays as it is. A problem's path ends in the row's index and the column's key. */
+export type SaveRows<Row> = (rows: Partial<Row>[]) => Promise<readonly Problem[]>;
 
 export interface Edits<Row extends GridRow> {
   status: 'idle' | 'saving' | 'saved';
@@ -29,7 +29,7 @@ const NOT_SAVED = 'Not saved, because another of the pasted cells was refused.';
 
 const cellKey = ({ row, column }: { row: GridRow; column: { key: string } }): string => `${row.id} ${column.key}`;
 
-export function useEdits<Row extends GridRow>(save: SaveRows<Row> | undefined): Edits<Row> {
+export function useEdits<Row extends GridRow>(columns: GridColumn<Row>[], save: SaveRows<Row> | undefined): Edits<Row> {
   const [drafts, setDrafts] = useState(new Map<string, Draft<Row>>());
   const [touched, setTouched] = useState(false);
   const queue = useRef(Promise.resolve());
@@ -51,7 +51,16 @@ export function useEdits<Row extends GridRow>(save: SaveRows<Row> | undefined): 
     }
     if (unreadable.size > 0) return edits.map((edit) => ({ ...edit, problem: unreadable.get(edit) ?? NOT_SAVED }));
 
-    const problems = (await save?.([...rows.values()])) ?? [];
+    // Only what was edited and what names the row, so that a colleague's edit of another cell survives.
+    const sent = new Set([
+      'id',
+      ...columns.filter(({ input, required }) => input === 'once' || required).map(({ key }) => key),
+      ...edits.map(({ column }) => column.key),
+    ]);
+    const changes = [...rows.values()].map((row) =>
+      Object.fromEntries(Object.entries(row).filter(([key]) => sent.has(key))),
+    );
+    const problems = (await save?.(changes as Partial<Row>[])) ?? [];
     if (problems.length === 0) {
       for (const [loaded, row] of rows) stored.current.set(loaded, row);
       return edits.map((edit) => ({ ...edit, saved: true }));

@@ -108,6 +108,8 @@ export const cssVariables: CSSVariablesResolver = () => ({
     '--tare-deficit': '#d9730d',
     '--tare-holding': '#8b7fd0',
     '--tare-flow': '#3a5568',
+    '--tare-better': '#187548',
+    '--tare-worse': '#b42d20',
   },
   dark: {
     '--mantine-color-dimmed': '#9aa9b6',
@@ -122,5 +124,7 @@ export const cssVariables: CSSVariablesResolver = () => ({
     '--tare-deficit': '#f0a03c',
     '--tare-holding': '#a59be6',
     '--tare-flow': '#b4c8d6',
+    '--tare-better': '#83d4a5',
+    '--tare-worse': '#f7a097',
   },
 });

@@ -9,13 +9,23 @@ interface FormDialogProps {
   description?: ReactNode;
   /** The words on the button that submits. */
   action: string;
+  danger?: boolean;
   state: Omit<ApiForm<object>, 'form'>;
   size?: ModalProps['size'];
   onClose: () => void;
   children: ReactNode;
 }
 
-export function FormDialog({ title, description, action, state, size, onClose, children }: FormDialogProps): ReactNode {
+export function FormDialog({
+  title,
+  description,
+  action,
+  danger,
+  state,
+  size,
+  onClose,
+  children,
+}: FormDialogProps): ReactNode {
   useReturnFocus();
   return (
     <Modal opened title={title} size={size} onClose={onClose} closeOnClickOutside={false}>
@@ -28,7 +38,7 @@ export function FormDialog({ title, description, action, state, size, onClose, c
             <Button variant="default" onClick={onClose}>
               Cancel
             </Button>
-            <Button type="submit" loading={state.busy}>
+            <Button type="submit" color={danger ? 'red' : undefined} loading={state.busy}>
               {action}
             </Button>
           </Group>

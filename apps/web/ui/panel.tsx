@@ -34,8 +34,8 @@ export function Panel({ title, description, actions, flush, children }: PanelPro
 }
 
 interface SplitProps {
-  /** The widths of the two sides, as shares. */
-  ratio?: [number, number];
+  /** The widths of the sides, as shares. */
+  ratio?: number[];
   align?: 'start' | 'stretch';
   children: ReactNode;
 }

@@ -117,3 +117,12 @@ function Header<Row>({ column, sort, onSort }: HeaderProps<Row>): ReactNode {
     </MantineTable.Th>
   );
 }
+
+/** A second, quieter line in a cell. */
+export function Note({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <Text size="xs" c="dimmed">
+      {children}
+    </Text>
+  );
+}

@@ -23,6 +23,12 @@ function fieldAt(values: object, path: readonly string[]): string | undefined {
   return undefined;
 }
 
+/** Beside its field, a message need not spell out the path to it. */
+function withoutPath(message: string): string {
+  const cause = message.replace(/^[a-z]\w*(\.\w+|\[\d+\])+: /, '');
+  return cause.charAt(0).toUpperCase() + cause.slice(1);
+}
+
 /** A form that the server validates: each problem that `submit` resolves to shows at its field. */
 export function useApiForm<Values extends object>(
   initialValues: Values,
@@ -46,7 +52,7 @@ export function useApiForm<Values extends object>(
       field ? element.querySelector(`[data-path="${CSS.escape(field)}"]`) : null;
     const placed = problems.map(({ path, message }) => ({ field: fieldAt(values, path), message }));
     const atFields = placed.filter(({ field }) => inputOf(field));
-    form.setErrors(Object.fromEntries(atFields.map(({ field, message }) => [field, message])));
+    form.setErrors(Object.fromEntries(atFields.map(({ field, message }) => [field, withoutPath(message)])));
     setGeneral(placed.filter(({ field }) => !inputOf(field)).map(({ message }) => message));
     inputOf(atFields[0]?.field)?.focus();
   };

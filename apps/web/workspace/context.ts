@@ -1,12 +1,12 @@
 import { createContext, use } from 'react';
+import { graphql, type ResultOf } from '@/graphql/graphql';
 
-export type Role = 'VIEWER' | 'PLANNER' | 'OWNER';
+export const VIEWER = graphql(`
+  query Viewer { viewer { id name email isAdmin workspaces { id name role } } }
+`);
 
-export interface Viewer {
-  id: string;
-  name: string;
-  email: string;
-}
+export type Viewer = ResultOf<typeof VIEWER>['viewer'];
+export type Role = Viewer['workspaces'][number]['role'];
 
 export interface Workspace {
   id: string;

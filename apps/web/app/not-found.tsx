@@ -1,0 +1,1 @@
+export { UnknownPage as default } from '@/shell/fallbacks';

@@ -1,0 +1,1 @@
+export { ResetPassword as default } from '@/accounts/reset-password';

@@ -1,0 +1,1 @@
+export { CostTablePage as default } from '@/data/cost-table';

@@ -1,0 +1,1 @@
+export { CostTables as default } from '@/data/cost-tables';

@@ -1,0 +1,1 @@
+export { Equipment as default } from '@/data/network-tables';

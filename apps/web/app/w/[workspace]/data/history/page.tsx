@@ -1,0 +1,1 @@
+export { History as default } from '@/data/quantity-tables';

@@ -1,0 +1,1 @@
+export { Lanes as default } from '@/data/network-tables';

@@ -1,0 +1,1 @@
+export { DataLayout as default } from '@/data/data-layout';

@@ -1,0 +1,1 @@
+export { Ports as default } from '@/data/network-tables';

@@ -1,0 +1,1 @@
+export { Stock as default } from '@/data/quantity-tables';

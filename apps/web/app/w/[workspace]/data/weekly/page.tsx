@@ -1,0 +1,1 @@
+export { WeeklyMeans as default } from '@/data/quantity-tables';

@@ -1,0 +1,1 @@
+export { InstallationPage as default } from '@/accounts/installation';

@@ -1,0 +1,1 @@
+export { WorkspaceLayout as default } from '@/workspace/workspace-layout';

@@ -1,0 +1,1 @@
+export { RunList as default } from '@/runs/run-list';

@@ -1,0 +1,1 @@
+export { DemandFit as default } from '@/scenarios/demand-fit';

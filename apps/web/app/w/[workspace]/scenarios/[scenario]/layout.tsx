@@ -1,0 +1,1 @@
+export { ScenarioLayout as default } from '@/scenarios/scenario-layout';

@@ -1,0 +1,1 @@
+export { ScenarioOverview as default } from '@/scenarios/overview';

@@ -1,0 +1,1 @@
+export { Revisions as default } from '@/scenarios/revisions';

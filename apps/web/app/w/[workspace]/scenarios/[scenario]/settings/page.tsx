@@ -1,0 +1,1 @@
+export { ScenarioSettings as default } from '@/scenarios/editor/settings';

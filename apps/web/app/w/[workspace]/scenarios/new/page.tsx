@@ -1,0 +1,1 @@
+export { NewScenario as default } from '@/scenarios/editor/new-scenario';

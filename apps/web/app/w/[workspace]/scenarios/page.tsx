@@ -1,0 +1,1 @@
+export { ScenarioList as default } from '@/scenarios/scenario-list';

@@ -1,0 +1,1 @@
+export { WorkspaceSettings as default } from '@/team/workspace-settings';

@@ -1,0 +1,63 @@
+import { Button, type ButtonProps, Menu } from '@mantine/core';
+import { IconDownload, IconFileImport } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { useQuery } from 'urql';
+import { graphql } from '@/graphql/graphql';
+import { UNCHANGING } from '@/graphql/refresh';
+import { downloadFrom } from '@/ui/download';
+import { ButtonLink } from '@/ui/link';
+import { useWorkspace } from '@/workspace/context';
+import type { DataTable } from './tables';
+
+const EXPORTS = graphql(`
+  query Exports($id: ID!, $table: DataTable!, $costTableId: ID) {
+    workspace(id: $id) {
+      csv: exportUrl(table: $table, format: CSV, costTableId: $costTableId)
+      xlsx: exportUrl(table: $table, format: XLSX, costTableId: $costTableId)
+    }
+  }
+`);
+
+export interface TableRef {
+  table: DataTable;
+  costTableId?: string;
+}
+
+export function ImportButton({ table, costTableId, children, ...props }: TableRef & ButtonProps): ReactNode {
+  const { canEdit, href } = useWorkspace();
+  if (!canEdit) return null;
+  const parameters = new URLSearchParams({ table, ...(costTableId && { costs: costTableId }) });
+  return (
+    <ButtonLink leftSection={<IconFileImport size={16} />} href={`${href('import')}?${parameters}`} {...props}>
+      {children ?? 'Import a file'}
+    </ButtonLink>
+  );
+}
+
+export function FileTools(target: TableRef): ReactNode {
+  const { id } = useWorkspace();
+  const [{ data }] = useQuery({ query: EXPORTS, variables: { id, ...target }, context: UNCHANGING });
+  const urls = data?.workspace;
+  return (
+    <>
+      <Menu>
+        <Menu.Target>
+          <Button variant="default" leftSection={<IconDownload size={16} />}>
+            Export
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Item disabled={!urls} onClick={() => urls && downloadFrom(urls.xlsx)}>
+            Excel workbook
+          </Menu.Item>
+          <Menu.Item disabled={!urls} onClick={() => urls && downloadFrom(urls.csv)}>
+            CSV
+          </Menu.Item>
+        </Menu.Dropdown>
+      </Menu>
+      <ImportButton {...target} variant="default">
+        Import
+      </ImportButton>
+    </>
+  );
+}

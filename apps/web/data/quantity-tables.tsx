@@ -1,0 +1,148 @@
+'use client';
+
+import { IconCalendarStats, IconChartBar, IconStack2 } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
+import { graphql } from '@/graphql/graphql';
+import {
+  EDITABLE_NUMBER,
+  EQUIPMENT_COLUMN,
+  portColumns,
+  routeColumns,
+  routeName,
+  UNIT_COLUMN,
+  withUnit,
+} from './columns';
+import { DataTableGrid, defineTable } from './data-table';
+
+const HISTORY = defineTable({
+  table: 'DEMAND',
+  noun: 'booking',
+  query: graphql(`
+    query DemandHistory($id: ID!, $offset: Int, $first: Int, $search: String, $descending: Boolean) {
+      parent: workspace(id: $id) {
+        rows: demandHistory(offset: $offset, first: $first, search: $search, descending: $descending) {
+          totalCount
+          nodes { id date from fromName to toName equipment quantity importName }
+        }
+      }
+    }
+  `),
+  toRow: withUnit,
+  nameOf: routeName,
+  initialSort: '-date',
+  columns: [
+    { key: 'date', header: 'Date', width: 120, sortable: true },
+    ...routeColumns(false),
+    { ...EQUIPMENT_COLUMN, sortable: false },
+    { key: 'quantity', header: 'Quantity', numeric: true, width: 100 },
+    UNIT_COLUMN,
+    { key: 'importName', header: 'Import', width: 170, dimmed: true },
+  ],
+  note: 'To correct the history, import the same days again or undo an import.',
+  empty: {
+    icon: IconCalendarStats,
+    text: 'Import your bookings or liftings: a date, two ports and a quantity in each row.',
+  },
+});
+
+const WEEKLY = defineTable({
+  table: 'WEEKLY_DEMAND',
+  noun: 'weekly mean',
+  query: graphql(`
+    query WeeklyDemand($id: ID!, $offset: Int, $first: Int, $search: String, $orderBy: WeeklyDemandOrder, $descending: Boolean) {
+      parent: workspace(id: $id) {
+        rows: weeklyDemand(offset: $offset, first: $first, search: $search, orderBy: $orderBy, descending: $descending) {
+          totalCount
+          nodes { id from fromName to toName equipment mean sd }
+        }
+      }
+    }
+  `),
+  toRow: withUnit,
+  nameOf: routeName,
+  columns: [
+    ...routeColumns(),
+    EQUIPMENT_COLUMN,
+    { ...EDITABLE_NUMBER, key: 'mean', header: 'Mean', unit: 'a week', width: 135, required: true },
+    {
+      ...EDITABLE_NUMBER,
+      key: 'sd',
+      header: 'Deviation',
+      width: 115,
+      hint: 'The standard deviation of a week. Without one, a scenario assumes one.',
+    },
+    UNIT_COLUMN,
+  ],
+  empty: {
+    icon: IconChartBar,
+    text: 'With no dated history at hand, a mean a week for each pair of ports is enough to start.',
+  },
+  edits: {
+    upsert: graphql(`
+      mutation UpsertWeeklyDemand($input: UpsertWeeklyDemandInput!) {
+        edit: upsertWeeklyDemand(input: $input) { added errors { code message path } }
+      }
+    `),
+    remove: graphql(`
+      mutation DeleteWeeklyDemand($input: DeleteWeeklyDemandInput!) {
+        edit: deleteWeeklyDemand(input: $input) { errors { code message path } }
+      }
+    `),
+  },
+});
+
+const STOCK = defineTable({
+  table: 'STOCK',
+  noun: 'stock count',
+  query: graphql(`
+    query Stock($id: ID!, $offset: Int, $first: Int, $search: String, $orderBy: StockLevelOrder, $descending: Boolean) {
+      parent: workspace(id: $id) {
+        rows: stock(offset: $offset, first: $first, search: $search, orderBy: $orderBy, descending: $descending) {
+          totalCount
+          nodes { id port portName equipment quantity asOf }
+        }
+      }
+    }
+  `),
+  toRow: withUnit,
+  nameOf: ({ port, equipment }) => (equipment ? `${port} ${equipment}` : port),
+  columns: [
+    ...portColumns(),
+    EQUIPMENT_COLUMN,
+    {
+      ...EDITABLE_NUMBER,
+      key: 'quantity',
+      header: 'Empties on hand',
+      width: 150,
+      required: true,
+      hint: 'Below zero means boxes on hire.',
+    },
+    UNIT_COLUMN,
+    {
+      key: 'asOf',
+      header: 'Counted on',
+      width: 130,
+      input: 'always',
+      isDate: true,
+      sortable: true,
+      hint: 'Such as 2026-03-02. A new count is dated today unless you say otherwise.',
+    },
+  ],
+  empty: { icon: IconStack2, text: 'Plans start from the empties that each port has now.' },
+  edits: {
+    upsert: graphql(`
+      mutation UpsertStock($input: UpsertStockInput!) {
+        edit: upsertStock(input: $input) { added errors { code message path } }
+      }
+    `),
+    remove: graphql(`
+      mutation DeleteStock($input: DeleteStockInput!) {
+        edit: deleteStock(input: $input) { errors { code message path } }
+      }
+    `),
+  },
+});
+
+export const History = (): ReactNode => <DataTableGrid definition={HISTORY} />;
+export const WeeklyMeans = (): ReactNode => <DataTableGrid definition={WEEKLY} />;
+export const Stock = (): ReactNode => <DataTableGrid definition={STOCK} />;

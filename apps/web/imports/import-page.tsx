@@ -1,0 +1,86 @@
+'use client';
+
+import { Alert, Button, Group } from '@mantine/core';
+import { IconFlask } from '@tabler/icons-react';
+import { type ReactNode, useState } from 'react';
+import { useQuery } from 'urql';
+import { type DataTable, TABLES } from '@/data/tables';
+import { graphql } from '@/graphql/graphql';
+import { NextStep } from '@/home/getting-started';
+import { Page } from '@/ui/page';
+import { useUrlState } from '@/ui/use-url-state';
+import { useWorkspace } from '@/workspace/context';
+import { NewWorkspaceDialog } from '@/workspace/new-workspace';
+import { DropZone } from './drop-zone';
+import { ImportList } from './import-list';
+import { Review } from './review';
+
+const FIRST_IMPORT = graphql(`
+  query FirstImport($id: ID!) { workspace(id: $id) { imports(last: 1) { nodes { undoneAt createdBy { id } } } } }
+`);
+
+export function ImportPage(): ReactNode {
+  const { canEdit } = useWorkspace();
+  const [uploadId, setUploadId] = useUrlState('upload');
+  const [name, setName] = useUrlState('name');
+  const [tableName, setTableName] = useUrlState('table');
+  const [costTableId] = useUrlState('costs');
+  const [hasImported, setHasImported] = useState(false);
+  const table = Object.hasOwn(TABLES, tableName) ? (tableName as DataTable) : null;
+
+  function show(id: string | null, fileName: string | null): void {
+    setUploadId(id);
+    setName(fileName);
+  }
+
+  function imported(): void {
+    show(null, null);
+    setTableName(null);
+    setHasImported(true);
+  }
+
+  return (
+    <Page
+      title="Import"
+      description="Demand, costs, stock, ports, lanes or equipment. An import lands whole or not at all, and can be undone."
+    >
+      {canEdit && <ExampleNote />}
+      {canEdit && uploadId ? (
+        <Review
+          key={uploadId}
+          {...{ uploadId, name, table, costTableId }}
+          onImported={imported}
+          onCancel={() => show(null, null)}
+        />
+      ) : (
+        <>
+          {hasImported && <NextStep />}
+          {canEdit && (
+            <DropZone what={table ? `a file of ${TABLES[table].label.toLowerCase()}` : 'a file'} onUploaded={show} />
+          )}
+          <ImportList />
+        </>
+      )}
+    </Page>
+  );
+}
+
+/** Real bookings on top of synthetic ones would give nonsense. */
+function ExampleNote(): ReactNode {
+  const { id } = useWorkspace();
+  const [creating, setCreating] = useState(false);
+  const [{ data }] = useQuery({ query: FIRST_IMPORT, variables: { id } });
+  const first = data?.workspace?.imports.nodes[0];
+  if (!first || first.createdBy || first.undoneAt) return null;
+  return (
+    <Alert role="note" icon={<IconFlask size={18} />} py="xs" styles={{ wrapper: { alignItems: 'center' } }}>
+      <Group justify="space-between" gap="xs">
+        This workspace holds synthetic examples. Your own data is better off in a workspace of its own.
+        <Button variant="default" size="xs" onClick={() => setCreating(true)}>
+          New workspace
+        </Button>
+      </Group>
+      {creating && <NewWorkspaceDialog onClose={() => setCreating(false)} />}
+    </Alert>
+  );
+}

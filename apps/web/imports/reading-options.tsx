@@ -1,0 +1,163 @@
+import { Anchor, Button, Checkbox, Group, NativeSelect, NumberInput, Stack } from '@mantine/core';
+import { useDebouncedCallback } from '@mantine/hooks';
+import { type ReactNode, useState } from 'react';
+import { type CostTable, CostTableDialog, costUnit } from '@/data/cost-table-dialogs';
+import { type DataTable, isCosts, TABLES } from '@/data/tables';
+import { Fields, WHOLE_ROW } from '@/ui/form-layout';
+import { optionsOf } from '@/ui/options';
+import { Panel } from '@/ui/panel';
+import { numberOrNull } from '@/ui/use-api-form';
+import type { Preview, Reading } from './preview-query';
+
+type Overlap = NonNullable<Reading['overlap']>;
+
+const OVERLAPS: Record<Overlap, { label: string; description: string }> = {
+  REPLACE_LANES: {
+    label: 'Replace it for these port pairs',
+    description: 'From the file’s first date to its last. This suits an export.',
+  },
+  REPLACE_DAYS: { label: 'Replace only the same days', description: 'This suits corrections and daily totals.' },
+  REPLACE_ALL: { label: 'Replace it for all ports', description: 'From the file’s first date to its last.' },
+  ADD: { label: 'Add to it', description: 'For bookings that no earlier file had.' },
+};
+
+/** What can be settled before the reader has a doubt about it. */
+const OVERRIDES: Record<string, { label: string; choices: Record<string, string> }> = {
+  dateOrder: { label: 'Dates', choices: { dmy: 'Day first: 31/12/2026', mdy: 'Month first: 12/31/2026' } },
+  decimalMark: { label: 'Decimals', choices: { point: 'With a point: 1,234.5', comma: 'With a comma: 1.234,5' } },
+  separator: {
+    label: 'Separator',
+    choices: { comma: 'Comma', semicolon: 'Semicolon', tab: 'Tab', pipe: 'Vertical bar' },
+  },
+  encoding: {
+    label: 'Encoding',
+    choices: {
+      'utf-8': 'UTF-8',
+      'windows-1252': 'Western European',
+      'windows-1250': 'Central European',
+      'windows-1251': 'Cyrillic',
+      gb18030: 'Chinese',
+      shift_jis: 'Japanese',
+      'euc-kr': 'Korean',
+    },
+  },
+};
+
+const REPLACEABLE: DataTable[] = ['LANE_COSTS', 'PORT_COSTS', 'WEEKLY_DEMAND', 'STOCK'];
+
+interface ReadingOptionsProps {
+  name: string;
+  preview: Preview;
+  reading: Reading;
+  costTables: CostTable[];
+  onChange: (changes: Partial<Reading>) => void;
+}
+
+export function ReadingOptions({ name, preview, reading, costTables, onChange }: ReadingOptionsProps): ReactNode {
+  const [creating, setCreating] = useState(false);
+  const [expanded, setExpanded] = useState(false);
+  const { table, sheet, sheets, separator, encoding, headerRow } = preview;
+  const overlap = reading.overlap ?? 'REPLACE_LANES';
+  const setHeaderRow = useDebouncedCallback((row: number | null) => onChange({ headerRow: row, columns: {} }), 400);
+  const format = sheet ? `Sheet “${sheet}”` : separator && `Text in ${encoding?.toUpperCase()}, ${separator}-separated`;
+
+  function answer(key: string, value: string): void {
+    const { [key]: _, ...others } = reading.answers;
+    const movesColumns = key === 'sheet' || key === 'separator';
+    onChange({ answers: value ? { ...others, [key]: value } : others, ...(movesColumns && { columns: {} }) });
+  }
+
+  return (
+    <Panel
+      title={name || 'Your file'}
+      description={format && `${format}, ${headerRow > 0 ? `with its header in row ${headerRow}` : 'with no header'}.`}
+    >
+      <Stack align="flex-start" gap="sm">
+        <Fields>
+          <NativeSelect
+            label="It holds"
+            data={Object.entries(TABLES).map(([value, { label }]) => ({ value, label }))}
+            value={table}
+            onChange={(event) =>
+              onChange({ table: event.currentTarget.value as DataTable, columns: {}, replaceAll: null })
+            }
+          />
+          {sheets.length > 1 && (
+            <NativeSelect
+              label="Sheet"
+              data={sheets}
+              value={sheet ?? ''}
+              onChange={(event) => answer('sheet', event.currentTarget.value)}
+            />
+          )}
+          {isCosts(table) && (
+            <Group gap="xs" align="flex-end" wrap="nowrap" style={{ alignSelf: 'start' }}>
+              <NativeSelect
+                label="Into the cost table"
+                flex={1}
+                data={[
+                  { value: '', label: 'Choose one', disabled: true },
+                  ...costTables.map((each) => ({ value: each.id, label: `${each.name} (${costUnit(each)})` })),
+                ]}
+                value={reading.costTableId ?? ''}
+                onChange={(event) => onChange({ costTableId: event.currentTarget.value })}
+              />
+              <Button variant="default" aria-label="New cost table" onClick={() => setCreating(true)}>
+                New
+              </Button>
+            </Group>
+          )}
+          {table === 'DEMAND' && (
+            <NativeSelect
+              label="Where there is history already"
+              description={OVERLAPS[overlap].description}
+              data={Object.entries(OVERLAPS).map(([value, { label }]) => ({ value, label }))}
+              value={overlap}
+              onChange={(event) => onChange({ overlap: event.currentTarget.value as Overlap })}
+            />
+          )}
+          {expanded && (
+            <>
+              <NumberInput
+                label="Header row"
+                placeholder="Automatic"
+                description="0 where there is none."
+                allowDecimal={false}
+                allowNegative={false}
+                max={1e6}
+                onChange={(row) => setHeaderRow(numberOrNull(row))}
+              />
+              {Object.entries(OVERRIDES)
+                .filter(([key]) => !sheet || (key !== 'separator' && key !== 'encoding'))
+                .map(([key, { label, choices }]) => (
+                  <NativeSelect
+                    key={key}
+                    label={label}
+                    data={optionsOf({ '': 'Automatic', ...choices })}
+                    value={reading.answers[key] ?? ''}
+                    onChange={(event) => answer(key, event.currentTarget.value)}
+                  />
+                ))}
+            </>
+          )}
+          {REPLACEABLE.includes(table) && (
+            <Checkbox
+              {...WHOLE_ROW}
+              label="Remove the rows that this file does not have"
+              checked={reading.replaceAll ?? false}
+              onChange={(event) => onChange({ replaceAll: event.currentTarget.checked })}
+            />
+          )}
+        </Fields>
+        {!expanded && (
+          <Anchor component="button" type="button" onClick={() => setExpanded(true)}>
+            Correct the header row, dates, decimals or encoding
+          </Anchor>
+        )}
+      </Stack>
+      {creating && (
+        <CostTableDialog onSaved={(costTableId) => onChange({ costTableId })} onClose={() => setCreating(false)} />
+      )}
+    </Panel>
+  );
+}

@@ -1,0 +1,85 @@
+import { Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { countOf, formatFixed } from '@/format/numbers';
+import { formatAmount, type Units } from '@/format/units';
+import { Panel } from '@/ui/panel';
+import { type Column, Table } from '@/ui/table';
+import { type NamedPort, PortName, portFinder, portLabel } from './port-name';
+
+export interface Move {
+  from: string;
+  to: string;
+  via: readonly string[];
+  quantity: number;
+  cost: number;
+  transitPeriods: number;
+}
+
+const MOST_ROWS = 100;
+
+interface MoveTableProps {
+  /** Largest first. */
+  moves: readonly Move[];
+  ports: readonly NamedPort[];
+  units: Units;
+}
+
+export function MoveTable({ moves, ports, units }: MoveTableProps): ReactNode {
+  if (moves.length === 0) return null;
+  const portOf = portFinder(ports);
+  const columns: Column<Move>[] = [
+    {
+      header: 'From',
+      sortBy: ({ from }) => portLabel(portOf(from)),
+      render: ({ from }) => <PortName port={portOf(from)} />,
+    },
+    {
+      header: 'To',
+      sortBy: ({ to }) => portLabel(portOf(to)),
+      render: ({ to, via }) => (
+        <>
+          <PortName port={portOf(to)} />
+          {via.length > 0 && (
+            <Text size="xs" c="dimmed">
+              via {via.join(', ')}
+            </Text>
+          )}
+        </>
+      ),
+    },
+    {
+      header: 'Empties',
+      unit: units.quantityRate,
+      numeric: true,
+      sortBy: ({ quantity }) => quantity,
+      render: ({ quantity }) => formatFixed(quantity, 1),
+    },
+    {
+      header: 'Transit',
+      unit: units.periods,
+      numeric: true,
+      sortBy: ({ transitPeriods }) => transitPeriods,
+      render: ({ transitPeriods }) => transitPeriods,
+    },
+    {
+      header: 'Cost',
+      unit: units.moneyRate,
+      numeric: true,
+      sortBy: ({ cost }) => cost,
+      render: ({ cost }) => formatAmount(cost),
+    },
+  ];
+  const which = moves.length > MOST_ROWS ? `the ${MOST_ROWS} busiest lanes` : countOf(moves.length, 'lane');
+  return (
+    <Panel title="Moves" description={`The long-run average on ${which}.`} flush>
+      <Table
+        label="Moves"
+        columns={columns}
+        rows={moves.slice(0, MOST_ROWS)}
+        rowKey={({ from, to }) => JSON.stringify([from, to])}
+        initialSort={{ header: 'Empties', descending: true }}
+        maxHeight={420}
+      />
+    </Panel>
+  );
+}

@@ -1,0 +1,59 @@
+import { Badge, Loader, Tooltip } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { formatPercent } from '@/format/numbers';
+import { type FragmentOf, graphql } from '@/graphql/graphql';
+
+export const RUN_STATE = graphql(`
+  fragment RunState on Run { id kind status approved outOfDate progress { phase fraction } }
+`);
+
+export type RunState = FragmentOf<typeof RUN_STATE>;
+
+export const RUN_KINDS: Record<RunState['kind'], string> = {
+  OPTIMIZE: 'Optimization',
+  SWEEP: 'Fleet-size sweep',
+  BACKTEST: 'Backtest',
+  SIMULATE: 'Simulation',
+  COMPARE: 'Policy trial',
+};
+
+export const RUN_STATUSES: Record<RunState['status'], { label: string; color: string }> = {
+  QUEUED: { label: 'Queued', color: 'gray' },
+  RUNNING: { label: 'Running', color: 'sea' },
+  SUCCEEDED: { label: 'Finished', color: 'gray' },
+  FAILED: { label: 'Failed', color: 'red' },
+  CANCELLED: { label: 'Cancelled', color: 'gray' },
+};
+
+export const METHODS = {
+  BEST: 'Best: gradient search',
+  BALANCED: 'Balanced: closed form, ignores transit',
+  PAPER: 'Paper: Lee, Chew and Luo’s hill climbing',
+} as const;
+
+export const isActive = ({ status }: Pick<RunState, 'status'>): boolean => status === 'QUEUED' || status === 'RUNNING';
+
+export function OutOfDateBadge(): ReactNode {
+  return (
+    <Tooltip label="The scenario, or the data behind it, has changed since this run.">
+      <Badge color="orange">Out of date</Badge>
+    </Tooltip>
+  );
+}
+
+export function RunBadges({ run }: { run: RunState }): ReactNode {
+  const { label, color } = RUN_STATUSES[run.status];
+  const running = run.status === 'RUNNING';
+  return (
+    <>
+      {run.approved ? (
+        <Badge color="green">Approved</Badge>
+      ) : (
+        <Badge color={color} leftSection={running && <Loader size={10} color="currentColor" />}>
+          {label} {running && formatPercent(100 * run.progress.fraction, 0)}
+        </Badge>
+      )}
+      {run.status === 'SUCCEEDED' && run.outOfDate && <OutOfDateBadge />}
+    </>
+  );
+}

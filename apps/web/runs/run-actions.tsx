@@ -1,0 +1,126 @@
+import { Button, Menu, Textarea } from '@mantine/core';
+import { IconCheck, IconDownload, IconGitCompare, IconPlayerStopFilled, IconRepeat } from '@tabler/icons-react';
+import { type ReactNode, useState } from 'react';
+import { graphql } from '@/graphql/graphql';
+import { announce, useMutate } from '@/graphql/use-mutate';
+import { ActionButton } from '@/ui/action-button';
+import { FormDialog } from '@/ui/form-dialog';
+import { ButtonLink } from '@/ui/link';
+import { MoreMenu } from '@/ui/more-menu';
+import { Messages } from '@/ui/states';
+import { useApiForm } from '@/ui/use-api-form';
+import { useWorkspace } from '@/workspace/context';
+import { isActive } from './labels';
+import { OptimizeButton } from './optimize-button';
+import type { Run } from './run-page';
+import { useStart } from './use-start';
+
+const CANCEL = graphql(`
+  mutation CancelRun($runId: ID!) { cancelRun(input: { runId: $runId }) { errors { code message path } } }
+`);
+
+const REPEAT = graphql(`
+  mutation RepeatRun($runId: ID!) {
+    started: repeatRun(input: { runId: $runId }) { run { id } errors { code message path } }
+  }
+`);
+
+const APPROVE = graphql(`
+  mutation ApproveRun($input: ApproveRunInput!) { approveRun(input: $input) { errors { code message path } } }
+`);
+
+export function RunActions({ run }: { run: Run }): ReactNode {
+  const { canEdit, href } = useWorkspace();
+  const mutate = useMutate();
+  const start = useStart();
+  const [approving, setApproving] = useState(false);
+  const canAct = canEdit && !run.scenario.archived;
+  const hasThresholds = run.kind === 'OPTIMIZE' && run.status === 'SUCCEEDED';
+  const approvedRunId = run.scenario.approvedPolicy?.run.id;
+  const comparison = approvedRunId && !run.approved ? `a=${approvedRunId}&b=${run.id}` : `a=${run.id}`;
+
+  if (isActive(run)) {
+    return (
+      canEdit && (
+        <ActionButton
+          variant="default"
+          leftSection={<IconPlayerStopFilled size={14} />}
+          onClick={async () => announce(await mutate(CANCEL, { runId: run.id }))}
+        >
+          Cancel
+        </ActionButton>
+      )
+    );
+  }
+  return (
+    <>
+      {hasThresholds && (
+        <ButtonLink
+          variant="default"
+          leftSection={<IconGitCompare size={16} />}
+          href={`${href('compare')}?${comparison}`}
+        >
+          Compare
+        </ButtonLink>
+      )}
+      {canAct && run.kind === 'OPTIMIZE' && (run.outOfDate || !hasThresholds) && (
+        <OptimizeButton scenarioId={run.scenario.id} variant={hasThresholds ? 'default' : 'filled'}>
+          Optimize again
+        </OptimizeButton>
+      )}
+      {canAct && hasThresholds && !run.approved && (
+        <Button leftSection={<IconCheck size={16} />} onClick={() => setApproving(true)}>
+          Approve thresholds
+        </Button>
+      )}
+      {canAct && run.approved && (
+        <ButtonLink href={href('scenarios', run.scenario.id, 'plans')}>Plan the moves</ButtonLink>
+      )}
+      <MoreMenu>
+        {canAct && (
+          <Menu.Item
+            leftSection={<IconRepeat size={16} />}
+            onClick={async () => announce(await start(REPEAT, { runId: run.id }))}
+          >
+            Repeat on the same inputs
+          </Menu.Item>
+        )}
+        <Menu.Item component="a" href={run.fileUrl} download leftSection={<IconDownload size={16} />}>
+          Download its scenario file
+        </Menu.Item>
+      </MoreMenu>
+      {approving && <ApproveDialog run={run} onClose={() => setApproving(false)} />}
+    </>
+  );
+}
+
+function ApproveDialog({ run, onClose }: { run: Run; onClose: () => void }): ReactNode {
+  const mutate = useMutate();
+  const state = useApiForm({ note: '' }, async ({ note }) => {
+    const outcome = await mutate(APPROVE, { input: { runId: run.id, note } });
+    if (outcome.payload) {
+      announce(outcome, 'These thresholds are now the scenario’s policy.');
+      onClose();
+    }
+    return outcome.problems;
+  });
+  const replaces = run.scenario.approvedPolicy ? ', in place of the present one' : '';
+  return (
+    <FormDialog
+      title="Approve these thresholds"
+      description={`They become the policy of “${run.scenario.name}”${replaces}. New plans follow it.`}
+      action="Approve"
+      state={state}
+      onClose={onClose}
+    >
+      {run.outOfDate && <Messages tone="warning" messages={['The scenario or its data has changed since this run.']} />}
+      <Textarea
+        label="Note"
+        description="Optional: why, for the record."
+        rows={3}
+        data-autofocus
+        {...state.form.getInputProps('note')}
+      />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,94 @@
+'use client';
+
+import { Alert } from '@mantine/core';
+import { IconHistory, IconPlayerStop } from '@tabler/icons-react';
+import { useParams } from 'next/navigation';
+import { type ReactNode, useMemo } from 'react';
+import { useQuery } from 'urql';
+import { formatDuration } from '@/format/dates';
+import { unitsOf } from '@/format/units';
+import { graphql, type ResultOf } from '@/graphql/graphql';
+import { Loaded } from '@/graphql/loaded';
+import { UNITS } from '@/results/fragments';
+import { Page } from '@/ui/page';
+import { Panel } from '@/ui/panel';
+import { Empty, Messages } from '@/ui/states';
+import { Time } from '@/ui/time';
+import { useWorkspace } from '@/workspace/context';
+import { isActive, RUN_KINDS, RUN_STATE, RunBadges } from './labels';
+import { RunActions } from './run-actions';
+import { RunProgress } from './run-progress';
+import { RunResult } from './run-result';
+import { useLiveRun } from './use-live-run';
+
+const RUN = graphql(
+  `
+    query Run($id: ID!) {
+      run(id: $id) {
+        ...RunState
+        error createdAt startedAt finishedAt fileUrl
+        createdBy { name }
+        revision { number }
+        inputs { ...Units }
+        convergence { iteration cost }
+        scenario { id name archived approvedPolicy { run { id } } }
+      }
+    }
+  `,
+  [RUN_STATE, UNITS],
+);
+
+export type Run = NonNullable<ResultOf<typeof RUN>['run']>;
+
+export function RunPage(): ReactNode {
+  const { run: id } = useParams<{ run: string }>();
+  return (
+    <Loaded query={useQuery({ query: RUN, variables: { id } })} pick={({ run }) => run} what="run">
+      {(run) => <RunView key={run.id} stored={run} />}
+    </Loaded>
+  );
+}
+
+function RunView({ stored }: { stored: Run }): ReactNode {
+  const { href } = useWorkspace();
+  const run = useLiveRun(stored, true);
+  const { currency, unit, periodDays } = run.inputs;
+  const units = useMemo(() => unitsOf({ currency, unit, periodDays }), [currency, unit, periodDays]);
+  const succeeded = run.status === 'SUCCEEDED';
+  return (
+    <Page
+      title={RUN_KINDS[run.kind]}
+      trail={[
+        { label: 'Scenarios', href: href('scenarios') },
+        { label: run.scenario.name, href: href('scenarios', run.scenario.id) },
+      ]}
+      badges={<RunBadges run={run} />}
+      description={
+        <>
+          Revision {run.revision.number}, started by {run.createdBy?.name ?? 'a schedule'}{' '}
+          <Time value={run.createdAt} />
+          {succeeded && run.startedAt && run.finishedAt && `. It took ${formatDuration(run.startedAt, run.finishedAt)}`}
+          .
+        </>
+      }
+      actions={<RunActions run={run} />}
+    >
+      {isActive(run) && <RunProgress run={run} points={run.convergence} units={units} />}
+      {run.status === 'FAILED' && <Messages tone="error" title="This run failed" messages={[run.error ?? '']} />}
+      {run.status === 'CANCELLED' && (
+        <Panel>
+          <Empty icon={IconPlayerStop} title="This run was cancelled">
+            It stopped before it had a result.
+          </Empty>
+        </Panel>
+      )}
+      {succeeded && run.outOfDate && (
+        <Alert color="orange" role="note" icon={<IconHistory size={18} />}>
+          The scenario, or the data behind it, has changed since this run. These figures are for the inputs as they
+          were.
+        </Alert>
+      )}
+      {succeeded && <RunResult id={run.id} units={units} />}
+    </Page>
+  );
+}

@@ -1,0 +1,87 @@
+import { Group } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { formatPercent } from '@/format/numbers';
+import { formatAmount, unitsOf } from '@/format/units';
+import { type FragmentOf, graphql } from '@/graphql/graphql';
+import { UNITS } from '@/results/fragments';
+import { TextLink } from '@/ui/link';
+import { type Column, Note, Table } from '@/ui/table';
+import { Time } from '@/ui/time';
+import { useWorkspace } from '@/workspace/context';
+import { isActive, RUN_KINDS, RUN_STATE, RunBadges } from './labels';
+import { useLiveRun } from './use-live-run';
+
+export const RUN_ROW = graphql(
+  `
+    fragment RunRow on Run {
+      ...RunState
+      createdAt
+      createdBy { name }
+      scenario { id name }
+      revision { number }
+      inputs { ...Units }
+      optimization { cost { total } saving { percent } }
+      simulation { cost { total } }
+      comparison { saving { percent } }
+      sweep { bestFleetSize }
+    }
+  `,
+  [RUN_STATE, UNITS],
+);
+
+export type RunRow = FragmentOf<typeof RUN_ROW>;
+
+function resultInWords({ inputs, optimization, simulation, comparison, sweep }: RunRow): ReactNode {
+  const units = unitsOf(inputs);
+  const saves = ({ percent }: { percent: number }): string =>
+    `${percent < 0 ? 'costs' : 'saves'} ${formatPercent(Math.abs(percent))}${percent < 0 ? ' more' : ''}`;
+  const cost = (optimization ?? simulation)?.cost.total;
+  if (sweep) return `Best fleet ${units.quantity(sweep.bestFleetSize)}`;
+  if (comparison) return `The trial ${saves(comparison.saving)}`;
+  if (cost === undefined) return null;
+  return (
+    <>
+      {formatAmount(cost)}&nbsp;{units.moneyRate}
+      {optimization && <Note>{saves(optimization.saving)}</Note>}
+    </>
+  );
+}
+
+function LiveBadges({ run }: { run: RunRow }): ReactNode {
+  return <RunBadges run={useLiveRun(run)} />;
+}
+
+export function RunTable({ runs, withScenario }: { runs: readonly RunRow[]; withScenario?: boolean }): ReactNode {
+  const { href } = useWorkspace();
+  const columns: Column<RunRow>[] = [
+    {
+      header: 'Run',
+      render: (run) => (
+        <>
+          <TextLink href={href('runs', run.id)} fw={540}>
+            {RUN_KINDS[run.kind]}
+          </TextLink>
+          <Note>
+            {withScenario ? `${run.scenario.name}, revision` : 'Revision'} {run.revision.number}
+          </Note>
+        </>
+      ),
+    },
+    {
+      header: 'Status',
+      render: (run) => <Group gap={6}>{isActive(run) ? <LiveBadges run={run} /> : <RunBadges run={run} />}</Group>,
+    },
+    { header: 'Result', numeric: true, render: resultInWords },
+    {
+      header: 'Started',
+      numeric: true,
+      render: (run) => (
+        <>
+          <Time value={run.createdAt} />
+          <Note>by {run.createdBy?.name ?? 'a schedule'}</Note>
+        </>
+      ),
+    },
+  ];
+  return <Table label="Runs" columns={columns} rows={runs} rowKey={({ id }) => id} />;
+}

@@ -1,0 +1,84 @@
+import type { ReactNode } from 'react';
+import { useQuery } from 'urql';
+import { type Units, unitsOf } from '@/format/units';
+import { graphql } from '@/graphql/graphql';
+import { Loaded } from '@/graphql/loaded';
+import { useWorkspace } from '@/workspace/context';
+import type { PicksValues } from './values';
+
+const CHOICES = graphql(`
+  query ScenarioChoices($id: ID!) {
+    workspace(id: $id) {
+      costTables(first: 200) { nodes { id name currency } }
+      equipmentTypes(first: 200) { nodes { id code } }
+      dataSummary { firstDemandDate lastDemandDate }
+    }
+  }
+`);
+
+const PORTS = graphql(`
+  query PortChoices($id: ID!, $offset: Int!) {
+    workspace(id: $id) { ports(first: 1000, offset: $offset) { pageInfo { hasNextPage } nodes { id code name } } }
+  }
+`);
+
+/** What a scenario can pick from. */
+export interface Choices {
+  costTables: { id: string; name: string; currency: string }[];
+  equipmentTypes: { id: string; code: string }[];
+  ports: { id: string; code: string; name: string | null }[];
+  history: { from: string; to: string } | null;
+}
+
+export function unitsFor(picks: PicksValues, { costTables, equipmentTypes }: Choices): Units {
+  const [only, ...others] = picks.equipmentTypeIds;
+  return unitsOf({
+    currency: costTables.find(({ id }) => id === picks.costTableId)?.currency,
+    unit: others.length === 0 ? equipmentTypes.find(({ id }) => id === only)?.code : null,
+    periodDays: Number(picks.periodDays) || 7,
+  });
+}
+
+interface AllPortsProps {
+  earlier?: Choices['ports'];
+  children: (ports: Choices['ports']) => ReactNode;
+}
+
+/** A page at a time, for as long as there are more. */
+function AllPorts({ earlier = [], children }: AllPortsProps): ReactNode {
+  const { id } = useWorkspace();
+  return (
+    <Loaded
+      query={useQuery({ query: PORTS, variables: { id, offset: earlier.length } })}
+      pick={({ workspace }) => workspace?.ports}
+    >
+      {({ nodes, pageInfo }) =>
+        pageInfo.hasNextPage ? (
+          <AllPorts earlier={[...earlier, ...nodes]}>{children}</AllPorts>
+        ) : (
+          children([...earlier, ...nodes])
+        )
+      }
+    </Loaded>
+  );
+}
+
+export function WithChoices({ children }: { children: (choices: Choices) => ReactNode }): ReactNode {
+  const { id } = useWorkspace();
+  return (
+    <Loaded query={useQuery({ query: CHOICES, variables: { id } })} pick={({ workspace }) => workspace}>
+      {({ costTables, equipmentTypes, dataSummary: { firstDemandDate: from, lastDemandDate: to } }) => (
+        <AllPorts>
+          {(ports) =>
+            children({
+              costTables: costTables.nodes,
+              equipmentTypes: equipmentTypes.nodes,
+              ports,
+              history: from && to ? { from, to } : null,
+            })
+          }
+        </AllPorts>
+      )}
+    </Loaded>
+  );
+}

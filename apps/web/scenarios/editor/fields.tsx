@@ -1,0 +1,210 @@
+import { Checkbox, MultiSelect, NativeSelect, NumberInput, Textarea, TextInput } from '@mantine/core';
+import type { UseFormReturnType } from '@mantine/form';
+import type { ReactNode } from 'react';
+import { formatDay } from '@/format/dates';
+import type { Units } from '@/format/units';
+import { portLabel } from '@/results/port-name';
+import { Fields, WHOLE_ROW } from '@/ui/form-layout';
+import { GLOSSARY } from '@/ui/glossary';
+import { optionsOf } from '@/ui/options';
+import { Panel } from '@/ui/panel';
+import type { Choices } from './choices';
+import type { PicksValues, Values } from './values';
+
+export type EditorForm = UseFormReturnType<Values>;
+
+const SOURCES: Record<PicksValues['demandSource'], string> = {
+  AUTO: 'History if there is some',
+  HISTORY: 'History',
+  WEEKLY_MEANS: 'Weekly means',
+};
+
+const MODELS: Record<PicksValues['demandModel'], string> = {
+  AUTO: 'Best fit for each flow',
+  NORMAL: 'Normal',
+  GAMMA: 'Gamma',
+  POISSON: 'Poisson',
+  RESAMPLE: 'Resample real periods',
+};
+
+const WHOLE = { allowDecimal: false, max: 1e9 };
+
+interface BasicsProps {
+  form: EditorForm;
+  units: Units;
+  /** Null where the server will choose the size of an empty field. */
+  suggestedFleetSize: number | null;
+  isNew?: boolean;
+  children?: ReactNode;
+}
+
+export function Basics({ form, units, suggestedFleetSize, isNew, children }: BasicsProps): ReactNode {
+  const hint = suggestedFleetSize
+    ? `The boxes you own. This demand calls for roughly ${units.quantity(suggestedFleetSize)}.`
+    : GLOSSARY.fleet;
+  return (
+    <Panel title="Basics">
+      <Fields>
+        <TextInput label="Name" required autoComplete="off" {...form.getInputProps('name')} />
+        <NumberInput
+          label={`Fleet (${units.unit})`}
+          required={!isNew}
+          placeholder={isNew ? 'A size that suits the demand' : undefined}
+          description={hint}
+          {...form.getInputProps('fleetSize')}
+        />
+        {children}
+        <Textarea
+          label="Description"
+          {...WHOLE_ROW}
+          autosize
+          minRows={2}
+          maxRows={8}
+          {...form.getInputProps('description')}
+        />
+      </Fields>
+    </Panel>
+  );
+}
+
+interface PicksProps {
+  form: EditorForm;
+  picks: PicksValues;
+  choices: Choices;
+  units: Units;
+}
+
+/** Keeps a pick visible, and removable, after what it named was deleted. */
+function withDeleted(
+  options: { value: string; label: string }[],
+  picked: string[],
+): { value: string; label: string }[] {
+  const known = new Set(options.map(({ value }) => value));
+  return [...options, ...picked.filter((id) => !known.has(id)).map((value) => ({ value, label: 'Deleted' }))];
+}
+
+export function NetworkPicks({ form, picks, choices }: PicksProps): ReactNode {
+  const costTables = choices.costTables.map(({ id, name, currency }) => ({
+    value: id,
+    label: `${name} (${currency})`,
+  }));
+  const equipment = choices.equipmentTypes.map(({ id, code }) => ({ value: id, label: code }));
+  const ports = choices.ports.map((port) => ({ value: port.id, label: portLabel(port) }));
+  return (
+    <Panel title="Network and costs">
+      <Fields>
+        <NativeSelect
+          label="Cost table"
+          data={withDeleted(costTables, [picks.costTableId])}
+          {...form.getInputProps('picks.costTableId')}
+        />
+        <MultiSelect
+          label="Equipment pool"
+          placeholder={picks.equipmentTypeIds.length === 0 ? 'All equipment' : undefined}
+          description="One type is planned in boxes, and several in TEU."
+          searchable
+          data={withDeleted(equipment, picks.equipmentTypeIds)}
+          {...form.getInputProps('picks.equipmentTypeIds')}
+        />
+        <NumberInput
+          label="Period (days)"
+          description={GLOSSARY.period}
+          required
+          {...WHOLE}
+          {...form.getInputProps('picks.periodDays')}
+        />
+        <NumberInput
+          label="Time with customers (days)"
+          description="At both ends together, on top of the voyage."
+          required
+          {...form.getInputProps('picks.customerDays')}
+        />
+        <MultiSelect
+          label="Ports"
+          {...WHOLE_ROW}
+          placeholder={picks.portIds.length === 0 ? 'Every port that has demand' : undefined}
+          searchable
+          hidePickedOptions
+          limit={100}
+          data={withDeleted(ports, picks.portIds)}
+          {...form.getInputProps('picks.portIds')}
+        />
+        <Checkbox
+          label="Ignore transit times: every box arrives at once"
+          {...WHOLE_ROW}
+          {...form.getInputProps('picks.ignoreTransit', { type: 'checkbox' })}
+        />
+      </Fields>
+    </Panel>
+  );
+}
+
+export function DemandPicks({ form, picks, choices: { history }, units }: PicksProps): ReactNode {
+  const fromHistory = picks.demandSource === 'HISTORY' || (picks.demandSource === 'AUTO' && history !== null);
+  const description = history
+    ? `The history runs from ${formatDay(history.from)} to ${formatDay(history.to)}.`
+    : 'The workspace has no dated history.';
+  return (
+    <Panel title="Demand" description={description}>
+      <Fields>
+        <NativeSelect label="Source" data={optionsOf(SOURCES)} {...form.getInputProps('picks.demandSource')} />
+        <NativeSelect
+          label="Model"
+          description="What simulations draw their demand from."
+          data={optionsOf(MODELS)}
+          {...form.getInputProps('picks.demandModel')}
+        />
+        {!fromHistory && (
+          <NumberInput
+            label="Assumed variation"
+            description="For a mean with no deviation: 0.2 is 20% of it."
+            required
+            {...form.getInputProps('picks.assumedVariation')}
+          />
+        )}
+        {fromHistory && picks.demandModel === 'RESAMPLE' && (
+          <NumberInput
+            label={`Block (${units.periods})`}
+            description="How many in a row are drawn together."
+            required
+            {...WHOLE}
+            {...form.getInputProps('picks.blockPeriods')}
+          />
+        )}
+        {fromHistory && picks.demandModel !== 'RESAMPLE' && (
+          <NumberInput
+            label={`Half-life (${units.periods})`}
+            placeholder="All weigh the same"
+            description="History this old counts half."
+            {...form.getInputProps('picks.halfLifePeriods')}
+          />
+        )}
+        {fromHistory && (
+          <>
+            <TextInput
+              type="date"
+              label="History from"
+              description="Empty: from the beginning."
+              max="9999-12-31"
+              {...form.getInputProps('picks.windowFrom')}
+            />
+            <TextInput
+              type="date"
+              label="History to"
+              description="Empty: to the end."
+              max="9999-12-31"
+              {...form.getInputProps('picks.windowTo')}
+            />
+            <NumberInput
+              label={`Rolling window (${units.periods})`}
+              placeholder="All"
+              description="Keeps only the latest, as new history comes in."
+              {...WHOLE}
+              {...form.getInputProps('picks.lastPeriods')}
+            />
+          </>
+        )}
+      </Fields>
+    </Panel>
+  );
+}

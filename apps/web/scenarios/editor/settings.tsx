@@ -1,0 +1,143 @@
+'use client';
+
+import { Button, Fieldset, Group, Stack, Text, TextInput } from '@mantine/core';
+import { IconFileImport } from '@tabler/icons-react';
+import { type ReactNode, useEffect, useState } from 'react';
+import { unitsOf } from '@/format/units';
+import { announce, useMutate } from '@/graphql/use-mutate';
+import { ActionBar } from '@/ui/form-layout';
+import { Panel } from '@/ui/panel';
+import { Messages } from '@/ui/states';
+import { type ApiForm, numberOrNull, useApiForm } from '@/ui/use-api-form';
+import { type Revision, useScenario } from '../context';
+import { ReplaceFileDialog } from '../import-dialog';
+import { type Choices, unitsFor, WithChoices } from './choices';
+import { Conflict } from './conflict';
+import { Basics, DemandPicks, NetworkPicks } from './fields';
+import { SAVE_SCENARIO } from './save';
+import { keptDraft, useKeepDraft } from './use-draft';
+import { haveChanged, merge, picksInput, type Values, valuesOf, whatIfInput } from './values';
+import { WhatIfs } from './what-ifs';
+
+export function ScenarioSettings(): ReactNode {
+  return <WithChoices>{(choices) => <Editor choices={choices} />}</WithChoices>;
+}
+
+function Editor({ choices }: { choices: Choices }): ReactNode {
+  const { id: scenarioId, revision: latest, summary, canChange, archived } = useScenario();
+  const mutate = useMutate();
+  const [kept] = useState(() => keptDraft(scenarioId));
+  const [base, setBase] = useState(kept?.base ?? latest);
+  const [note, setNote] = useState('');
+  const [refused, setRefused] = useState(false);
+
+  const state: ApiForm<Values> = useApiForm(kept?.values ?? valuesOf(latest), async (sent) => {
+    const { name, description, fleetSize, picks, whatIfs } = sent;
+    const edits = {
+      name,
+      description,
+      fleetSize: numberOrNull(fleetSize),
+      picks: picks && picksInput(picks),
+      whatIfs: whatIfs.map(whatIfInput),
+    };
+    const outcome = await mutate(SAVE_SCENARIO, { input: { scenarioId, baseRevision: base.number, note, ...edits } });
+    const saved = outcome.payload?.scenario?.revision;
+    if (saved) {
+      // Whatever was typed while the save was under way stays, as a new edit.
+      startFrom(saved, merge(sent, state.form.getValues(), valuesOf(saved)));
+      setNote('');
+      announce(outcome, `Saved as revision ${saved.number}.`);
+    }
+    setRefused(outcome.problems.some(({ code }) => code === 'CONFLICT'));
+    return outcome.problems.filter(({ code }) => code !== 'CONFLICT');
+  });
+  const { form } = state;
+  const { picks } = form.values;
+  const dirty = haveChanged(valuesOf(base), form.values);
+  const overtaken = latest.number > base.number && !state.busy;
+
+  function startFrom(revision: Revision, values = valuesOf(revision)): void {
+    setBase(revision);
+    setRefused(false);
+    form.setValues(values);
+    form.clearErrors();
+  }
+
+  useKeepDraft(scenarioId, dirty ? { base, values: form.values } : null);
+  useEffect(() => {
+    if (overtaken && !dirty) startFrom(latest);
+  });
+
+  const units = picks ? unitsFor(picks, choices) : unitsOf(summary.inputs ?? { periodDays: 7 });
+  return (
+    <form onSubmit={state.onSubmit}>
+      <Stack>
+        {!canChange && (
+          <Text c="dimmed">
+            {archived
+              ? 'An archived scenario cannot be changed.'
+              : 'As a viewer you can read these settings, but not change them.'}
+          </Text>
+        )}
+        {overtaken && dirty && (
+          <Conflict
+            base={base}
+            latest={latest}
+            refused={refused}
+            onCombine={() => startFrom(latest, merge(valuesOf(base), form.values, valuesOf(latest)))}
+            onDiscard={() => startFrom(latest)}
+          />
+        )}
+        <Fieldset variant="unstyled" disabled={!canChange} miw={0}>
+          <Stack>
+            <Basics form={form} units={units} suggestedFleetSize={summary.suggestedFleetSize} />
+            <WhatIfs form={form} ports={summary.inputs?.ports ?? choices.ports} units={units} readOnly={!canChange} />
+            {picks && <NetworkPicks {...{ form, picks, choices, units }} />}
+            {picks ? <DemandPicks {...{ form, picks, choices, units }} /> : <OwnFile />}
+          </Stack>
+        </Fieldset>
+        {canChange && dirty && (
+          <ActionBar>
+            <Messages tone="error" messages={state.general} />
+            <Group gap="xs">
+              <Text fw={540} mr="xs">
+                Unsaved changes
+              </Text>
+              <TextInput
+                aria-label="Note on this revision"
+                placeholder="What changed, and why (optional)"
+                flex="1 1 200px"
+                value={note}
+                onChange={(event) => setNote(event.currentTarget.value)}
+              />
+              <Button variant="default" onClick={() => startFrom(latest.number > base.number ? latest : base)}>
+                Discard
+              </Button>
+              <Button type="submit" loading={state.busy}>
+                Save
+              </Button>
+            </Group>
+          </ActionBar>
+        )}
+      </Stack>
+    </form>
+  );
+}
+
+function OwnFile(): ReactNode {
+  const { canChange } = useScenario();
+  const [replacing, setReplacing] = useState(false);
+  return (
+    <Panel title="Network, costs and demand">
+      <Group justify="space-between">
+        <Text c="dimmed">They come from this scenario’s own file, not from the workspace’s data.</Text>
+        {canChange && (
+          <Button variant="default" leftSection={<IconFileImport size={16} />} onClick={() => setReplacing(true)}>
+            Replace the file
+          </Button>
+        )}
+      </Group>
+      {replacing && <ReplaceFileDialog onClose={() => setReplacing(false)} />}
+    </Panel>
+  );
+}

@@ -1,0 +1,156 @@
+// A revision as the editor's form holds it, and the way back to the API's input.
+
+import type { graphql } from '@/graphql/graphql';
+import { type NumberField, numberOrNull } from '@/ui/use-api-form';
+import type { Revision } from '../context';
+
+type PicksInput = ReturnType<typeof graphql.scalar<'DataPicksInput'>>;
+type WhatIfInput = ReturnType<typeof graphql.scalar<'WhatIfInput'>>;
+type Picks = NonNullable<Revision['picks']>;
+
+export type WhatIfKind = WhatIfInput['kind'];
+
+export interface WhatIfValues {
+  kind: WhatIfKind;
+  scope: 'all' | 'port' | 'pair';
+  port: string | null;
+  from: string | null;
+  to: string | null;
+  value: NumberField;
+}
+
+export interface PicksValues extends Pick<Picks, 'costTableId' | 'demandSource' | 'demandModel' | 'ignoreTransit'> {
+  /** Empty: every port with demand. */
+  portIds: string[];
+  equipmentTypeIds: string[];
+  periodDays: NumberField;
+  windowFrom: string;
+  windowTo: string;
+  lastPeriods: NumberField;
+  halfLifePeriods: NumberField;
+  blockPeriods: NumberField;
+  assumedVariation: NumberField;
+  customerDays: NumberField;
+}
+
+export interface Values {
+  name: string;
+  description: string;
+  fleetSize: NumberField;
+  /** Null for a scenario with a file of its own. */
+  picks: PicksValues | null;
+  whatIfs: WhatIfValues[];
+}
+
+export const NEW_WHAT_IF: WhatIfValues = {
+  kind: 'SCALE_DEMAND',
+  scope: 'all',
+  port: null,
+  from: null,
+  to: null,
+  value: '',
+};
+
+export function newValues(costTableId: string): Values {
+  const picks: PicksValues = {
+    costTableId,
+    portIds: [],
+    equipmentTypeIds: [],
+    periodDays: 7,
+    demandSource: 'AUTO',
+    windowFrom: '',
+    windowTo: '',
+    lastPeriods: '',
+    demandModel: 'AUTO',
+    halfLifePeriods: '',
+    blockPeriods: 4,
+    assumedVariation: 0.2,
+    customerDays: 7,
+    ignoreTransit: false,
+  };
+  return { name: '', description: '', fleetSize: '', picks, whatIfs: [] };
+}
+
+export function valuesOf({ name, description, fleetSize, picks, whatIfs }: Revision): Values {
+  return {
+    name,
+    description,
+    fleetSize,
+    picks: picks && {
+      ...picks,
+      portIds: picks.portIds ?? [],
+      windowFrom: picks.windowFrom ?? '',
+      windowTo: picks.windowTo ?? '',
+      lastPeriods: picks.lastPeriods ?? '',
+      halfLifePeriods: picks.halfLifePeriods ?? '',
+    },
+    whatIfs: whatIfs.map(({ kind, port, from, to, value }) => ({
+      kind,
+      scope: port !== null ? 'port' : from !== null || to !== null ? 'pair' : 'all',
+      port,
+      from,
+      to,
+      value: value ?? '',
+    })),
+  };
+}
+
+export function picksInput(picks: PicksValues): PicksInput {
+  return {
+    ...picks,
+    portIds: picks.portIds.length > 0 ? picks.portIds : null,
+    periodDays: numberOrNull(picks.periodDays),
+    windowFrom: picks.windowFrom || null,
+    windowTo: picks.windowTo || null,
+    lastPeriods: numberOrNull(picks.lastPeriods),
+    halfLifePeriods: numberOrNull(picks.halfLifePeriods),
+    blockPeriods: numberOrNull(picks.blockPeriods),
+    assumedVariation: numberOrNull(picks.assumedVariation),
+    customerDays: numberOrNull(picks.customerDays),
+  };
+}
+
+export function whatIfInput({ kind, scope, port, from, to, value }: WhatIfValues): WhatIfInput {
+  return {
+    kind,
+    // An empty code is refused by the server, where null would quietly mean "everywhere".
+    port: scope === 'port' ? (port ?? '') : null,
+    from: scope === 'pair' ? (from ?? (to === null ? '' : null)) : null,
+    to: scope === 'pair' ? to : null,
+    value: kind === 'CLOSE_LANE' ? null : numberOrNull(value),
+  };
+}
+
+const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+export function haveChanged(base: Values, values: Values): boolean {
+  const essence = ({ name, description, fleetSize, picks, whatIfs }: Values): unknown[] => [
+    name,
+    description,
+    numberOrNull(fleetSize),
+    picks && picksInput(picks),
+    whatIfs.map(whatIfInput),
+  ];
+  return !same(essence(base), essence(values));
+}
+
+function mergeFields<Fields extends object>(base: Fields, mine: Fields, theirs: Fields): Fields {
+  const changed = Object.entries(mine).filter(([key, value]) => !same(value, base[key as keyof Fields]));
+  return { ...theirs, ...Object.fromEntries(changed) };
+}
+
+function mergeWhatIfs(base: WhatIfValues[], mine: WhatIfValues[], theirs: WhatIfValues[]): WhatIfValues[] {
+  const has = (list: WhatIfValues[], whatIf: WhatIfValues): boolean =>
+    list.some((other) => same(whatIfInput(other), whatIfInput(whatIf)));
+  const kept = theirs.filter((whatIf) => has(mine, whatIf) || !has(base, whatIf));
+  return [...kept, ...mine.filter((whatIf) => !has(base, whatIf) && !has(kept, whatIf))];
+}
+
+/** Lays what I changed since `base` over a colleague's revision. Where we both changed a field, mine stands. */
+export function merge(base: Values, mine: Values, theirs: Values): Values {
+  return {
+    ...mergeFields(base, mine, theirs),
+    picks: base.picks && mine.picks && theirs.picks ? mergeFields(base.picks, mine.picks, theirs.picks) : theirs.picks,
+    whatIfs: mergeWhatIfs(base.whatIfs, mine.whatIfs, theirs.whatIfs),
+  };
+}

@@ -1,0 +1,94 @@
+import { Badge, Group, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { formatPercent } from '@/format/numbers';
+import { formatAmount, unitsOf } from '@/format/units';
+import { type FragmentOf, graphql } from '@/graphql/graphql';
+import { UNITS } from '@/results/fragments';
+import { OutOfDateBadge } from '@/runs/labels';
+import { OptimizeButton } from '@/runs/optimize-button';
+import { TextLink } from '@/ui/link';
+import { type Column, Table } from '@/ui/table';
+import { Time } from '@/ui/time';
+import { useWorkspace } from '@/workspace/context';
+import { ScenarioBadges } from './badges';
+
+export const SCENARIO_ROW = graphql(
+  `
+    fragment ScenarioRow on Scenario {
+      id name description visibility archived updatedAt
+      revision { author { name } }
+      approvedPolicy { id }
+      latestRun(status: [SUCCEEDED], kind: [OPTIMIZE]) {
+        id outOfDate
+        inputs { ...Units }
+        optimization { saving { amount percent } }
+      }
+    }
+  `,
+  [UNITS],
+);
+
+type Row = FragmentOf<typeof SCENARIO_ROW>;
+
+function LatestSaving({ scenario: { id, name, archived, latestRun } }: { scenario: Row }): ReactNode {
+  const { canEdit, href } = useWorkspace();
+  if (!latestRun?.optimization) {
+    if (!canEdit || archived) return <Text c="dimmed">Not optimized</Text>;
+    return <OptimizeButton scenarioId={id} variant="light" size="xs" aria-label={`Optimize ${name}`} />;
+  }
+  const { amount, percent } = latestRun.optimization.saving;
+  return (
+    <>
+      <TextLink href={href('runs', latestRun.id)} fw={540}>
+        {formatAmount(amount)} {unitsOf(latestRun.inputs).moneyRate}
+      </TextLink>
+      <Text size="xs" c="dimmed">
+        {formatPercent(percent)} of match-back’s cost
+      </Text>
+    </>
+  );
+}
+
+export function ScenarioTable({ scenarios, brief }: { scenarios: readonly Row[]; brief?: boolean }): ReactNode {
+  const { href } = useWorkspace();
+  const saved: Column<Row> = {
+    header: 'Saved',
+    numeric: true,
+    render: ({ updatedAt, revision }) => (
+      <>
+        <Time value={updatedAt} />
+        <Text size="xs" c="dimmed">
+          by {revision.author.name}
+        </Text>
+      </>
+    ),
+  };
+  const columns: Column<Row>[] = [
+    {
+      header: 'Scenario',
+      render: (scenario) => (
+        <>
+          <Group gap={8}>
+            <TextLink href={href('scenarios', scenario.id)} fw={560}>
+              {scenario.name}
+            </TextLink>
+            <ScenarioBadges scenario={scenario} />
+            {scenario.approvedPolicy && <Badge color="green">Has a policy</Badge>}
+            {scenario.latestRun?.outOfDate && <OutOfDateBadge />}
+          </Group>
+          <Text size="xs" c="dimmed" lineClamp={brief ? 1 : 2} maw={620} style={{ overflowWrap: 'anywhere' }}>
+            {scenario.description}
+          </Text>
+        </>
+      ),
+    },
+    {
+      header: 'Latest saving',
+      term: 'matchBack',
+      numeric: true,
+      render: (scenario) => <LatestSaving scenario={scenario} />,
+    },
+    ...(brief ? [] : [saved]),
+  ];
+  return <Table label="Scenarios" columns={columns} rows={scenarios} rowKey={({ id }) => id} />;
+}
