@@ -23,6 +23,8 @@ export const LIMITS = {
   simulatedPeriods: 20_000_000,
   /** Ports × periods of a run that keeps every period in memory: a gradient or a replay. */
   recordedPortPeriods: 25_000_000,
+  /** Ports × (longest transit + longest return) of a search, whose demand must outlast the lags many times. */
+  searchPortLags: 300_000,
   replayRows: 5_000_000,
   seedLength: 200,
   sweepPoints: 200,

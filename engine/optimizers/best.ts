@@ -1,5 +1,7 @@
 // The default method: descend from both sides of Σγ = N on short demand, then refine the leaders on long demand.
 import { clamp, lowestBy } from '../arrays.js';
+import { InputError, problemAt } from '../input-error.js';
+import { LIMITS } from '../limits.js';
 import { type Network, pipelinePeriods } from '../network/network.js';
 import type { Horizon } from '../simulation/ledger.js';
 import { type Descent, descend } from './bfgs.js';
@@ -24,7 +26,13 @@ interface Effort {
 /** Small networks get more periods and more starts: they have fewer ports to average noise over, and cost less. */
 function effortFor(network: Network): Effort {
   const { portCount } = network;
-  const warmup = 60 + 4 * pipelinePeriods(network);
+  const lags = pipelinePeriods(network);
+  if (portCount * lags > LIMITS.searchPortLags) {
+    const most = Math.floor(LIMITS.searchPortLags / portCount);
+    const cause = `the longest transit and return add up to ${lags} periods; a search over ${portCount} ports allows ${most}. Use longer periods`;
+    throw new InputError([problemAt(['lanes'], cause)]);
+  }
+  const warmup = 60 + 4 * lags;
   const counted = Math.max(clamp(Math.round(250_000 / portCount), 1_000, 5_000), 3 * warmup);
   return {
     offsets: portCount > 60 ? [-1, 1] : [-3, 3, -1, 1],

@@ -59,6 +59,12 @@ describe('an optimization', () => {
   });
 });
 
+it('a search whose lags would need too much memory is refused', async () => {
+  const ring = synthetic('ring', { ports: 100, lanes: 0, flowsPerPort: 0 });
+  const slow = { ...ring, lanes: ring.lanes.map((lane) => ({ ...lane, transitPeriods: 65 })) };
+  await expect(optimize(slow)).rejects.toThrow('a search over 100 ports allows 3000');
+});
+
 describe('odd but valid scenarios optimize', () => {
   const { ports, lanes, demand } = threePortFile();
   it.each([
