@@ -61,6 +61,10 @@ export async function buildServer() {
   await compileSources(root);
 }
 
+export function buildTypes() {
+  return runTool('Writing the engine’s types', 'typescript/bin/tsc', ['--project', 'tsconfig.types.json']);
+}
+
 export function buildGraphiql() {
   const sources = ['apps/graphiql', 'node_modules/graphiql/package.json'];
   return buildIfStale(root, { sources, output: 'dist/graphiql' }, bundleGraphiql);

@@ -101,8 +101,8 @@ const ChangeRef = builder.objectRef<Change>('Change').implement({
 });
 
 async function changeToTell(context: Context, workspaceId: string, event: PlatformEvent): Promise<Change | null> {
-  const anything: Change = { workspaceId, kind: 'WORKSPACE', subjectId: null, scenarioId: null, actorId: null };
-  if (event.type !== 'change') return anything;
+  if (event.type !== 'change')
+    return { workspaceId, kind: 'WORKSPACE', subjectId: null, scenarioId: null, actorId: null };
   const { change } = event;
   if (!change.scenarioId || (await loadScenario(context, change.scenarioId))) return change;
   return change.withdrawn ? change : null;
@@ -111,7 +111,8 @@ async function changeToTell(context: Context, workspaceId: string, event: Platfo
 builder.subscriptionField('workspaceChanged', (t) =>
   t.field({
     type: ChangeRef,
-    description: 'Each change in a workspace that you may see, from now on.',
+    description:
+      'Each change in a workspace that you may see. The first message, of the kind WORKSPACE, says that it is listening.',
     args: { workspaceId: t.arg.id({ required: true, description: 'The workspace.' }) },
     subscribe: (_, { workspaceId }, context) =>
       follow(context, {

@@ -18,7 +18,8 @@ export interface Feed<Message> {
 }
 
 export async function follow<Message>(context: Context, feed: Feed<Message>): Promise<AsyncIterableIterator<Message>> {
-  const inbox = new Map<string, PlatformEvent>();
+  // To begin is like reconnecting: anything may have happened before.
+  const inbox = new Map<string, PlatformEvent>([['start', { type: 'reconnected' }]]);
   const outbox: Message[] = [];
   let hasStarted = false;
   let isDue = false;

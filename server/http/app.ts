@@ -11,10 +11,11 @@ import type { Services } from '../services.js';
 import { createCallerOf } from './callers.js';
 import { answerErrors } from './errors.js';
 import { graphqlRoutes } from './graphql.js';
+import { healthCheck } from './health.js';
 import { metricsRoutes } from './metrics.js';
 import { graphiqlRoutes, type WebApp } from './pages.js';
 import type { RateLimits } from './rate-limits.js';
-import { sameSiteOnly, securityHeaders } from './security.js';
+import { guardApi, securityHeaders } from './security.js';
 
 export interface AppParts {
   auth: Auth;
@@ -24,17 +25,14 @@ export interface AppParts {
 }
 
 export async function createApp(services: Services, { auth, limits, web, origin }: AppParts): Promise<Express> {
-  const { log, pool, settings } = services;
+  const { log, settings } = services;
   const callerOf = createCallerOf(services, auth, limits);
   const app = express().set('trust proxy', settings.TARE_TRUSTED_PROXIES).set('etag', false);
 
   app.use(securityHeaders(settings), metricsRoutes(services));
-  app.get('/healthz', async (_request, response) => {
-    const isUp = await pool.query('SELECT 1').then(Boolean, () => false);
-    response.status(isUp ? 200 : 503).json({ status: isUp ? 'ok' : 'the database does not answer' });
-  });
+  app.get('/healthz', healthCheck(services));
 
-  app.use(['/graphql', '/api'], sameSiteOnly(settings));
+  app.use(['/graphql', '/api'], guardApi(settings));
   app.use(await graphqlRoutes(services, callerOf));
   app.use(authRoutes(auth, limits, origin));
   app.use(scenarioDownloads(services, callerOf));

@@ -1,6 +1,7 @@
 import type { RequestHandler } from 'express';
 import helmet from 'helmet';
-import { AccessError } from '../errors.js';
+import { AccessError, Refusal } from '../errors.js';
+import { UNSTORABLE_MESSAGE } from '../graphql/mutation.js';
 import type { Settings } from '../settings.js';
 import { isFromAnotherSite } from './origin.js';
 
@@ -32,12 +33,13 @@ export function securityHeaders({ TARE_URL, TARE_WEB }: Settings): RequestHandle
   });
 }
 
-/** Stops cross-site request forgery, and keeps answers that hold users' data out of caches. */
-export function sameSiteOnly(settings: Settings): RequestHandler {
+/** Stands before every route that holds users' data: no forged requests, no NUL in addresses, and no caching. */
+export function guardApi(settings: Settings): RequestHandler {
   return (request, response, next) => {
     if (isFromAnotherSite(request, settings)) {
       throw new AccessError('FORBIDDEN', 'This request comes from another site. Behind a proxy, set TARE_URL.');
     }
+    if (request.originalUrl.includes('%00')) throw new Refusal('INVALID', [], UNSTORABLE_MESSAGE);
     response.set('cache-control', 'no-store');
     next();
   };

@@ -127,3 +127,5 @@ export function runningEmbeddedUrl(dataFolder: string): string | null {
   if (!existsSync(connectionFile(dataFolder)) || lockHolder(dataFolder) === null) return null;
   return urlOf(readConnection(dataFolder));
 }
+
+export const hasEmbeddedDatabase = (dataFolder: string): boolean => existsSync(connectionFile(dataFolder));
