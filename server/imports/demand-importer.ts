@@ -4,7 +4,7 @@ import { Bookings, tidyQuantity } from '../demand/bookings.js';
 import { type HistoryLoad, prepareLoad } from '../demand/load-history.js';
 import { putWeeklyDemand } from '../demand/weekly.js';
 import { rowId } from '../network/sheets.js';
-import { countOf, quoted } from '../tables/cells.js';
+import { cellText, countOf, quoted } from '../tables/cells.js';
 import type { Columns } from '../tables/columns.js';
 import { wordsOf } from '../tables/headers.js';
 import { type DemandSink, demandTable } from '../tables/kinds/demand.js';
@@ -74,12 +74,21 @@ interface WeeklySum {
 function weeklySink({ draft, replaceAll }: ImportSetting, columns: Columns): DemandSink<Apply> {
   const share = weeklyShare(columns);
   const sums = new Map<string, WeeklySum>();
+  // Adding up the periods of a history would pass their sum off as one week's mean.
+  const isUndatedByChoice = columns.options.columns?.date === null;
+  const timed = columns.layout.header
+    .map(cellText)
+    .find((title) => !isUndatedByChoice && /^(?:period|periode|year|jahr|quarter|qtr|t)$/i.test(title));
   let totalTeu = 0;
   return {
     add({ from, to, amount, deviation }, line) {
       const equipment = amount.equipment?.code ?? null;
       const key = `${from}\n${to}\n${equipment}`;
       const sum = sums.get(key) ?? { from, to, equipment, mean: 0, sd: 0, line };
+      if (sums.has(key) && timed && columns.findings.isClean) {
+        const cause = `a flow repeats, so column ${quoted(timed)} seems to date the rows, but it holds no dates or weeks`;
+        columns.findings.refuse(cause, { row: line });
+      }
       if (sums.has(key)) columns.findings.warnOfRow(line, 'added to an earlier row of the same flow.');
       sum.mean = tidyQuantity(sum.mean + amount.quantity * share);
       sum.sd =

@@ -20,7 +20,8 @@ export const isBlank = (cell: Cell | undefined): boolean => cellText(cell) === '
 export const filledCount = (cells: Cell[]): number => cells.filter((cell) => !isBlank(cell)).length;
 
 /** How databases and people write that a value is missing. */
-export const meansNothing = (text: string): boolean => /^(?:null|n\/a|n\.a\.|none|\\N|[-–—]+)?$/i.test(text);
+export const meansNothing = (text: string): boolean =>
+  /^(?:null|n\/a|n\.a\.|none|\\N|nan|\((?:blank|leer|vide|null)\)|[-–—]+)?$/i.test(text);
 
 export const isSpreadsheetError = (text: string): boolean => /^#(?:N\/A|NV|[\p{L}/0_¡¿]+[!?]|#+)$/u.test(text);
 

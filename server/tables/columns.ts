@@ -4,6 +4,7 @@ import { LIMITS } from '../../engine/limits.js';
 import { cellText, columnLetter, meansNothing, quoted } from './cells.js';
 import { DateColumn } from './date-column.js';
 import { Findings } from './findings.js';
+import { markOfOtherColumns, orderOfOtherColumns } from './habits.js';
 import { MOST_REMEMBERED, NumberColumn, type NumberStyle } from './number-column.js';
 import { type Field, hasField, type Layout } from './spec.js';
 import type { Cell, DateOrder, DecimalMark, ReadOptions, Separator } from './types.js';
@@ -160,13 +161,8 @@ export class Columns {
   /** `cell` stands in for the field's own where a date is spread over several columns. */
   date(field: string, hint: DateHint, rule: { required?: boolean; cell?: () => Cell } = {}): Reader<Day> {
     const cell = rule.cell ?? this.cell(field);
-    const chosen = this.options.dateOrder;
-    const column = new DateColumn(
-      this.header(field),
-      hint,
-      chosen ?? this.conventions.orders[field] ?? 'dmy',
-      !!chosen,
-    );
+    const order = this.options.dateOrder ?? this.conventions.orders[field] ?? 'dmy';
+    const column = new DateColumn(this.header(field), hint, order, this.options);
     this.dates.set(field, column);
     this.noteColumn(this.keyColumns, field);
     return () => {
@@ -181,20 +177,23 @@ export class Columns {
   /** After the last row. Returns the conventions to read the file again with, or null where it was read rightly. */
   settle(separator: Separator | null): Conventions | null {
     const settled: Conventions = { marks: {}, orders: {} };
+    let wasRight = true;
+    let markOfDates: DecimalMark | null = null;
+    for (const [field, column] of this.dates) {
+      settled.orders[field] = column.settle(this.findings, orderOfOtherColumns(this.layout));
+      wasRight &&= settled.orders[field] === column.order;
+      // Dotted dates go with the decimal comma, and the month comes first only where the point is used.
+      markOfDates ??= settled.orders[field] === 'mdy' ? 'point' : column.isDotted ? 'comma' : null;
+    }
     const habits = {
       marks: new Set([...this.numbers.values()].flatMap(({ proofs }) => Object.keys(proofs) as DecimalMark[])),
       separator,
-      hasDottedDates: [...this.dates.values()].some((column) => column.isDotted),
+      likelyMark: markOfOtherColumns(this.layout) ?? markOfDates,
     };
-    let wasRight = true;
     for (const [field, column] of this.numbers) {
       settled.marks[field] = column.settle(habits, this.findings);
       wasRight &&= settled.marks[field] === column.mark;
       column.warnOfStrayFractions(this.findings);
-    }
-    for (const [field, column] of this.dates) {
-      settled.orders[field] = column.settle(this.findings);
-      wasRight &&= settled.orders[field] === column.order;
     }
     return wasRight ? null : settled;
   }

@@ -16,7 +16,7 @@ export const wordsOf = (header: string): string[] =>
   withoutAccents(header.slice(0, LONGEST_HEADER))
     .replace(/(\p{Ll})(\p{Lu})|(\p{Lu})(\p{Lu}\p{Ll}{2})/gu, '$1$3 $2$4')
     .toLowerCase()
-    .match(/\p{L}+|\d+/gu) ?? [];
+    .match(/\p{Script=Latin}+|[^\P{L}\p{Script=Latin}]+|\d+/gu) ?? [];
 
 interface Name {
   joined: string;
@@ -78,6 +78,10 @@ export function headerScore(row: Cell[], fields: Field[]): number {
   );
   return [...best.values()].reduce((sum, score) => sum + (score > EXACT ? 1 : 0.75), 0);
 }
+
+/** The columns whose headers name the field, best first. */
+export const columnsNaming = (header: Cell[], field: Field): number[] =>
+  matchesIn(header, [field]).map(({ column }) => column);
 
 export function describeColumn(header: Cell[], column: number): string {
   const text = cellText(header[column]);

@@ -3,7 +3,8 @@ import { cellText, filledCount, isBlank, quoted } from './cells.js';
 import { Findings } from './findings.js';
 import { chosenColumns, describeColumn, type Guess, guessColumns, headerScore } from './headers.js';
 import { TABLE_LIMITS } from './limits.js';
-import { type Field, hasField, type Layout, type TableSpec } from './spec.js';
+import { isTotalLabel } from './side-rows.js';
+import { type Field, hasField, type Layout, type TableSpec, unusedColumns, valuesIn } from './spec.js';
 import type { Cell, RawRow, ReadOptions } from './types.js';
 import { looksLikeNumber } from './values/numbers.js';
 
@@ -44,12 +45,34 @@ function findHeader(rows: RawRow[], fields: Field[]): { index: number; isHeader:
   return { index, isHeader: !rows[index].cells.some(isValue), score: scores[index] ?? 0 };
 }
 
+/** Where a header goes on in a second row, with the rest of its names or with their units. */
+function twoRowHeader(rows: RawRow[], best: number, fields: Field[]): RawRow | undefined {
+  const score = headerScore(rows[best].cells, fields);
+  return [best, best - 1].flatMap((top) => {
+    const [upper, lower, next] = [rows[top], rows[top + 1], rows[top + 2]];
+    if (!upper || lower?.line !== upper.line + 1 || filledCount(upper.cells) < 2) return [];
+    if ([...upper.cells, ...lower.cells].some(isValue) || !next?.cells.some(isValue)) return [];
+    const cells = Array.from({ length: Math.max(upper.cells.length, lower.cells.length) }, (_, column) =>
+      [...new Set([upper, lower].map(({ cells }) => cellText(cells[column])))].join(' ').trim(),
+    );
+    const isUnits =
+      top === best &&
+      [cellText(upper.cells[0]), ''].includes(cellText(lower.cells[0])) &&
+      headerScore(lower.cells, fields) >= 1;
+    return isUnits || headerScore(cells, fields) > score + 0.5 ? [{ line: lower.line, cells }] : [];
+  })[0];
+}
+
 function splitAtHeader(rows: RawRow[], fields: Field[], headerRow?: number): { layout: Layout; score: number } {
   const { index, isHeader, score } = findHeader(rows, fields);
-  const line = headerRow ?? (isHeader ? rows[index].line : 0);
+  const joined = isHeader ? twoRowHeader(rows, index, fields) : undefined;
+  const line = headerRow ?? joined?.line ?? (isHeader ? rows[index].line : 0);
   const sample = line === 0 ? rows.slice(headerRow === 0 ? 0 : index) : rows.filter((row) => row.line > line);
-  const header = rows.find((row) => row.line === line)?.cells ?? sample[0]?.cells.map(() => '') ?? [];
-  return { layout: { headerRow: line, header, sample, columns: new Map(), across: null }, score };
+  const header = [joined, ...rows].find((row) => row?.line === line)?.cells ?? sample[0]?.cells.map(() => '') ?? [];
+  const titles = rows
+    .filter((row) => row.line < (line || sample[0]?.line))
+    .map(({ cells }) => cells.map(cellText).join(' '));
+  return { layout: { headerRow: line, header, titles, sample, columns: new Map(), across: null }, score };
 }
 
 function reportRivals({ header, columns }: Layout, guess: Guess, findings: Findings): void {
@@ -62,6 +85,20 @@ function reportRivals({ header, columns }: Layout, guess: Guess, findings: Findi
         `columns ${winner} and ${rival} could both be the ${field.label}. Choose one, or rename the other`,
       );
     else findings.warn(`The ${field.label} is read from column ${winner}, not ${rival}.`);
+  }
+}
+
+/** Among columns across, one whose header was not understood holds data all the same. */
+function reportStrays(layout: Layout, findings: Findings): void {
+  const { across, header } = layout;
+  if (!across) return;
+  const read = new Set(across.columns);
+  const isSummary = (title: string): boolean => isTotalLabel(title) || /teu|ffe|feu|av(?:era)?g|mean/i.test(title);
+  for (const column of unusedColumns(layout).filter((each) => each > across.columns[0] && !read.has(each))) {
+    if (isSummary(cellText(header[column])) || !valuesIn(layout, column).some(isValue)) continue;
+    findings.warn(
+      `Column ${describeColumn(header, column)} holds numbers, but its header is not like the others. It was left out.`,
+    );
   }
 }
 
@@ -82,7 +119,7 @@ export function findLayout(head: RawRow[], spec: TableSpec<unknown>, options: Re
   const rows = head.filter(({ cells }) => filledCount(cells) > 0);
   if (rows.length === 0) {
     findings.refuse('the file is empty');
-    const layout = { headerRow: 0, header: [], sample: [], columns: new Map(), across: null };
+    const layout = { headerRow: 0, header: [], titles: [], sample: [], columns: new Map(), across: null };
     return { layout, findings, score: -1, isComplete: false };
   }
   const { layout, score } = splitAtHeader(rows, spec.fields, options.headerRow);
@@ -95,6 +132,7 @@ export function findLayout(head: RawRow[], spec: TableSpec<unknown>, options: Re
   layout.columns = new Map([...guess.columns, ...chosen]);
   spec.refine?.(layout, findings, settled);
   reportRivals(layout, guess, findings);
+  reportStrays(layout, findings);
 
   const missing = missingFields(layout, spec);
   const named = layout.header.map(cellText).filter(Boolean);

@@ -23,7 +23,8 @@ export interface Example {
 export interface FileHabits {
   marks: Set<DecimalMark>;
   separator: Separator | null;
-  hasDottedDates: boolean;
+  /** What the dates, and the numbers of other columns, make likely. */
+  likelyMark: DecimalMark | null;
 }
 
 export const MOST_REMEMBERED = 100_000;
@@ -115,6 +116,10 @@ export class NumberColumn {
     const readings = this.readingsOf(doubtful.text);
     const usual = proven.length === 0 ? usualMark(habits, doubtful.text) : null;
     const subject = `${quoted(doubtful.text)} in row ${doubtful.line}, column ${quoted(this.header)},`;
+    // A file that separates with commas has decimal points. Only among whole numbers is one worth a second look.
+    const isCertain =
+      habits.separator === 'comma' && doubtful.text.includes('.') && this.wholes.count <= this.fractions.count;
+    if (usual && isCertain) return usual;
     if (usual) {
       const other = usual === 'point' ? 'comma' : 'point';
       findings.warn(
@@ -147,9 +152,9 @@ export class NumberColumn {
   }
 }
 
-/** A spreadsheet separates with commas only where its decimal mark is the point. Dotted dates go with the comma. */
-function usualMark({ separator, hasDottedDates }: FileHabits, doubtful: string): DecimalMark | null {
+/** A spreadsheet separates with commas only where its decimal mark is the point. */
+function usualMark({ separator, likelyMark }: FileHabits, doubtful: string): DecimalMark | null {
   if (separator === 'comma') return 'point';
-  if (hasDottedDates) return 'comma';
+  if (likelyMark) return likelyMark;
   return separator !== 'semicolon' && separator !== null && doubtful.includes('.') ? 'point' : null;
 }

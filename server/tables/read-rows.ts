@@ -1,10 +1,10 @@
 // One pass over a table's rows.
-import { cellText, countOf, isBlank, quoted } from './cells.js';
+import { cellText, countOf, isBlank } from './cells.js';
 import type { Columns } from './columns.js';
-import { commonest } from './layout.js';
 import { TABLE_LIMITS } from './limits.js';
+import { type Misalignment, misalignmentCheck } from './misalignment.js';
 import type { OpenTable } from './open-table.js';
-import { sideRowOf } from './side-rows.js';
+import { type SideRow, sideRowOf } from './side-rows.js';
 import type { Collector } from './spec.js';
 import { type Cell, type RawRow, UnreadableFile } from './types.js';
 
@@ -17,54 +17,63 @@ const SKIPPED = {
 /** Allows for a total of numbers that were rounded for show. */
 const isAbout = (stated: number, sum: number): boolean => Math.abs(stated - sum) <= 0.51 + 1e-4 * Math.abs(sum);
 
-/**
- * An unquoted 1,250 in a comma-separated file splits in two, and its first half reads as a good number.
- * Returns a check that gives the column of the surplus cell, or -1.
- */
-function overflowCheck({ layout, format }: OpenTable, numberColumns: number[]): (cells: Cell[]) => number {
-  const width = layout.header.length;
-  if (format.separator === null) return () => -1;
-  const usualWidth = commonest(layout.sample.map(({ cells }) => cells.length)).value;
-  const isSplitNumber = (cells: Cell[], column: number): boolean =>
-    format.separator === 'comma' &&
-    numberColumns.includes(column - 1) &&
-    /^\d[\d.]*$/.test(String(cells[column] ?? '')) &&
-    (layout.headerRow > 0 ? isBlank(layout.header[column]) || cells.length > Math.max(width, usualWidth) : false);
-  const mayHideSplit =
-    layout.headerRow > 0 && numberColumns.some((column) => column + 1 < width && isBlank(layout.header[column + 1]));
-  return (cells) =>
-    cells.length <= width && !mayHideSplit
-      ? -1
-      : cells.findIndex((cell, column) => (column >= width && !isBlank(cell)) || isSplitNumber(cells, column));
-}
-
 export class RowReader {
   /** Values kept: one a row, or one a filled cell in a table with columns across. */
   kept = 0;
   private seen = 0;
+  /** Rows that lack their first keys, as the rows of a pivot table do. */
+  private indented = 0;
+  private above: Cell[] = [];
   private readonly sums = { all: 0, sinceTotal: 0 };
-  private readonly findOverflow: (cells: Cell[]) => number;
+  private readonly findMisalignment: (cells: Cell[]) => Misalignment | null;
+  private readonly keysInOrder: number[];
 
   constructor(
     private readonly table: OpenTable,
     private readonly columns: Columns,
     private readonly collector: Collector<unknown, unknown>,
   ) {
-    this.findOverflow = overflowCheck(table, columns.numberColumns);
+    this.findMisalignment = misalignmentCheck(table, columns.numberColumns);
+    this.keysInOrder = [...new Set(columns.keyColumns)].sort((a, b) => a - b);
   }
 
   async readAll(): Promise<void> {
+    for await (const rows of this.table.rows()) this.readBatch(rows);
+    if (this.indented < 2 || this.kept === 0) return;
+    this.columns.findings.ask({
+      key: 'emptyCells',
+      text: 'Many rows leave their first cells empty. Do empty cells repeat the cell above, as in a pivot table?',
+      options: [{ value: 'repeat', label: 'Yes, they repeat the cell above' }],
+    });
+  }
+
+  private readBatch(rows: RawRow[]): void {
     const { headerRow, sample, across } = this.table.layout;
     const firstLine = headerRow > 0 ? headerRow + 1 : (sample[0]?.line ?? 1);
-    for await (const rows of this.table.rows()) {
-      for (const row of rows) {
-        if (row.line < firstLine) continue;
-        this.columns.line = row.line;
-        this.columns.cells = row.cells;
-        if (across) this.readAcross(row, across.columns);
-        else this.readValue(row);
-      }
+    const repeats = this.columns.options.emptyCells === 'repeat';
+    for (const row of rows) {
+      if (row.line < firstLine) continue;
+      if (repeats) this.fillFromAbove(row);
+      this.columns.line = row.line;
+      this.columns.cells = row.cells;
+      if (across) this.readAcross(row, across.columns);
+      else this.readValue(row);
     }
+  }
+
+  /** The key columns before the row's first filled one. None where all are empty, as in a total. */
+  private leadingGaps(cells: Cell[]): number[] {
+    return this.keysInOrder.slice(
+      0,
+      Math.max(
+        0,
+        this.keysInOrder.findIndex((column) => !isBlank(cells[column])),
+      ),
+    );
+  }
+
+  private fillFromAbove(row: RawRow): void {
+    for (const column of this.leadingGaps(row.cells)) row.cells[column] = this.above[column] ?? '';
   }
 
   private readAcross(row: RawRow, acrossColumns: number[]): void {
@@ -81,35 +90,42 @@ export class RowReader {
       throw new UnreadableFile(`the table has more than ${countOf(TABLE_LIMITS.rows, 'row')}. Split it`);
     const { rowProblems, summed } = this.columns;
     const value = this.collector.read();
-    const overflow = this.findOverflow(row.cells);
-    if (rowProblems.length === 0 && overflow < 0) {
-      this.sums.all += summed.value;
-      this.sums.sinceTotal += summed.value;
-      if (value === null) return true;
-      this.collector.keep(value, row.line);
-      this.kept++;
-      return true;
-    }
-    const problems = rowProblems.splice(0);
+    const misalignment = this.findMisalignment(row.cells);
+    if (rowProblems.length > 0 || misalignment) return this.setAside(row, misalignment);
+    this.sums.all += summed.value;
+    this.sums.sinceTotal += summed.value;
+    this.above = row.cells;
+    if (value === null) return true;
+    this.collector.keep(value, row.line);
+    this.kept++;
+    return true;
+  }
+
+  private setAside(row: RawRow, misalignment: Misalignment | null): boolean {
+    const problems = this.columns.rowProblems.splice(0);
     if (this.skipsSideRow(row)) return false;
+    if (this.leadingGaps(row.cells).length > 0) this.indented++;
     const { header } = this.table.layout;
-    const cause =
-      `${quoted(cellText(row.cells[overflow]))} stands beyond the header's columns. ` +
-      'Put quotation marks around a value that holds the separator';
-    for (const problem of overflow < 0 ? problems : [{ column: overflow, cause }]) {
-      const place = { row: row.line, column: problem.column, header: cellText(header[problem.column]) || null };
-      this.columns.findings.refuse(problem.cause, place);
+    for (const { column, cause } of misalignment ? [misalignment] : problems) {
+      this.columns.findings.refuse(cause, { row: row.line, column, header: cellText(header[column]) || null });
     }
-    return overflow < 0 && problems.every(({ column }) => column === this.columns.acrossColumn);
+    return !misalignment && problems.every(({ column }) => column === this.columns.acrossColumn);
+  }
+
+  /** A row that names nothing, or has only a word in a language that is not known, is told by its number. */
+  private kindByNumber(cells: Cell[], addsUp: boolean): SideRow | null {
+    const keys = this.keysInOrder.map((column) => cellText(cells[column])).filter(Boolean);
+    if (keys.length === 0 && this.columns.summed.value === 0) return 'blank';
+    if (keys.length === 0) return this.kept > 0 && (addsUp || this.table.layout.across !== null) ? 'total' : null;
+    const isLabel = keys.length === 1 && this.keysInOrder.length > 1 && !/\d|^\p{Lu}+$/u.test(keys[0]);
+    return isLabel && addsUp && this.kept > 1 ? 'total' : null;
   }
 
   private skipsSideRow({ cells, line }: RawRow): boolean {
     const { findings, summed, keyColumns, numberColumns } = this.columns;
     const { header, across } = this.table.layout;
     const addsUp = isAbout(summed.value, this.sums.all) || isAbout(summed.value, this.sums.sinceTotal);
-    const isBareSum =
-      this.kept > 0 && keyColumns.every((column) => isBlank(cells[column])) && (addsUp || across !== null);
-    const kind = sideRowOf(cells, { header, keyColumns, numberColumns }) ?? (isBareSum ? 'total' : null);
+    const kind = sideRowOf(cells, { header, keyColumns, numberColumns }) ?? this.kindByNumber(cells, addsUp);
     if (kind === null) return false;
     if (kind === 'blank') return true;
     const isOff =

@@ -14,13 +14,17 @@ export interface RowContext {
 const TOTAL =
   '(?:(?:grand|sub|overall|weekly|monthly)[ -]?)?totals?|sum|summe|gesamt(?:summe|ergebnis)?|insgesamt|zwischensumme|' +
   'ergebnis|(?:sous[ -])?total(?: g[ée]n[ée]ral| geral)?|totale(?: complessivo)?|totales|(?:eind|sub)?totaal|totalt|' +
+  'yhteensä|celkem|összesen|σύνολο|jumlah|result|overall|' +
   'somme|suma|soma|summa|i alt|razem|toplam|итого|всего|[合总總小][计計]|합계|총계';
 const TOTAL_LABEL = new RegExp(`^[*= ]*(?:${TOTAL})(?:$|[ :(*])| (?:${TOTAL}):?$`, 'i');
 
-export const isTotalLabel = (text: string): boolean => TOTAL_LABEL.test(text);
+const EVERYTHING = /^\(?(?:all|alle|tous|todos)(?: (?:ports?|origins|destinations|lanes|depots|types))?\)?$/i;
+
+export const isTotalLabel = (text: string): boolean => TOTAL_LABEL.test(text) || EVERYTHING.test(text);
 
 const STATISTIC = /^(?:average|avg|mean|count|minimum|maximum|mittelwert|durchschnitt|moyenne):?$/i;
-const RULE = /^[-=_*+:| ]+$/;
+/** Lines drawn with characters, and the Ctrl-Z with which old programs end a file. */
+const RULE = /^[-=_*+:| \p{Cc}]+$/u;
 const ROW_COUNT = /^\(?\d[\d,.]* (?:rows?|records?|lines?|bookings?|zeilen|datensätze)\b/i;
 const END_MARK = /^(?:end|eof|confidential|notes?|internal|draft|vertraulich)$/i;
 
@@ -39,7 +43,7 @@ function isProse(text: string, width: number): boolean {
     (/^\S+ [\d.,]+$/.test(text) && width <= 2)
   )
     return false;
-  return /\p{L}{2}:|\p{L}{4,}\S* \S+|\p{Ll}{2} \p{L}{4}|[^\0-\u2fff]{4}/u.test(text);
+  return /^\p{Lu}\p{Ll}{3,}$|\p{L}{2}:|\p{L}{4,}\S* \S+|\p{Ll}{2} \p{L}{4}|[^\0-\u2fff]{4}/u.test(text);
 }
 
 export function sideRowOf(cells: Cell[], { header, keyColumns, numberColumns }: RowContext): SideRow | null {
@@ -50,7 +54,11 @@ export function sideRowOf(cells: Cell[], { header, keyColumns, numberColumns }: 
   const keys = keyColumns.map((column) => cellText(cells[column]));
   const isLabel = (text: string): boolean => isTotalLabel(text) || STATISTIC.test(text);
   // A customer may be called Total, so a label in another column counts only where most of the keys are empty.
-  if (keys.some(isLabel) || (keys.filter(Boolean).length * 2 < keys.length && filled.some(isLabel))) return 'total';
+  if (
+    keys.some(isLabel) ||
+    (keys.filter(Boolean).length * 2 < keys.length && filled.some((text) => isLabel(text) && !EVERYTHING.test(text)))
+  )
+    return 'total';
 
   if (filled[0].startsWith('# ')) return 'note';
   const hasNumber = numberColumns.some((column) => /^[-+(]?[\d., ]+\)?$/.test(cellText(cells[column])));

@@ -26,6 +26,8 @@ export interface Layout {
   /** The header's line, or 0 where there is none. */
   headerRow: number;
   header: Cell[];
+  /** The lines above the header. */
+  titles: string[];
   /** The first rows below the header. */
   sample: RawRow[];
   /** Each field's column. */

@@ -36,7 +36,16 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 export const DECIMAL_MARKS = ['point', 'comma'] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
-export const SEPARATORS = { comma: ',', semicolon: ';', tab: '\t', pipe: '|', space: ' ' } as const;
+export const SEPARATORS = {
+  comma: ',',
+  semicolon: ';',
+  tab: '\t',
+  pipe: '|',
+  tilde: '~',
+  caret: '^',
+  spaces: '  ',
+  space: ' ',
+} as const;
 export type Separator = keyof typeof SEPARATORS;
 
 export const QUANTITY_UNITS = ['teu', 'ffe', 'boxes'] as const;
@@ -44,6 +53,8 @@ export type QuantityUnit = (typeof QUANTITY_UNITS)[number];
 
 export const COST_PERIODS = ['day', 'week'] as const;
 export type CostPeriod = (typeof COST_PERIODS)[number];
+
+export const CONVERTED_DATES = ['swap', 'keep'] as const;
 
 /** What a user may settle about a file. Whatever is left out is worked out, or asked. */
 export interface ReadOptions {
@@ -58,6 +69,10 @@ export interface ReadOptions {
   decimalMark?: DecimalMark;
   unit?: QuantityUnit;
   costPeriod?: CostPeriod;
+  /** Lets a row's first empty cells repeat those above, as in a pivot table. */
+  emptyCells?: 'repeat';
+  /** For a workbook whose program took day for month in the dates that it converted. */
+  convertedDates?: (typeof CONVERTED_DATES)[number];
 }
 
 export interface TableProblem {
@@ -71,7 +86,7 @@ export interface TableProblem {
 
 /** Something that the file leaves open. The option named by `key` answers it. */
 export interface Question {
-  key: 'sheet' | 'dateOrder' | 'decimalMark' | 'unit' | 'costPeriod';
+  key: 'sheet' | 'dateOrder' | 'decimalMark' | 'unit' | 'costPeriod' | 'emptyCells' | 'convertedDates';
   text: string;
   options: { value: string; label: string }[];
 }

@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { DemandCheck } from '../../../server/tables/check-demand.js';
 import {
+  CONVERTED_DATES,
   DATE_ORDERS,
   DECIMAL_MARKS,
   QUANTITY_UNITS,
@@ -77,6 +78,10 @@ export function registerCheck(program: Command): void {
     .addOption(new Option('--date-order <order>', 'how to read 02/03/2026').choices(DATE_ORDERS))
     .addOption(new Option('--decimal-mark <mark>', 'how to read 1.250 and 1,250').choices(DECIMAL_MARKS))
     .addOption(new Option('--unit <unit>', 'of a quantity column that names none').choices(QUANTITY_UNITS))
+    .addOption(new Option('--empty-cells <meaning>', 'as in a pivot table').choices(['repeat']))
+    .addOption(
+      new Option('--converted-dates <choice>', 'where a spreadsheet took day for month').choices(CONVERTED_DATES),
+    )
     .option('--column <field=header>', 'the column of a field, such as to=POD or teu=F; may be repeated', addColumn)
     .option('--header-row <row>', 'the row of the header, or 0 for none', rowNumber)
     .option('--sheet <name>', 'the sheet of a workbook')

@@ -8,6 +8,7 @@ import { builder, type Types } from '../../graphql/builder.js';
 import { parseFields } from '../../network/entries.js';
 import { quoted } from '../../tables/cells.js';
 import {
+  CONVERTED_DATES,
   COST_PERIODS,
   DATE_ORDERS,
   DECIMAL_MARKS,
@@ -26,6 +27,8 @@ const ANSWERS = {
   decimalMark: oneOf(DECIMAL_MARKS),
   unit: oneOf(QUANTITY_UNITS),
   costPeriod: oneOf(COST_PERIODS),
+  emptyCells: oneOf(['repeat']),
+  convertedDates: oneOf(CONVERTED_DATES),
 };
 
 const MOST_CHOICES = 50;

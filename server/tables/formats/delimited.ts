@@ -14,6 +14,7 @@ interface Split {
 
 function splitPlain(line: string, separator: string): string[] {
   if (separator === ' ') return line.trim().split(/ +/);
+  if (separator === '  ') return line.trim().split(/ {2,}/);
   const cells: string[] = [];
   let start = 0;
   for (let end = line.indexOf(separator); end >= 0; end = line.indexOf(separator, start)) {
@@ -75,7 +76,7 @@ export class RowSplitter {
     let start = 0;
     while (start < text.length) {
       let end = Math.min(next.newline(start), next.carriageReturn(start));
-      const hasQuote = next.quote(start) < end;
+      const hasQuote = next.quote(start) < end && this.separator.length === 1;
       const split = hasQuote ? splitQuoted(text, start, this.separator, this.line) : null;
       if (hasQuote && !split) {
         if (isLast) throw unclosedQuote(this.line);
@@ -118,6 +119,13 @@ function nextFinder(text: string): Record<'newline' | 'carriageReturn' | 'quote'
     };
   };
   return { newline: finder('\n'), carriageReturn: finder('\r'), quote: finder('"') };
+}
+
+/** A row whose first cell holds all its cells. */
+export function unwrapped({ line, cells: [first, ...rest] }: RawRow, separator: string): RawRow {
+  const text = String(first).replace(LINE_END, ' ');
+  const cells = (text.includes('"') && splitQuoted(text, 0, separator, line)?.cells) || splitPlain(text, separator);
+  return { line, cells: [...cells, ...rest.filter(Boolean)] };
 }
 
 export async function* delimitedRows(text: AsyncIterable<string>, separator: string): AsyncGenerator<RawRow[]> {

@@ -39,7 +39,8 @@ export class LegacyEncoding extends Error {
 }
 
 const WESTERN = 'windows-1252';
-const OTHER_SCRIPTS = ['gb18030', 'shift_jis', 'big5', 'euc-kr', 'windows-1251'];
+/** One of these wins where the header makes more sense in it. */
+const OTHERS = 'gb18030 shift_jis big5 euc-kr windows-1251 windows-1250 windows-1254 macintosh cp850'.split(' ');
 
 /** Likeliest first. Statistics mislead on a few accented letters, so they count only where whole words are foreign. */
 function likelyEncodings(sample: Buffer): string[] {
@@ -50,7 +51,7 @@ function likelyEncodings(sample: Buffer): string[] {
     .map(({ name }) => name.toLowerCase())
     .filter((name) => iconv.encodingExists(name) && !/^(?:utf|ascii|iso-8859-[129]|windows-125[024])/.test(name));
   const isForeign = foreign.length > 0 && foreign.length * 2 >= words.length;
-  return [...new Set([...(isForeign ? detected.slice(0, 1) : []), WESTERN, ...OTHER_SCRIPTS])];
+  return [...new Set([...(isForeign ? detected.slice(0, 1) : []), WESTERN, ...OTHERS])];
 }
 
 type Decode = (bytes: Buffer | null) => string;

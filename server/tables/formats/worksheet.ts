@@ -1,6 +1,8 @@
 import { dayOfIso } from '../../../engine/history/days.js';
+import { cellText } from '../cells.js';
 import { TABLE_LIMITS } from '../limits.js';
 import { type Cell, type RawRow, UnreadableFile } from '../types.js';
+import { looksLikeNumber } from '../values/numbers.js';
 import type { XmlVisitor, ZippedXml } from './zipped-xml.js';
 
 export interface CellLookups {
@@ -92,7 +94,38 @@ function rowVisitor(lookups: CellLookups, rows: RawRow[]): XmlVisitor {
   };
 }
 
+const MERGED_RANGE = /mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"/g;
+/** Merged ranges stand at a sheet's end, so finding them takes a pass of its own. Larger sheets come from programs. */
+const LARGEST_SHEET_WITH_MERGES = 16 * 1024 * 1024;
+
+/** Repeats a text or a date down the rows that it is merged over. A number counts once. */
+async function mergedCellFiller(zip: ZippedXml, path: string): Promise<(row: RawRow) => RawRow> {
+  let xml = '';
+  if ((zip.sizeOf(path) ?? 0) <= LARGEST_SHEET_WITH_MERGES) for await (const text of zip.texts(path)) xml += text;
+  const startingAt = new Map<number, { column: number; lastLine: number }[]>();
+  for (const [, letters, first, last] of xml.matchAll(MERGED_RANGE)) {
+    if (!startingAt.has(Number(first))) startingAt.set(Number(first), []);
+    startingAt.get(Number(first))?.push({ column: columnOf(letters), lastLine: Number(last) });
+  }
+  const open = new Map<number, { cell: Cell; lastLine: number }>();
+  return (row) => {
+    for (const [column, { cell, lastLine }] of open) {
+      if (row.line > lastLine) open.delete(column);
+      else {
+        while (row.cells.length <= column) row.cells.push('');
+        row.cells[column] ||= cell;
+      }
+    }
+    for (const { column, lastLine } of startingAt.get(row.line) ?? []) {
+      const cell = row.cells[column];
+      if (cell && typeof cell !== 'number' && !looksLikeNumber(cellText(cell))) open.set(column, { cell, lastLine });
+    }
+    return row;
+  };
+}
+
 export async function* sheetRows(zip: ZippedXml, path: string, lookups: CellLookups): AsyncGenerator<RawRow[]> {
   const rows: RawRow[] = [];
-  for await (const _ of zip.stream(path, rowVisitor(lookups, rows))) yield rows.splice(0);
+  const fillMerged = await mergedCellFiller(zip, path);
+  for await (const _ of zip.stream(path, rowVisitor(lookups, rows))) yield rows.splice(0).map(fillMerged);
 }

@@ -19,6 +19,8 @@ export interface ZippedXml {
   /** Yields after each piece, so that the caller can take what the visitor has gathered. */
   stream(path: string, visitor: XmlVisitor): AsyncGenerator<void>;
   visit(path: string, visitor: XmlVisitor): Promise<void>;
+  /** The part's text in pieces, unparsed. */
+  texts(path: string): AsyncGenerator<string>;
 }
 
 const DEEPEST_NESTING = 100;
@@ -76,19 +78,27 @@ export async function openZippedXml(content: Buffer): Promise<ZippedXml> {
   const zip = await yauzl.fromBufferPromise(content).catch(refuse);
   const parts = await listParts(zip).catch(refuse);
 
-  async function* stream(path: string, visitor: XmlVisitor): AsyncGenerator<void> {
+  async function* texts(path: string): AsyncGenerator<string> {
     const entry = parts.get(path.toLowerCase());
     if (!entry) return;
     try {
-      const write = xmlWriter(visitor);
       const decoder = new TextDecoder();
       for await (const chunk of await zip.openReadStreamPromise(entry)) {
         for (let start = 0; start < chunk.length; start += PIECE_BYTES) {
-          write(decoder.decode(chunk.subarray(start, start + PIECE_BYTES), { stream: true }));
-          yield;
+          yield decoder.decode(chunk.subarray(start, start + PIECE_BYTES), { stream: true });
           await letOthersRun();
         }
       }
+    } catch (error) {
+      throw damaged(error);
+    }
+  }
+
+  async function* stream(path: string, visitor: XmlVisitor): AsyncGenerator<void> {
+    if (!parts.has(path.toLowerCase())) return;
+    const write = xmlWriter(visitor);
+    try {
+      for await (const text of texts(path)) yield write(text);
       write(null);
     } catch (error) {
       throw damaged(error);
@@ -97,6 +107,7 @@ export async function openZippedXml(content: Buffer): Promise<ZippedXml> {
 
   return {
     sizeOf: (path) => parts.get(path.toLowerCase())?.uncompressedSize ?? null,
+    texts,
     stream,
     async visit(path, visitor) {
       for await (const _ of stream(path, visitor));

@@ -7,9 +7,12 @@ const NOT_A_PLACE = names(
 
 /** What makes a column of TEU or boxes a price, a weight, a share or thousands. */
 export const NOT_A_QUANTITY = names(
-  'revenue, rate, price, cost, freight, usd, eur, weight, kg, tons, tonnes, cbm, m, capacity, allocation, factor, percent, share, ' +
+  'revenue, rate, price, cost, freight, usd, eur, weight, kg, t, mt, ton, tons, tonnes, cbm, m, capacity, allocation, factor, percent, share, ' +
     '000, thousand, thousands, k, cumulative, ytd, empty, empties, number, no, id, type, size, sd, deviation, status, owner',
 );
+
+/** "Number of TEU" is a quantity, where "Quantity No" is not. */
+const NOT_A_COUNT = NOT_A_QUANTITY.filter((word) => word !== 'number' && word !== 'no');
 
 export const FROM: Field = {
   key: 'from',
@@ -19,7 +22,7 @@ export const FROM: Field = {
     'POL, =from, origin, port of loading, load port, loading port, port of load, =loading, =load, from port, port from, ' +
       'port of origin, =orig, =org, =ori, =source, =src, departure port, port of departure, export port, =departure, place of receipt, =POR, ' +
       'ladehafen, abgangshafen, verladehafen, =von, =herkunft, =ursprung, port de chargement, origine, =départ, =de, puerto de carga, origen, ' +
-      'origem, =desde, laadhaven, =van, =fra, 起运港, 装货港, 装港, 始发港, 起運港, 積地, 積港, 船積港, 선적항, 출발항, порт погрузки, откуда',
+      'origem, porto de embarque, puerto de embarque, porto di imbarco, yükleme limanı, port załadunku, lastehavn, lasthamn, =desde, laadhaven, =van, =fra, 起运港, 装货港, 装港, 始发港, 起運港, 積地, 積港, 船積港, 선적항, 출발항, порт погрузки, откуда',
   ),
   unless: NOT_A_PLACE,
 };
@@ -32,7 +35,8 @@ export const TO: Field = {
     'POD, =to, destination, port of discharge, discharge port, discharging port, =discharge, =disch, to port, port to, ' +
       'port of destination, dest, =dst, =target, unloading port, port of unloading, arrival port, port of arrival, import port, =arrival, ' +
       'place of delivery, =FPOD, =DEL, löschhafen, loeschhafen, zielhafen, bestimmungshafen, entladehafen, =nach, =ziel, ' +
-      'port de déchargement, =arrivée, =vers, puerto de descarga, destino, destinazione, =hasta, loshaven, =naar, bestemming, =til, ' +
+      'port de déchargement, =arrivée, =vers, puerto de descarga, porto de descarga, porto di sbarco, tahliye limanı, boşaltma limanı, port wyładunku, lossehavn, ' +
+      'lossningshamn, destino, destinazione, =hasta, loshaven, =naar, bestemming, =til, ' +
       '目的港, 卸货港, 卸港, 卸貨港, 揚地, 揚港, 仕向港, 양하항, 도착항, порт выгрузки, куда',
   ),
   unless: NOT_A_PLACE,
@@ -62,14 +66,14 @@ export const TEU: Field = {
   key: 'teu',
   label: 'quantity in TEU',
   names: names('TEU, TEUs, =EVP, =TEU per week, =TEU week, =weekly TEU, twenty foot equivalent, 标准箱, =ДФЭ'),
-  unless: NOT_A_QUANTITY,
+  unless: NOT_A_COUNT,
 };
 
 export const FFE: Field = {
   key: 'ffe',
   label: 'quantity in FFE',
   names: names('FFE, FFEs, FEU, FEUs, =FFE per week, =FFE week, =FEU per week, forty foot equivalent'),
-  unless: NOT_A_QUANTITY,
+  unless: NOT_A_COUNT,
 };
 
 export const BOXES: Field = {
@@ -79,7 +83,7 @@ export const BOXES: Field = {
     'containers, boxes, container count, box count, container qty, container quantity, cntr qty, cntr count, ctr qty, equipment qty, ' +
       'equipment count, equipment quantity, =cntrs, =ctrs, =units, =unit count, anzahl container, conteneurs, contenedores, 箱量, 箱数',
   ),
-  unless: NOT_A_QUANTITY.filter((word) => word !== 'number' && word !== 'no'),
+  unless: NOT_A_COUNT,
 };
 
 export const QUANTITY: Field = {
@@ -104,4 +108,8 @@ export const EQUIPMENT_KIND: Field = {
   names: [],
 };
 
-export const QUANTITY_FIELDS = [TEU, FFE, BOXES, QUANTITY, UNIT, EQUIPMENT, EQUIPMENT_KIND];
+// These two are found by what they hold.
+const BOX_LIST: Field = { key: 'boxList', label: 'count and type in one, as 2x40HC', names: [] };
+const CONTAINER: Field = { key: 'container', label: 'container number, one box a row', names: [] };
+
+export const QUANTITY_FIELDS = [TEU, FFE, BOXES, QUANTITY, UNIT, EQUIPMENT, EQUIPMENT_KIND, BOX_LIST, CONTAINER];

@@ -1,12 +1,13 @@
 // Finds when demand happened: in a date, week or month column, spread over several, or across the header.
 import type { Day } from '../../../engine/history/days.js';
-import { cellText } from '../cells.js';
+import { cellText, quoted } from '../cells.js';
 import type { Columns, Reader } from '../columns.js';
 import type { Findings } from '../findings.js';
 import { describeColumn } from '../headers.js';
 import { type Field, type Layout, names, unusedColumns, valuesIn } from '../spec.js';
 import type { Cell } from '../types.js';
-import { readDate } from '../values/dates.js';
+import { type DateHint, readDate } from '../values/dates.js';
+import { AMOUNT_FIELDS } from './quantity-columns.js';
 
 const NOT_A_DATE = names('per, teu, ffe, transit, free, to, mean, average, quantity, qty, demand, volume');
 
@@ -43,25 +44,37 @@ export const DATE_FIELDS: Field[] = [
 
 const isWrittenDate = (cell: Cell): boolean =>
   typeof cell === 'object' ||
-  (!/^[\d.,]+$/.test(cellText(cell).replace(/^\d\d?\.\d\d?\.\d+$|^20\d{6}$/, 'date')) &&
+  (!/^[\d.,]+$/.test(cellText(cell).replace(/^\d+\.\d\d?\.\d+$|^20\d{6}$/, 'date')) &&
     readDate(cellText(cell), 'month') !== null);
 
+/** Leaves the one column that dates a row, with those that complete it. */
+function dropSpareColumns(layout: Layout): void {
+  const { columns } = layout;
+  const values = (field: string): string[] => valuesIn(layout, columns.get(field) ?? -1);
+  // Beside a week or a month, "Day" may be the day of the week.
+  const isWeekdays = values('date').length > 0 && values('date').every((text) => !/\d/.test(text));
+  if (isWeekdays && (columns.has('week') || columns.has('month'))) columns.delete('date');
+  const isDayOfMonth =
+    columns.has('year') && columns.has('month') && values('date').some((text) => /^\d\d?$/.test(text));
+  if (columns.has('date')) columns.delete('week');
+  if ((columns.has('date') && !isDayOfMonth) || columns.has('week')) columns.delete('month');
+}
+
 /** A table with dates under a header that is not known must not pass for one without dates. */
-export function refineDates(
-  layout: Layout,
-  findings: Findings,
-  settled: ReadonlySet<string>,
-  hasQuantity: boolean,
-): void {
+export function refineDates(layout: Layout, findings: Findings, settled: ReadonlySet<string>): void {
   const { columns, header, sample } = layout;
+  const amount = AMOUNT_FIELDS.find((field) => columns.has(field));
   if (!settled.has('date') && ['week', 'month'].some((field) => settled.has(field) && columns.has(field)))
     columns.delete('date');
+  dropSpareColumns(layout);
   if (['date', 'week', 'month'].some((field) => columns.has(field)) || settled.has('date')) return;
 
   const unused = unusedColumns(layout);
   const across = unused.filter((column) => isWrittenDate(header[column]));
-  if (across.length > 0 && !hasQuantity) {
-    layout.across = { headerField: 'date', cellField: 'quantity', columns: across };
+  // A column of TEU beside several dates is their sum, and tells their unit.
+  if (!layout.across && across.length > (amount ? 1 : 0) && !settled.has(amount ?? '')) {
+    layout.across = { headerField: 'date', cellField: amount ?? 'quantity', columns: across };
+    columns.delete(amount ?? '');
     return;
   }
   const found = unused.find((column) => {
@@ -79,6 +92,25 @@ export function refineDates(
   } else if (timed !== undefined) columns.set('date', timed);
 }
 
+/** Under a header that names neither, 2026-03 is a month, unless some such date is beyond 12. */
+function hintOfDates({ layout, findings }: Columns): DateHint {
+  const column = layout.columns.get('date') ?? -1;
+  const values =
+    layout.across?.headerField === 'date'
+      ? layout.across.columns.map((each) => cellText(layout.header[each]))
+      : valuesIn(layout, column);
+  if (values.some((text) => /^\p{L}+\.?[- ]\d\d$/u.test(text)) && column < 0) return 'month';
+  const numbers = values.flatMap(
+    (text) => /^\d{4}[-/](\d\d?)$|^(\d\d?)[-/.]\d{4}$/.exec(text)?.slice(1).join('') ?? [],
+  );
+  if (numbers.length === 0) return 'date';
+  const hint = numbers.some((number) => Number(number) > 12) ? 'week' : 'month';
+  findings.warn(
+    `Dates such as ${quoted(values[0])} were read as ${hint}s. If they are not, call their column ${hint === 'week' ? 'Month' : 'Week'}.`,
+  );
+  return hint;
+}
+
 /** Null for a table with no dates. */
 export function dateReader(columns: Columns): Reader<Day> | null {
   const field = ['date', 'week', 'month'].find((key) => columns.has(key));
@@ -91,6 +123,6 @@ export function dateReader(columns: Columns): Reader<Day> | null {
     if (field === 'month') return /^(?:\d\d?|\D+)$/.test(text) ? `${cellText(year())}-${text}` : own();
     return /^\d\d?$/.test(text) ? `${cellText(year())}-${cellText(month())}-${text}` : own();
   };
-  const hint = field === 'week' || field === 'month' ? field : 'date';
+  const hint = field === 'week' || field === 'month' ? field : hintOfDates(columns);
   return columns.date(field, hint, { required: true, cell: columns.has('year') ? spread : own });
 }

@@ -1,11 +1,16 @@
 // A table of laden demand: dated bookings or totals, or means with no dates.
 import type { Day } from '../../../engine/history/days.js';
 import { LIMITS } from '../../../engine/limits.js';
+import { cellText, isBlank } from '../cells.js';
 import type { Columns } from '../columns.js';
-import { type Field, hasField, names, type TableSpec } from '../spec.js';
+import type { Findings } from '../findings.js';
+import { isValue } from '../layout.js';
+import { type Field, hasField, type Layout, names, type TableSpec } from '../spec.js';
+import { readDate } from '../values/dates.js';
 import { QUANTITY_FIELDS } from './common-fields.js';
 import { DATE_FIELDS, dateReader, refineDates } from './demand-dates.js';
-import { lacksQuantity, type Quantity, quantityReader, refineQuantities } from './quantities.js';
+import { type Quantity, quantityReader } from './quantities.js';
+import { lacksQuantity, refineQuantities } from './quantity-columns.js';
 import { lacksRoute, ROUTE_FIELDS, refineMatrix, refineRoute, routeReaders } from './routes.js';
 import { statusFilter } from './statuses.js';
 import type { Vocabulary } from './vocabulary.js';
@@ -31,6 +36,15 @@ const DEVIATION: Field = {
   names: names('SD, standard deviation, =std, =stdev, =stddev, =std dev, =deviation, =sigma'),
 };
 
+/** With no header, only the plainest table is clear: a date, two codes and a number. */
+function assumeUsualOrder(layout: Layout, findings: Findings): void {
+  const [date, from, to, quantity, ...rest] = layout.sample[0]?.cells ?? [];
+  if (quantity === undefined || rest.some((cell) => !isBlank(cell))) return;
+  if (!readDate(cellText(date), 'date') || isValue(from) || isValue(to) || !isValue(quantity)) return;
+  for (const [column, field] of ['date', 'from', 'to', 'quantity'].entries()) layout.columns.set(field, column);
+  findings.warn('There is no header, so the columns were read as date, origin, destination and quantity.');
+}
+
 export function demandTable<Result>(
   vocabulary: Vocabulary,
   startSink: (columns: Columns, isDated: boolean) => DemandSink<Result>,
@@ -39,10 +53,11 @@ export function demandTable<Result>(
     fields: [...DATE_FIELDS, ...ROUTE_FIELDS, DEVIATION, ...QUANTITY_FIELDS],
     refine(layout, findings, settled) {
       const hasQuantity = (): boolean => lacksQuantity((field) => hasField(layout, field)).length === 0;
-      refineRoute(layout);
+      if (layout.headerRow === 0 && layout.columns.size === 0) assumeUsualOrder(layout, findings);
+      refineRoute(layout, settled);
       if (!hasQuantity()) refineMatrix(layout, findings, 'quantity', vocabulary);
       refineQuantities(layout, findings, settled, vocabulary.findEquipment);
-      refineDates(layout, findings, settled, hasQuantity());
+      refineDates(layout, findings, settled);
     },
     lacks: (has) => [...lacksRoute(has), ...lacksQuantity(has)],
     collect(columns) {
@@ -54,23 +69,31 @@ export function demandTable<Result>(
       const isMatrix = ['from', 'to'].includes(columns.layout.across?.headerField ?? '');
       const sink = startSink(columns, dayOf !== null);
       return {
-        read(): DemandEntry | null {
+        read(): DemandEntry[] | null {
           const day = dayOf?.() ?? null;
           const from = fromOf();
           const to = toOf();
           if (isMatrix && from !== null && from === to) return null;
-          const amount = amountOf();
+          const amounts = amountOf();
           const deviation = deviationOf();
-          if (from === null || to === null || amount === null || columns.rowProblems.length > 0 || !counts())
+          if (from === null || to === null || amounts === null || columns.rowProblems.length > 0 || !counts())
             return null;
           if (from === to) {
             columns.findings.warnOfRow(columns.line, 'left out, because origin and destination are the same port.');
             return null;
           }
-          const scale = columns.summed.value > 0 ? amount.quantity / columns.summed.value : 1;
-          return { day, from, to, amount, deviation: deviation === null ? null : deviation * scale };
+          const scale = columns.summed.value > 0 ? amounts[0].quantity / columns.summed.value : 1;
+          return amounts.map((amount) => ({
+            day,
+            from,
+            to,
+            amount,
+            deviation: deviation === null ? null : deviation * scale,
+          }));
         },
-        keep: sink.add,
+        keep(entries: DemandEntry[], line) {
+          for (const entry of entries) sink.add(entry, line);
+        },
         finish: sink.finish,
       };
     },

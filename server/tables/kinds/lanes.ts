@@ -168,8 +168,8 @@ function holdsDistances(layout: Layout, longestTransit: number): boolean {
 
 export const lanesTable = (vocabulary: Vocabulary, limits: LaneLimits): TableSpec<Lined<LaneRow>> => ({
   fields: [...ROUTE_FIELDS, ...LANE_FIELDS],
-  refine(layout, findings) {
-    refineRoute(layout);
+  refine(layout, findings, settled) {
+    refineRoute(layout, settled);
     if (!refineMatrix(layout, findings, 'transitDays', vocabulary) || !layout.across) return;
     if (holdsDistances(layout, limits.transitDays)) layout.across.cellField = 'distance';
     findings.warn(
@@ -211,7 +211,7 @@ export const laneCostsTable = (
 ): TableSpec<Lined<LaneCostRow>> => ({
   fields: [...ROUTE_FIELDS, ...LANE_FIELDS, ESTIMATED, CURRENCY, COST, EQUIPMENT],
   refine(layout, findings, settled) {
-    refineRoute(layout);
+    refineRoute(layout, settled);
     const equipment = valuesIn(layout, layout.columns.get('equipment') ?? -1);
     if (!settled.has('equipment') && !equipment.some(vocabulary.findEquipment)) layout.columns.delete('equipment');
     if (!settled.has('cost') && !refineMatrix(layout, findings, 'cost', vocabulary))

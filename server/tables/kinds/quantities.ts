@@ -2,11 +2,13 @@
 import { LIMITS } from '../../../engine/limits.js';
 import { cellText, quoted } from '../cells.js';
 import { type Columns, type Reader, Refusal } from '../columns.js';
-import type { Findings } from '../findings.js';
 import { wordsOf } from '../headers.js';
-import { type Layout, valuesIn } from '../spec.js';
+import { valuesIn } from '../spec.js';
 import type { QuantityUnit } from '../types.js';
-import { readSizeType, type SizeType } from '../values/size-types.js';
+import { readBoxList } from '../values/box-lists.js';
+import type { SizeType } from '../values/size-types.js';
+import { unitOf, unitSuffix } from '../values/units.js';
+import { AMOUNT_FIELDS, isContainerNumber, withoutCountWords } from './quantity-columns.js';
 import type { EquipmentFinder } from './vocabulary.js';
 
 export interface Quantity {
@@ -17,80 +19,9 @@ export interface Quantity {
   teu: number;
 }
 
-/** The surest first. */
-const AMOUNT_FIELDS = ['teu', 'ffe', 'boxes', 'quantity'] as const;
+export const amountField = (columns: Columns): string => AMOUNT_FIELDS.find((key) => columns.has(key)) ?? 'quantity';
 
-const UNIT_WORDS: [RegExp, QuantityUnit][] = [
-  [/^(?:teus?|evp)$/i, 'teu'],
-  [/^(?:ffes?|feus?)$/i, 'ffe'],
-  [/^(?:box|boxes|containers?|cntrs?|ctrs?|units?|pcs|ea)$/i, 'boxes'],
-];
-
-const SUFFIXES: Record<QuantityUnit, RegExp> = {
-  teu: / ?TEUs?$/i,
-  ffe: / ?(?:FFE|FEU)s?$/i,
-  boxes: / ?(?:x|boxes|containers?)$/i,
-};
-
-const unitOf = (text: string): QuantityUnit | undefined => UNIT_WORDS.find(([pattern]) => pattern.test(text))?.[1];
-
-export const lacksQuantity = (has: (field: string) => boolean): string[] =>
-  AMOUNT_FIELDS.some(has) ? [] : ['quantity column (such as "TEU", "FFE", "containers" or "quantity")'];
-
-const withoutCountWords = (header: string): string =>
-  header.replace(/qty|quantity|count|boxes|containers?|units|no\.? of|#/gi, '');
-
-export function refineQuantities(
-  layout: Layout,
-  findings: Findings,
-  settled: ReadonlySet<string>,
-  findEquipment: EquipmentFinder,
-): void {
-  const { columns, header } = layout;
-  const isGuess = (field: string): boolean => columns.has(field) && !settled.has(field);
-  const holds = (field: string, test: (text: string) => unknown): boolean =>
-    valuesIn(layout, columns.get(field) ?? -1).some(test);
-
-  // "Type" may be the booking's type, and "Unit" a department, with the equipment in another column.
-  if (isGuess('unit') && !holds('unit', unitOf)) columns.delete('unit');
-  if (!settled.has('equipment') && !holds('equipment', findEquipment)) {
-    const used = new Set(columns.values());
-    const isEquipment = (text: string): boolean => /[a-z']/i.test(text) && findEquipment(text) !== null;
-    const found = header.findIndex((_, column) => {
-      const values = used.has(column) ? [] : valuesIn(layout, column);
-      return values.length > 0 && values.filter(isEquipment).length > 0.8 * values.length;
-    });
-    if (found >= 0) columns.set('equipment', found);
-    else if (/^(?:type?|tipo|size)$/i.test(cellText(header[columns.get('equipment') ?? -1])))
-      columns.delete('equipment');
-  }
-  if (!settled.has('equipmentKind')) pairSizeWithType(layout);
-
-  const chosen = AMOUNT_FIELDS.find((field) => settled.has(field) && columns.has(field));
-  const typed = [...header.keys()].filter((column) => findEquipment(withoutCountWords(cellText(header[column]))));
-  const isWide = !chosen && typed.length > 0 && !columns.has('equipment');
-  const kept = isWide ? undefined : (chosen ?? AMOUNT_FIELDS.find((field) => columns.has(field)));
-  // Where a wide table also sums its types up in TEU, the types say more.
-  if (isWide) layout.across = { headerField: 'equipment', cellField: 'boxes', columns: typed };
-  if (isWide)
-    findings.warn(
-      `Columns ${typed.map((column) => quoted(cellText(header[column]))).join(', ')} are read as boxes of those types.`,
-    );
-  for (const field of AMOUNT_FIELDS) if (field !== kept) columns.delete(field);
-}
-
-/** Some systems keep the length (40) and the kind (HC) in two columns. */
-function pairSizeWithType({ header, columns, sample }: Layout): void {
-  const find = (...last: string[]): number =>
-    header.findIndex((cell) => last.includes(wordsOf(cellText(cell)).at(-1) ?? ''));
-  const [size, kind] = [find('size', 'length'), find('type')];
-  const isPair = ({ cells }: Layout['sample'][number]): boolean =>
-    /^\d\d\D{0,3}$/.test(cellText(cells[size])) && readSizeType(cellText(cells[size]) + cellText(cells[kind])) !== null;
-  if (size < 0 || kind < 0 || !sample.some(isPair)) return;
-  columns.set('equipment', size).set('equipmentKind', kind);
-}
-
-function askUnit(columns: Columns, field: string): QuantityUnit {
+function askBoxSize(columns: Columns, field: string): QuantityUnit {
   columns.findings.ask({
     key: 'unit',
     text: `Column ${quoted(columns.header(field))} counts containers, but no column gives their size or equipment type. How much is one?`,
@@ -102,47 +33,118 @@ function askUnit(columns: Columns, field: string): QuantityUnit {
   return 'teu';
 }
 
-function unitOfColumn(columns: Columns, field: string): QuantityUnit {
-  const hasEquipment = columns.has('equipment');
-  const chosen = columns.options.unit;
-  if (field === 'teu' || field === 'ffe') return field;
-  if (chosen) return chosen === 'boxes' && !hasEquipment ? askUnit(columns, field) : chosen;
-  if (field === 'boxes') return hasEquipment ? 'boxes' : askUnit(columns, field);
-  const unit = hasEquipment ? 'boxes' : 'teu';
-  if (!columns.has('unit')) {
-    const meaning = hasEquipment ? 'boxes of each equipment type' : 'TEU';
-    columns.findings.warn(`Column ${quoted(columns.header(field))} names no unit, and was read as ${meaning}.`);
+/** The only one of TEU and FFE that the lines above the header, or a matrix's corner, name. */
+function unitInTitles({ layout }: Columns): QuantityUnit | undefined {
+  const texts = [...layout.titles, ...(layout.across ? layout.header.slice(0, 1).map(cellText) : [])];
+  const units = new Set(
+    texts
+      .flatMap(wordsOf)
+      .map(unitOf)
+      .filter((unit) => unit === 'teu' || unit === 'ffe'),
+  );
+  return units.size === 1 ? [...units][0] : undefined;
+}
+
+function unitOfPlainQuantity(columns: Columns): QuantityUnit {
+  const { findings, layout } = columns;
+  const header = columns.header('quantity');
+  const subject = layout.across ? 'The table' : `Column ${quoted(header)}`;
+  const titled = unitInTitles(columns);
+  // Beside a type, a count is of boxes. A volume may as well be in TEU.
+  const isVolume = /vol|demand|lifting/i.test(header);
+  if (columns.has('equipment') && (isVolume || titled)) {
+    const labels = { boxes: 'Boxes of each row’s type', teu: 'TEU', ffe: 'FFE' };
+    const options = Object.entries(labels).map(([value, label]) => ({ value, label }));
+    findings.ask({
+      key: 'unit',
+      text: `${subject} names no unit. Does it count boxes of each type, TEU or FFE?`,
+      options,
+    });
+    return 'boxes';
   }
+  const unit = columns.has('equipment') ? 'boxes' : (titled ?? 'teu');
+  const meaning = unit === 'boxes' ? 'boxes of each equipment type' : unit.toUpperCase();
+  findings.warn(`${subject} names no unit, and was read as ${meaning}${titled ? ', as its title says' : ''}.`);
   return unit;
 }
 
-export const amountField = (columns: Columns): string => AMOUNT_FIELDS.find((key) => columns.has(key)) ?? 'quantity';
+function unitOfColumn(columns: Columns, field: string): QuantityUnit {
+  if (field === 'teu' || field === 'ffe') return field;
+  const unit = columns.options.unit ?? (field === 'quantity' ? unitOfPlainQuantity(columns) : 'boxes');
+  return unit === 'boxes' && !columns.has('equipment') ? askBoxSize(columns, field) : unit;
+}
 
-export function quantityReader(columns: Columns, findEquipment: EquipmentFinder, min: number): Reader<Quantity> {
-  const field = amountField(columns);
-  const columnUnit = unitOfColumn(columns, field);
-  const number = columns.number(field, {
-    required: true,
-    min,
-    max: LIMITS.quantity,
-    counts: true,
-    suffix: SUFFIXES[columnUnit],
-  });
-  const rowUnit =
-    field === 'quantity' && columns.has('unit')
-      ? columns.code('unit', (text) => unitOf(text) ?? new Refusal(`${quoted(text)} is not TEU, FFE or boxes`), {
-          required: true,
-        })
-      : () => columnUnit;
+/** The row's unit, and what may follow its number. */
+function unitReader(columns: Columns, field: string): [Reader<QuantityUnit>, RegExp] {
+  const anyUnit = unitSuffix();
+  if (field === 'quantity' && columns.has('unit')) {
+    const lookUp = (text: string): QuantityUnit | Refusal =>
+      unitOf(text) ?? new Refusal(`${quoted(text)} is not TEU, FFE or boxes`);
+    return [columns.code('unit', lookUp, { required: true }), /$^/];
+  }
+  const first = valuesIn(columns.layout, columns.layout.columns.get(field) ?? -1);
+  if (field === 'quantity' && first.some((text) => /^\d/.test(text) && anyUnit.test(text))) {
+    const cell = columns.cell(field);
+    const cause = 'this names no unit, where other rows do';
+    return [
+      () => unitOf(anyUnit.exec(cellText(cell()))?.[1] ?? '') ?? columns.options.unit ?? columns.refuse(field, cause),
+      anyUnit,
+    ];
+  }
+  const unit = unitOfColumn(columns, field);
+  return [() => unit, unitSuffix(unit)];
+}
+
+function boxListReader(columns: Columns, findEquipment: EquipmentFinder): Reader<Quantity[]> {
+  const cell = columns.cell('boxList');
+  return () => {
+    const text = cellText(cell());
+    const boxes = readBoxList(text, findEquipment);
+    if (!boxes) return columns.refuse('boxList', `${quoted(text)} is not a count and a size-type, such as 2x40HC`);
+    return boxes.map(({ count, equipment }) => ({ equipment, quantity: count, teu: count * equipment.teuFactor }));
+  };
+}
+
+function singleContainerReader(columns: Columns): Reader<number> {
+  const cell = columns.cell('container');
+  columns.findings.warn(
+    `Each row was read as one container, the one in column ${quoted(columns.header('container'))}.`,
+  );
+  return () => {
+    const text = cellText(cell());
+    return isContainerNumber(text) ? 1 : columns.refuse('container', `${quoted(text)} is not one container’s number`);
+  };
+}
+
+/** The type, or the text where it names none that is known. */
+function equipmentReader(columns: Columns, findEquipment: EquipmentFinder): Reader<SizeType | string> {
+  if (!columns.has('equipment')) return () => null;
   const [size, kind] = [columns.cell('equipment'), columns.cell('equipmentKind')];
   const cell = columns.has('equipmentKind') ? () => `${cellText(size())} ${cellText(kind())}`.trim() : size;
   const isAcross = columns.layout.across?.headerField === 'equipment';
-  const equipmentOf = columns.has('equipment')
-    ? columns.code('equipment', (text) => findEquipment(isAcross ? withoutCountWords(text) : text) ?? text, { cell })
-    : () => null;
+  return columns.code('equipment', (text) => findEquipment(isAcross ? withoutCountWords(text) : text) ?? text, {
+    cell,
+  });
+}
+
+/** A row has one quantity, unless it lists boxes of several types. */
+export function quantityReader(columns: Columns, findEquipment: EquipmentFinder, min: number): Reader<Quantity[]> {
+  const field = amountField(columns);
+  if (field === 'boxList') return boxListReader(columns, findEquipment);
+  if (columns.layout.titles.some((title) => /thousand|tausend|['’]000\b|\bk ?TEU|\b000s/i.test(title))) {
+    columns.findings.warn('The title speaks of thousands, but the quantities were read as they stand.');
+  }
+  const [unitOfRow, suffix] = unitReader(columns, field);
+  const numberOf =
+    field === 'container'
+      ? singleContainerReader(columns)
+      : columns.number(field, { required: true, min, max: LIMITS.quantity, counts: true, suffix });
+  const equipmentOf = equipmentReader(columns, findEquipment);
 
   return () => {
-    const [value, unit, named] = [number(), rowUnit(), equipmentOf()];
+    const value = numberOf();
+    const unit = unitOfRow();
+    const named = equipmentOf();
     const equipment = typeof named === 'string' ? null : named;
     if (unit === 'boxes' && !equipment) {
       const cause = named
@@ -153,8 +155,8 @@ export function quantityReader(columns: Columns, findEquipment: EquipmentFinder,
     if (value === null) return null;
     if (named && !equipment)
       columns.findings.warnOfRow(columns.line, 'the equipment type is not known, so only the TEU are kept.');
-    if (unit === 'boxes') return { equipment, quantity: value, teu: value * (equipment?.teuFactor ?? 1) };
+    if (unit === 'boxes') return [{ equipment, quantity: value, teu: value * (equipment?.teuFactor ?? 1) }];
     const teu = unit === 'ffe' ? 2 * value : value;
-    return { equipment, quantity: equipment ? teu / equipment.teuFactor : teu, teu };
+    return [{ equipment, quantity: equipment ? teu / equipment.teuFactor : teu, teu }];
   };
 }

@@ -2,7 +2,7 @@
 import { cellText } from '../cells.js';
 import type { Columns, Reader } from '../columns.js';
 import type { Findings } from '../findings.js';
-import { wordsOf } from '../headers.js';
+import { columnsNaming, wordsOf } from '../headers.js';
 import { isValue, missingField } from '../layout.js';
 import { type Field, type Layout, names, valuesIn } from '../spec.js';
 import { codeKey, isLocode, isUsableCode } from '../values/codes.js';
@@ -21,8 +21,20 @@ export const ROUTE_FIELDS: Field[] = [ROUTE, { ...FROM, required: false }, { ...
 
 const ROUTE_MARK = /\s*(?:-+>|=>|[>→–—/-]|\sto\s)\s*/i;
 
-export function refineRoute(layout: Layout): void {
+/** Of "POL" with names and "Origin code" with codes, the second finds the ports. */
+function preferCodes(layout: Layout, field: Field): void {
+  const { columns, header } = layout;
+  const holdsCodes = (column = -1): boolean => valuesIn(layout, column).some((text) => isLocode(text.replace(' ', '')));
+  const isCodeColumn = (column: number): boolean =>
+    /code/i.test(cellText(header[column])) && !/receipt|deliver|por\b|fpod/i.test(cellText(header[column]));
+  if (!columns.has(field.key) || holdsCodes(columns.get(field.key))) return;
+  const better = columnsNaming(header, field).find((column) => isCodeColumn(column) && holdsCodes(column));
+  if (better !== undefined) columns.set(field.key, better);
+}
+
+export function refineRoute(layout: Layout, settled: ReadonlySet<string>): void {
   const { columns } = layout;
+  for (const field of [FROM, TO]) if (!settled.has(field.key)) preferCodes(layout, field);
   const isPairs = valuesIn(layout, columns.get('route') ?? -1).some((text) => text.split(ROUTE_MARK).length === 2);
   if (columns.has('from') || columns.has('to') || !isPairs) columns.delete('route');
 }
@@ -61,13 +73,12 @@ export function refineMatrix(layout: Layout, findings: Findings, cellField: stri
     const values = valuesIn(layout, column).filter((text) => text.length > 1 || /\d/.test(text));
     return values.filter(isValue).length * 2 >= values.length;
   };
+  const isKnown = (column: number): boolean =>
+    rowPorts.has(codeKey(cellText(header[column]))) || vocabulary.findPort(cellText(header[column])) !== undefined;
   const candidates = [...header.keys()].filter(
-    (column) => column > side && isUsableCode(cellText(header[column])) && holdsNumbers(column),
+    (column) => column > side && isUsableCode(cellText(header[column])) && (isKnown(column) || holdsNumbers(column)),
   );
-  const isPort = (column: number): boolean => {
-    const text = cellText(header[column]);
-    return rowPorts.has(codeKey(text)) || vocabulary.findPort(text) !== undefined || isLocode(text);
-  };
+  const isPort = (column: number): boolean => isKnown(column) || isLocode(cellText(header[column]));
   if (candidates.length === 0 || candidates.filter(isPort).length * 2 <= candidates.length) return false;
 
   const isTransposed = DESTINATION_WORDS.includes(wordsOf(cellText(header[side]))[0]);

@@ -3,7 +3,8 @@ import { type Day, isoOfDay } from '../../../engine/history/days.js';
 import { LIMITS } from '../../../engine/limits.js';
 import { type Field, names, type TableSpec } from '../spec.js';
 import { PORT, QUANTITY, QUANTITY_FIELDS } from './common-fields.js';
-import { lacksQuantity, type Quantity, quantityReader, refineQuantities } from './quantities.js';
+import { type Quantity, quantityReader } from './quantities.js';
+import { lacksQuantity, refineQuantities } from './quantity-columns.js';
 import { statusFilter } from './statuses.js';
 import { type Lined, portReader, type Vocabulary } from './vocabulary.js';
 
@@ -50,25 +51,25 @@ export const stockTable = (vocabulary: Vocabulary): TableSpec<Lined<StockRow>> =
     const dayOf = columns.has('asOf') && !columns.has('container') ? columns.date('asOf', 'date') : () => null;
     const counts = statusFilter(columns, 'stock');
     const rows = new Map<string, Count & { line: number }>();
+    function add(count: Count, line: number): void {
+      const key = `${count.port}\n${count.amount.equipment?.code}`;
+      const earlier = rows.get(key);
+      const later = count.day === null || !earlier?.day ? 0 : count.day - earlier.day;
+      if (later !== 0)
+        columns.findings.warn(
+          'The file has counts of several dates. For each port and type, only the latest was read.',
+        );
+      if (!earlier || later > 0) rows.set(key, { ...count, line });
+      else if (later === 0) earlier.amount.quantity += count.amount.quantity;
+    }
     return {
-      read(): Count | null {
-        const [port, amount, day] = [portOf(), amountOf(), dayOf()];
-        return port === null || amount === null || columns.rowProblems.length > 0 || !counts()
-          ? null
-          : { port, day, amount };
+      read(): Count[] | null {
+        const [port, amounts, day] = [portOf(), amountOf(), dayOf()];
+        if (port === null || amounts === null || columns.rowProblems.length > 0 || !counts()) return null;
+        return amounts.map((amount) => ({ port, day, amount }));
       },
-      keep(count: Count, line) {
-        const key = `${count.port}\n${count.amount.equipment?.code}`;
-        const earlier = rows.get(key);
-        const later = (count.day ?? 0) - (earlier?.day ?? 0);
-        if (earlier && (later === 0 || count.day === null || earlier.day === null))
-          earlier.amount.quantity += count.amount.quantity;
-        else if (!earlier || later > 0) rows.set(key, { ...count, line });
-        if (earlier && later !== 0 && count.day !== null && earlier.day !== null) {
-          columns.findings.warn(
-            'The file has counts of several dates. For each port and type, only the latest was read.',
-          );
-        }
+      keep(read: Count[], line) {
+        for (const count of read) add(count, line);
       },
       finish: () =>
         [...rows.values()].map(({ port, day, amount, line }) => ({

@@ -1,5 +1,8 @@
-import type { Columns, Reader } from '../columns.js';
+import { knownPorts } from '../../network/gazetteer.js';
+import { quoted } from '../cells.js';
+import { type Columns, type Reader, Refusal } from '../columns.js';
 import { tidyCode } from '../values/codes.js';
+import { withoutAccents } from '../values/month-names.js';
 import { readSizeType, type SizeType } from '../values/size-types.js';
 
 /** Finds the equipment type that a text names. The same type gives the same code. */
@@ -14,6 +17,18 @@ export interface Vocabulary {
 
 export const PLAIN_VOCABULARY: Vocabulary = { findPort: () => undefined, findEquipment: readSizeType };
 
+/** The UN/LOCODE in NL-RTM or in Rotterdam (NLRTM). Any other words beside it may name a depot, and so stay. */
+function locodeIn(text: string): string | undefined {
+  const joined = text.toUpperCase().replace(/^([A-Z]{2})[-/.]([A-Z]{3})$/, '$1$2');
+  if (joined !== text.toUpperCase()) return knownPorts().has(joined) ? joined : undefined;
+  const [code] = /\b[A-Z]{2}[A-Z2-9]{3}\b/.exec(text.length > 7 ? text : '') ?? [];
+  const letters = (name: string): string => withoutAccents(name).toLowerCase().replace(/\P{L}/gu, '');
+  const name = code && knownPorts().get(code)?.name;
+  return name && letters(text.replace(code, '').split(',')[0]) === letters(name.split(/[,(]/)[0]) ? code : undefined;
+}
+
+const PLACEHOLDER = /^(?:tb[acdn]|unknown|unk|others?|various|misc|x{3,}|z{3,}|0)$/i;
+
 export function portReader(
   columns: Columns,
   field: string,
@@ -21,7 +36,15 @@ export function portReader(
   cell?: () => string,
 ): Reader<string> {
   const isKnown = (text: string): boolean => vocabulary.findPort(text) !== undefined;
-  return columns.code(field, (text) => vocabulary.findPort(text) ?? tidyCode(text), { required: true, isKnown, cell });
+  const newCode = (text: string): string | Refusal => {
+    if (/^-?\d+[.,]\d+$|^\d{4}-\d\d-\d\d$/.test(text))
+      return new Refusal(`${quoted(text)} is a number or a date, not a port`);
+    if (PLACEHOLDER.test(text))
+      columns.findings.warn(`${quoted(text)} in row ${columns.line} looks like a placeholder, but was read as a port.`);
+    const locode = locodeIn(text);
+    return locode ? (vocabulary.findPort(locode) ?? locode) : tidyCode(text);
+  };
+  return columns.code(field, (text) => vocabulary.findPort(text) ?? newCode(text), { required: true, isKnown, cell });
 }
 
 /** A table's rows, each with the line of the file that it came from. */

@@ -19,6 +19,8 @@ const LONGEST_DATE = 80;
 
 const fullYear = (digits: string): number => {
   const year = Number(digits);
+  // Thai Windows counts years in the Buddhist era.
+  if (year > 2540 && year < 2600) return year - 543;
   return digits.length > 2 ? year : year + (year < 70 ? 2000 : 1900);
 };
 
@@ -48,7 +50,7 @@ const WEEK_BEFORE_BOTH = new RegExp(`^${WEEK}(\\d{4})[-/._ ]?(\\d\\d?)$`);
 function readWeekOrMonth(text: string, hint: DateHint): Day | null {
   const yearFirst = YEAR_THEN_WEEK.exec(text) ?? WEEK_BEFORE_BOTH.exec(text);
   if (yearFirst) return isoWeekDay(yearFirst[1], yearFirst[2], yearFirst[3]);
-  const weekFirst = WEEK_THEN_YEAR.exec(text);
+  const weekFirst = WEEK_THEN_YEAR.exec(text) ?? /^(\d\d?)\. ?(?:kw|woche) (\d{4})$/.exec(text);
   if (weekFirst) return isoWeekDay(weekFirst[2], weekFirst[1]);
 
   const [, year, number] =
@@ -65,6 +67,7 @@ const TIME =
 
 const withoutTime = (text: string): string =>
   text
+    .replace(/(?<=\d{4}):\d\d:\d\d:\d\d(?:\.\d+)?$|(?<=\S{6})[- ]\d\d\.\d\d\.\d\d(?:[.,]\d+)?(?: [ap]m)?$/, '')
     .replace(TIME, '')
     .replace(/^(\d{8})[t ]?(?:[01]\d|2[0-3])[0-5]\d(?:[0-5]\d)?z?$/, '$1')
     .replace(/^(\d{4}-\d\d-\d\d)(?:z|[+-]\d\d:\d\d)$/, '$1')
@@ -91,9 +94,13 @@ const certain = (day: Day | null): DateReading | null => (day === null ? null : 
 function readDigits(text: string): DateReading | null {
   const yearFirst =
     /^(\d{4})[-/._ ]+(\d\d?)[-/._ ]+(\d\d?)\.?$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)(?:\.0+)?$/.exec(text);
-  if (yearFirst) return certain(calendarDay(yearFirst[1], yearFirst[2], yearFirst[3]));
+  const fromYearFirst = yearFirst && calendarDay(yearFirst[1], yearFirst[2], yearFirst[3]);
+  if (fromYearFirst !== null) return certain(fromYearFirst);
+  // Seconds or milliseconds since 1970, which have no zone but UTC.
+  if (/^1\d{9}(?:\d{3})?$/.test(text)) return certain(Math.floor(Number(text.slice(0, 10)) / 86_400));
   if (/^\d{5}(?:[.,]\d+)?$/.test(text)) return certain(dayOfSerial(Number(text.replace(',', '.'))));
-  const match = /^(\d\d?)([-/._ ]) ?(\d\d?)[-/._ ] ?(\d{4}|\d\d)\.?$/.exec(text);
+  const match =
+    /^(\d\d?)([-/._ ]) ?(\d\d?)[-/._ ] ?(\d{4}|\d\d)\.?$/.exec(text) ?? /^(\d\d?)()(\d\d)(20\d\d)$/.exec(text);
   if (!match) return null;
   const [, first, mark, second, third] = match;
   const days = {
@@ -107,7 +114,12 @@ function readDigits(text: string): DateReading | null {
 /** A week is read as its Monday, and a month as its first day. Null where the text is no date. */
 export function readDate(written: string, hint: DateHint): DateReading | null {
   if (written.length > LONGEST_DATE) return null;
-  const text = withoutTime(plainCharacters(written).toLowerCase().replace(/^'/, ''))
+  const text = withoutTime(
+    plainCharacters(written)
+      .toLowerCase()
+      .replace(/^(?:'|w\/[ce] )/, ''),
+  )
+    .replace(/^(\d{4}) ?年 ?第? ?(\d\d?) ?[周週]$/, '$1-w$2')
     .replace(/^(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일].*/, '$1-$2-$3')
     .replace(/^(\d{4}) ?[年년] ?(\d\d?) ?[月월]$/, '$1-$2-1');
   const withoutWeekday = text.replace(/^\p{L}{2,}\.?,? (?=\d+[-/.]\d+[-/.]\d)| \(?\p{L}{2,}\)?$/u, '');

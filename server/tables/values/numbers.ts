@@ -44,8 +44,13 @@ function valueUnder(mark: DecimalMark, digits: string): number | null {
 }
 
 export function readNumber(text: string): NumberReadings {
-  if (text.length > LONGEST_NUMBER) return { point: null, comma: null };
-  const plain = plainCharacters(text).replace(/^'/, '');
+  // Normalizing would turn a footnote mark or a fraction into digits.
+  if (text.length > LONGEST_NUMBER || /\p{No}/u.test(text)) return { point: null, comma: null };
+  const plain = plainCharacters(text)
+    .replace(/^'/, '')
+    .replace(/([.,])-+$/, (_, mark) => `${mark}00`)
+    .replaceAll('\u066c', "'")
+    .replace('\u066b', '.');
   const negative = /^\((.*)\)$|^- ?(.*)$|^(.*\d)-$/.exec(plain);
   const digits = negative ? (negative[1] ?? negative[2] ?? negative[3]) : plain.replace(/^\+/, '');
   const signed = (value: number | null): number | null => (negative && value ? -value : value);

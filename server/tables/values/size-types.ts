@@ -61,6 +61,8 @@ const TRADE_WORDS: [RegExp, Family, boolean][] = [
   [/^(?:PW|HW|HCPW|PALLETWIDE)$/, 'pallet wide', false],
 ];
 
+const HIGH_CUBE = /HI(?:GH)?CUBE|HIGH|H[CQ]/;
+
 function sizeType(feet: number, family: Family, highCube: boolean): SizeType {
   const [standard, high] = LETTERS[family];
   // Boxes over 40 feet are only built as high cubes.
@@ -83,17 +85,25 @@ function readIso(code: string): SizeType | null {
 }
 
 function readTrade(code: string): SizeType | null {
-  const match = /^([A-Z]*)(10|20|30|40|45|48|53)(?:FT|FOOT|FEET|F(?=$))?([A-Z]*)$/.exec(code);
+  const match = /^([A-Z]*)(10|20|30|40|45|48|53)(?:FT|FOOT|FEET|FUSS|PIES|PIEDS|英?尺|F(?=$))?([A-Z]*)$/.exec(code);
   if (!match) return null;
   const words = (match[1] + match[3]).replace(/CONTAINERS?$/, '');
-  const known = TRADE_WORDS.find(([pattern]) => pattern.test(words));
-  return known ? sizeType(Number(match[2]), known[1], known[2]) : null;
+  const familyOf = (text: string): (typeof TRADE_WORDS)[number] | undefined =>
+    TRADE_WORDS.find(([pattern]) => pattern.test(text));
+  const known = familyOf(words);
+  if (known) return sizeType(Number(match[2]), known[1], known[2]);
+  const beside = HIGH_CUBE.test(words) ? familyOf(words.replace(HIGH_CUBE, '')) : undefined;
+  return beside ? sizeType(Number(match[2]), beside[1], true) : null;
 }
 
 /** Null where the text is no known size-type. */
 export function readSizeType(written: string): SizeType | null {
   if (written.length > 60) return null;
-  const upper = written.normalize('NFKC').toUpperCase();
+  // Some carriers add the height: 9'6" is a high cube.
+  const upper = written
+    .normalize('NFKC')
+    .toUpperCase()
+    .replace(/(?<=[A-Z] ?)([89])['’]6["”]?$/, (_, feet) => (feet === '9' ? 'HC' : ''));
   const code = upper.replace(/[\s'’′"`´_./()-]/g, '');
   // A foot mark makes the number a length, whatever follows.
   return (/['’′`´]/.test(upper) ? null : readIso(code)) ?? readTrade(code);

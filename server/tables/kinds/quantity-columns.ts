@@ -1,0 +1,155 @@
+// Settles which columns say how much a row holds, by what their first rows show.
+import { cellText, quoted } from '../cells.js';
+import type { Findings } from '../findings.js';
+import { describeColumn, wordsOf } from '../headers.js';
+import { type Layout, unusedColumns, valuesIn } from '../spec.js';
+import type { Cell } from '../types.js';
+import { readBoxList } from '../values/box-lists.js';
+import { readNumber } from '../values/numbers.js';
+import { readSizeType } from '../values/size-types.js';
+import { unitOf } from '../values/units.js';
+import type { EquipmentFinder } from './vocabulary.js';
+
+/** The surest first. */
+export const AMOUNT_FIELDS = ['teu', 'ffe', 'boxes', 'quantity', 'boxList', 'container'] as const;
+
+export const lacksQuantity = (has: (field: string) => boolean): string[] =>
+  AMOUNT_FIELDS.some(has) ? [] : ['quantity column (such as "TEU", "FFE", "containers" or "quantity")'];
+
+export const withoutCountWords = (header: string): string =>
+  header.replace(/qty|quantity|count|boxes|containers?|cntrs?|units|(?:no\.?|number) of|anzahl|teus?|#/gi, '');
+
+/** ISO 6346: an owner's three letters, a category, six digits and a check digit. */
+export const isContainerNumber = (text: string): boolean => /^[A-Z]{3}[UJZ] ?\d{6}[ -]?\d?$/i.test(text);
+
+/** Good enough to compare columns, before their decimal marks are settled. */
+function roughly(cell: Cell | undefined): number {
+  const { point, comma } = readNumber(cellText(cell));
+  return /[.,]\d{3}$/.test(cellText(cell)) ? Math.max(point ?? 0, comma ?? 0) : (point ?? comma ?? 0);
+}
+
+const mostly = <Item>(items: Item[], test: (item: Item) => unknown): boolean =>
+  items.filter(test).length > 0.8 * items.length;
+
+function findEquipmentColumn(layout: Layout, findEquipment: EquipmentFinder): void {
+  const { columns, header } = layout;
+  const named = columns.get('equipment') ?? -1;
+  if (valuesIn(layout, named).some(findEquipment)) return;
+  // "Type" may be the booking's type, with the equipment in another column.
+  const isEquipment = (text: string): boolean => /[a-z']/i.test(text) && findEquipment(text) !== null;
+  const found = unusedColumns(layout).find((column) => mostly(valuesIn(layout, column), isEquipment));
+  const values = valuesIn(layout, named);
+  if (found !== undefined) columns.set('equipment', found);
+  else if (!columns.has('unit') && mostly(values, unitOf)) columns.set('unit', named).delete('equipment');
+  else if (/^(?:type?|tipo|size)$/i.test(cellText(header[named]))) columns.delete('equipment');
+}
+
+/** Some systems keep the length (40) and the kind (HC) in two columns. */
+function pairSizeWithType({ header, columns, sample }: Layout): void {
+  const find = (...last: string[]): number =>
+    header.findIndex((cell) => last.includes(wordsOf(cellText(cell)).at(-1) ?? ''));
+  const [size, kind] = [find('size', 'length'), find('type')];
+  const isPair = ({ cells }: Layout['sample'][number]): boolean =>
+    /^\d\d\D{0,3}$/.test(cellText(cells[size])) && readSizeType(cellText(cells[size]) + cellText(cells[kind])) !== null;
+  if (size >= 0 && kind >= 0 && sample.some(isPair)) columns.set('equipment', size).set('equipmentKind', kind);
+}
+
+/** Rows that count their boxes in words, as 2x40HC, or that each stand for one container. */
+function findCountsInText(layout: Layout, findEquipment: EquipmentFinder): void {
+  const { columns, header } = layout;
+  const holding = (test: (text: string) => unknown): number =>
+    header.findIndex((_, column) => mostly(valuesIn(layout, column), test));
+  const found = { boxList: holding((text) => readBoxList(text, findEquipment)), container: holding(isContainerNumber) };
+  for (const [field, column] of Object.entries(found)) {
+    if (column < 0) continue;
+    for (const [other, taken] of columns) if (taken === column) columns.delete(other);
+    columns.set(field, column);
+  }
+}
+
+/** The columns that each count one equipment type, where they are the best that the table has. */
+function typeColumns(layout: Layout, findEquipment: EquipmentFinder): { field: string; columns: number[] } | null {
+  const { columns, header, sample } = layout;
+  const titles = header.map(cellText);
+  const typeOf = (column: number): number | undefined => findEquipment(withoutCountWords(titles[column]))?.teuFactor;
+  const typed = [...header.keys()].filter(typeOf);
+  // Among the weeks 9, 10 and 11, the 10 is no length of a box.
+  if (
+    typed.length === 0 ||
+    columns.has('equipment') ||
+    titles.some((title, column) => /^\d+$/.test(title) && !typed.includes(column))
+  )
+    return null;
+  const ofBoxes = typed.filter((column) => !/teu/i.test(titles[column]));
+  const counted = ofBoxes.length > 0 ? ofBoxes : typed;
+  const totalField = ['teu', 'ffe'].find((field) => columns.has(field) && !typed.includes(columns.get(field) ?? -1));
+  const addsUp = ({ cells }: Layout['sample'][number]): boolean => {
+    const teu = counted.reduce(
+      (sum, column) => sum + roughly(cells[column]) * (ofBoxes.length > 0 ? (typeOf(column) ?? 0) : 1),
+      0,
+    );
+    return Math.abs(teu - roughly(cells[columns.get(totalField ?? '') ?? -1]) * (totalField === 'ffe' ? 2 : 1)) < 0.01;
+  };
+  // The types say more than a total beside them, unless they are only a part of it.
+  return totalField && !mostly(sample, addsUp)
+    ? null
+    : { field: ofBoxes.length > 0 ? 'boxes' : 'teu', columns: counted };
+}
+
+/** Beside a count of boxes, a TEU column may give the size of one box and not the total. */
+function isTeuOfOneBox({ columns, sample }: Layout, findEquipment: EquipmentFinder): boolean {
+  const [teu, equipment, count] = [
+    columns.get('teu'),
+    columns.get('equipment'),
+    columns.get('boxes') ?? columns.get('quantity'),
+  ];
+  if (teu === undefined || equipment === undefined || count === undefined) return false;
+  const several = sample.filter(({ cells }) => roughly(cells[count]) > 1 && findEquipment(cellText(cells[equipment])));
+  const isOneBox = ({ cells }: Layout['sample'][number]): boolean =>
+    Math.abs(roughly(cells[teu]) - (findEquipment(cellText(cells[equipment]))?.teuFactor ?? 0)) <= 0.25;
+  return several.length > 0 && several.every(isOneBox);
+}
+
+/** Columns called TEU and FEU may hold one amount in two units, or count twenty-foot and forty-foot boxes. */
+function refuseDisagreeingUnits({ columns, header, sample }: Layout, findings: Findings): void {
+  const [teu, ffe] = [columns.get('teu'), columns.get('ffe')];
+  if (teu === undefined || ffe === undefined || sample.length === 0) return;
+  const agrees = ({ cells }: Layout['sample'][number]): boolean =>
+    Math.abs(roughly(cells[teu]) - 2 * roughly(cells[ffe])) <= 1 + 0.01 * roughly(cells[teu]);
+  if (mostly(sample, agrees)) return;
+  findings.refuse(
+    `columns ${describeColumn(header, teu)} and ${describeColumn(header, ffe)} are not the same amount. Choose one, ` +
+      `or rename them 20' and 40' if they count boxes of each length`,
+  );
+}
+
+export function refineQuantities(
+  layout: Layout,
+  findings: Findings,
+  settled: ReadonlySet<string>,
+  findEquipment: EquipmentFinder,
+): void {
+  const { columns, header } = layout;
+  // "Unit" may be a department.
+  if (!settled.has('unit') && !valuesIn(layout, columns.get('unit') ?? -1).some(unitOf)) columns.delete('unit');
+  const chosen = AMOUNT_FIELDS.find((field) => settled.has(field) && columns.has(field));
+  if (!chosen && !settled.has('container') && !settled.has('boxList')) findCountsInText(layout, findEquipment);
+  if (!settled.has('equipment')) findEquipmentColumn(layout, findEquipment);
+  if (!settled.has('equipment') && !settled.has('equipmentKind')) pairSizeWithType(layout);
+
+  const wide = chosen || layout.across ? null : typeColumns(layout, findEquipment);
+  if (wide) {
+    layout.across = { headerField: 'equipment', cellField: wide.field, columns: wide.columns };
+    const titles = wide.columns.map((column) => quoted(cellText(header[column]))).join(', ');
+    findings.warn(`Columns ${titles} are read as ${wide.field === 'teu' ? 'TEU' : 'boxes'} of those types.`);
+  } else if (!chosen && isTeuOfOneBox(layout, findEquipment)) {
+    findings.warn(
+      `Column ${describeColumn(header, columns.get('teu') ?? 0)} gives the size of one box, so the boxes are counted.`,
+    );
+    columns.delete('teu');
+  } else if (!chosen) refuseDisagreeingUnits(layout, findings);
+
+  const kept = layout.across ? undefined : (chosen ?? AMOUNT_FIELDS.find((field) => columns.has(field)));
+  for (const field of AMOUNT_FIELDS)
+    if (field !== kept && (field !== 'container' || kept === undefined)) columns.delete(field);
+}

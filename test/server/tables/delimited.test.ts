@@ -1,0 +1,72 @@
+import { parse } from 'csv-parse/sync';
+import { stringify } from 'csv-stringify/sync';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { InputError } from '../../../engine/input-error.js';
+import { checkDemand } from '../../../server/tables/check-demand.js';
+import { RowSplitter } from '../../../server/tables/formats/delimited.js';
+import { demandIn, USUAL } from './read.js';
+
+test('rows are split as an independent parser splits them, wherever the pieces are cut', () => {
+  const cell = fc.string({ unit: fc.constantFrom('a', 'é', ',', ';', '"', '\n', '\r\n', '1'), maxLength: 5 });
+  const table = fc.array(fc.array(cell, { minLength: 2, maxLength: 2 }), { maxLength: 6 });
+  const property = fc.property(
+    table,
+    fc.constantFrom(',', ';'),
+    fc.constantFrom('\n', '\r\n'),
+    fc.integer({ min: 1, max: 9 }),
+    (rows, delimiter, lineEnd, size) => {
+      const text = stringify(rows, { delimiter, record_delimiter: lineEnd, quoted_match: /[\r\n]/ });
+      const splitter = new RowSplitter(delimiter);
+      const pieces = text.match(new RegExp(`[^]{1,${size}}`, 'g')) ?? [];
+      const split = [...pieces.flatMap((piece) => splitter.push(piece)), ...splitter.push('', true)];
+      expect(split.map(({ cells }) => cells)).toEqual(parse(text, { delimiter, record_delimiter: lineEnd }));
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test('a byte that is not UTF-8, late in a file, changes the encoding of all of it', async () => {
+  const early = '2026-03-02,CNSHA,NLRTM,1250,x\n'.repeat(20_000);
+  const { rows, warnings } = await demandIn(
+    Buffer.from(`date,from,to,teu,who\n${early}2026-03-16,NLRTM,CNSHA,13.75,Müller`, 'latin1'),
+  );
+  expect([rows.length, rows[0], rows.at(-1), warnings]).toEqual([
+    20_001,
+    ...USUAL,
+    [expect.stringContaining('windows-1252')],
+  ]);
+});
+
+test('a damaged file is read or refused, and never crashes the reader', async () => {
+  const sound = Buffer.from(
+    'Report\n"ETD";POL;POD;Type;Qty\n02.03.2026;CNSHA;NLRTM;40HC;1.250,0\n16/03/26;"NL RTM";CNSHA;22G1;3\nTotal;;;;1253\n',
+  );
+  const damage = fc.array(
+    fc.tuple(fc.nat(sound.length - 1), fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('";,\n\t\0')))),
+    { maxLength: 12 },
+  );
+  const property = fc.asyncProperty(damage, fc.nat(sound.length), async (changes, cut) => {
+    const file = Buffer.from(sound);
+    for (const [at, byte] of changes) file[at] = byte;
+    await demandIn(file.subarray(0, Math.max(cut, changes.length * 10))).catch((error) =>
+      expect(error).toBeInstanceOf(InputError),
+    );
+  });
+  await fc.assert(property, { seed: 2, numRuns: Number(process.env.TARE_PROPERTY_RUNS ?? 150) });
+});
+
+test('a row without end is refused before the file has been read', async () => {
+  async function* chunks() {
+    yield Buffer.from('date,from,to,teu\n2026-03-02,CNSHA,NLRTM,1\n');
+    for (let piece = 0; piece < 40; piece++) yield Buffer.alloc(65_536, 'x');
+    throw new Error('The rest must not be read.');
+  }
+  await expect(checkDemand({ name: 'endless', size: 1e8, chunks })).rejects.toThrow(/row 3.*longer than 1,000,000/);
+});
+
+test('problems beyond the listed ones are counted', async () => {
+  await expect(demandIn(`date,from,to,teu\n${'2026-03-02,CNSHA,NLRTM,x\n'.repeat(2_000)}`)).rejects.toThrow(
+    /and 1,951 more problems/,
+  );
+});
