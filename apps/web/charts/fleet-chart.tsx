@@ -33,7 +33,7 @@ export function FleetChart({ points, best, units }: FleetChartProps): ReactNode 
       legend: { data: ['Thresholds', 'Match-back'] },
       tooltip: { trigger: 'axis', valueFormatter: (cost) => units.money(Number(cost)) },
       xAxis: stepAxis(`Fleet size (${units.unit})`, (size) => `A fleet of ${units.quantity(size)}`),
-      yAxis: amountAxis(units.moneyRate, false),
+      yAxis: { ...amountAxis(units.moneyRate, false), boundaryGap: ['10%', 0] } as EChartsOption['yAxis'],
       series: [
         { ...line('Match-back', 'matchBack', palette.baseline), lineStyle: { type: 'dashed' } },
         line('Thresholds', 'threshold', palette.primary),
@@ -46,7 +46,7 @@ export function FleetChart({ points, best, units }: FleetChartProps): ReactNode 
           itemStyle: { color: palette.accent, borderColor: palette.surface, borderWidth: 2, opacity: 1 },
           label: {
             show: true,
-            position: 'top',
+            position: 'bottom',
             align: best === points[0] ? 'left' : best === points.at(-1) ? 'right' : 'center',
             formatter: `Best: ${formatNumber(best.fleetSize)}`,
             color: palette.text,

@@ -27,7 +27,7 @@ export function HistoryChart({ series, units }: HistoryChartProps): ReactNode {
       },
       tooltip: { trigger: 'axis', valueFormatter: (quantity) => units.quantity(Number(quantity)) },
       xAxis: { type: 'category', boundaryGap: false, data: periods.map(({ start }) => formatDay(start)) },
-      yAxis: amountAxis(units.quantityRate),
+      yAxis: amountAxis(units.quantityRate, false),
       series: [
         {
           name: 'History',
@@ -40,6 +40,8 @@ export function HistoryChart({ series, units }: HistoryChartProps): ReactNode {
           lineStyle: { width: 1.5 },
           data: periods.map(({ quantity }) => quantity),
         },
+        // Unseen, but it makes the axis reach the foot of the band.
+        { type: 'line', symbol: 'none', lineStyle: { opacity: 0 }, tooltip: { show: false }, data: level(low) },
         { name: 'Model mean', type: 'line', color: palette.accent, symbol: 'none', data: level(mean) },
         {
           name: 'Model’s 10–90% band',
@@ -47,7 +49,7 @@ export function HistoryChart({ series, units }: HistoryChartProps): ReactNode {
           color: palette.accent,
           symbol: 'none',
           lineStyle: { opacity: 0 },
-          areaStyle: { origin: low, opacity: 0.13 },
+          markArea: { silent: true, itemStyle: { opacity: 0.13 }, data: [[{ yAxis: low }, { yAxis: high }]] },
           tooltip: { valueFormatter: () => `${units.quantity(low)} to ${units.quantity(high)}` },
           data: level(high),
         },

@@ -131,7 +131,7 @@ function InputDifferences({ a, b }: { a: Side; b: Side }): ReactNode {
   return (
     <Loaded query={useQuery({ query: INPUT_DIFFERENCES, variables, context: UNCHANGING })} pick={(data) => data}>
       {({ node, run }) => (
-        <Split align="start" ratio={run ? [1, 1] : [1]}>
+        <Split ratio={run ? [1, 1] : [1]}>
           {node?.__typename === 'Revision' && (
             <Panel title="What was changed" description="The scenarios’ own settings and what-ifs." flush>
               <DifferenceTable label="Settings that differ" names={NAMES} differences={node.differences} />

@@ -16,6 +16,7 @@ interface DifferenceTableProps {
   /** The headers of the two sides. */
   names: [string, string];
   differences: Differences;
+  maxHeight?: number;
 }
 
 function Side({ text }: { text: string | null }): ReactNode {
@@ -27,7 +28,12 @@ function Side({ text }: { text: string | null }): ReactNode {
 }
 
 /** For a flush panel. */
-export function DifferenceTable({ label, names, differences: { nodes, totalCount } }: DifferenceTableProps): ReactNode {
+export function DifferenceTable({
+  label,
+  names,
+  maxHeight = 280,
+  differences: { nodes, totalCount },
+}: DifferenceTableProps): ReactNode {
   const columns: Column<Difference>[] = [
     { header: 'What', render: (difference) => <Text fw={520}>{difference.label}</Text> },
     { header: names[0], render: ({ before }) => <Side text={before} /> },
@@ -37,7 +43,7 @@ export function DifferenceTable({ label, names, differences: { nodes, totalCount
   return (
     <>
       {totalCount > 0 && (
-        <Table label={label} columns={columns} rows={nodes} rowKey={(_, index) => index} maxHeight={420} />
+        <Table label={label} columns={columns} rows={nodes} rowKey={(_, index) => index} maxHeight={maxHeight} />
       )}
       {(totalCount === 0 || totalCount > nodes.length) && (
         <Text c="dimmed" px={20} py={12}>

@@ -69,7 +69,7 @@ function Costs({ table }: { table: CostTable }): ReactNode {
     </Button>
   );
   return (
-    <Stack style={{ '--above': '340px' } as CSSProperties}>
+    <Stack style={{ '--above': '336px' } as CSSProperties}>
       <Group gap="xs">
         <div style={{ flex: '1 1 280px', overflowWrap: 'anywhere' }}>
           <Title order={2}>{table.name}</Title>

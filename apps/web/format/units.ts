@@ -28,8 +28,13 @@ export function periodName(periodDays: number): string {
   return periodDays === 7 ? 'week' : `${formatNumber(periodDays)} days`;
 }
 
+/** Writes every amount with the decimals that suit `largest`, so that the digits of a table line up. */
+export function amountsUpTo(largest: number): (amount: number) => string {
+  return (amount) => formatFixed(amount, Math.abs(largest) >= 100 || largest === 0 ? 0 : 2);
+}
+
 export function formatAmount(amount: number): string {
-  return formatFixed(amount, Math.abs(amount) >= 100 || amount === 0 ? 0 : 2);
+  return amountsUpTo(amount)(amount);
 }
 
 export function unitsOf(source: UnitSource): Units {

@@ -1,4 +1,4 @@
-// The way from an empty workspace to a policy. Each step ticks itself off from what the workspace holds.
+// The way from an empty workspace to a plan. Each step ticks itself off from what the workspace holds.
 import { Text, ThemeIcon, VisuallyHidden } from '@mantine/core';
 import { IconArrowRight, IconCheck } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
@@ -16,6 +16,7 @@ const PROGRESS = graphql(`
     workspace(id: $id) {
       dataSummary { demandRecordCount weeklyDemandCount }
       costTables(first: 20) { nodes { id laneCostCount portCostCount defaultHoldingCostPerDay defaultLeasingCostPerDay } }
+      plans(first: 0) { totalCount }
       scenarios(first: 50) { nodes { id name approvedPolicy { id } latestRun(status: [SUCCEEDED], kind: [OPTIMIZE]) { id } } }
     }
   }
@@ -30,7 +31,10 @@ interface Step {
   action: ReactNode;
 }
 
-function stepsOf({ dataSummary, costTables, scenarios: { nodes: scenarios } }: Progress, { href }: Workspace): Step[] {
+function stepsOf(
+  { dataSummary, costTables, plans, scenarios: { nodes: scenarios } }: Progress,
+  { href }: Workspace,
+): Step[] {
   const link = (label: string, ...steps: string[]): ReactNode => <ButtonLink href={href(...steps)}>{label}</ButtonLink>;
   const hasCosts = costTables.nodes.some(
     (table) =>
@@ -39,6 +43,7 @@ function stepsOf({ dataSummary, costTables, scenarios: { nodes: scenarios } }: P
   );
   const [begun] = costTables.nodes;
   const [newest] = scenarios;
+  const approved = scenarios.find(({ approvedPolicy }) => approvedPolicy);
   const run = scenarios.find(({ latestRun }) => latestRun)?.latestRun;
   return [
     {
@@ -68,10 +73,16 @@ function stepsOf({ dataSummary, costTables, scenarios: { nodes: scenarios } }: P
       action: newest && <OptimizeButton scenarioId={newest.id} />,
     },
     {
-      title: 'Approve the thresholds',
-      text: 'They become the policy that each week’s plan of moves follows.',
-      done: scenarios.some(({ approvedPolicy }) => approvedPolicy),
+      title: 'Approve a policy',
+      text: 'Look over the thresholds and approve them. Each period’s plan then follows them.',
+      done: Boolean(approved),
       action: run && link('Review the result', 'runs', run.id),
+    },
+    {
+      title: 'Plan the moves',
+      text: 'From the policy and today’s stock: which boxes to send where, and why.',
+      done: plans.totalCount > 0,
+      action: approved && link('Make a plan', 'scenarios', approved.id, 'plans'),
     },
   ];
 }

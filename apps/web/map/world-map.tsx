@@ -19,6 +19,7 @@ import { PortTarget } from './port-target';
 import { usePanZoom } from './use-pan-zoom';
 
 const SHORTEST_WITH_ARROW = 44;
+const THINNEST_WITH_ARROW = 1;
 
 /** Needs at least one port with a position. */
 export function WorldMap(props: NetworkViewProps): ReactNode {
@@ -114,7 +115,7 @@ function Flow({ from, to, width }: { from: Point; to: Point; width: number }): R
   return (
     <>
       <path d={path} className={classes.flow} strokeWidth={width} />
-      {length > SHORTEST_WITH_ARROW && (
+      {length > SHORTEST_WITH_ARROW && width > THINNEST_WITH_ARROW && (
         <path
           d="M1,0L-1,0.8L-0.5,0L-1,-0.8Z"
           className={classes.arrow}

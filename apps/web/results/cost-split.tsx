@@ -1,6 +1,6 @@
 import { Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { formatAmount, type Units } from '@/format/units';
+import { amountsUpTo, type Units } from '@/format/units';
 import { Swatch } from '@/ui/figures';
 import { Panel } from '@/ui/panel';
 import { type Column, Table } from '@/ui/table';
@@ -37,6 +37,7 @@ interface CostSplitPanelProps {
 
 export function CostSplitPanel({ costs, units, description }: CostSplitPanelProps): ReactNode {
   const largest = Math.max(...costs.map(({ cost }) => cost.total));
+  const formatAmount = amountsUpTo(largest);
   const columns: Column<Row>[] = [
     {
       header: 'Cost',

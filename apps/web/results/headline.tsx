@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { formatCompact, formatPercent } from '@/format/numbers';
-import { formatAmount, type Units } from '@/format/units';
+import { amountsUpTo, formatAmount, type Units } from '@/format/units';
 import { Figure } from '@/ui/figures';
 import { Term } from '@/ui/term';
 
@@ -24,7 +24,8 @@ function IntervalNote({ interval, children }: { interval: Interval | null; child
   if (!interval) return 'The run was too short to give an interval.';
   return (
     <>
-      <Term name="interval">95% interval</Term>: {formatInterval(interval, formatAmount)}
+      <Term name="interval">95% interval</Term>:{' '}
+      {formatInterval(interval, amountsUpTo(Math.max(-interval.low, interval.high)))}
       {children}.
     </>
   );

@@ -1,7 +1,7 @@
 import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { countOf, formatFixed } from '@/format/numbers';
-import { formatAmount, type Units } from '@/format/units';
+import { amountsUpTo, type Units } from '@/format/units';
 import { Panel } from '@/ui/panel';
 import { type Column, Table } from '@/ui/table';
 import { type NamedPort, PortName, portFinder, portLabel } from './port-name';
@@ -27,6 +27,7 @@ interface MoveTableProps {
 export function MoveTable({ moves, ports, units }: MoveTableProps): ReactNode {
   if (moves.length === 0) return null;
   const portOf = portFinder(ports);
+  const formatAmount = amountsUpTo(Math.max(...moves.map(({ cost }) => cost)));
   const columns: Column<Move>[] = [
     {
       header: 'From',

@@ -23,6 +23,7 @@ export interface PortOutcome extends NamedPort {
 
 type Quantity = 'threshold' | 'meanStock' | 'meanExports' | 'leasedUnits' | 'sent' | 'received';
 
+const NONE = <span className={classes.none}>0</span>;
 const SEARCH_FROM_PORTS = 12;
 
 function columnsOf(ports: readonly PortOutcome[], { unit, quantityRate }: Units): Column<PortOutcome>[] {
@@ -37,7 +38,7 @@ function columnsOf(ports: readonly PortOutcome[], { unit, quantityRate }: Units)
       ...column,
       numeric: true,
       sortBy: (port) => port[key] ?? 0,
-      render: (port) => (key === 'threshold' ? <b>{text(port)}</b> : text(port)),
+      render: (port) => (key === 'threshold' ? <b>{text(port)}</b> : port[key] === 0 ? NONE : text(port)),
     };
   };
   const hasThresholds = ports.some(({ threshold }) => threshold !== null);
@@ -52,12 +53,15 @@ function columnsOf(ports: readonly PortOutcome[], { unit, quantityRate }: Units)
       term: 'ownedShare',
       numeric: true,
       sortBy: ({ ownedShare }) => ownedShare,
-      render: ({ ownedShare }) => (
-        <>
-          <span className={classes.meter} style={{ '--share': `${100 * ownedShare}%` } as CSSProperties} />
-          <span>{formatPercent(100 * ownedShare)}</span>
-        </>
-      ),
+      render: ({ ownedShare, meanExports }) =>
+        meanExports === 0 ? (
+          <span className={classes.none}>no exports</span>
+        ) : (
+          <>
+            <span className={classes.meter} style={{ '--share': `${100 * ownedShare}%` } as CSSProperties} />
+            <span>{formatPercent(100 * ownedShare)}</span>
+          </>
+        ),
     },
     quantity('leasedUnits', { header: 'On hire', unit }),
     quantity('sent', { header: 'Sends', unit: quantityRate }),

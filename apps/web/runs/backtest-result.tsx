@@ -5,7 +5,7 @@ import { amountAxis, Chart } from '@/charts/chart';
 import { usePalette } from '@/charts/palette';
 import { formatDay } from '@/format/dates';
 import { formatNumber, formatPercent } from '@/format/numbers';
-import { formatAmount, type Units } from '@/format/units';
+import { amountsUpTo, type Units } from '@/format/units';
 import { type FragmentOf, graphql } from '@/graphql/graphql';
 import { Change } from '@/results/change';
 import { CostSplitPanel } from '@/results/cost-split';
@@ -51,6 +51,7 @@ const inWords = (percent: number): string =>
 
 export function BacktestResult({ result, units }: BacktestProps): ReactNode {
   const { periods, savingOverMatchBack, savingOverApproved, optimized, predicted } = result;
+  const formatAmount = amountsUpTo(optimized.total);
   const policies = POLICIES.filter(({ key }) => result[key]);
   const wins = periods.filter((period) => period.optimized.total < period.matchBack.total).length;
   const columns: Column<Period>[] = [
@@ -85,7 +86,7 @@ export function BacktestResult({ result, units }: BacktestProps): ReactNode {
           <b>{inWords(savingOverMatchBack.percent)}</b> Cheaper in {wins} of {periods.length} {units.periods}. One
           history is one sample, so there is no interval.
         </Figure>
-        <Figure label="Cost on real demand" value={formatAmount(optimized.total)} unit={units.moneyRate}>
+        <Figure label="Cost on the later history" value={formatAmount(optimized.total)} unit={units.moneyRate}>
           From the earlier history, the model expected {formatAmount(predicted.total)} {units.moneyRate}.
         </Figure>
         {savingOverApproved && (
@@ -98,7 +99,7 @@ export function BacktestResult({ result, units }: BacktestProps): ReactNode {
             value={formatAmount(savingOverApproved.amount)}
             unit={units.moneyRate}
           >
-            <b>{inWords(savingOverApproved.percent)}</b> That policy may have been made with the later history in view.
+            <b>{inWords(savingOverApproved.percent)}</b>
           </Figure>
         )}
       </Figures>

@@ -11,7 +11,7 @@ export type RunState = FragmentOf<typeof RUN_STATE>;
 
 export const RUN_KINDS: Record<RunState['kind'], string> = {
   OPTIMIZE: 'Optimization',
-  SWEEP: 'Fleet-size sweep',
+  SWEEP: 'Fleet sweep',
   BACKTEST: 'Backtest',
   SIMULATE: 'Simulation',
   COMPARE: 'Policy trial',

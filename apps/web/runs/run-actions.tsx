@@ -1,8 +1,10 @@
 import { Button, Menu, Textarea } from '@mantine/core';
 import { IconCheck, IconDownload, IconGitCompare, IconPlayerStopFilled, IconRepeat } from '@tabler/icons-react';
+import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { graphql } from '@/graphql/graphql';
 import { announce, useMutate } from '@/graphql/use-mutate';
+import { SAVE_SCENARIO } from '@/scenarios/editor/save';
 import { ActionButton } from '@/ui/action-button';
 import { FormDialog } from '@/ui/form-dialog';
 import { ButtonLink } from '@/ui/link';
@@ -76,6 +78,9 @@ export function RunActions({ run }: { run: Run }): ReactNode {
       {canAct && run.approved && (
         <ButtonLink href={href('scenarios', run.scenario.id, 'plans')}>Plan the moves</ButtonLink>
       )}
+      {canAct && run.sweep && run.sweep.bestFleetSize !== run.scenario.revision.fleetSize && (
+        <AdoptFleet run={run} fleetSize={run.sweep.bestFleetSize} />
+      )}
       <MoreMenu>
         {canAct && (
           <Menu.Item
@@ -92,6 +97,24 @@ export function RunActions({ run }: { run: Run }): ReactNode {
       {approving && <ApproveDialog run={run} onClose={() => setApproving(false)} />}
     </>
   );
+}
+
+function AdoptFleet({ run: { scenario }, fleetSize }: { run: Run; fleetSize: number }): ReactNode {
+  const { href } = useWorkspace();
+  const mutate = useMutate();
+  const router = useRouter();
+  async function adopt(): Promise<void> {
+    const input = {
+      scenarioId: scenario.id,
+      baseRevision: scenario.revision.number,
+      fleetSize,
+      note: 'The best size of a fleet sweep',
+    };
+    const outcome = await mutate(SAVE_SCENARIO, { input });
+    announce(outcome, 'The scenario has the new fleet. Optimize it to get the thresholds.');
+    if (outcome.payload) router.push(href('scenarios', scenario.id));
+  }
+  return <ActionButton onClick={adopt}>Use the best size in the scenario</ActionButton>;
 }
 
 function ApproveDialog({ run, onClose }: { run: Run; onClose: () => void }): ReactNode {

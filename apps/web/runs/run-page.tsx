@@ -31,7 +31,8 @@ const RUN = graphql(
         revision { number }
         inputs { ...Units }
         convergence { iteration cost }
-        scenario { id name archived approvedPolicy { run { id } } }
+        sweep { bestFleetSize }
+        scenario { id name archived revision { number fleetSize } approvedPolicy { run { id } } }
       }
     }
   `,

@@ -6,7 +6,7 @@ import { Loaded } from '@/graphql/loaded';
 import { UNCHANGING } from '@/graphql/refresh';
 import { Fact, Facts } from '@/ui/figures';
 import { Panel } from '@/ui/panel';
-import { Messages } from '@/ui/states';
+import { DataWarnings, Messages } from '@/ui/states';
 import { Term } from '@/ui/term';
 import { BacktestResult } from './backtest-result';
 import { METHODS } from './labels';
@@ -24,13 +24,13 @@ export function RunResult({ id, units }: { id: string; units: Units }): ReactNod
         return (
           <>
             <Messages tone="warning" messages={warnings} />
+            <DataWarnings warnings={run.dataWarnings} />
             {optimization && <OptimizationResult run={run} result={optimization} units={units} />}
             {simulation && <SimulationResult run={run} result={simulation} units={units} />}
             {comparison && <TrialResult run={run} result={comparison} units={units} />}
             {sweep && <SweepResult run={run} result={sweep} units={units} />}
             {backtest && <BacktestResult result={backtest} units={units} />}
             <RunRecord run={run} units={units} />
-            <Messages tone="warning" title="About the data that went in" messages={run.dataWarnings} />
           </>
         );
       }}

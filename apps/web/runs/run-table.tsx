@@ -24,6 +24,7 @@ export const RUN_ROW = graphql(
       simulation { cost { total } }
       comparison { saving { percent } }
       sweep { bestFleetSize }
+      backtest { optimized { total } savingOverMatchBack { percent } }
     }
   `,
   [RUN_STATE, UNITS],
@@ -31,18 +32,19 @@ export const RUN_ROW = graphql(
 
 export type RunRow = FragmentOf<typeof RUN_ROW>;
 
-function resultInWords({ inputs, optimization, simulation, comparison, sweep }: RunRow): ReactNode {
+function resultInWords({ inputs, optimization, simulation, comparison, sweep, backtest }: RunRow): ReactNode {
   const units = unitsOf(inputs);
   const saves = ({ percent }: { percent: number }): string =>
     `${percent < 0 ? 'costs' : 'saves'} ${formatPercent(Math.abs(percent))}${percent < 0 ? ' more' : ''}`;
-  const cost = (optimization ?? simulation)?.cost.total;
+  const cost = ((optimization ?? simulation)?.cost ?? backtest?.optimized)?.total;
+  const saving = optimization?.saving ?? backtest?.savingOverMatchBack;
   if (sweep) return `Best fleet ${units.quantity(sweep.bestFleetSize)}`;
   if (comparison) return `The trial ${saves(comparison.saving)}`;
   if (cost === undefined) return null;
   return (
     <>
       {formatAmount(cost)}&nbsp;{units.moneyRate}
-      {optimization && <Note>{saves(optimization.saving)}</Note>}
+      {saving && <Note>{saves(saving)}</Note>}
     </>
   );
 }

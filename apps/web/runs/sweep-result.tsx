@@ -2,7 +2,7 @@ import { Badge, Group } from '@mantine/core';
 import { type ReactNode, useMemo } from 'react';
 import { FleetChart } from '@/charts/fleet-chart';
 import { formatNumber, formatPercent } from '@/format/numbers';
-import { formatAmount } from '@/format/units';
+import { amountsUpTo } from '@/format/units';
 import { SavingFigure } from '@/results/headline';
 import { Figure, Figures } from '@/ui/figures';
 import { Panel } from '@/ui/panel';
@@ -17,6 +17,7 @@ const matchBackTotal = (point: Point): number => point.optimization.matchBack.co
 export function SweepResult({ run, result: { points, bestFleetSize }, units }: ResultProps<'sweep'>): ReactNode {
   const bestIndex = points.findIndex(({ fleetSize }) => fleetSize === bestFleetSize);
   const best = points[bestIndex];
+  const formatAmount = amountsUpTo(best.totalWithOwnership);
   const perBox = run.options.ownershipCost ?? 0;
   const curve = useMemo(
     () =>

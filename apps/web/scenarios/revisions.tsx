@@ -126,7 +126,7 @@ export function Revisions(): ReactNode {
                 Every save adds a revision, and any of them can be restored.
               </Empty>
             ) : (
-              <RevisionDifferences key={`${against} ${chosen}`} from={against} to={chosen} />
+              <RevisionDifferences key={`${against} ${chosen}`} from={against} to={chosen} maxHeight={640} />
             )}
           </Panel>
         </Split>
@@ -136,7 +136,15 @@ export function Revisions(): ReactNode {
 }
 
 /** For a flush panel. */
-export function RevisionDifferences({ from, to }: { from: number; to: number }): ReactNode {
+export function RevisionDifferences({
+  from,
+  to,
+  maxHeight,
+}: {
+  from: number;
+  to: number;
+  maxHeight?: number;
+}): ReactNode {
   const { id } = useScenario();
   const earlier = useQuery({ query: REVISION_ID, variables: { id, number: from }, context: UNCHANGING });
   const fromRevisionId = earlier[0].data?.scenario?.revision.id ?? '';
@@ -151,7 +159,12 @@ export function RevisionDifferences({ from, to }: { from: number; to: number }):
   return (
     <Loaded query={query} pick={({ scenario }) => scenario?.revision.differences} placeholder={null}>
       {(differences) => (
-        <DifferenceTable label="Differences" names={[`Revision ${from}`, `Revision ${to}`]} differences={differences} />
+        <DifferenceTable
+          label="Differences"
+          maxHeight={maxHeight}
+          names={[`Revision ${from}`, `Revision ${to}`]}
+          differences={differences}
+        />
       )}
     </Loaded>
   );

@@ -25,6 +25,7 @@ import { MoreMenu } from '@/ui/more-menu';
 import { useApiForm } from '@/ui/use-api-form';
 import { useWorkspace } from '@/workspace/context';
 import { useScenario } from './context';
+import { useHasDraft } from './editor/use-draft';
 import { VisibilitySelect } from './visibility-select';
 
 const CLONE = graphql(`
@@ -69,6 +70,8 @@ export function ScenarioActions(): ReactNode {
   const mutate = useMutate();
   const [dialog, setDialog] = useState<keyof typeof DIALOGS | null>(null);
   const Dialog = dialog && DIALOGS[dialog];
+  // A run takes the saved revision, which would surprise someone who has just edited it.
+  const hasDraft = useHasDraft(scenarioId);
   const isPrivate = visibility === 'PRIVATE';
 
   async function toggleVisibility(): Promise<void> {
@@ -92,7 +95,11 @@ export function ScenarioActions(): ReactNode {
         <>
           <Menu>
             <Menu.Target>
-              <Button variant="default" rightSection={<IconChevronDown size={15} />} disabled={!summary.inputs}>
+              <Button
+                variant="default"
+                rightSection={<IconChevronDown size={15} />}
+                disabled={hasDraft || !summary.inputs}
+              >
                 Other runs
               </Button>
             </Menu.Target>
@@ -113,7 +120,7 @@ export function ScenarioActions(): ReactNode {
               </Menu.Item>
             </Menu.Dropdown>
           </Menu>
-          <OptimizeButton scenarioId={scenarioId} disabled={summary.problems.length > 0} />
+          <OptimizeButton scenarioId={scenarioId} disabled={hasDraft || summary.problems.length > 0} />
         </>
       )}
       <MoreMenu>

@@ -1,5 +1,6 @@
 'use client';
 
+import { Badge } from '@mantine/core';
 import { useParams } from 'next/navigation';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
@@ -9,6 +10,7 @@ import { Time } from '@/ui/time';
 import { useWorkspace } from '@/workspace/context';
 import { ScenarioBadges } from './badges';
 import { SCENARIO, type Scenario, ScenarioContext } from './context';
+import { useHasDraft } from './editor/use-draft';
 import { ScenarioActions } from './scenario-actions';
 
 export function ScenarioLayout({ children }: { children: ReactNode }): ReactNode {
@@ -28,6 +30,7 @@ export function ScenarioLayout({ children }: { children: ReactNode }): ReactNode
 function Frame({ scenario, children }: { scenario: Scenario; children: ReactNode }): ReactNode {
   const { href } = useWorkspace();
   const { revision } = scenario;
+  const hasDraft = useHasDraft(scenario.id);
   const tab = (label: string, ...steps: string[]): { label: string; href: string } => ({
     label,
     href: href('scenarios', scenario.id, ...steps),
@@ -37,7 +40,12 @@ function Frame({ scenario, children }: { scenario: Scenario; children: ReactNode
       <Page
         title={scenario.name}
         trail={[{ label: 'Scenarios', href: href('scenarios') }]}
-        badges={<ScenarioBadges scenario={scenario} />}
+        badges={
+          <>
+            <ScenarioBadges scenario={scenario} />
+            {hasDraft && <Badge color="orange">Unsaved changes in Settings</Badge>}
+          </>
+        }
         description={
           <>
             Revision {revision.number}, saved by {revision.author.name} <Time value={revision.createdAt} />.

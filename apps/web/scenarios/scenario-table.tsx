@@ -7,7 +7,7 @@ import { UNITS } from '@/results/fragments';
 import { OutOfDateBadge } from '@/runs/labels';
 import { OptimizeButton } from '@/runs/optimize-button';
 import { TextLink } from '@/ui/link';
-import { type Column, Table } from '@/ui/table';
+import { type Column, Note, Table } from '@/ui/table';
 import { Time } from '@/ui/time';
 import { useWorkspace } from '@/workspace/context';
 import { ScenarioBadges } from './badges';
@@ -42,9 +42,9 @@ function LatestSaving({ scenario: { id, name, archived, latestRun } }: { scenari
       <TextLink href={href('runs', latestRun.id)} fw={540}>
         {formatAmount(amount)} {unitsOf(latestRun.inputs).moneyRate}
       </TextLink>
-      <Text size="xs" c="dimmed">
-        {formatPercent(percent)} of match-back’s cost
-      </Text>
+      <Note>
+        {formatPercent(Math.abs(percent))} {percent < 0 ? 'above' : 'below'} match-back
+      </Note>
     </>
   );
 }
@@ -57,9 +57,7 @@ export function ScenarioTable({ scenarios, brief }: { scenarios: readonly Row[];
     render: ({ updatedAt, revision }) => (
       <>
         <Time value={updatedAt} />
-        <Text size="xs" c="dimmed">
-          by {revision.author.name}
-        </Text>
+        <Note>by {revision.author.name}</Note>
       </>
     ),
   };

@@ -74,6 +74,7 @@ export const theme = createTheme({
     },
   },
   components: {
+    Alert: { defaultProps: { radius: 10, py: 'sm' } },
     Anchor: { defaultProps: { inherit: true } },
     Autocomplete: inputDefaults,
     Badge: { defaultProps: { variant: 'light', radius: 'sm', tt: 'none', fw: 560, fz: 12, lts: 0, px: 7 } },
@@ -99,6 +100,7 @@ export const cssVariables: CSSVariablesResolver = () => ({
     '--mantine-color-dimmed': '#586775',
     '--mantine-color-placeholder': '#687784',
     '--mantine-color-error': '#b42d20',
+    '--mantine-color-gray-light': '#e6ebef',
     '--tare-canvas': '#f4f6f8',
     '--tare-subtle': '#f6f8f9',
     '--tare-line': '#e0e6eb',
@@ -115,6 +117,7 @@ export const cssVariables: CSSVariablesResolver = () => ({
     '--mantine-color-dimmed': '#9aa9b6',
     '--mantine-color-placeholder': '#8a9aa8',
     '--mantine-color-error': '#f7a097',
+    '--mantine-color-gray-light': '#26333f',
     '--tare-canvas': '#10181f',
     '--tare-subtle': '#1c2731',
     '--tare-line': '#283541',

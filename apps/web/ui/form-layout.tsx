@@ -16,5 +16,6 @@ export function Fields({ children }: { children: ReactNode }): ReactNode {
   return <div className={classes.fields}>{children}</div>;
 }
 
-/** The props of a field that takes a whole row of `Fields`. */
+/** The props of fields that take more room in `Fields`. */
 export const WHOLE_ROW = { style: { gridColumn: '1 / -1' } };
+export const TWO_COLUMNS = { className: classes.twoColumns };

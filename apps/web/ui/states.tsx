@@ -84,15 +84,32 @@ export function Messages({ tone, title, messages }: MessagesProps): ReactNode {
       title={title}
       style={{ overflowWrap: 'anywhere' }}
     >
-      {distinct.length === 1 ? (
-        distinct[0]
-      ) : (
-        <List size="sm" spacing={2}>
-          {distinct.map((message) => (
-            <List.Item key={message}>{message}</List.Item>
-          ))}
-        </List>
-      )}
+      {distinct.length === 1 ? distinct[0] : <Bullets messages={distinct} />}
     </Alert>
+  );
+}
+
+/** Real data earns several warnings. They fold away, so that they do not push the result out of sight. */
+export function DataWarnings({ warnings }: { warnings: readonly string[] }): ReactNode {
+  if (warnings.length < 2) return <Messages tone="warning" messages={warnings} />;
+  return (
+    <Alert color="orange" role="note" icon={<IconAlertTriangle size={18} />} style={{ overflowWrap: 'anywhere' }}>
+      <details>
+        <summary style={{ cursor: 'pointer' }}>
+          {warnings.length} things to know about the data behind these figures
+        </summary>
+        <Bullets messages={warnings} />
+      </details>
+    </Alert>
+  );
+}
+
+function Bullets({ messages }: { messages: readonly string[] }): ReactNode {
+  return (
+    <List size="sm" spacing={2}>
+      {[...new Set(messages)].map((message) => (
+        <List.Item key={message}>{message}</List.Item>
+      ))}
+    </List>
   );
 }

@@ -62,7 +62,11 @@ export function Table<Row>({ label, columns, rows, rowKey, initialSort, maxHeigh
               {columns.map(({ header, numeric, render }) => (
                 <MantineTable.Td
                   key={header}
-                  style={numeric ? { textAlign: 'right', whiteSpace: 'nowrap' } : undefined}
+                  style={
+                    numeric
+                      ? { textAlign: 'right', whiteSpace: 'nowrap', fontVariantNumeric: 'tabular-nums' }
+                      : undefined
+                  }
                 >
                   {render(row)}
                 </MantineTable.Td>
@@ -121,7 +125,7 @@ function Header<Row>({ column, sort, onSort }: HeaderProps<Row>): ReactNode {
 /** A second, quieter line in a cell. */
 export function Note({ children }: { children: ReactNode }): ReactNode {
   return (
-    <Text size="xs" c="dimmed">
+    <Text size="xs" c="dimmed" style={{ fontVariantNumeric: 'normal' }}>
       {children}
     </Text>
   );

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { formatDay } from '@/format/dates';
 import type { Units } from '@/format/units';
 import { portLabel } from '@/results/port-name';
-import { Fields, WHOLE_ROW } from '@/ui/form-layout';
+import { Fields, TWO_COLUMNS, WHOLE_ROW } from '@/ui/form-layout';
 import { GLOSSARY } from '@/ui/glossary';
 import { optionsOf } from '@/ui/options';
 import { Panel } from '@/ui/panel';
@@ -32,7 +32,6 @@ const WHOLE = { allowDecimal: false, max: 1e9 };
 interface BasicsProps {
   form: EditorForm;
   units: Units;
-  /** Null where the server will choose the size of an empty field. */
   suggestedFleetSize: number | null;
   isNew?: boolean;
   children?: ReactNode;
@@ -40,12 +39,12 @@ interface BasicsProps {
 
 export function Basics({ form, units, suggestedFleetSize, isNew, children }: BasicsProps): ReactNode {
   const hint = suggestedFleetSize
-    ? `The boxes you own. This demand calls for roughly ${units.quantity(suggestedFleetSize)}.`
-    : GLOSSARY.fleet;
+    ? `This demand calls for roughly ${units.quantity(suggestedFleetSize)}.`
+    : 'All the boxes that you own in this pool.';
   return (
     <Panel title="Basics">
       <Fields>
-        <TextInput label="Name" required autoComplete="off" {...form.getInputProps('name')} />
+        <TextInput label="Name" {...TWO_COLUMNS} required autoComplete="off" {...form.getInputProps('name')} />
         <NumberInput
           label={`Fleet (${units.unit})`}
           required={!isNew}
@@ -86,7 +85,7 @@ function withDeleted(
 export function NetworkPicks({ form, picks, choices }: PicksProps): ReactNode {
   const costTables = choices.costTables.map(({ id, name, currency }) => ({
     value: id,
-    label: `${name} (${currency})`,
+    label: `${name}, ${currency}`,
   }));
   const equipment = choices.equipmentTypes.map(({ id, code }) => ({ value: id, label: code }));
   const ports = choices.ports.map((port) => ({ value: port.id, label: portLabel(port) }));
@@ -101,7 +100,7 @@ export function NetworkPicks({ form, picks, choices }: PicksProps): ReactNode {
         <MultiSelect
           label="Equipment pool"
           placeholder={picks.equipmentTypeIds.length === 0 ? 'All equipment' : undefined}
-          description="One type is planned in boxes, and several in TEU."
+          description="One type counts boxes; several, TEU."
           searchable
           data={withDeleted(equipment, picks.equipmentTypeIds)}
           {...form.getInputProps('picks.equipmentTypeIds')}
@@ -148,6 +147,31 @@ export function DemandPicks({ form, picks, choices: { history }, units }: PicksP
     <Panel title="Demand" description={description}>
       <Fields>
         <NativeSelect label="Source" data={optionsOf(SOURCES)} {...form.getInputProps('picks.demandSource')} />
+        {fromHistory && (
+          <>
+            <TextInput
+              type="date"
+              label="History from"
+              description="Empty: from the beginning."
+              max="9999-12-31"
+              {...form.getInputProps('picks.windowFrom')}
+            />
+            <TextInput
+              type="date"
+              label="History to"
+              description="Empty: to the end."
+              max="9999-12-31"
+              {...form.getInputProps('picks.windowTo')}
+            />
+            <NumberInput
+              label={`Rolling window (${units.periods})`}
+              placeholder="All"
+              description="Keeps only the latest history."
+              {...WHOLE}
+              {...form.getInputProps('picks.lastPeriods')}
+            />
+          </>
+        )}
         <NativeSelect
           label="Model"
           description="What simulations draw their demand from."
@@ -178,31 +202,6 @@ export function DemandPicks({ form, picks, choices: { history }, units }: PicksP
             description="History this old counts half."
             {...form.getInputProps('picks.halfLifePeriods')}
           />
-        )}
-        {fromHistory && (
-          <>
-            <TextInput
-              type="date"
-              label="History from"
-              description="Empty: from the beginning."
-              max="9999-12-31"
-              {...form.getInputProps('picks.windowFrom')}
-            />
-            <TextInput
-              type="date"
-              label="History to"
-              description="Empty: to the end."
-              max="9999-12-31"
-              {...form.getInputProps('picks.windowTo')}
-            />
-            <NumberInput
-              label={`Rolling window (${units.periods})`}
-              placeholder="All"
-              description="Keeps only the latest, as new history comes in."
-              {...WHOLE}
-              {...form.getInputProps('picks.lastPeriods')}
-            />
-          </>
         )}
       </Fields>
     </Panel>

@@ -11,13 +11,14 @@ import { ButtonLink } from '@/ui/link';
 import { Page } from '@/ui/page';
 import { Panel } from '@/ui/panel';
 import { Empty, Messages } from '@/ui/states';
-import { numberOrNull, useApiForm } from '@/ui/use-api-form';
+import { useApiForm } from '@/ui/use-api-form';
 import { useWorkspace } from '@/workspace/context';
 import { Restricted } from '@/workspace/restricted';
 import { type Visibility, VisibilitySelect } from '../visibility-select';
+import { CheckLine, useCheck } from './check';
 import { type Choices, unitsFor, WithChoices } from './choices';
 import { Basics, DemandPicks, NetworkPicks } from './fields';
-import { newValues, picksInput, whatIfInput } from './values';
+import { editsOf, newValues } from './values';
 import { WhatIfs } from './what-ifs';
 
 const CREATE = graphql(`
@@ -59,30 +60,22 @@ function Form({ choices }: { choices: Choices }): ReactNode {
   const mutate = useMutate();
   const router = useRouter();
   const [visibility, setVisibility] = useState<Visibility>('WORKSPACE');
-  const state = useApiForm(
-    newValues(choices.costTables[0].id),
-    async ({ name, description, fleetSize, picks, whatIfs }) => {
-      if (!picks) return [];
-      const edits = {
-        name,
-        description,
-        fleetSize: numberOrNull(fleetSize),
-        picks: picksInput(picks),
-        whatIfs: whatIfs.map(whatIfInput),
-      };
-      const { payload, problems } = await mutate(CREATE, { input: { workspaceId, visibility, ...edits } });
-      if (payload?.scenario) router.push(href('scenarios', payload.scenario.id));
-      return problems;
-    },
-  );
+  const state = useApiForm(newValues(choices.costTables[0].id), async (values) => {
+    const { picks, ...edits } = editsOf(values);
+    if (!picks) return [];
+    const { payload, problems } = await mutate(CREATE, { input: { workspaceId, visibility, picks, ...edits } });
+    if (payload?.scenario) router.push(href('scenarios', payload.scenario.id));
+    return problems;
+  });
   const { form } = state;
   const { picks } = form.values;
+  const check = useCheck(form.values, null, true);
   if (!picks) return null;
   const units = unitsFor(picks, choices);
   return (
     <form onSubmit={state.onSubmit}>
       <Stack>
-        <Basics form={form} units={units} suggestedFleetSize={null} isNew>
+        <Basics form={form} units={units} suggestedFleetSize={check?.suggestedFleetSize ?? null} isNew>
           <VisibilitySelect
             value={visibility}
             onChange={(event) => setVisibility(event.currentTarget.value as Visibility)}
@@ -93,7 +86,10 @@ function Form({ choices }: { choices: Choices }): ReactNode {
         <WhatIfs form={form} ports={choices.ports} units={units} />
         <ActionBar>
           <Messages tone="error" messages={state.general} />
-          <Group gap="xs" justify="flex-end">
+          <Group gap="xs">
+            <div style={{ flex: '1 1 260px' }}>
+              <CheckLine check={check} />
+            </div>
             <ButtonLink variant="default" href={href('scenarios')}>
               Cancel
             </ButtonLink>

@@ -8,15 +8,16 @@ import { announce, useMutate } from '@/graphql/use-mutate';
 import { ActionBar } from '@/ui/form-layout';
 import { Panel } from '@/ui/panel';
 import { Messages } from '@/ui/states';
-import { type ApiForm, numberOrNull, useApiForm } from '@/ui/use-api-form';
+import { type ApiForm, useApiForm } from '@/ui/use-api-form';
 import { type Revision, useScenario } from '../context';
 import { ReplaceFileDialog } from '../import-dialog';
+import { CheckLine, useCheck } from './check';
 import { type Choices, unitsFor, WithChoices } from './choices';
 import { Conflict } from './conflict';
 import { Basics, DemandPicks, NetworkPicks } from './fields';
 import { SAVE_SCENARIO } from './save';
 import { keptDraft, useKeepDraft } from './use-draft';
-import { haveChanged, merge, picksInput, type Values, valuesOf, whatIfInput } from './values';
+import { editsOf, haveChanged, merge, type Values, valuesOf } from './values';
 import { WhatIfs } from './what-ifs';
 
 export function ScenarioSettings(): ReactNode {
@@ -32,15 +33,9 @@ function Editor({ choices }: { choices: Choices }): ReactNode {
   const [refused, setRefused] = useState(false);
 
   const state: ApiForm<Values> = useApiForm(kept?.values ?? valuesOf(latest), async (sent) => {
-    const { name, description, fleetSize, picks, whatIfs } = sent;
-    const edits = {
-      name,
-      description,
-      fleetSize: numberOrNull(fleetSize),
-      picks: picks && picksInput(picks),
-      whatIfs: whatIfs.map(whatIfInput),
-    };
-    const outcome = await mutate(SAVE_SCENARIO, { input: { scenarioId, baseRevision: base.number, note, ...edits } });
+    const outcome = await mutate(SAVE_SCENARIO, {
+      input: { scenarioId, baseRevision: base.number, note, ...editsOf(sent) },
+    });
     const saved = outcome.payload?.scenario?.revision;
     if (saved) {
       // Whatever was typed while the save was under way stays, as a new edit.
@@ -54,6 +49,7 @@ function Editor({ choices }: { choices: Choices }): ReactNode {
   const { form } = state;
   const { picks } = form.values;
   const dirty = haveChanged(valuesOf(base), form.values);
+  const check = useCheck(form.values, scenarioId, dirty);
   const overtaken = latest.number > base.number && !state.busy;
 
   function startFrom(revision: Revision, values = valuesOf(revision)): void {
@@ -88,7 +84,7 @@ function Editor({ choices }: { choices: Choices }): ReactNode {
             onDiscard={() => startFrom(latest)}
           />
         )}
-        <Fieldset variant="unstyled" disabled={!canChange} miw={0}>
+        <Fieldset variant="unstyled" disabled={!canChange} miw={0} m={0}>
           <Stack>
             <Basics form={form} units={units} suggestedFleetSize={summary.suggestedFleetSize} />
             <WhatIfs form={form} ports={summary.inputs?.ports ?? choices.ports} units={units} readOnly={!canChange} />
@@ -100,9 +96,10 @@ function Editor({ choices }: { choices: Choices }): ReactNode {
           <ActionBar>
             <Messages tone="error" messages={state.general} />
             <Group gap="xs">
-              <Text fw={540} mr="xs">
-                Unsaved changes
-              </Text>
+              <div style={{ flex: '1 1 260px' }}>
+                <Text fw={540}>Unsaved changes</Text>
+                <CheckLine check={check} />
+              </div>
               <TextInput
                 aria-label="Note on this revision"
                 placeholder="What changed, and why (optional)"

@@ -8,6 +8,8 @@ type PicksInput = ReturnType<typeof graphql.scalar<'DataPicksInput'>>;
 type WhatIfInput = ReturnType<typeof graphql.scalar<'WhatIfInput'>>;
 type Picks = NonNullable<Revision['picks']>;
 
+type Inputs = { fleetSize: number | null; picks: PicksInput | null; whatIfs: WhatIfInput[] };
+
 export type WhatIfKind = WhatIfInput['kind'];
 
 export interface WhatIfValues {
@@ -95,7 +97,7 @@ export function valuesOf({ name, description, fleetSize, picks, whatIfs }: Revis
   };
 }
 
-export function picksInput(picks: PicksValues): PicksInput {
+function picksInput(picks: PicksValues): PicksInput {
   return {
     ...picks,
     portIds: picks.portIds.length > 0 ? picks.portIds : null,
@@ -110,7 +112,7 @@ export function picksInput(picks: PicksValues): PicksInput {
   };
 }
 
-export function whatIfInput({ kind, scope, port, from, to, value }: WhatIfValues): WhatIfInput {
+function whatIfInput({ kind, scope, port, from, to, value }: WhatIfValues): WhatIfInput {
   return {
     kind,
     // An empty code is refused by the server, where null would quietly mean "everywhere".
@@ -123,15 +125,17 @@ export function whatIfInput({ kind, scope, port, from, to, value }: WhatIfValues
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
+/** The part that a run's numbers depend on. */
+export function inputsOf({ fleetSize, picks, whatIfs }: Values): Inputs {
+  return { fleetSize: numberOrNull(fleetSize), picks: picks && picksInput(picks), whatIfs: whatIfs.map(whatIfInput) };
+}
+
+export function editsOf(values: Values): Inputs & Pick<Values, 'name' | 'description'> {
+  return { name: values.name, description: values.description, ...inputsOf(values) };
+}
+
 export function haveChanged(base: Values, values: Values): boolean {
-  const essence = ({ name, description, fleetSize, picks, whatIfs }: Values): unknown[] => [
-    name,
-    description,
-    numberOrNull(fleetSize),
-    picks && picksInput(picks),
-    whatIfs.map(whatIfInput),
-  ];
-  return !same(essence(base), essence(values));
+  return !same(editsOf(base), editsOf(values));
 }
 
 function mergeFields<Fields extends object>(base: Fields, mine: Fields, theirs: Fields): Fields {

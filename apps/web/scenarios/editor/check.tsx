@@ -1,0 +1,53 @@
+import { Text } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
+import type { ReactNode } from 'react';
+import { useQuery } from 'urql';
+import { countOf, formatNumber } from '@/format/numbers';
+import { unitsOf } from '@/format/units';
+import { graphql, type ResultOf } from '@/graphql/graphql';
+import { UNITS } from '@/results/fragments';
+import { useWorkspace } from '@/workspace/context';
+import { inputsOf, type Values } from './values';
+
+const CHECK = graphql(
+  `
+    query CheckScenario($id: ID!, $scenarioId: ID, $picks: DataPicksInput, $fleetSize: Float, $whatIfs: [WhatIfInput!]) {
+      workspace(id: $id) {
+        scenarioPreview(scenarioId: $scenarioId, picks: $picks, fleetSize: $fleetSize, whatIfs: $whatIfs) {
+          suggestedFleetSize
+          problems { message }
+          inputs { ...Units portCount flowCount meanDemand }
+        }
+      }
+    }
+  `,
+  [UNITS],
+);
+
+const TYPING_PAUSE_MS = 600;
+
+export type Check = NonNullable<ResultOf<typeof CHECK>['workspace']>['scenarioPreview'];
+
+/** What the edits would come to, from the validator that a save goes through. Undefined while it is being asked. */
+export function useCheck(values: Values, scenarioId: string | null, wanted: boolean): Check | undefined {
+  const { id } = useWorkspace();
+  const typed = JSON.stringify(inputsOf(values));
+  const [settled] = useDebouncedValue(typed, TYPING_PAUSE_MS);
+  const pause = !wanted || settled !== typed;
+  const [{ data, fetching }] = useQuery({ query: CHECK, variables: { id, scenarioId, ...JSON.parse(settled) }, pause });
+  return pause || fetching ? undefined : data?.workspace?.scenarioPreview;
+}
+
+/** One line of constant height, so that the buttons beside it stay where they are. */
+export function CheckLine({ check }: { check: Check | undefined }): ReactNode {
+  const [problem] = check?.problems ?? [];
+  const inputs = check?.inputs;
+  const outline =
+    inputs &&
+    `${countOf(inputs.portCount, 'port')}, ${countOf(inputs.flowCount, 'flow')} and ${formatNumber(inputs.meanDemand)} ${unitsOf(inputs).quantityRate} of demand.`;
+  return (
+    <Text size="xs" lineClamp={1} c={problem ? 'var(--tare-worse)' : 'dimmed'} title={problem?.message}>
+      {problem?.message ?? outline ?? 'Checking…'}
+    </Text>
+  );
+}
