@@ -2,6 +2,7 @@
 import { realpathSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { writeLicenses } from './licenses.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const { npm_command: command, INIT_CWD: calledFrom = root } = process.env;
@@ -17,4 +18,5 @@ if (['pack', 'publish'].includes(command) || !isInCheckout) {
   await buildServer();
   await buildTypes();
   await buildPages();
+  writeLicenses(root);
 }

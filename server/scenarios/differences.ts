@@ -18,16 +18,26 @@ type Value = string | number | boolean | null | undefined;
 /** Values by their labels. */
 type Facts = Record<string, Value>;
 
-function inWords(value: Value): string | null {
+const USUAL_DIGITS = 5;
+
+function inWords(value: Value, digits = USUAL_DIGITS): string | null {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
-  return typeof value === 'number' ? inFigures(value) : value || null;
+  if (typeof value !== 'number') return value || null;
+  return inFigures(Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
 }
 
+/** Numbers are rounded, unless they would then read the same. */
 function compareFacts(before: Facts, after: Facts, subject = ''): Difference[] {
   return Object.keys({ ...before, ...after })
     .filter((label) => before[label] !== after[label])
-    .map((label) => ({ label: `${subject}${label}`, before: inWords(before[label]), after: inWords(after[label]) }))
-    .filter((difference) => difference.before !== difference.after);
+    .flatMap((label) => {
+      const wordings = [USUAL_DIGITS, 15].map((digits) => ({
+        label: `${subject}${label}`,
+        before: inWords(before[label], digits),
+        after: inWords(after[label], digits),
+      }));
+      return wordings.find((wording) => wording.before !== wording.after) ?? [];
+    });
 }
 
 function compareRows<Row>(

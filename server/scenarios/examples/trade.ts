@@ -38,9 +38,9 @@ const DAY = 86_400_000;
 const MILES_A_DAY = 380;
 const SMALLEST_FLOW = 20;
 const DAILY_COSTS = {
-  asia: { holdingCostPerDay: 1.6, leasingCostPerDay: 26 },
-  between: { holdingCostPerDay: 1.2, leasingCostPerDay: 20 },
-  europe: { holdingCostPerDay: 2.8, leasingCostPerDay: 18 },
+  asia: { holdingCostPerDay: 2.4, leasingCostPerDay: 26 },
+  between: { holdingCostPerDay: 1.8, leasingCostPerDay: 20 },
+  europe: { holdingCostPerDay: 3.5, leasingCostPerDay: 18 },
 };
 
 const milesBetween = (from: ExamplePort, to: ExamplePort): number =>

@@ -1,66 +1,23 @@
-import { createSign, generateKeyPairSync } from 'node:crypto';
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, expect, test } from 'vitest';
 import { callAuth, cookiesOf, refusalOf, signUp } from '../../support/accounts.js';
 import { useApi } from '../../support/api.js';
 import { ApiClient } from '../../support/client.js';
+import { startIdentityProvider } from '../../support/identity-provider.js';
 
-const { publicKey, privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
-let issuer: string;
-let claims: object;
+const provider = await startIdentityProvider();
+afterAll(provider.close);
 
-function idToken() {
-  const now = Math.floor(Date.now() / 1000);
-  const parts = [
-    { alg: 'RS256', kid: 'only' },
-    { iss: issuer, aud: 'tare', iat: now, exp: now + 600, ...claims },
-  ];
-  const signed = parts.map((part) => Buffer.from(JSON.stringify(part)).toString('base64url')).join('.');
-  return `${signed}.${createSign('RSA-SHA256').update(signed).sign(privateKey, 'base64url')}`;
-}
-
-const provider = createServer((request, response) => {
-  const answers = {
-    '/.well-known/openid-configuration': {
-      issuer,
-      authorization_endpoint: `${issuer}/authorize`,
-      token_endpoint: `${issuer}/token`,
-      jwks_uri: `${issuer}/keys`,
-      id_token_signing_alg_values_supported: ['RS256'],
-    },
-    '/keys': { keys: [{ ...publicKey.export({ format: 'jwk' }), kid: 'only', alg: 'RS256' }] },
-    '/token': { access_token: 'access', token_type: 'Bearer', id_token: idToken() },
-  };
-  response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify(answers[request.url as string]));
-});
-
-beforeAll(async () => {
-  await once(provider.listen(0, '127.0.0.1'), 'listening');
-  issuer = `http://127.0.0.1:${(provider.address() as AddressInfo).port}`;
-});
-afterAll(() => void provider.close());
-
-const api = useApi(() => ({
-  TARE_OIDC_ISSUER: issuer,
-  TARE_OIDC_CLIENT_ID: 'tare',
-  TARE_OIDC_CLIENT_SECRET: 'secret',
-  TARE_OIDC_NAME: 'Company login',
-  TARE_SIGN_UP: 'invited',
-}));
+const api = useApi({ ...provider.settings, TARE_SIGN_UP: 'invited' });
 
 async function signInAs(email: string, additionalData?: object) {
+  provider.signInAs(email);
   const { body, session } = await callAuth(api.anonymous, 'sign-in/social', {
     provider: 'oidc',
     callbackURL: '/welcome',
     additionalData,
   });
-  const asked = new URL(body.url).searchParams;
-  claims = { sub: `subject of ${email}`, email, email_verified: true, nonce: asked.get('nonce') ?? undefined };
-  const back = await session.fetch(`${asked.get('redirect_uri')}?code=code&state=${asked.get('state')}`, {
-    redirect: 'manual',
-  });
+  const atProvider = await fetch(body.url, { redirect: 'manual' });
+  const back = await session.fetch(atProvider.headers.get('location') as string, { redirect: 'manual' });
   return { location: back.headers.get('location'), client: new ApiClient(api.url, { cookie: cookiesOf(back) }) };
 }
 

@@ -214,7 +214,7 @@ describe('on the workspace’s data', () => {
     ];
     expect(
       (await cy.finished(after, `inputDifferences(fromRunId: "${before}") { ${DIFFERENCES} }`)).inputDifferences.nodes,
-    ).toEqual([{ label: 'Port NLRTM: holding cost', before: '19.6', after: '63' }]);
+    ).toEqual([{ label: 'Port NLRTM: holding cost', before: '24.5', after: '63' }]);
   });
 
   test('a preview checks edits and stores nothing', async () => {

@@ -1,0 +1,31 @@
+// A throwaway Postgres for benchmarks and the soak, which run outside the test runner.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createConnectionPool, createDatabase } from '../../server/db/client.js';
+import { startEmbeddedPostgres } from '../../server/db/embedded/postgres.js';
+import { migrate } from '../../server/db/migrate.js';
+import { stopAllTares } from './processes.js';
+
+export async function openInstallation() {
+  const folder = mkdtempSync(join(tmpdir(), 'tare-scratch-'));
+  let postgres = await startEmbeddedPostgres(folder);
+  const pool = createConnectionPool(postgres.url, 4, () => {});
+  await migrate(pool);
+  async function close() {
+    await stopAllTares();
+    await pool.end();
+    await postgres.stop();
+    rmSync(folder, { recursive: true });
+  }
+  process.once('SIGINT', () => close().finally(() => process.exit(130)));
+  return {
+    db: createDatabase(pool),
+    environment: { DATABASE_URL: postgres.url },
+    async restartPostgres() {
+      await postgres.stop();
+      postgres = await startEmbeddedPostgres(folder);
+    },
+    close,
+  };
+}
