@@ -1,5 +1,77 @@
+import { IconAlertTriangle, IconChecklist } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { useQuery } from 'urql';
+import { formatDay } from '@/format/dates';
+import { countOf } from '@/format/numbers';
+import { graphql } from '@/graphql/graphql';
+import { Item } from '@/ui/items';
+import { ButtonLink } from '@/ui/link';
+import { useWorkspace } from '@/workspace/context';
+import { formatChance } from './labels';
 
+const ATTENTION = graphql(`
+  query PlanAttention($id: ID!) {
+    workspace(id: $id) {
+      likelyShortages(first: 1000) { nodes { port name startsOn chance plan { id scenario { name } } } }
+      plans(first: 3, status: [DRAFT]) { nodes { id startsOn scenario { name } createdBy { name } summary { moveCount } } }
+    }
+  }
+`);
+
+const MOST_PORTS_NAMED = 4;
+
+/** Rows of the home page's list. */
 export function PlanAttention(): ReactNode {
-  return null;
+  const { id, href } = useWorkspace();
+  const [{ data }] = useQuery({ query: ATTENTION, variables: { id } });
+  if (!data?.workspace) return null;
+  const shortages = data.workspace.likelyShortages.nodes;
+  const plans = new Map(shortages.map(({ plan }) => [plan.id, plan]));
+  return (
+    <>
+      {[...plans.values()].map((plan) => {
+        const ports = shortages.filter((shortage) => shortage.plan.id === plan.id);
+        const named = ports
+          .slice(0, MOST_PORTS_NAMED)
+          .map(
+            ({ port, name, startsOn, chance }) =>
+              `${name ?? port} (${formatChance(chance)} from ${formatDay(startsOn).replace(/ \d{4}$/, '')})`,
+          );
+        const rest = ports.length > named.length ? [`${ports.length - named.length} more`] : [];
+        return (
+          <Item
+            key={plan.id}
+            icon={IconAlertTriangle}
+            color="red"
+            title={`${countOf(ports.length, 'port')} of “${plan.scenario.name}” ${ports.length === 1 ? 'is' : 'are'} likely to run short`}
+            aside={
+              <ButtonLink
+                variant="default"
+                size="xs"
+                href={`${href('plans', plan.id, 'outlook')}?port=${encodeURIComponent(ports[0].port)}`}
+              >
+                See the outlook
+              </ButtonLink>
+            }
+          >
+            {new Intl.ListFormat('en-GB').format([...named, ...rest])}.
+          </Item>
+        );
+      })}
+      {data.workspace.plans.nodes.map((plan) => (
+        <Item
+          key={plan.id}
+          icon={IconChecklist}
+          title={`The plan from ${formatDay(plan.startsOn)} awaits approval`}
+          aside={
+            <ButtonLink variant="default" size="xs" href={href('plans', plan.id)}>
+              Review
+            </ButtonLink>
+          }
+        >
+          {countOf(plan.summary.moveCount, 'move')} for “{plan.scenario.name}”, drafted by {plan.createdBy.name}.
+        </Item>
+      ))}
+    </>
+  );
 }

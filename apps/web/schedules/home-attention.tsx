@@ -1,5 +1,84 @@
+import { IconBulb, IconCalendarX } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { useQuery } from 'urql';
+import { formatPercent } from '@/format/numbers';
+import { unitsOf } from '@/format/units';
+import { type FragmentOf, graphql } from '@/graphql/graphql';
+import { UNITS } from '@/results/fragments';
+import { Item } from '@/ui/items';
+import { ButtonLink } from '@/ui/link';
+import { Time } from '@/ui/time';
+import { useWorkspace } from '@/workspace/context';
 
+export const PENDING = graphql(
+  `
+    fragment Pending on Proposal {
+      id createdAt baseline { id } scenario { name } saving { amount percent } run { inputs { ...Units } }
+    }
+  `,
+  [UNITS],
+);
+
+const ATTENTION = graphql(
+  `
+    query ScheduleAttention($id: ID!) {
+      workspace(id: $id) {
+        proposals(first: 10, status: [PENDING]) { nodes { ...Pending } }
+        schedules(first: 200) { nodes { id trouble paused scenario { name archived } } }
+      }
+    }
+  `,
+  [PENDING],
+);
+
+export function ProposalItems({ proposals }: { proposals: FragmentOf<typeof PENDING>[] }): ReactNode {
+  const { href } = useWorkspace();
+  return proposals.map(({ id, scenario, saving, baseline, run, createdAt }) => {
+    const units = unitsOf(run.inputs);
+    return (
+      <Item
+        key={id}
+        icon={IconBulb}
+        title={`New thresholds for “${scenario.name}” await approval`}
+        aside={
+          <ButtonLink variant="default" size="xs" href={href('schedules', 'proposals', id)}>
+            Review
+          </ButtonLink>
+        }
+      >
+        They save {units.money(saving.amount)} per {units.period} ({formatPercent(saving.percent)})
+        {!baseline && ' over match-back'}. Proposed <Time value={createdAt} />.
+      </Item>
+    );
+  });
+}
+
+/** Rows of the home page's list. */
 export function ScheduleAttention(): ReactNode {
-  return null;
+  const { id, href } = useWorkspace();
+  const [{ data }] = useQuery({ query: ATTENTION, variables: { id } });
+  if (!data?.workspace) return null;
+  const troubled = data.workspace.schedules.nodes.filter(
+    ({ trouble, paused, scenario }) => trouble && !paused && !scenario.archived,
+  );
+  return (
+    <>
+      <ProposalItems proposals={data.workspace.proposals.nodes} />
+      {troubled.map((schedule) => (
+        <Item
+          key={schedule.id}
+          icon={IconCalendarX}
+          color="red"
+          title={`A schedule of “${schedule.scenario.name}” is in trouble`}
+          aside={
+            <ButtonLink variant="default" size="xs" href={href('schedules', schedule.id)}>
+              Open
+            </ButtonLink>
+          }
+        >
+          {schedule.trouble}
+        </Item>
+      ))}
+    </>
+  );
 }

@@ -1,6 +1,7 @@
 import {
   type Icon,
   IconActivity,
+  IconBell,
   IconCalendarRepeat,
   IconChartLine,
   IconChecklist,
@@ -17,6 +18,7 @@ import {
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import { Fragment, type ReactNode } from 'react';
+import { UnreadCount } from '@/notices/unread-count';
 import { useWorkspace } from '@/workspace/context';
 import classes from './shell.module.css';
 
@@ -70,6 +72,9 @@ export function Navigation(): ReactNode {
   return (
     <>
       <NavigationLink label="Home" icon={IconHome} path={[]} />
+      <NavigationLink label="Notices" icon={IconBell} path={['notices']}>
+        <UnreadCount />
+      </NavigationLink>
       {Object.entries(SECTIONS).map(([title, destinations]) => (
         <Fragment key={title}>
           <div className={classes.section}>{title}</div>

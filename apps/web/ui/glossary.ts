@@ -27,6 +27,17 @@ export const GLOSSARY = {
   policy: 'The thresholds that the team has approved for this scenario.',
   whatIf: 'A change that applies to this scenario alone. The workspace’s data stays as it is.',
   fit: 'The distribution that simulations draw this demand from, estimated from its history.',
+  portSurplus:
+    'What the sender can spare: its stock and the boxes on their way to it, beyond its threshold, as far as they are on hand.',
+  portDeficit: 'What the receiver lacks: its threshold, less its stock and the boxes on their way to it.',
+  nextBest:
+    'The cheapest other port to take a box from, and what the whole plan would then cost more, counting the other moves that would have to change.',
+  projectedCost:
+    'Expected moves, storage and leasing over eight periods, if later periods follow the policy. It shows what a cheaper plan costs later.',
+  shortChance: 'The chance that a port has too few boxes for a period’s exports, and must lease some.',
+  onHand:
+    'The count, less what has been ordered out since, plus what was due in since. Below zero means boxes on hire.',
+  cron: 'Five fields: minute, hour, day of the month, month and day of the week. “0 6 * * 1” is Mondays at 06:00.',
 } as const;
 
 export type TermName = keyof typeof GLOSSARY;

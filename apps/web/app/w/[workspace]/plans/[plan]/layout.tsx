@@ -1,0 +1,1 @@
+export { PlanLayout as default } from '@/plans/plan-layout';

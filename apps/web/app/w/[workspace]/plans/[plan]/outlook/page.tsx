@@ -1,0 +1,1 @@
+export { OutlookPage as default } from '@/plans/outlook-page';

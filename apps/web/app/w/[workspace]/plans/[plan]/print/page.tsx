@@ -1,0 +1,1 @@
+export { PrintView as default } from '@/plans/print-view';

@@ -1,0 +1,1 @@
+export { UnderWayPage as default } from '@/plans/under-way-page';

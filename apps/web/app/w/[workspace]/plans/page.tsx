@@ -1,0 +1,1 @@
+export { PlanList as default } from '@/plans/plan-list';

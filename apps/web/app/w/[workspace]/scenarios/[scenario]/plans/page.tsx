@@ -1,0 +1,1 @@
+export { ScenarioPlans as default } from '@/plans/plan-list';

@@ -1,0 +1,1 @@
+export { ScenarioSchedules as default } from '@/schedules/schedule-list';

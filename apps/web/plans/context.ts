@@ -1,0 +1,73 @@
+import { createContext, use } from 'react';
+import type { Units } from '@/format/units';
+import { type FragmentOf, graphql, type ResultOf, type VariablesOf } from '@/graphql/graphql';
+import type { Outcome } from '@/graphql/use-mutate';
+import type { NamedPort } from '@/results/port-name';
+
+const MOVE = graphql(`
+  fragment PlanMove on PlanMove {
+    from to via quantity unitCost cost arrivesOn locked senderSurplus receiverDeficit
+    nextBest { from extraUnitCost }
+    shipment { reference status arrivesOn }
+  }
+`);
+
+const PORT = graphql(`
+  fragment PlanPort on PlanPort {
+    code name counted countedOn isEntered orderedOut arrived stock underWay threshold surplus deficit sent received shortChance
+  }
+`);
+
+export const PLAN = graphql(
+  `
+    query Plan($id: ID!) {
+      plan(id: $id) {
+        id status number version startsOn warnings changedSince createdAt approvedAt
+        csvUrl: exportUrl(format: CSV)
+        xlsxUrl: exportUrl(format: XLSX)
+        scenario { id name archived }
+        createdBy { name }
+        approvedBy { name }
+        summary {
+          currency unit periodDays moveCount quantity cost projectedCost projectedCostWithoutPlan lockedCount countedPorts openDeficit
+          suggested { cost projectedCost }
+          fleet { fleetSize stock underWay laden estimatedLaden difference }
+        }
+        inputs { ports { code latitude longitude } }
+        moves(first: 1000) { nodes { ...PlanMove } }
+        removedMoves { from to }
+        ports(first: 1000) { nodes { ...PlanPort } }
+        openDeficits(first: 1000) { nodes { port quantity reason expectedLeasingCost projectedLeasingCost } }
+      }
+    }
+  `,
+  [MOVE, PORT],
+);
+
+export const UPDATE_PLAN = graphql(`
+  mutation UpdatePlan($input: UpdatePlanInput!) { updatePlan(input: $input) { errors { code message path } } }
+`);
+
+export type Plan = NonNullable<ResultOf<typeof PLAN>['plan']>;
+export type PlanMove = FragmentOf<typeof MOVE>;
+export type PlanPort = FragmentOf<typeof PORT>;
+export type PlanChanges = Omit<VariablesOf<typeof UPDATE_PLAN>['input'], 'planId'>;
+
+export interface OpenPlan {
+  plan: Plan;
+  units: Units;
+  portOf: (code: string) => NamedPort;
+  /** It is a draft, and the viewer is at least a planner. */
+  canChange: boolean;
+  isSolving: boolean;
+  /** Solves the draft again. Changes wait for each other, so none is lost. */
+  change: (changes: PlanChanges) => Promise<Outcome<unknown>>;
+}
+
+export const PlanContext = createContext<OpenPlan | null>(null);
+
+export function usePlan(): OpenPlan {
+  const plan = use(PlanContext);
+  if (!plan) throw new Error('This page belongs under /plans/[plan].');
+  return plan;
+}

@@ -1,0 +1,114 @@
+'use client';
+
+import { Alert, Group, Loader, Text } from '@mantine/core';
+import { IconHistory } from '@tabler/icons-react';
+import { useParams, useSelectedLayoutSegment } from 'next/navigation';
+import { type ReactNode, useMemo, useRef, useState } from 'react';
+import { useQuery } from 'urql';
+import { unitsOf } from '@/format/units';
+import { Loaded } from '@/graphql/loaded';
+import { announce, useMutate } from '@/graphql/use-mutate';
+import { portFinder } from '@/results/port-name';
+import { ActionButton } from '@/ui/action-button';
+import { Page } from '@/ui/page';
+import { Messages } from '@/ui/states';
+import { Time } from '@/ui/time';
+import { useWorkspace } from '@/workspace/context';
+import { type OpenPlan, PLAN, type Plan, PlanContext, UPDATE_PLAN, usePlan } from './context';
+import { PlanBadge, planTitle } from './labels';
+import { PlanActions } from './plan-actions';
+
+export function PlanLayout({ children }: { children: ReactNode }): ReactNode {
+  const { plan: id } = useParams<{ plan: string }>();
+  const isPrint = useSelectedLayoutSegment() === 'print';
+  return (
+    <Loaded query={useQuery({ query: PLAN, variables: { id } })} pick={({ plan }) => plan} what="plan">
+      {(plan) => (
+        <PlanProvider key={plan.id} plan={plan}>
+          {isPrint ? children : <Frame>{children}</Frame>}
+        </PlanProvider>
+      )}
+    </Loaded>
+  );
+}
+
+function PlanProvider({ plan, children }: { plan: Plan; children: ReactNode }): ReactNode {
+  const { canEdit } = useWorkspace();
+  const mutate = useMutate();
+  const lastChange = useRef<Promise<unknown>>(Promise.resolve());
+  const [waiting, setWaiting] = useState(0);
+  const facts = useMemo(() => ({ plan, units: unitsOf(plan.summary), portOf: portFinder(plan.ports.nodes) }), [plan]);
+  const change: OpenPlan['change'] = (changes) => {
+    setWaiting((count) => count + 1);
+    const outcome = lastChange.current.then(() => mutate(UPDATE_PLAN, { input: { planId: plan.id, ...changes } }));
+    lastChange.current = outcome.finally(() => setWaiting((count) => count - 1));
+    return outcome;
+  };
+  const canChange = canEdit && plan.status === 'DRAFT' && !plan.scenario.archived;
+  return <PlanContext value={{ ...facts, canChange, isSolving: waiting > 0, change }}>{children}</PlanContext>;
+}
+
+function Frame({ children }: { children: ReactNode }): ReactNode {
+  const { href } = useWorkspace();
+  const { plan, isSolving } = usePlan();
+  const { id, scenario, createdBy, createdAt, approvedBy, approvedAt } = plan;
+  const tab = (label: string, ...steps: string[]): { label: string; href: string } => ({
+    label,
+    href: href('plans', id, ...steps),
+  });
+  return (
+    <Page
+      title={planTitle(plan)}
+      trail={[
+        { label: 'Plans', href: href('plans') },
+        { label: scenario.name, href: href('scenarios', scenario.id, 'plans') },
+      ]}
+      badges={
+        <>
+          <PlanBadge status={plan.status} />
+          <Group gap={6} role="status">
+            {isSolving && <Loader size={14} aria-hidden />}
+            {isSolving && <Text c="dimmed">Solving…</Text>}
+          </Group>
+        </>
+      }
+      description={
+        <>
+          {approvedBy ? `Approved as P${plan.number} by ${approvedBy.name}` : `Drafted by ${createdBy.name}`}{' '}
+          <Time value={approvedAt ?? createdAt} />.{plan.status === 'CANCELLED' && ' Its moves were taken back since.'}
+        </>
+      }
+      actions={<PlanActions />}
+      tabs={[tab('Moves'), tab('Outlook', 'outlook'), tab('Stock', 'stock'), tab('Under way', 'under-way')]}
+    >
+      <StaleNotice />
+      <Messages tone="warning" messages={plan.warnings} />
+      {children}
+    </Page>
+  );
+}
+
+const BASES = {
+  POLICY: 'the policy',
+  SCENARIO: 'the scenario or its data',
+  STOCK: 'the stock',
+  SHIPMENTS: 'the boxes under way',
+};
+
+function StaleNotice(): ReactNode {
+  const { plan, canChange, change, isSolving } = usePlan();
+  if (plan.changedSince.length === 0 || isSolving) return null;
+  const what = new Intl.ListFormat('en-GB').format(plan.changedSince.map((basis) => BASES[basis]));
+  return (
+    <Alert role="note" icon={<IconHistory size={18} />}>
+      <Group justify="space-between" gap="xs">
+        This draft is older than a change to {what}.
+        {canChange && (
+          <ActionButton variant="default" size="xs" my={-4} onClick={async () => announce(await change({}))}>
+            Solve again
+          </ActionButton>
+        )}
+      </Group>
+    </Alert>
+  );
+}

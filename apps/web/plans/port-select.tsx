@@ -1,0 +1,20 @@
+import { Select, type SelectProps } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { portLabel } from '@/results/port-name';
+import { usePlan } from './context';
+
+/** Chooses one of the plan's ports. */
+export function PortSelect(props: SelectProps): ReactNode {
+  const data = usePlan().plan.ports.nodes.map((port) => ({ value: port.code, label: portLabel(port) }));
+  return (
+    <Select
+      searchable
+      autoSelectOnBlur
+      allowDeselect={false}
+      limit={100}
+      nothingFoundMessage="No such port"
+      data={data}
+      {...props}
+    />
+  );
+}

@@ -1,0 +1,40 @@
+import { type FragmentOf, graphql, type VariablesOf } from '@/graphql/graphql';
+import { type Problem, useMutate, warn } from '@/graphql/use-mutate';
+import { usePlan } from './context';
+
+export const SHIPMENT = graphql(`
+  fragment Shipment on Shipment { id reference from to quantity departsOn arrivesOn status plan { id } }
+`);
+
+const UPSERT = graphql(`
+  mutation UpsertShipments($input: UpsertShipmentsInput!) { upsertShipments(input: $input) { warnings errors { code message path } } }
+`);
+
+const UPDATE = graphql(`
+  mutation UpdateShipment($input: UpdateShipmentInput!) { updateShipment(input: $input) { errors { code message path } } }
+`);
+
+export type Shipment = FragmentOf<typeof SHIPMENT>;
+
+interface ShipmentActions {
+  enter: (input: Omit<VariablesOf<typeof UPSERT>['input'], 'scenarioId'>) => Promise<readonly Problem[]>;
+  update: (input: VariablesOf<typeof UPDATE>['input']) => Promise<readonly Problem[]>;
+}
+
+/** After a change, the open draft is solved again. Should that fail, the page says that the draft is older. */
+export function useShipmentActions(): ShipmentActions {
+  const { plan, canChange, change } = usePlan();
+  const mutate = useMutate();
+  function settle(problems: readonly Problem[]): readonly Problem[] {
+    if (problems.length === 0 && canChange) change({});
+    return problems;
+  }
+  return {
+    async enter(input) {
+      const { payload, problems } = await mutate(UPSERT, { input: { scenarioId: plan.scenario.id, ...input } });
+      warn(payload?.warnings ?? []);
+      return settle(problems);
+    },
+    update: async (input) => settle((await mutate(UPDATE, { input })).problems),
+  };
+}

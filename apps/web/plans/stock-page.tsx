@@ -1,0 +1,152 @@
+'use client';
+
+import { Button, Group, Stack, Text } from '@mantine/core';
+import { IconClipboardText } from '@tabler/icons-react';
+import { type ReactNode, useState } from 'react';
+import { formatDay } from '@/format/dates';
+import { countOf, formatNumber, withSign } from '@/format/numbers';
+import { announce } from '@/graphql/use-mutate';
+import { Change } from '@/results/change';
+import { PortName, portLabel } from '@/results/port-name';
+import { ActionButton } from '@/ui/action-button';
+import { Figure, Figures } from '@/ui/figures';
+import { ActionBar } from '@/ui/form-layout';
+import { Panel } from '@/ui/panel';
+import { type Column, Table } from '@/ui/table';
+import { Term } from '@/ui/term';
+import { type PlanPort, usePlan } from './context';
+import { QuantityInput } from './quantity-input';
+import { TableDialog } from './table-dialog';
+
+export function StockPage(): ReactNode {
+  const { plan, units, canChange, change } = usePlan();
+  const [typed, setTyped] = useState(new Map<string, number | null>());
+  const [importing, setImporting] = useState(false);
+
+  async function save(): Promise<void> {
+    const outcome = await change({ stock: [...typed].map(([port, quantity]) => ({ port, quantity })) });
+    announce(outcome, 'The plan is solved on the new counts.');
+    if (outcome.payload) setTyped(new Map());
+  }
+
+  const countCell = (port: PlanPort): ReactNode => (
+    <QuantityInput
+      label={`Count at ${portLabel(port)}`}
+      value={typed.has(port.code) ? (typed.get(port.code) ?? null) : port.counted}
+      marked={typed.has(port.code) || port.isEntered}
+      onCommit={(quantity) => {
+        setTyped((earlier) => new Map(earlier).set(port.code, quantity));
+        return true;
+      }}
+    />
+  );
+
+  return (
+    <Stack>
+      {plan.summary.countedPorts > 0 && <FleetCount />}
+      <Panel
+        title="Stock"
+        description={`Empties at the start of ${formatDay(plan.startsOn)}.${canChange ? ' A count entered here holds until the workspace’s own count of that port changes.' : ''}`}
+        actions={
+          canChange && (
+            <Button
+              variant="default"
+              size="xs"
+              leftSection={<IconClipboardText size={14} />}
+              onClick={() => setImporting(true)}
+            >
+              Paste or import
+            </Button>
+          )
+        }
+        flush
+      >
+        <Table
+          label="Stock"
+          columns={columnsOf(units.unit, canChange ? countCell : undefined)}
+          rows={plan.ports.nodes}
+          rowKey={({ code }) => code}
+          maxHeight={640}
+        />
+      </Panel>
+      {typed.size > 0 && canChange && (
+        <ActionBar>
+          <Group gap="xs">
+            <Text mr="auto">{countOf(typed.size, 'count')} changed.</Text>
+            <Button variant="default" onClick={() => setTyped(new Map())}>
+              Discard
+            </Button>
+            <ActionButton onClick={save}>Save and solve</ActionButton>
+          </Group>
+        </ActionBar>
+      )}
+      {importing && (
+        <TableDialog
+          title="Paste or import stock"
+          description={`A port and its empties in ${units.unit} on each row. Ports that are left out keep their count.`}
+          example={`Port\tStock\n${plan.ports.nodes[0].code}\t120`}
+          onSubmit={async (stockTable) => (await change({ stockTable })).problems}
+          onClose={() => setImporting(false)}
+        />
+      )}
+    </Stack>
+  );
+}
+
+function columnsOf(unit: string, countCell?: (port: PlanPort) => ReactNode): Column<PlanPort>[] {
+  const amount = (
+    header: string,
+    of: (port: PlanPort) => number,
+    render?: Column<PlanPort>['render'],
+  ): Column<PlanPort> => ({
+    ...{ header, unit, numeric: true, sortBy: of },
+    render: render ?? ((port) => formatNumber(of(port))),
+  });
+  const signed = (header: string, of: (port: PlanPort) => number): Column<PlanPort> =>
+    amount(header, of, (port) => <Change by={of(port)} />);
+  return [
+    { header: 'Port', sortBy: ({ name, code }) => name ?? code, render: (port) => <PortName port={port} /> },
+    amount('Count', ({ counted }) => counted ?? 0, countCell),
+    {
+      header: 'Counted on',
+      sortBy: ({ countedOn }) => countedOn ?? '',
+      render: ({ countedOn }) => (
+        <Text c="dimmed" style={{ whiteSpace: 'nowrap' }}>
+          {countedOn ? formatDay(countedOn) : 'No count'}
+        </Text>
+      ),
+    },
+    signed('Since', ({ arrived, orderedOut }) => arrived - orderedOut),
+    { ...amount('On hand', ({ stock }) => stock), term: 'onHand' },
+    amount('Under way', ({ underWay }) => underWay),
+    { ...amount('Threshold', ({ threshold }) => threshold), term: 'threshold' },
+    signed('Surplus or deficit', ({ surplus, deficit }) => surplus - deficit),
+  ];
+}
+
+function FleetCount(): ReactNode {
+  const { plan, units } = usePlan();
+  const { fleetSize, difference, stock, underWay, laden, estimatedLaden } = plan.summary.fleet;
+  const source =
+    estimatedLaden === 0
+      ? 'From the demand history.'
+      : estimatedLaden > 0.999 * laden
+        ? 'Estimated from mean demand.'
+        : `From history, but for an estimated ${units.quantity(estimatedLaden)}.`;
+  return (
+    <Figures>
+      <Figure label="On hand" value={formatNumber(stock)} unit={units.unit}>
+        Less any boxes on hire.
+      </Figure>
+      <Figure label="Under way" value={formatNumber(underWay)} unit={units.unit}>
+        Before this plan’s moves.
+      </Figure>
+      <Figure label="Laden" value={formatNumber(laden)} unit={units.unit}>
+        {laden > 0 && source}
+      </Figure>
+      <Figure label="In all" value={formatNumber(fleetSize + difference)} unit={units.unit}>
+        {withSign(difference, formatNumber)} against the <Term name="fleet">fleet</Term> of {units.quantity(fleetSize)}.
+      </Figure>
+    </Figures>
+  );
+}

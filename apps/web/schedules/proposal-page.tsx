@@ -1,0 +1,219 @@
+'use client';
+
+import { Badge, Button, Text } from '@mantine/core';
+import { IconCheck } from '@tabler/icons-react';
+import { useParams } from 'next/navigation';
+import { type ReactNode, useState } from 'react';
+import { useQuery } from 'urql';
+import { formatNumber, formatPercent } from '@/format/numbers';
+import { unitsOf } from '@/format/units';
+import { graphql, type ResultOf } from '@/graphql/graphql';
+import { Loaded } from '@/graphql/loaded';
+import { useMutate } from '@/graphql/use-mutate';
+import { Change } from '@/results/change';
+import { SAVING, UNITS } from '@/results/fragments';
+import { SavingFigure } from '@/results/headline';
+import { PortName } from '@/results/port-name';
+import { Confirm } from '@/ui/confirm';
+import { Figure, Figures } from '@/ui/figures';
+import { ButtonLink } from '@/ui/link';
+import { Page } from '@/ui/page';
+import { Panel } from '@/ui/panel';
+import { Messages } from '@/ui/states';
+import { type Column, Table } from '@/ui/table';
+import { Term } from '@/ui/term';
+import { Time } from '@/ui/time';
+import { useWorkspace } from '@/workspace/context';
+import { PROPOSAL_STATUSES } from './labels';
+
+const PROPOSAL = graphql(
+  `
+    query Proposal($id: ID!) {
+      proposal(id: $id) {
+        id status createdAt decidedAt
+        decidedBy { name }
+        baseline { id }
+        scenario { id name }
+        saving { ...Saving }
+        run { id outOfDate inputs { ...Units } }
+        changes(first: 1000) { nodes { port name before after } }
+      }
+    }
+  `,
+  [SAVING, UNITS],
+);
+
+const APPROVE = graphql(`
+  mutation ApproveProposal($proposalId: ID!) { approveProposal(input: { proposalId: $proposalId }) { errors { code message path } } }
+`);
+
+const REJECT = graphql(`
+  mutation RejectProposal($proposalId: ID!) { rejectProposal(input: { proposalId: $proposalId }) { errors { code message path } } }
+`);
+
+type Proposal = NonNullable<ResultOf<typeof PROPOSAL>['proposal']>;
+type PortChange = Proposal['changes']['nodes'][number];
+
+export function ProposalPage(): ReactNode {
+  const { proposal: id } = useParams<{ proposal: string }>();
+  return (
+    <Loaded query={useQuery({ query: PROPOSAL, variables: { id } })} pick={({ proposal }) => proposal} what="proposal">
+      {(proposal) => <ProposalView proposal={proposal} />}
+    </Loaded>
+  );
+}
+
+function ProposalView({ proposal }: { proposal: Proposal }): ReactNode {
+  const { href } = useWorkspace();
+  const { status, scenario, saving, baseline, run, changes, createdAt, decidedAt, decidedBy } = proposal;
+  const { label, color } = PROPOSAL_STATUSES[status];
+  const units = unitsOf(run.inputs);
+  const shifted = changes.nodes.filter(
+    ({ before, after }) => Math.abs(after - (before ?? 0)) > Math.max(1, 0.05 * (before ?? 0)),
+  );
+  const isStale = status === 'PENDING' && run.outOfDate;
+  return (
+    <Page
+      title="Proposed thresholds"
+      trail={[
+        { label: 'Schedules', href: href('schedules') },
+        { label: scenario.name, href: href('scenarios', scenario.id, 'schedules') },
+      ]}
+      badges={<Badge color={color}>{label}</Badge>}
+      description={
+        <>
+          Proposed by a schedule <Time value={createdAt} />.{' '}
+          {decidedAt && (
+            <>
+              {label} {status !== 'SUPERSEDED' && `by ${decidedBy?.name ?? 'the schedule'}`} <Time value={decidedAt} />.
+            </>
+          )}
+        </>
+      }
+      actions={
+        <>
+          <ButtonLink variant="default" href={href('runs', run.id)}>
+            See the run
+          </ButtonLink>
+          {status === 'PENDING' && <Decision proposalId={proposal.id} />}
+        </>
+      }
+    >
+      <Messages
+        tone="warning"
+        messages={isStale ? ['The scenario or its data has changed since these thresholds were found.'] : []}
+      />
+      <Figures>
+        <SavingFigure
+          saving={saving}
+          units={units}
+          baseline={
+            baseline ? <Term name="policy">the approved policy</Term> : <Term name="matchBack">match-back</Term>
+          }
+        />
+        {baseline && (
+          <Figure
+            label="Thresholds that shift"
+            value={formatNumber(shifted.length)}
+            unit={`of ${changes.nodes.length} ports`}
+          >
+            By more than 5%. Both policies were simulated on the same fresh demand.
+          </Figure>
+        )}
+      </Figures>
+      <Panel title="Port by port" flush>
+        <Table
+          label="Thresholds"
+          columns={columnsOf(units.unit, baseline !== null)}
+          rows={changes.nodes}
+          rowKey={({ port }) => port}
+          maxHeight={640}
+        />
+      </Panel>
+    </Page>
+  );
+}
+
+function columnsOf(unit: string, hasBaseline: boolean): Column<PortChange>[] {
+  const none = <Text c="dimmed">–</Text>;
+  const difference = ({ before, after }: PortChange): number => after - (before ?? 0);
+  const share = (change: PortChange): number =>
+    change.before && change.before >= 1 ? (100 * difference(change)) / change.before : 0;
+  const port: Column<PortChange> = {
+    header: 'Port',
+    sortBy: (change) => change.name ?? change.port,
+    render: (change) => <PortName port={{ code: change.port, name: change.name }} />,
+  };
+  const proposed: Column<PortChange> = {
+    header: 'Proposed',
+    unit,
+    term: 'threshold',
+    numeric: true,
+    sortBy: ({ after }) => after,
+    render: ({ after }) => <b>{formatNumber(after)}</b>,
+  };
+  if (!hasBaseline) return [port, proposed];
+  return [
+    port,
+    {
+      header: 'Before',
+      unit,
+      numeric: true,
+      sortBy: ({ before }) => before ?? 0,
+      render: ({ before }) => (before === null ? none : formatNumber(before)),
+    },
+    proposed,
+    {
+      header: 'Change',
+      unit,
+      numeric: true,
+      sortBy: difference,
+      render: (change) => <Change by={difference(change)} />,
+    },
+    {
+      header: 'In percent',
+      numeric: true,
+      sortBy: share,
+      render: (change) =>
+        share(change) ? <Change by={share(change)} format={(size) => formatPercent(size, 0)} /> : none,
+    },
+  ];
+}
+
+function Decision({ proposalId }: { proposalId: string }): ReactNode {
+  const mutate = useMutate();
+  const [asking, setAsking] = useState<'approve' | 'reject' | null>(null);
+  const close = (): void => setAsking(null);
+  if (!useWorkspace().canEdit) return null;
+  return (
+    <>
+      <Button variant="default" onClick={() => setAsking('reject')}>
+        Reject
+      </Button>
+      <Button leftSection={<IconCheck size={16} />} onClick={() => setAsking('approve')}>
+        Approve
+      </Button>
+      {asking === 'approve' && (
+        <Confirm
+          title="Approve these thresholds?"
+          action="Approve"
+          onClose={close}
+          onConfirm={async () => (await mutate(APPROVE, { proposalId })).problems}
+        >
+          They become the scenario’s policy, and new plans follow them.
+        </Confirm>
+      )}
+      {asking === 'reject' && (
+        <Confirm
+          title="Reject these thresholds?"
+          action="Reject"
+          danger
+          onClose={close}
+          onConfirm={async () => (await mutate(REJECT, { proposalId })).problems}
+        >
+          The policy stays as it is. The schedule proposes nothing more until the data or the scenario changes.
+        </Confirm>
+      )}
+    </>
+  );
+}
