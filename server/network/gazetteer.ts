@@ -1,6 +1,6 @@
 // Names and positions for UN/LOCODEs, from the sea-ports package (see NOTICE.md).
 import { createRequire } from 'node:module';
-import { CORRECTED_PORTS } from './gazetteer-corrections.js';
+import { CORRECTED_PORTS, SWAPPED_PORTS, UNPLACED_PORTS } from './gazetteer-corrections.js';
 
 export interface KnownPort {
   name: string;
@@ -17,7 +17,9 @@ function readPorts(): Map<string, KnownPort> {
   const packaged: PackagedPorts = createRequire(import.meta.url)('sea-ports').JSON;
   const ports = new Map<string, KnownPort>();
   for (const [locode, { name, coordinates }] of Object.entries(packaged)) {
-    ports.set(locode, { name, latitude: toFourPlaces(coordinates?.[1]), longitude: toFourPlaces(coordinates?.[0]) });
+    const stated = UNPLACED_PORTS.includes(locode) ? [] : (coordinates ?? []);
+    const [longitude, latitude] = SWAPPED_PORTS.includes(locode) ? stated.toReversed() : stated;
+    ports.set(locode, { name, latitude: toFourPlaces(latitude), longitude: toFourPlaces(longitude) });
   }
   for (const [locode, [name, latitude, longitude]] of Object.entries(CORRECTED_PORTS)) {
     ports.set(locode, { name, latitude, longitude });

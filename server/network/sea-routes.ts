@@ -1,5 +1,68 @@
+// Distances by sea between any two positions, over a coarse chart. A straight line from Shanghai to Rotterdam would be
+// less than half the voyage.
 import { greatCircleDistance, type Position } from './distance.js';
+import { LEGS, WAYPOINTS } from './sea-lanes.js';
 
+interface Chart {
+  points: Position[];
+  neighbours: number[][];
+  /** The shortest way between two waypoints. */
+  miles: number[][];
+}
+
+function drawChart(): Chart {
+  const names = Object.keys(WAYPOINTS);
+  const points = Object.values(WAYPOINTS).map(([latitude, longitude]) => ({ latitude, longitude }));
+  const neighbours: number[][] = points.map(() => []);
+  const miles = points.map((_, from) => points.map((_, to): number => (from === to ? 0 : Number.POSITIVE_INFINITY)));
+  for (const stops of LEGS.map((leg) => leg.split(' ').map((name) => names.indexOf(name)))) {
+    for (const [step, to] of stops.slice(1).entries()) {
+      const from = stops[step];
+      miles[from][to] = greatCircleDistance(points[from], points[to]);
+      miles[to][from] = miles[from][to];
+      neighbours[from].push(to);
+      neighbours[to].push(from);
+    }
+  }
+  // Floyd–Warshall.
+  for (const [via, onward] of miles.entries()) {
+    for (const row of miles) for (let to = 0; to < row.length; to++) row[to] = Math.min(row[to], row[via] + onward[to]);
+  }
+  return { points, neighbours, miles };
+}
+
+interface Approach {
+  nearest: number;
+  /** The miles to each waypoint that a ship can make for directly: the nearest and its neighbours. */
+  direct: Map<number, number>;
+  /** The miles to every waypoint. */
+  charted: number[];
+}
+
+function approachOf({ points, neighbours, miles }: Chart, port: Position): Approach {
+  const straight = points.map((point) => greatCircleDistance(port, point));
+  const nearest = straight.indexOf(Math.min(...straight));
+  const direct = new Map([nearest, ...neighbours[nearest]].map((point) => [point, straight[point]]));
+  const charted = points.map((_, to) => Math.min(...[...direct].map(([point, first]) => first + miles[point][to])));
+  return { nearest, direct, charted };
+}
+
+let drawn: Chart | undefined;
+
+/** In nautical miles. The finder remembers the positions that it has seen. */
 export function seaDistanceFinder(): (from: Position, to: Position) => number {
-  return greatCircleDistance;
+  const approaches = new Map<Position, Approach>();
+  const approachTo = (port: Position): Approach => {
+    drawn ??= drawChart();
+    const approach = approaches.get(port) ?? approachOf(drawn, port);
+    approaches.set(port, approach);
+    return approach;
+  };
+  return (from, to) => {
+    const [start, end] = [approachTo(from), approachTo(to)];
+    if (start.direct.has(end.nearest)) return greatCircleDistance(from, to);
+    let shortest = Number.POSITIVE_INFINITY;
+    for (const [point, last] of end.direct) shortest = Math.min(shortest, start.charted[point] + last);
+    return shortest;
+  };
 }

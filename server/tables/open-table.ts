@@ -92,9 +92,10 @@ export async function openTable(
   const known = options.encoding ?? evidentEncoding(head);
   const table = await openText(source, spec, options, known ? [known] : (legacyEncodings ?? [null]));
   if (legacyEncodings) {
-    table.findings.warn(
-      `The file is not UTF-8 and was read as ${table.format.encoding}. Name its encoding if letters look wrong.`,
-    );
+    const { encoding } = table.format;
+    const how =
+      encoding === 'utf-8' ? 'has a few bytes that are not UTF-8' : `is not UTF-8 and was read as ${encoding}`;
+    table.findings.warn(`The file ${how}. Name its encoding if letters look wrong.`);
   }
   return table;
 }

@@ -24,7 +24,7 @@ export const isTotalLabel = (text: string): boolean => TOTAL_LABEL.test(text) ||
 
 const STATISTIC = /^(?:average|avg|mean|count|minimum|maximum|mittelwert|durchschnitt|moyenne):?$/i;
 /** Lines drawn with characters, and the Ctrl-Z with which old programs end a file. */
-const RULE = /^[-=_*+:| \p{Cc}]+$/u;
+const RULE = /^[-=_*+:|` \p{Cc}]+$/u;
 const ROW_COUNT = /^\(?\d[\d,.]* (?:rows?|records?|lines?|bookings?|zeilen|datensätze)\b/i;
 const END_MARK = /^(?:end|eof|confidential|notes?|internal|draft|vertraulich)$/i;
 

@@ -42,16 +42,37 @@ const WESTERN = 'windows-1252';
 /** One of these wins where the header makes more sense in it. */
 const OTHERS = 'gb18030 shift_jis big5 euc-kr windows-1251 windows-1250 windows-1254 macintosh cp850'.split(' ');
 
+/** How the bytes of whole words look in each script's usual encoding. The first that fits them all is the likeliest. */
+const SCRIPT_SIGNS: [string, RegExp][] = [
+  ['windows-1251', /^(?:[\xa8\xc0-\xdf]?[\xb8\xe0-\xff]*|[\xa8\xc0-\xdf]+)$/],
+  ['euc-kr', /^(?:[\xb0-\xc8][\xa1-\xfe])+$/],
+  ['gb18030', /^(?:[\xa1-\xf7][\xa1-\xfe])+$/],
+  ['shift_jis', /^(?:[\x81-\x9f\xe0-\xea].)+$/],
+  ['big5', /^(?:[\xa1-\xc6\xc9-\xf9][\x40-\x7e\xa1-\xfe])+$/],
+];
+
+/** Below this, chardet's statistics are a toss of a coin. */
+const CONFIDENT = 60;
+
 /** Likeliest first. Statistics mislead on a few accented letters, so they count only where whole words are foreign. */
 function likelyEncodings(sample: Buffer): string[] {
-  const words = sample.toString('latin1').match(/[^\s,;|"]*[\x80-\xff][^\s,;|"]*/g) ?? [];
-  const foreign = words.filter((word) => /[\x80-\xff]{3}|^(?:[\x80-\xff].){2,}$/.test(word));
+  const asUtf8 = sample.toString();
+  const faults = asUtf8.match(/\ufffd/g)?.length ?? 0;
+  if ((asUtf8.match(/\P{ASCII}/gu)?.length ?? 0) > 3 * faults) return ['utf-8'];
+
+  const words = sample
+    .toString('latin1')
+    .split(/[ \t\r\n,;"]+/)
+    .filter((word) => /[\x80-\xff]/.test(word));
+  const foreign = words.filter((word) => /[\x80-\xff]{3}|^(?:[\x80-\xff].){2,}$/.test(word.slice(0, 100)));
+  if (foreign.length * 2 < words.length || foreign.length === 0) return [WESTERN, ...OTHERS];
   const detected = chardet
     .analyse(Buffer.from(foreign.join(' '), 'latin1'))
-    .map(({ name }) => name.toLowerCase())
-    .filter((name) => iconv.encodingExists(name) && !/^(?:utf|ascii|iso-8859-[129]|windows-125[024])/.test(name));
-  const isForeign = foreign.length > 0 && foreign.length * 2 >= words.length;
-  return [...new Set([...(isForeign ? detected.slice(0, 1) : []), WESTERN, ...OTHERS])];
+    .filter(({ name }) => iconv.encodingExists(name) && !/^(?:utf|ascii|iso-8859-[129]|windows-125[024])/i.test(name));
+  const signed = SCRIPT_SIGNS.find(([, sign]) => foreign.every((word) => sign.test(word.slice(0, 100))))?.[0];
+  const likeliest =
+    (detected[0]?.confidence >= CONFIDENT ? null : signed) ?? detected[0]?.name.toLowerCase() ?? WESTERN;
+  return [...new Set([likeliest, WESTERN, ...OTHERS])];
 }
 
 type Decode = (bytes: Buffer | null) => string;

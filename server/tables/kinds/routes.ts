@@ -76,7 +76,11 @@ export function refineMatrix(layout: Layout, findings: Findings, cellField: stri
   const isKnown = (column: number): boolean =>
     rowPorts.has(codeKey(cellText(header[column]))) || vocabulary.findPort(cellText(header[column])) !== undefined;
   const candidates = [...header.keys()].filter(
-    (column) => column > side && isUsableCode(cellText(header[column])) && (isKnown(column) || holdsNumbers(column)),
+    (column) =>
+      column !== side &&
+      (column > side || isKnown(column)) &&
+      isUsableCode(cellText(header[column])) &&
+      (isKnown(column) || holdsNumbers(column)),
   );
   const isPort = (column: number): boolean => isKnown(column) || isLocode(cellText(header[column]));
   if (candidates.length === 0 || candidates.filter(isPort).length * 2 <= candidates.length) return false;

@@ -19,7 +19,7 @@ export const PLAIN_VOCABULARY: Vocabulary = { findPort: () => undefined, findEqu
 
 /** The UN/LOCODE in NL-RTM or in Rotterdam (NLRTM). Any other words beside it may name a depot, and so stay. */
 function locodeIn(text: string): string | undefined {
-  const joined = text.toUpperCase().replace(/^([A-Z]{2})[-/.]([A-Z]{3})$/, '$1$2');
+  const joined = text.toUpperCase().replace(/^([A-Z]{2})[-/.]?([A-Z]{3})\.?$/, '$1$2');
   if (joined !== text.toUpperCase()) return knownPorts().has(joined) ? joined : undefined;
   const [code] = /\b[A-Z]{2}[A-Z2-9]{3}\b/.exec(text.length > 7 ? text : '') ?? [];
   const letters = (name: string): string => withoutAccents(name).toLowerCase().replace(/\P{L}/gu, '');

@@ -25,4 +25,4 @@ export const isUsableCode = (text: string): boolean =>
   !meansNothing(cellText(text)) &&
   !isSpreadsheetError(text) &&
   !isTotalLabel(text) &&
-  !/(?!\t)\p{Cc}|\ufffd|^\?+$/u.test(text);
+  !/(?!\t)\p{Cc}|\ufffd|^[?`*=_]+$/u.test(text);

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../../engine/input-error.js';
 import { checkDemand } from '../../../server/tables/check-demand.js';
 import { RowSplitter } from '../../../server/tables/formats/delimited.js';
-import { demandIn, USUAL } from './read.js';
+import { demandIn, encoded, USUAL } from './read.js';
 
 test('rows are split as an independent parser splits them, wherever the pieces are cut', () => {
   const cell = fc.string({ unit: fc.constantFrom('a', 'é', ',', ';', '"', '\n', '\r\n', '1'), maxLength: 5 });
@@ -36,6 +36,23 @@ test('a byte that is not UTF-8, late in a file, changes the encoding of all of i
     ...USUAL,
     [expect.stringContaining('windows-1252')],
   ]);
+});
+
+test.each([
+  ['windows-1251', 'Новый порт'],
+  ['gb18030', '上海洋山'],
+  ['shift_jis', '東京ターミナル'],
+  ['euc-kr', '부산신항'],
+  ['windows-1252', 'São Tomé'],
+])('one name in %s is enough to tell the encoding', async (encoding, name) => {
+  expect((await demandIn(encoded(`from,to,teu / ${name},NLRTM,1`, encoding))).rows).toEqual([
+    `${name.toUpperCase()} NLRTM 1`,
+  ]);
+});
+
+test('a stray byte does not garble the rest of a UTF-8 file', async () => {
+  const file = Buffer.concat([Buffer.from('from,to,teu,note\nSão Tomé,Malmö,1,'), Buffer.from([0x92])]);
+  expect((await demandIn(file)).rows).toEqual(['SÃO TOMÉ MALMÖ 1']);
 });
 
 test('a damaged file is read or refused, and never crashes the reader', async () => {
