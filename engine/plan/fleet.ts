@@ -17,13 +17,13 @@ export function countFleet(fleetSize: number, position: Position, laden: Laden):
   return { fleetSize, ...parts, estimatedLaden: laden.estimated, difference, callsForOptimization };
 }
 
-export function fleetWarning(fleet: FleetCount, unit = 'boxes'): string {
+export function fleetWarning(fleet: FleetCount, unit?: string): string {
   const whole = (boxes: number): string => inFigures(Math.round(boxes) + 0);
   const { fleetSize, difference, stock, underWay, laden, estimatedLaden } = fleet;
   const share = fleetSize > 0 ? ` (${Math.round((100 * Math.abs(difference)) / fleetSize)}%)` : '';
   const parts = `${whole(stock)} in stock, ${whole(underWay)} under way, ${estimatedLaden > 0 ? 'about ' : ''}${whole(laden)} laden`;
   return (
-    `The count comes to ${whole(fleetSize + difference)} ${unit} (${parts}), which is ${whole(Math.abs(difference))}${share} ` +
+    `The count comes to ${whole(fleetSize + difference)}${unit ? ` ${unit}` : ''} (${parts}), which is ${whole(Math.abs(difference))}${share} ` +
     `${difference > 0 ? 'more' : 'fewer'} than the fleet of ${whole(fleetSize)} that the thresholds are meant for. ` +
     'The plan uses what is there. Check the count, or optimize again for this fleet.'
   );

@@ -14,6 +14,8 @@ import { type Projection, project } from './projection.js';
 import { type Solution, solveAround } from './solve.js';
 import type { OpenDeficit, PlannedMove, PlanOptions, PlanResult, PortPosition } from './types.js';
 
+const NEGLIGIBLE_BOXES = 1e-4;
+
 const surplusOf = (offer: number): number => Math.max(offer, 0);
 const deficitOf = (offer: number): number => Math.max(0 - offer, 0);
 
@@ -67,7 +69,8 @@ function listOpenDeficits(network: Network, solution: Solution, after: Position,
     .filter((port) => left[port] < 0)
     .map((port): OpenDeficit => {
       const isReachable = withSpare.some((from) => routes.cost[from * portCount + port] < Infinity);
-      const leased = Math.max(0, expectedPortCost(counting, port, after.stock[port], new Float64Array(1), 0));
+      const expected = expectedPortCost(counting, port, after.stock[port], new Float64Array(1), 0);
+      const leased = expected < NEGLIGIBLE_BOXES ? 0 : expected;
       return {
         port: codes[port],
         quantity: -left[port],

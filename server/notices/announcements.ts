@@ -2,7 +2,7 @@
 import type { Saving } from '../../engine/results.js';
 import type { NoticeKind, Plan, Proposal, Run, RunKind, Scenario, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
-import { isoOfDate, summaryOf } from '../plans/days.js';
+import { isoOfDate, planName, summaryOf } from '../plans/days.js';
 import { countOf } from '../tables/cells.js';
 import { queueEvent } from '../webhooks/events.js';
 import { signalChange } from './signal.js';
@@ -54,7 +54,7 @@ export async function announcePlanApproved(tx: Transaction, scenario: Scenario, 
   const { moveCount, quantity, unit, cost, currency } = summaryOf(plan);
   const startsOn = isoOfDate(plan.startsOn);
   const { name } = await tx.user.findUniqueOrThrow({ where: { id: plan.approvedById ?? plan.createdById } });
-  const text = `${name} approved the plan from ${startsOn} for “${scenario.name}”, with ${countOf(moveCount, 'move')}.`;
+  const text = `${name} approved ${planName(plan)} for “${scenario.name}”, with ${countOf(moveCount, 'move')}.`;
   await addNotice(tx, scenario, { kind: 'PLAN_APPROVED', text, subjectId: plan.id });
   const data = { planId: plan.id, number: plan.number, startsOn, moveCount, quantity, unit, cost, currency };
   await queueEvent(tx, scenario, 'PLAN_APPROVED', data);

@@ -22,3 +22,8 @@ export function refuseOddDay(day: string, path: InputPath): void {
   if (year < FIRST_YEAR || year > LAST_YEAR)
     throw new Refusal('INVALID', path, `must lie in ${FIRST_YEAR} to ${LAST_YEAR}`);
 }
+
+const inWords = new Intl.DateTimeFormat('en-GB', { day: 'numeric', month: 'short', year: 'numeric', timeZone: 'UTC' });
+
+/** For the activity log and notices. */
+export const planName = ({ startsOn }: Plan): string => `the plan from ${inWords.format(startsOn)}`;

@@ -2,14 +2,15 @@
 import type { Member } from '../accounts/access.js';
 import { recordActivity } from '../activity/record.js';
 import type { Plan, Prisma, Scenario, Transaction } from '../db/client.js';
-import { idempotently } from '../db/idempotency.js';
 import { newId } from '../db/ids.js';
 import { Refusal } from '../errors.js';
+import { signalChange } from '../notices/signal.js';
 import type { Services } from '../services.js';
 import { readPortNumbers } from '../tables/run-inputs.js';
 import { type Basis, loadBasis } from './basis.js';
-import { isoOfDate, refuseOddDay, today } from './days.js';
+import { isoOfDate, planName, refuseOddDay, today } from './days.js';
 import type { PlanChanges } from './edits.js';
+import { prepareAndStoreOnce } from './once.js';
 import { type Solved, solvePlan } from './solve.js';
 import { readTableInput, type TableInput } from './table-input.js';
 import type { PlanEdits, PlanTables } from './types.js';
@@ -35,9 +36,14 @@ export async function readContent(db: Transaction, planId: string): Promise<{ ed
   return content as never;
 }
 
-export function logPlan(tx: Transaction, { member, scenario, plan }: PlanGrant, verb: string): Promise<void> {
-  const summary = `${verb} the plan from ${isoOfDate(plan.startsOn)} for “${scenario.name}”`;
-  return recordActivity(tx, member, { kind: 'PLAN', summary, subjectId: plan.id, scenarioId: scenario.id });
+/** A run of edits to one draft makes one line in the log. */
+export async function logPlan(tx: Transaction, { member, scenario, plan }: PlanGrant, verb: string): Promise<void> {
+  const { workspaceId, userId } = member;
+  const subject = { kind: 'PLAN', subjectId: plan.id, scenarioId: scenario.id } as const;
+  const summary = `${verb} ${planName(plan)} for “${scenario.name}”`;
+  const last = await tx.activity.findFirst({ where: { workspaceId }, orderBy: { sequence: 'desc' } });
+  const repeats = last?.subjectId === plan.id && last.actorId === userId && last.summary === summary;
+  await (repeats ? signalChange(tx, { ...subject, workspaceId }) : recordActivity(tx, member, { ...subject, summary }));
 }
 
 export function refuseUnlessDraft({ status }: Plan): void {
@@ -92,15 +98,17 @@ export async function createPlan(
   const { id: scenarioId, workspaceId } = scenario;
   const startsOn = input.startsOn ?? today();
   refuseOddDay(startsOn, ['startsOn']);
-  const basis = await loadBasis(services, scenario);
-  const previous = await db.plan.findFirst({
-    where: { scenarioId, pool: basis.scope.pool },
-    orderBy: { sequence: 'desc' },
-  });
-  const edits = { stock: previous ? (await readContent(db, previous.id)).edits.stock : [], locked: [] };
-  const solved = await solveDraft(services, { member, basis }, { startsOn, edits }, input);
+  async function solve(): Promise<Solved> {
+    const basis = await loadBasis(services, scenario);
+    const previous = await db.plan.findFirst({
+      where: { scenarioId, pool: basis.scope.pool },
+      orderBy: { sequence: 'desc' },
+    });
+    const edits = { stock: previous ? (await readContent(db, previous.id)).edits.stock : [], locked: [] };
+    return solveDraft(services, { member, basis }, { startsOn, edits }, input);
+  }
 
-  const id = await idempotently(db, member, 'createPlan', input, async (tx) => {
+  const id = await prepareAndStoreOnce(db, member, ['createPlan', input], solve, async (tx, solved) => {
     const plan = await tx.plan.create({
       data: {
         ...solved.restsOn,

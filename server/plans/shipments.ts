@@ -1,6 +1,8 @@
 // Entering empties that are under way, and keeping track of them.
+
 import { z } from 'zod';
 import { dayOfIso, isoOfDay } from '../../engine/history/days.js';
+import { someOf } from '../../engine/history/warnings.js';
 import type { InputPath } from '../../engine/input-error.js';
 import { LIMITS } from '../../engine/limits.js';
 import { dayOfPeriod } from '../../engine/plan/calendar.js';
@@ -113,7 +115,7 @@ export async function upsertShipments(
   member: Member,
   basis: Basis,
   rows: ShipmentRow[],
-): Promise<{ created: number; updated: number }> {
+): Promise<{ created: number; updated: number; warnings: string[] }> {
   if (rows.length > MOST_SHIPMENTS_AT_ONCE) {
     throw new Refusal('LIMIT_EXCEEDED', ['rows'], `At most ${inFigures(MOST_SHIPMENTS_AT_ONCE)} shipments at once.`);
   }
@@ -142,7 +144,12 @@ export async function upsertShipments(
   });
   const summary = `entered ${countOf(entries.length, 'shipment')} under way for “${basis.scenario.name}”`;
   if (entries.length > 0) await recordActivity(tx, member, { kind: 'PLAN', summary, scenarioId: basis.scenario.id });
-  return { created, updated: changed.length };
+  const twins = entries.flatMap(({ row, id }) => {
+    const twin = id ? undefined : known.get(voyageKey(row));
+    return twin?.planId ? [`${row.reference} and ${twin.reference}`] : [];
+  });
+  const warning = `An approved move has the same ports and arrival date, and both count: ${someOf(twins)}. If they are the same boxes, cancel one.`;
+  return { created, updated: changed.length, warnings: twins.length > 0 ? [warning] : [] };
 }
 
 export interface ShipmentChanges {

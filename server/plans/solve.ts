@@ -1,6 +1,6 @@
 // Gathers what a plan rests on, has the engine solve it, and shapes the result for storing.
 import { sum } from '../../engine/arrays.js';
-import { dateOfDay, dayOfIso } from '../../engine/history/days.js';
+import { dayOfIso } from '../../engine/history/days.js';
 import { someOf } from '../../engine/history/warnings.js';
 import { likelyShortages } from '../../engine/plan/shortages.js';
 import type { PlanResult, PortProjection } from '../../engine/plan/types.js';
@@ -13,7 +13,8 @@ import { computePlan } from './compute.js';
 import { applyChanges, type PlanChanges, relocate } from './edits.js';
 import { policyFits, thresholdsFor } from './policy.js';
 import { loadPastPeriods } from './recent-demand.js';
-import { inScope, loadBoxStamps } from './stamps.js';
+import { applyShipments } from './since-count.js';
+import { loadBoxStamps } from './stamps.js';
 import * as stocks from './stock.js';
 import type { PlanEdits, PlanSummary, PlanTables } from './types.js';
 
@@ -99,12 +100,7 @@ export async function solvePlan(services: Services, basis: Basis, request: PlanR
   const earlier = { ...request.edits, stock: stocks.stillHolding(request.edits.stock, workspaceStock) };
   const edits = applyChanges(earlier, changes, { codes: new Set(codes), startsOn, workspaceStock });
   const ports = stocks.countsByPort(codes, edits.stock, workspaceStock);
-  const oldestCount = Math.min(...[...ports.values()].map((port) => stocks.dayOfCount(port, calendar)));
-  const shipments = await db.shipment.findMany({
-    where: { ...inScope(scope), status: { not: 'CANCELLED' }, arrivesOn: { gte: dateOfDay(oldestCount) } },
-    orderBy: { sequence: 'asc' },
-  });
-  const underWay = stocks.applyShipments(ports, shipments, calendar);
+  const underWay = await applyShipments(db, scope, ports, calendar);
 
   const result = await computePlan(services, scope.workspaceId, {
     planner: { ...planner, network: { ...planner.network, fleetSize: approval.fleetSize } },

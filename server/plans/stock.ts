@@ -1,9 +1,8 @@
-// From dated stock counts and shipments to what each port has on the plan's first day.
-import { dayOfDate, dayOfIso } from '../../engine/history/days.js';
+// Each port's stock count: the workspace's, or one that a planner has entered.
+import { dayOfIso } from '../../engine/history/days.js';
 import { someOf } from '../../engine/history/warnings.js';
-import { type Calendar, periodsUntil } from '../../engine/plan/calendar.js';
-import type { Arrival } from '../../engine/plan/types.js';
-import type { Shipment, Transaction } from '../db/client.js';
+import type { Calendar } from '../../engine/plan/calendar.js';
+import type { Transaction } from '../db/client.js';
 import { loadStock } from '../network/stock.js';
 import type { Basis } from './basis.js';
 import type { EnteredCount, PlanPort, StockCount } from './types.js';
@@ -53,27 +52,6 @@ export function countsByPort(
 /** A count dated after the plan's first day, as time zones can make it, stands for that day. */
 export function dayOfCount({ count }: PortStock, { start }: Calendar): number {
   return count ? Math.min(dayOfIso(count.countedOn), start) : start;
-}
-
-/**
- * Corrects each count by the shipments that it cannot know of, and returns those that are still to come. Without this,
- * a second plan on the same count would order the same boxes again.
- */
-export function applyShipments(ports: Map<string, PortStock>, shipments: Shipment[], calendar: Calendar): Arrival[] {
-  const arrivals: Arrival[] = [];
-  for (const { from, to, quantity, departsOn, arrivesOn, status } of shipments) {
-    const arrival = dayOfDate(arrivesOn);
-    const hasArrived = status === 'ARRIVED';
-    const isInCount = (port: PortStock, day: number): boolean =>
-      day < dayOfCount(port, calendar) || (hasArrived && arrival <= dayOfCount(port, calendar));
-    const [sender, receiver] = [ports.get(from ?? ''), ports.get(to)];
-    if (sender?.count && departsOn && !isInCount(sender, dayOfDate(departsOn))) sender.orderedOut += quantity;
-    if (!receiver || isInCount(receiver, arrival)) continue;
-    const periods = hasArrived ? 0 : periodsUntil(calendar, arrival);
-    if (periods === 0) receiver.arrived += quantity;
-    else arrivals.push({ to, quantity, periods });
-  }
-  return arrivals;
 }
 
 export const onHand = ({ count, orderedOut, arrived }: PortStock): number =>

@@ -1,4 +1,5 @@
 // What sets a schedule off: its time coming, or new demand that has settled. The row holds the time; a job only looks.
+import { clamp } from '../../engine/arrays.js';
 import type { Firing, FiringCause, Schedule, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import { dequeue, enqueue } from '../queue/enqueue.js';
@@ -8,7 +9,7 @@ import { enqueueAdvance, IN_PROGRESS, signalSchedule } from './progress.js';
 
 /** A feed that never pauses still gets a firing, after this many times the settling time. */
 const MOST_SETTLING_TIMES = 12;
-const LEAST_WAIT_SECONDS = 5;
+const BUSY_WAIT_SECONDS = { least: 5, most: 60 };
 
 const secondsAfter = (moment: Date, seconds: number): Date => new Date(moment.getTime() + seconds * 1_000);
 
@@ -80,7 +81,7 @@ export async function fireSchedule({ db }: Services, { scheduleId }: { scheduleI
     if (dueAt > now) return void (await setNextFiring(tx, schedule, dueAt, waitingSince));
     if (busy && cause === 'NEW_DEMAND') {
       // The firing under way has not seen this demand, so it waits its turn.
-      const retryAt = secondsAfter(now, Math.max(settleSeconds, LEAST_WAIT_SECONDS));
+      const retryAt = secondsAfter(now, clamp(settleSeconds, BUSY_WAIT_SECONDS.least, BUSY_WAIT_SECONDS.most));
       return void (await setNextFiring(tx, schedule, retryAt, waitingSince));
     }
     if (busy) {

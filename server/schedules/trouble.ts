@@ -3,11 +3,10 @@ import type { Role, Scenario, User } from '../db/client.js';
 
 /** Why a schedule may not act at all, or null. */
 export function obstacleTo(scenario: Scenario, owner: User, role: Role | undefined): string | null {
-  const remedy = 'A planner can take the schedule over.';
-  if (!role) return `Its owner, ${owner.name}, is no longer a member of this workspace. ${remedy}`;
-  if (!isAtLeast(role, 'PLANNER')) return `Its owner, ${owner.name}, is no longer a planner. ${remedy}`;
+  if (!role) return `Its owner, ${owner.name}, is no longer a member of this workspace.`;
+  if (!isAtLeast(role, 'PLANNER')) return `Its owner, ${owner.name}, is no longer a planner.`;
   if (scenario.visibility === 'PRIVATE' && scenario.authorId !== owner.id) {
-    return `Its owner, ${owner.name}, can no longer see the scenario. ${remedy}`;
+    return `Its owner, ${owner.name}, can no longer see the scenario.`;
   }
   return scenario.archivedAt ? 'The scenario is archived.' : null;
 }

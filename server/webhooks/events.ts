@@ -3,9 +3,13 @@ import type { Scenario, Transaction, Webhook, WebhookDelivery, WebhookEvent } fr
 import { newId } from '../db/ids.js';
 import { enqueue } from '../queue/enqueue.js';
 
-/** One webhook's deliveries go out one at a time, so a slow receiver holds up no other job. */
-export function enqueueDelivery(tx: Transaction, { id, webhookId, nextAttemptAt }: WebhookDelivery): Promise<void> {
-  const options = { jobKey: `deliver ${id}`, queueName: `webhook ${webhookId}`, runAt: nextAttemptAt ?? undefined };
+/** A workspace's deliveries go out one at a time, so its slow receivers cannot take up all of a worker's slots. */
+export function enqueueDelivery(tx: Transaction, { id, workspaceId, nextAttemptAt }: WebhookDelivery): Promise<void> {
+  const options = {
+    jobKey: `deliver ${id}`,
+    queueName: `webhooks of ${workspaceId}`,
+    runAt: nextAttemptAt ?? undefined,
+  };
   return enqueue(tx, 'deliverWebhook', { deliveryId: id }, options);
 }
 

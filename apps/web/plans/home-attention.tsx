@@ -13,12 +13,12 @@ const ATTENTION = graphql(`
   query PlanAttention($id: ID!) {
     workspace(id: $id) {
       likelyShortages(first: 1000) { nodes { port name startsOn chance plan { id scenario { name } } } }
-      plans(first: 3, status: [DRAFT]) { nodes { id startsOn scenario { name } createdBy { name } summary { moveCount } } }
+      plans(first: 3, status: [DRAFT]) { nodes { id startsOn scenario { name archived } createdBy { name } summary { moveCount } } }
     }
   }
 `);
 
-const MOST_PORTS_NAMED = 4;
+const MOST_PORTS_NAMED = 3;
 
 /** Rows of the home page's list. */
 export function PlanAttention(): ReactNode {
@@ -26,6 +26,7 @@ export function PlanAttention(): ReactNode {
   const [{ data }] = useQuery({ query: ATTENTION, variables: { id } });
   if (!data?.workspace) return null;
   const shortages = data.workspace.likelyShortages.nodes;
+  const drafts = data.workspace.plans.nodes.filter(({ scenario }) => !scenario.archived);
   const plans = new Map(shortages.map(({ plan }) => [plan.id, plan]));
   return (
     <>
@@ -58,7 +59,7 @@ export function PlanAttention(): ReactNode {
           </Item>
         );
       })}
-      {data.workspace.plans.nodes.map((plan) => (
+      {drafts.map((plan) => (
         <Item
           key={plan.id}
           icon={IconChecklist}

@@ -51,3 +51,6 @@ export const OPEN_REASONS = {
   NO_ROUTE: 'No route from a surplus',
   LOCKED: 'Ruled out by your changes',
 };
+
+/** A table shows whole unless it is long. Then it scrolls under its header. */
+export const heightFor = (rows: readonly unknown[]): number | undefined => (rows.length > 30 ? 720 : undefined);

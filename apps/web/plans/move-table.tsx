@@ -12,7 +12,7 @@ import { type Column, Note, Table } from '@/ui/table';
 import { useUrlState } from '@/ui/use-url-state';
 import { AddMoveDialog } from './add-move';
 import { type OpenPlan, type PlanChanges, type PlanMove, usePlan } from './context';
-import { ShipmentBadge } from './labels';
+import { heightFor, ShipmentBadge } from './labels';
 import classes from './plans.module.css';
 import { PortSelect } from './port-select';
 import { QuantityInput } from './quantity-input';
@@ -83,23 +83,31 @@ function columnsOf(open: OpenPlan): Column<PlanMove>[] {
     },
     {
       header: 'Arrives',
+      numeric: true,
       sortBy: ({ arrivesOn }) => arrivesOn,
       render: ({ arrivesOn, via }) => (
         <>
-          <span style={{ whiteSpace: 'nowrap' }}>{formatDay(arrivesOn)}</span>
-          <Note>{via.length > 0 ? `via ${via.map((code) => nameOf(open, code)).join(', ')}` : 'direct'}</Note>
+          {formatDay(arrivesOn)}
+          <Note>
+            <span style={{ whiteSpace: 'normal' }}>
+              {via.length > 0 ? `via ${via.map((code) => nameOf(open, code)).join(', ')}` : 'direct'}
+            </span>
+          </Note>
         </>
       ),
     },
     {
       header: 'Next best source',
       term: 'nextBest',
+      numeric: true,
       sortBy: ({ nextBest }) => nextBest?.extraUnitCost ?? Number.MAX_VALUE,
       render: ({ nextBest }) =>
         nextBest ? (
           <>
             {nameOf(open, nextBest.from)}
-            <Note>{withSign(nextBest.extraUnitCost, units.money)} each</Note>
+            <Note>
+              {nextBest.extraUnitCost === 0 ? 'no extra cost' : `${withSign(nextBest.extraUnitCost, units.money)} each`}
+            </Note>
           </>
         ) : (
           <Text c="dimmed">None</Text>
@@ -193,7 +201,7 @@ export function MoveTable(): ReactNode {
           columns={columnsOf(open)}
           rows={moves}
           rowKey={({ from, to }) => `${from}\n${to}`}
-          maxHeight={640}
+          maxHeight={heightFor(moves)}
         />
       ) : (
         <Empty icon={IconChecklist} title={port ? 'No moves at this port' : 'Nothing to move'}>

@@ -58,7 +58,7 @@ function Totals(): ReactNode {
         unit={units.currency}
       >
         {against(projectedCost - suggested.projectedCost)}
-        {moveCount > 0 && `${units.money(Math.abs(gain))} ${gain < 0 ? 'more' : 'less'} than with no moves now.`}
+        {moveCount > 0 && `${units.money(Math.abs(gain))} ${gain < 0 ? 'more' : 'less'} than with no plan.`}
       </Figure>
       <Figure label="Deficits left open" value={formatNumber(openDeficit)} unit={units.unit}>
         {openDeficit > 0

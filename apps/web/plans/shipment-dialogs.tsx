@@ -19,9 +19,11 @@ export function AddShipmentDialog({ onClose }: { onClose: () => void }): ReactNo
   const { units } = usePlan();
   const { enter } = useShipmentActions();
   const initial = { reference: '', from: '' as string | null, to: '', quantity: '' as NumberField, arrivesOn: '' };
-  const state = useApiForm(initial, async (row) =>
-    closing(await enter({ rows: [{ ...row, quantity: numberOrNull(row.quantity) ?? 0 }] }), onClose),
-  );
+  const state = useApiForm(initial, async (row) => {
+    // With no reference, it would replace another shipment with the same ports and date.
+    const reference = row.reference.trim() || `M${Date.now().toString(36).slice(-6).toUpperCase()}`;
+    return closing(await enter({ rows: [{ ...row, reference, quantity: numberOrNull(row.quantity) ?? 0 }] }), onClose);
+  });
   const { getInputProps } = state.form;
   return (
     <FormDialog

@@ -1,5 +1,6 @@
+import { countOf } from '@/format/numbers';
 import { type FragmentOf, graphql, type VariablesOf } from '@/graphql/graphql';
-import { type Problem, useMutate, warn } from '@/graphql/use-mutate';
+import { confirmDone, type Problem, useMutate, warn } from '@/graphql/use-mutate';
 import { usePlan } from './context';
 
 export const SHIPMENT = graphql(`
@@ -7,7 +8,7 @@ export const SHIPMENT = graphql(`
 `);
 
 const UPSERT = graphql(`
-  mutation UpsertShipments($input: UpsertShipmentsInput!) { upsertShipments(input: $input) { warnings errors { code message path } } }
+  mutation UpsertShipments($input: UpsertShipmentsInput!) { upsertShipments(input: $input) { created updated warnings errors { code message path } } }
 `);
 
 const UPDATE = graphql(`
@@ -32,6 +33,10 @@ export function useShipmentActions(): ShipmentActions {
   return {
     async enter(input) {
       const { payload, problems } = await mutate(UPSERT, { input: { scenarioId: plan.scenario.id, ...input } });
+      if (payload)
+        confirmDone(
+          `${countOf(payload.created ?? 0, 'shipment')} added${payload.updated ? `, ${payload.updated} replaced` : ''}.`,
+        );
       warn(payload?.warnings ?? []);
       return settle(problems);
     },

@@ -15,6 +15,7 @@ import { Panel } from '@/ui/panel';
 import { type Column, Table } from '@/ui/table';
 import { Term } from '@/ui/term';
 import { type PlanPort, usePlan } from './context';
+import { heightFor } from './labels';
 import { QuantityInput } from './quantity-input';
 import { TableDialog } from './table-dialog';
 
@@ -66,7 +67,7 @@ export function StockPage(): ReactNode {
           columns={columnsOf(units.unit, canChange ? countCell : undefined)}
           rows={plan.ports.nodes}
           rowKey={({ code }) => code}
-          maxHeight={640}
+          maxHeight={heightFor(plan.ports.nodes)}
         />
       </Panel>
       {typed.size > 0 && canChange && (
@@ -109,14 +110,11 @@ function columnsOf(unit: string, countCell?: (port: PlanPort) => ReactNode): Col
     amount('Count', ({ counted }) => counted ?? 0, countCell),
     {
       header: 'Counted on',
+      numeric: true,
       sortBy: ({ countedOn }) => countedOn ?? '',
-      render: ({ countedOn }) => (
-        <Text c="dimmed" style={{ whiteSpace: 'nowrap' }}>
-          {countedOn ? formatDay(countedOn) : 'No count'}
-        </Text>
-      ),
+      render: ({ countedOn }) => <Text c="dimmed">{countedOn ? formatDay(countedOn) : 'No count'}</Text>,
     },
-    signed('Since', ({ arrived, orderedOut }) => arrived - orderedOut),
+    signed('Moved since', ({ arrived, orderedOut }) => arrived - orderedOut),
     { ...amount('On hand', ({ stock }) => stock), term: 'onHand' },
     amount('Under way', ({ underWay }) => underWay),
     { ...amount('Threshold', ({ threshold }) => threshold), term: 'threshold' },

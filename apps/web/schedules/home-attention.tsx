@@ -13,7 +13,7 @@ import { useWorkspace } from '@/workspace/context';
 export const PENDING = graphql(
   `
     fragment Pending on Proposal {
-      id createdAt baseline { id } scenario { name } saving { amount percent } run { inputs { ...Units } }
+      id createdAt baseline { id } scenario { name archived } saving { amount percent } run { inputs { ...Units } }
     }
   `,
   [UNITS],
@@ -63,7 +63,7 @@ export function ScheduleAttention(): ReactNode {
   );
   return (
     <>
-      <ProposalItems proposals={data.workspace.proposals.nodes} />
+      <ProposalItems proposals={data.workspace.proposals.nodes.filter(({ scenario }) => !scenario.archived)} />
       {troubled.map((schedule) => (
         <Item
           key={schedule.id}

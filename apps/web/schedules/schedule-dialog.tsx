@@ -175,7 +175,7 @@ function NextFirings({ cron, timeZone }: { cron: string; timeZone: string }): Re
     <Text
       size="xs"
       mt={8}
-      mih={52}
+      mih={68}
       role="status"
       c={preview?.problem ? 'var(--tare-worse)' : 'dimmed'}
       style={{ whiteSpace: 'pre-line' }}

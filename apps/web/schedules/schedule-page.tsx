@@ -58,7 +58,10 @@ export function SchedulePage(): ReactNode {
 }
 
 function Trouble({ schedule: { trouble, scenario } }: { schedule: Schedule }): ReactNode {
-  if (trouble) return <Messages tone="error" title="This schedule is in trouble" messages={[trouble]} />;
+  const remedy = trouble?.startsWith('Its owner')
+    ? 'A planner can take the schedule over.'
+    : 'Once that is put right, run it again.';
+  if (trouble) return <Messages tone="error" title="This schedule is in trouble" messages={[`${trouble} ${remedy}`]} />;
   const problems = scenario.summary.problems.slice(0, 3).map(({ message }) => message);
   return (
     <Messages tone="error" title="The next firing will fail, because the scenario is not valid" messages={problems} />

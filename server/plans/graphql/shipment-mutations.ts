@@ -1,10 +1,17 @@
-import { IDEMPOTENCY_KEY_DESCRIPTION, idempotently } from '../../db/idempotency.js';
+import { IDEMPOTENCY_KEY_DESCRIPTION } from '../../db/idempotency.js';
 import { notFound, Refusal } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';
 import { defineMutation } from '../../graphql/mutation.js';
 import { requireScenario, scenarioRole } from '../../scenarios/graphql/refs.js';
-import { loadBasis } from '../basis.js';
-import { MOST_SHIPMENTS_AT_ONCE, rowsOfTable, updateShipment, upsertShipments } from '../shipments.js';
+import { type Basis, loadBasis } from '../basis.js';
+import { prepareAndStoreOnce } from '../once.js';
+import {
+  MOST_SHIPMENTS_AT_ONCE,
+  rowsOfTable,
+  type ShipmentRow,
+  updateShipment,
+  upsertShipments,
+} from '../shipments.js';
 import { loadShipment, ShipmentRef } from './refs.js';
 import { ShipmentStatusRef } from './shipments.js';
 import { TableInputRef } from './table-input.js';
@@ -36,19 +43,26 @@ defineMutation('upsertShipments', {
   output: {
     created: { type: 'Int', description: 'How many shipments are new.' },
     updated: { type: 'Int', description: 'How many were known already.' },
-    warnings: { type: ['String'], description: 'What was odd about the table.' },
+    warnings: { type: ['String'], description: 'What to check.' },
   },
   authorize: scenarioRole('PLANNER'),
   async resolve({ member, scenario }, input, context) {
     if (!input.rows === !input.table) throw new Refusal('INVALID', ['rows'], 'Give either `rows` or `table`.');
-    const basis = await loadBasis(context, scenario);
-    const { rows, warnings } = input.table
-      ? await rowsOfTable(context.db, member, basis, input.table)
-      : { rows: input.rows ?? [], warnings: [] };
-    const counts = await idempotently(context.db, member, 'upsertShipments', input, (tx) =>
-      upsertShipments(tx, member, basis, rows),
+    async function read(): Promise<{ basis: Basis; rows: ShipmentRow[]; warnings: string[] }> {
+      const basis = await loadBasis(context, scenario);
+      if (!input.table) return { basis, rows: input.rows ?? [], warnings: [] };
+      return { basis, ...(await rowsOfTable(context.db, member, basis, input.table)) };
+    }
+    return prepareAndStoreOnce(
+      context.db,
+      member,
+      ['upsertShipments', input],
+      read,
+      async (tx, { basis, rows, warnings }) => {
+        const outcome = await upsertShipments(tx, member, basis, rows);
+        return { ...outcome, warnings: [...warnings, ...outcome.warnings] };
+      },
     );
-    return { ...counts, warnings };
   },
 });
 

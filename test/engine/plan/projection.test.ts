@@ -69,7 +69,7 @@ describe('the count of the fleet', () => {
   it('warns of a large one, and still plans with what is there', async () => {
     const { warnings, moves } = await plan(trade(0, 200), options);
     expect(warnings).toEqual([
-      expect.stringMatching(/95 boxes \(65 in stock, 0 under way, about 30 laden\).*105 \(53%\) fewer/),
+      expect.stringMatching(/95 \(65 in stock, 0 under way, about 30 laden\).*105 \(53%\) fewer/),
     ]);
     expect(moves).toHaveLength(1);
   });

@@ -168,6 +168,13 @@ test('a plan exports to CSV and XLSX, where a name stays text', async () => {
   expect(await own.enter({ table: { text: text.toString() } })).toMatchObject({ created: 0, updated: 2, errors: [] });
 });
 
+test('a repeated request gets its first answer, even where it would be refused by now', async () => {
+  const own = await tradeFromFile(api);
+  const request = { stock, lock: [{ from: 'NEAR', to: 'EAST', quantity: 30 }], idempotencyKey: 'once' };
+  const plan = await own.do('approvePlan', await own.draft(request));
+  expect((await own.draft(request)).id).toBe(plan.id);
+});
+
 test('lists of plans take the same number of statements, however long', async () => {
   const own = await tradeFromFile(api);
   const query = `{ workspace(id: "${own.ann.workspaceId}") {

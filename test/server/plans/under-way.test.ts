@@ -34,8 +34,8 @@ describe('approved moves', () => {
     const told = await new DataClient(trade.ann).workspace(
       'activity(first: 1) { nodes { summary } } notices(first: 1) { nodes { text } }',
     );
-    expect(told.activity.nodes).toEqual([{ summary: 'approved the plan from 2026-03-02 for “Trade”' }]);
-    expect(told.notices.nodes[0].text).toBe('Bo approved the plan from 2026-03-02 for “Trade”, with 2 moves.');
+    expect(told.activity.nodes).toEqual([{ summary: 'approved the plan from 2 Mar 2026 for “Trade”' }]);
+    expect(told.notices.nodes[0].text).toBe('Bo approved the plan from 2 Mar 2026 for “Trade”, with 2 moves.');
   });
 
   test('are not ordered again on the same count, nor while they are under way, and then give way to the count', async () => {
@@ -50,6 +50,24 @@ describe('approved moves', () => {
     expect(await eastOn(7)).toMatchObject({ stock: 40, underWay: 30 });
     expect(await eastOn(14)).toMatchObject({ stock: 70, underWay: 0 });
     expect(await eastOn(15)).toMatchObject({ stock: 40, underWay: 0 });
+  });
+
+  test('are counted once, whether a new count on their own day was taken before or after them', async () => {
+    const trade = await tradeFromFile(api);
+    await trade.do('approvePlan', await trade.draft({ stock }));
+    const stockOn = async (counts: object[]) =>
+      (await trade.draft({ stock: counts })).ports.nodes.map((port) => port.stock);
+    expect(await stockOn(stockOf(71, 29, 0))).toEqual([71, 29, 0]);
+    expect(await stockOn(stockOf(41, 59, 30))).toEqual([71, 29, 0]);
+    await trade.do('approvePlan', await trade.draft({ stock, lock: [{ from: 'FAR', to: 'EAST', quantity: 10 }] }));
+    for (const far of [60, 30, 20]) expect(await stockOn(stockOf(70, far, 0))).toEqual([70, 20, 0]);
+  });
+
+  test('earn a warning when a shipment is entered that may be the same boxes', async () => {
+    const trade = await tradeFromFile(api);
+    await trade.do('approvePlan', await trade.draft({ stock }));
+    const row = { reference: 'B7', from: 'FAR', to: 'EAST', quantity: 30, arrivesOn: daysLater(14) };
+    expect((await trade.enter({ rows: [row] })).warnings).toEqual([expect.stringMatching(/B7 and P1-1/)]);
   });
 
   test('follow a delay, a confirmed arrival and a cancellation', async () => {

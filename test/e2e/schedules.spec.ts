@@ -1,0 +1,64 @@
+import { startReceiver } from '../server/webhooks/receiver.js';
+import { expect, expectAccessible, test } from './support/fixtures.js';
+
+test('a schedule proposes thresholds, a notice leads to them, and once approved it finds nothing new', async ({
+  signUp,
+}) => {
+  const ann = await signUp();
+  const { page } = ann;
+  const button = (name: string) => page.getByRole('button', { name, exact: true });
+  const dialog = page.getByRole('dialog');
+  const history = page.getByRole('table', { name: 'History' });
+
+  await ann.open('scenarios', (await ann.examples()).threePorts, 'schedules');
+  await button('New schedule').click();
+  await expect(dialog.getByRole('status')).toContainText(/only on Monday\. Next:\s+Mon/);
+  await dialog.getByLabel('When', { exact: true }).selectOption('CUSTOM');
+  await dialog.getByLabel('Cron expression').fill('0 6 30 2 *');
+  await expect(dialog.getByRole('status')).toContainText('names a day that never comes');
+  await expectAccessible(page);
+  await dialog.getByLabel('Cron expression').fill('0 6 29 2 *');
+  await button('Create').click();
+  await expect(page.getByRole('region', { name: 'Next firings' })).toContainText('29 Feb');
+  const scheduleUrl = page.url();
+
+  await button('Pause').click();
+  await expect(page.getByText('None while it is paused')).toBeVisible();
+  await button('Run now').click();
+  await expect(history).toContainText('Proposed a change', { timeout: 180_000 });
+  await expectAccessible(page);
+
+  await page.getByRole('link', { name: 'Notices 1 unread' }).click();
+  await button('Mark all as read').click();
+  await expect(page.getByRole('link', { name: 'Notices', exact: true })).toBeVisible();
+  await expectAccessible(page);
+  await page.getByRole('link', { name: /^New thresholds for/ }).click();
+  await expect(page.getByRole('table', { name: 'Thresholds' }).locator('tbody tr')).toHaveCount(3);
+  await expectAccessible(page);
+  await button('Approve').click();
+  await dialog.getByRole('button', { name: 'Approve' }).click();
+  await expect(page.getByText('Approved by Ann')).toBeVisible();
+
+  await page.goto(scheduleUrl);
+  await button('Run now').click();
+  await expect(history).toContainText('Nothing new');
+});
+
+test('an owner adds a webhook, and its log shows that a loopback receiver is refused', async ({ signUp }) => {
+  const [ann, receiver] = [await signUp({ empty: true }), await startReceiver()];
+  const { page } = ann;
+  await ann.open('webhooks');
+  await page.getByRole('button', { name: 'New webhook' }).click();
+  await page.getByLabel('Address').fill(receiver.url);
+  await page.getByRole('button', { name: 'Create' }).click();
+  await expect(page.getByRole('dialog')).toContainText('private, loopback or link-local');
+  await page.getByLabel('Address').fill(receiver.namedUrl);
+  await page.getByRole('button', { name: 'Create' }).click();
+  await expect(page.getByRole('textbox', { name: 'The signing secret' })).toHaveValue(/^whsec_/);
+  await page.getByRole('button', { name: 'Done' }).click();
+  await page.getByRole('button', { name: 'Send a test' }).click();
+  await expect(page.getByRole('row', { name: /^Test/ })).toContainText(/Failed.*private, loopback or link-local/);
+  await expectAccessible(page);
+  expect(receiver.requests).toEqual([]);
+  receiver.close();
+});
