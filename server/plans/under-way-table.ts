@@ -1,10 +1,11 @@
 // Reads a table of empties under way. It needs no database, so `tare plan` uses it too.
+import { sum } from '../../engine/arrays.js';
 import type { Day } from '../../engine/history/days.js';
 import { LIMITS } from '../../engine/limits.js';
 import { quoted } from '../tables/cells.js';
 import { type Columns, type Reader, Refusal } from '../tables/columns.js';
 import { BOXES, EQUIPMENT, FFE, FROM, PORT, QUANTITY, TEU, TO } from '../tables/kinds/common-fields.js';
-import { quantityReader } from '../tables/kinds/quantities.js';
+import { amountField, type Quantity, quantityReader } from '../tables/kinds/quantities.js';
 import { lacksQuantity } from '../tables/kinds/quantity-columns.js';
 import { portReader, type RunInputOptions, readOrRefuse } from '../tables/run-inputs.js';
 import { type Field, names, type TableSpec } from '../tables/spec.js';
@@ -56,11 +57,9 @@ const FIELDS: Field[] = [
   EQUIPMENT,
 ];
 
-const AMOUNTS = ['teu', 'ffe', 'boxes', 'quantity'];
-
 /** In the scenario's unit, and 0 for other equipment. Where a table names no unit, it is the scenario's own. */
 function amountReader(columns: Columns, { teuPerUnit, types }: Measure): Reader<number> {
-  const amount = AMOUNTS.find((key) => columns.has(key)) ?? 'quantity';
+  const amount = amountField(columns);
   if (!columns.has('equipment') && (amount === 'quantity' || (amount === 'boxes' && types.length === 1))) {
     return columns.number(amount, { required: true, min: 0, max: LIMITS.quantity, counts: true });
   }
@@ -68,12 +67,14 @@ function amountReader(columns: Columns, { teuPerUnit, types }: Measure): Reader<
   const find = (text: string): SizeType | null =>
     types.find(({ code }) => standardCode(code) === standardCode(text)) ?? readSizeType(text);
   const read = quantityReader(columns, find, 0);
+  const inUnits = ({ equipment, teu }: Quantity): number => {
+    if (!equipment || types.length === 0 || types.includes(equipment)) return teu / teuPerUnit;
+    columns.findings.warnOfRow(columns.line, 'the scenario does not plan this equipment, so it is left out.');
+    return 0;
+  };
   return () => {
     const found = read();
-    if (!found) return null;
-    if (!found.equipment || types.length === 0 || types.includes(found.equipment)) return found.teu / teuPerUnit;
-    columns.findings.warnOfRow(columns.line, 'the scenario does not plan this equipment, so the row is left out.');
-    return 0;
+    return found && sum(found.map(inUnits));
   };
 }
 

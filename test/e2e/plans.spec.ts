@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { expect, expectAccessible, test } from './support/fixtures.js';
+import { button, choose, dialog, downloaded, heading, tab, table, textFile } from './support/page.js';
 
 test('a planner enters stock, changes the moves, approves and exports, and nothing is ordered twice', async ({
   signUp,
@@ -7,107 +7,93 @@ test('a planner enters stock, changes the moves, approves and exports, and nothi
   const ann = await signUp();
   const { page } = ann;
   await ann.mutate('approveRun', { runId: await ann.optimize((await ann.examples()).threePorts) });
-  const button = (name: string) => page.getByRole('button', { name, exact: true });
-  const dialog = page.getByRole('dialog');
-  const openTab = (name: string) =>
-    page
-      .getByRole('navigation', { name: /^Parts of/ })
-      .getByRole('link', { name })
-      .click();
   const quantity = (route: string) => page.getByRole('textbox', { name: `Quantity from ${route}` });
   async function makePlan() {
-    await button('New plan').click();
-    await button('Make the plan').click();
-    await expect(page.getByRole('heading', { level: 1 })).toHaveText(/^Plan from/);
+    await button(page, 'New plan').click();
+    await button(page, 'Make the plan').click();
+    await expect(heading(page)).toHaveText(/^Plan from/);
   }
 
   await test.step('with no stock, the draft asks for it', async () => {
     await ann.open('plans');
     await makePlan();
     await expect(page.getByText('There is no stock count for A, B, C')).toBeVisible();
-    await button('Paste or import').click();
-    await dialog.getByLabel('Cells from a spreadsheet').fill('A\t100\nX\t300');
-    await button('Load').click();
-    await expect(dialog.getByRole('alert')).toContainText('"X" is not a port');
+    await button(page, 'Paste or import').click();
+    await dialog(page).getByLabel('Cells from a spreadsheet').fill('A\t100\nX\t300');
+    await button(page, 'Load').click();
+    await expect(dialog(page).getByRole('alert')).toContainText('"X" is not a port');
     await expectAccessible(page);
-    await dialog.getByLabel('Cells from a spreadsheet').fill('A\t100\nB\t300');
-    await button('Load').click();
+    await dialog(page).getByLabel('Cells from a spreadsheet').fill('A\t100\nB\t300');
+    await button(page, 'Load').click();
     await expect(page.getByText('There is no stock count for C')).toBeVisible();
     await page.getByRole('textbox', { name: 'Count at Port C' }).fill('301');
     await page.keyboard.press('Enter');
-    await button('Save and solve').click();
+    await button(page, 'Save and solve').click();
     await expect(page.getByText('There is no stock count')).toBeHidden();
     await expectAccessible(page);
   });
 
   await test.step('boxes under way come from a file', async () => {
-    await openTab('Under way');
+    await tab(page, 'Under way').click();
     await expect(page.getByText('No empties are under way')).toBeVisible();
-    await button('Paste or import').click();
-    const buffer = Buffer.from('Booking,POD,TEU,ETA\nB-17,A,40,2090-01-01\n');
-    await dialog
-      .locator('..')
+    await button(page, 'Paste or import').click();
+    await page
       .locator('input[type=file]')
-      .setInputFiles({ name: 'at-sea.csv', mimeType: 'text/csv', buffer });
-    await button('Load').click();
+      .setInputFiles(textFile('at-sea.csv', 'Booking,POD,TEU,ETA\nB-17,A,40,2090-01-01\n'));
+    await button(page, 'Load').click();
     await expect(page.getByRole('row', { name: /B-17.*40.*Under way/ })).toBeVisible();
     await expectAccessible(page);
   });
 
   await test.step('a changed move shows its cost, and cannot exceed the stock', async () => {
-    await openTab('Moves');
+    await tab(page, 'Moves').click();
     const fromB = quantity('Port B to Port A');
     const suggested = await fromB.inputValue();
     await fromB.fill('301');
     await fromB.press('Enter');
     await expect(page.getByText('B would send 301, but has 300 on hand')).toBeVisible();
     await expect(fromB).toHaveValue(suggested);
-    await button('Remove Port C to Port A').click();
-    await expect(page.getByRole('table', { name: 'Deficits left open' })).toContainText('Ruled out by your changes');
+    await button(page, 'Remove Port C to Port A').click();
+    await expect(table(page, 'Deficits left open')).toContainText('Ruled out by your changes');
     await expect(page.getByText(/^−[\d,]+\sUSD from your changes/).first()).toBeVisible();
     await expectAccessible(page);
-    await button('Add a move').click();
+    await button(page, 'Add a move').click();
     for (const [field, port] of [
       ['From', 'Port C'],
       ['To', 'Port B'],
     ]) {
-      await dialog.getByRole('combobox', { name: field }).click();
+      await dialog(page).getByRole('combobox', { name: field }).click();
       await page.getByRole('option', { name: port }).click();
     }
-    await dialog.getByLabel('Quantity').fill('7');
-    await button('Add').click();
+    await dialog(page).getByLabel('Quantity').fill('7');
+    await button(page, 'Add').click();
     await expect(quantity('Port C to Port B')).toHaveValue('7');
-    await button('Undo all changes').click();
+    await button(page, 'Undo all changes').click();
     await expect(quantity('Port C to Port A')).toBeVisible();
   });
 
   await test.step('the outlook shows eight periods', async () => {
-    await openTab('Outlook');
-    await button('Port A').click();
+    await tab(page, 'Outlook').click();
+    await button(page, 'Port A').click();
     await page.getByText('No later moves').click();
     await expect(page.getByRole('img', { name: /^Projected stock at Port A/ })).toBeVisible();
-    const rows = page.getByRole('table', { name: 'Projected stock' }).locator('tbody tr');
+    const rows = table(page, 'Projected stock').locator('tbody tr');
     await expect(rows).toHaveCount(8);
     await expect(rows.last()).toContainText('>99%');
     await expectAccessible(page);
   });
 
   await test.step('the approved plan exports and prints', async () => {
-    await button('Approve').click();
-    await dialog.getByRole('button', { name: 'Approve' }).click();
+    await button(page, 'Approve').click();
+    await dialog(page).getByRole('button', { name: 'Approve' }).click();
     await expect(page.getByText('Approved as P1 by Ann')).toBeVisible();
-    await button('Export').click();
-    const [download] = await Promise.all([
-      page.waitForEvent('download'),
-      page.getByRole('menuitem', { name: 'CSV file' }).click(),
-    ]);
-    expect(readFileSync(await download.path(), 'utf8')).toMatch(/Reference,From[\s\S]*P1-2,/);
-    await button('Export').click();
-    await page.getByRole('menuitem', { name: 'Print view' }).click();
+    const file = await downloaded(page, () => choose(page, 'Export', 'CSV file'));
+    expect(file.buffer.toString()).toMatch(/Reference,From[\s\S]*P1-2,/);
+    await choose(page, 'Export', 'Print view');
     await expect(page.getByRole('article')).toContainText('P1-2');
     await expectAccessible(page);
     await page.emulateMedia({ media: 'print' });
-    await expect(button('Print')).toBeHidden();
+    await expect(button(page, 'Print')).toBeHidden();
     await expect(page.getByRole('navigation', { name: 'Main' })).toBeHidden();
     await page.emulateMedia({ media: 'screen' });
   });
@@ -128,7 +114,7 @@ test('a viewer finds a short port on the home page, and sees the plan with nothi
   await bo.open();
   await expect(page.getByRole('listitem').filter({ hasText: 'likely to run short' })).toContainText('Port A');
   await page.getByRole('link', { name: 'Review' }).click();
-  await expect(page.getByRole('table', { name: 'Moves' })).toContainText('Port B');
+  await expect(table(page, 'Moves')).toContainText('Port B');
   await expect(page.getByRole('textbox')).toHaveCount(0);
   await expect(page.getByRole('button', { name: /Approve|Add a move|Lock|Remove/ })).toHaveCount(0);
 });

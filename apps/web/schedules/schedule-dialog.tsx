@@ -11,7 +11,7 @@ import { FormDialog } from '@/ui/form-dialog';
 import { GLOSSARY } from '@/ui/glossary';
 import { optionsOf } from '@/ui/options';
 import { Messages } from '@/ui/states';
-import { type NumberField, numberOrNull, useApiForm } from '@/ui/use-api-form';
+import { type NumberField, numberOrNull, SMALL_NUMBER, useApiForm } from '@/ui/use-api-form';
 import { useWorkspace } from '@/workspace/context';
 import { formatIn, PRESETS, type Schedule } from './labels';
 
@@ -129,6 +129,7 @@ function ScheduleForm({
       )}
       {cron === null ? (
         <NumberInput
+          {...SMALL_NUMBER}
           label="Settling time (minutes)"
           description="It waits until no more demand has come for this long, so ten uploads make one run."
           required
@@ -151,6 +152,7 @@ function ScheduleForm({
         </div>
       )}
       <NumberInput
+        {...SMALL_NUMBER}
         label="Minimum saving (%)"
         description="A smaller saving is not worth a change of policy."
         required
