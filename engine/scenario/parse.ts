@@ -9,6 +9,10 @@ import { findMisspeltKeys } from './misspelt-keys.js';
 import { DISTRIBUTIONS, type Flow, SCENARIO_FORMAT, type Scenario } from './types.js';
 
 const code = textUpTo(LIMITS.codeLength).regex(/\S/, 'cannot be empty');
+const label = (length: number): z.ZodOptional<z.ZodType<string | undefined>> =>
+  textUpTo(length)
+    .transform((text) => text.trim() || undefined)
+    .optional();
 const unitCost = numberFrom(0, LIMITS.unitCost);
 const quantity = numberFrom(0, LIMITS.quantity);
 const lag = wholeNumberFrom(0, LIMITS.lag).default(0);
@@ -16,7 +20,7 @@ const lag = wholeNumberFrom(0, LIMITS.lag).default(0);
 const port = z.object(
   {
     code,
-    name: textUpTo(LIMITS.nameLength).optional(),
+    name: label(LIMITS.nameLength),
     latitude: numberFrom(-90, 90).optional(),
     longitude: numberFrom(-180, 180).optional(),
     holdingCost: unitCost,
@@ -48,9 +52,9 @@ const flow = z.object(
 const scenarioFile = z.object(
   {
     format: z.literal(SCENARIO_FORMAT, mustBe(`"${SCENARIO_FORMAT}"`)),
-    name: textUpTo(LIMITS.nameLength).default('Scenario'),
-    currency: textUpTo(LIMITS.codeLength).optional(),
-    unit: textUpTo(LIMITS.codeLength).optional(),
+    name: label(LIMITS.nameLength).transform((name) => name ?? 'Scenario'),
+    currency: label(LIMITS.codeLength),
+    unit: label(LIMITS.codeLength),
     periodDays: numberFrom(0.01, 366).default(7),
     fleetSize: quantity,
     ports: z.array(port, mustBe('a list of ports')).min(2, 'needs at least two ports'),

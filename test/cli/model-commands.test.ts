@@ -65,6 +65,11 @@ describe('bad input exits with 2 and names the file or flag, the place and the c
       ['optimize', save('pile.json', { ...badLane, lanes: [] })],
       'pile.json: lanes: boxes pile up at B, C',
     ],
+    [
+      'a legacy encoding',
+      ['optimize', save('old.json', Buffer.from('{\n"name": "Göteborg"}', 'latin1'))],
+      'old.json: line 2 has letters',
+    ],
     ['a missing threshold', withThresholds('two.json', { A: 1, B: 1 }), 'two.json: C: is missing'],
     [
       'a threshold given twice',

@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer';
+import iconv from 'iconv-lite';
 import { InputError, problemAt } from '../../../engine/input-error.js';
 import { LIMITS } from '../../../engine/limits.js';
 import { shown } from '../../../engine/scenario/fields.js';
@@ -13,26 +15,23 @@ import { inFile } from './origins.js';
 
 export const codesOf = ({ ports }: Scenario): string[] => ports.map(({ code }) => code);
 
-/** JSON should be UTF-8, but Windows' editors and shells also save it as UTF-16 or in their own code page. */
-async function decode(bytes: Buffer): Promise<string> {
-  const encoding = evidentEncoding(bytes);
-  try {
-    return new TextDecoder(encoding ?? 'utf-8', { fatal: true }).decode(bytes);
-  } catch {
-    const { default: iconv } = await import('iconv-lite');
-    return iconv.decode(bytes, encoding ?? 'windows-1252');
-  }
-}
+/** JSON should be UTF-8, but Windows' editors and shells also save it as UTF-16. */
+const decode = (bytes: Buffer): string => iconv.decode(bytes, evidentEncoding(bytes) ?? 'utf-8');
 
 export async function readText(source: TableSource): Promise<string> {
-  if (source.size > LIMITS.fileBytes) {
-    throw new InputError([{ path: [], place: source.name, cause: `the limit is ${megabytes(LIMITS.fileBytes)}` }]);
+  const refusal = (cause: string): InputError => new InputError([{ path: [], place: source.name, cause }]);
+  if (source.size > LIMITS.fileBytes) throw refusal(`the limit is ${megabytes(LIMITS.fileBytes)}`);
+  const bytes = await firstBytes(source, source.size);
+  const text = decode(bytes);
+  if ((evidentEncoding(bytes) ?? 'utf-8') === 'utf-8' && !isUtf8(bytes)) {
+    const line = text.slice(0, text.indexOf('\uFFFD')).split('\n').length;
+    throw refusal(`line ${line} has letters in an unknown encoding. Save the file as UTF-8`);
   }
-  return decode(await firstBytes(source, source.size));
+  return text;
 }
 
 export async function isJson(source: TableSource): Promise<boolean> {
-  return /^\s*[{[]/.test(await decode(await firstBytes(source, 4_096)));
+  return /^\s*(?:[{[]|\/[/*])/.test(decode(await firstBytes(source, 4_096)));
 }
 
 export async function readScenario(file: string): Promise<Scenario> {

@@ -69,6 +69,15 @@ describe('a scenario is refused with the place and the cause', () => {
 });
 
 describe('a scenario is accepted', () => {
+  it('with padded, empty or missing labels', () => {
+    expect(threePorts({ name: ' ', currency: ' EUR ' })).toMatchObject({ name: 'Scenario', currency: 'EUR' });
+    expect(threePorts({ name: undefined }).name).toBe('Scenario');
+    expect(
+      parseScenario({ format: 'tare.scenario/1', fleetSize: 0, ports: threePortFile().ports, lanes: [], demand: [] })
+        .name,
+    ).toBe('Scenario');
+  });
+
   it('with notes of the user’s own and nulls for what is optional, and reads back the same', () => {
     const scenario = parseScenario({ ...edited('ports.0.latitude', null), comment: 'ours', currency: null });
     expect(scenario.lanes[0].transitPeriods).toBe(0);
