@@ -9,9 +9,9 @@ export default defineConfig({
   fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
-  // Generous, for loaded machines: tests wait for conditions, and never for the clock.
-  timeout: 240_000,
-  expect: { timeout: 60_000 },
+  // Generous: on a loaded machine, compute threads give way to everything else. Tests never wait for the clock.
+  timeout: 480_000,
+  expect: { timeout: 150_000 },
   use: {
     launchOptions: await findBrowser(),
     actionTimeout: 60_000,

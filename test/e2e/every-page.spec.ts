@@ -65,7 +65,7 @@ test('the keyboard alone skips the sidebar, opens a dialog, and comes back to wh
   await expect(page.locator('html')).toHaveAttribute('data-mantine-color-scheme', 'dark');
 });
 
-test('a page that cannot be loaded says so, and can be tried again', async ({ signUp, expectFault }) => {
+test('a page that cannot be loaded says so, and tries again by itself', async ({ signUp, expectFault }) => {
   const ann = await signUp();
   const { page } = ann;
   await ann.open('scenarios');
@@ -75,8 +75,5 @@ test('a page that cannot be loaded says so, and can be tried again', async ({ si
   await ann.goTo('Members');
   await expect(page.getByText('This could not be loaded')).toBeVisible();
   await page.unrouteAll();
-  await expect(async () => {
-    if (await button(page, 'Try again').isVisible()) await button(page, 'Try again').click({ timeout: 1_000 });
-    await expect(page.getByText('Ann (you)')).toBeVisible({ timeout: 1_000 });
-  }).toPass();
+  await expect(page.getByText('Ann (you)')).toBeVisible();
 });

@@ -1,4 +1,5 @@
 import { ApiClient } from '../support/client.js';
+import { startIdentityProvider } from '../support/identity-provider.js';
 import { expect, expectAccessible, PASSWORD, test } from './support/fixtures.js';
 import { button, choose, dialog, heading, row, tab, table } from './support/page.js';
 
@@ -112,4 +113,32 @@ test('a password is reset by link, a shared address survives signing in, and one
   await button(dialog(page), 'Sign out').click();
   await expect(heading(page)).toHaveText('Sign in');
   await expect(heading(other)).toHaveText('Sign in');
+});
+
+test('single sign-on lets the first user in, and after that only those who are invited', async ({
+  ownServer,
+  visitor,
+}) => {
+  const provider = await startIdentityProvider();
+  const server = await ownServer({ ...provider.settings, TARE_SIGN_UP: 'invited' });
+  async function continueAs(email: string, address: string) {
+    const page = await visitor();
+    provider.signInAs(email);
+    await page.goto(address);
+    await button(page, /^Continue with/).click();
+    return page;
+  }
+
+  const first = await continueAs('first@example.com', server.url);
+  await first.getByRole('link', { name: 'Members' }).click();
+  await button(first, 'Invite someone').click();
+  await button(first, 'Make the link').click();
+  const invitation = await first.getByRole('textbox', { name: 'Invitation link' }).inputValue();
+
+  const stranger = await continueAs('stranger@example.com', server.url);
+  await expect(stranger.getByText('new accounts need a valid invitation')).toBeVisible();
+  const guest = await continueAs('guest@example.com', invitation);
+  await expect(heading(guest)).toHaveText('Example workspace');
+  await expect(first.getByRole('list', { name: 'Members' })).toContainText('guest@example.com');
+  provider.close();
 });

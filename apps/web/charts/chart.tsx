@@ -37,7 +37,7 @@ function chartTheme(palette: Palette): object {
   };
   return {
     textStyle: { fontFamily: FONT_FAMILY },
-    categoryAxis: axis,
+    categoryAxis: { ...axis, axisLabel: { ...axis.axisLabel, margin: 14 } },
     valueAxis: axis,
     legend: {
       top: 0,
@@ -81,7 +81,8 @@ export function stepAxis(name: string, describe: (value: number) => string): ECh
     max: 'dataMax',
     minInterval: 1,
     splitLine: { show: false },
-    axisLabel: { formatter: formatNumber },
+    // The ends fall between the round numbers, and would crowd them.
+    axisLabel: { formatter: formatNumber, showMaxLabel: false },
     axisPointer: { label: { formatter: ({ value }) => describe(Number(value)) } },
   };
 }

@@ -49,7 +49,11 @@ export function HistoryChart({ series, units }: HistoryChartProps): ReactNode {
           color: palette.accent,
           symbol: 'none',
           lineStyle: { opacity: 0 },
-          markArea: { silent: true, itemStyle: { opacity: 0.13 }, data: [[{ yAxis: low }, { yAxis: high }]] },
+          markArea: {
+            silent: true,
+            itemStyle: { color: palette.accent, opacity: 0.14 },
+            data: [[{ yAxis: low }, { yAxis: high }]],
+          },
           tooltip: { valueFormatter: () => `${units.quantity(low)} to ${units.quantity(high)}` },
           data: level(high),
         },

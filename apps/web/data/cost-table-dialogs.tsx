@@ -5,7 +5,7 @@ import { countOf } from '@/format/numbers';
 import { type FragmentOf, graphql } from '@/graphql/graphql';
 import { confirmDone, useMutate, warn } from '@/graphql/use-mutate';
 import { FormDialog } from '@/ui/form-dialog';
-import { type NumberField, numberOrNull, useApiForm } from '@/ui/use-api-form';
+import { type NumberField, numberOrNull, SMALL_NUMBER, useApiForm } from '@/ui/use-api-form';
 import { useWorkspace } from '@/workspace/context';
 
 export const COST_TABLE = graphql(`
@@ -111,11 +111,13 @@ export function CostTableDialog({ edit, copy, onSaved, onClose }: CostTableDialo
         <NumberInput
           label={`Holding cost (${perDay})`}
           description="Of storing an empty, at ports with no cost of their own."
+          {...SMALL_NUMBER}
           {...form.getInputProps('defaultHoldingCostPerDay')}
         />
         <NumberInput
           label={`Leasing cost (${perDay})`}
           description="Of a box on hire, at ports with no cost of their own."
+          {...SMALL_NUMBER}
           {...form.getInputProps('defaultLeasingCostPerDay')}
         />
       </SimpleGrid>
@@ -162,6 +164,7 @@ export function EstimateDialog({ table, onClose }: { table: CostTable; onClose: 
           label={`Per nautical mile (${unit})`}
           required
           data-autofocus
+          {...SMALL_NUMBER}
           {...state.form.getInputProps('costPerMile')}
         />
         <NumberInput
@@ -174,6 +177,7 @@ export function EstimateDialog({ table, onClose }: { table: CostTable; onClose: 
           label="Speed (knots)"
           placeholder="A usual speed"
           description="Over the whole voyage, for lanes with no transit time."
+          {...SMALL_NUMBER}
           {...state.form.getInputProps('knots')}
         />
       </SimpleGrid>

@@ -92,7 +92,14 @@ export function DataTableGrid<Node, Row extends GridRow>({
         <Empty
           icon={empty.icon}
           title={`No ${noun}s yet`}
-          action={canEdit && <ImportButton table={table} costTableId={costTableId} />}
+          action={
+            canEdit && (
+              <>
+                <ImportButton table={table} costTableId={costTableId} />
+                {tool}
+              </>
+            )
+          }
         >
           {empty.text}
         </Empty>

@@ -2,16 +2,20 @@ import type { graphql } from '@/graphql/graphql';
 
 export type DataTable = ReturnType<typeof graphql.scalar<'DataTable'>>;
 
-/** `page` is where the table shows, under /data. */
-export const TABLES: Record<DataTable, { label: string; page: string }> = {
-  DEMAND: { label: 'Demand history', page: 'history' },
-  WEEKLY_DEMAND: { label: 'Weekly means', page: 'weekly' },
-  LANE_COSTS: { label: 'Lane costs', page: 'costs' },
-  PORT_COSTS: { label: 'Holding and leasing costs', page: 'costs' },
-  STOCK: { label: 'Stock', page: 'stock' },
-  PORTS: { label: 'Ports', page: 'ports' },
-  LANES: { label: 'Lanes', page: 'lanes' },
-  EQUIPMENT_TYPES: { label: 'Equipment', page: 'equipment' },
+/** `page` is where the table shows, under /data. `columns` are those of a simple file. */
+export const TABLES: Record<DataTable, { label: string; page: string; columns: string }> = {
+  DEMAND: { label: 'Demand history', page: 'history', columns: 'Date, From, To, TEU' },
+  WEEKLY_DEMAND: { label: 'Weekly means', page: 'weekly', columns: 'From, To, TEU per week' },
+  LANE_COSTS: { label: 'Lane costs', page: 'costs', columns: 'From, To, Cost, or a from/to matrix' },
+  PORT_COSTS: {
+    label: 'Holding and leasing costs',
+    page: 'costs',
+    columns: 'Port, Holding cost per day, Leasing cost per day',
+  },
+  STOCK: { label: 'Stock', page: 'stock', columns: 'Port, TEU' },
+  PORTS: { label: 'Ports', page: 'ports', columns: 'Code, Name, Latitude, Longitude' },
+  LANES: { label: 'Lanes', page: 'lanes', columns: 'From, To, Transit days' },
+  EQUIPMENT_TYPES: { label: 'Equipment', page: 'equipment', columns: 'Code, TEU factor' },
 };
 
 export const isCosts = (table: DataTable): boolean => TABLES[table].page === 'costs';

@@ -24,7 +24,7 @@ export function formatExact(value: number): string {
 }
 
 export function formatCompact(value: number): string {
-  return format(value, { notation: 'compact', maximumSignificantDigits: 4 });
+  return format(value, { notation: Math.abs(value) < 100_000 ? 'standard' : 'compact', maximumSignificantDigits: 6 });
 }
 
 /** `percent` runs from 0 to 100. */

@@ -39,8 +39,8 @@ function connect(onStatus: (connected: boolean) => void): { client: Client; refr
   const { exchange, refresh } = createRefresher();
   let wasLost = false;
   const socket = openSocket((connected) => {
-    // Whatever happened while the socket was away went unannounced. A closure may also mean that access has ended.
-    if (wasLost === connected) refresh();
+    // Whatever happened while the socket was away went unannounced.
+    if (wasLost && connected) refresh();
     wasLost = !connected;
     onStatus(connected);
   });

@@ -1,6 +1,15 @@
-import { type Exchange, makeOperation, mapExchange, type Operation, type OperationResult } from 'urql';
+import {
+  type CombinedError,
+  type Exchange,
+  makeOperation,
+  mapExchange,
+  type Operation,
+  type OperationResult,
+} from 'urql';
 
 const GATHER_MS = 150;
+const RETRY_MS = 5_000;
+const PASSING_CODES: unknown[] = ['INTERNAL_SERVER_ERROR', 'RATE_LIMITED'];
 
 interface OpenQuery {
   operation: Operation;
@@ -14,6 +23,13 @@ export interface Refresher {
   exchange: Exchange;
   /** Asks every query on the screen again. Calls that come close together count as one. */
   refresh: () => void;
+}
+
+/** A failure that says nothing about the data, and may be gone at the next try. */
+function isPassing(error: CombinedError | undefined): boolean {
+  return Boolean(
+    error?.networkError || error?.graphQLErrors.some(({ extensions }) => PASSING_CODES.includes(extensions.code)),
+  );
 }
 
 /**
@@ -53,7 +69,10 @@ export function createRefresher(): Refresher {
     query.inFlight = false;
     if (query.overtaken) setTimeout(() => askAgain(query));
     // A failed refresh must not blank a page, least of all one with unsaved edits.
-    if (result.error?.networkError && query.lastAnswer) return { ...query.lastAnswer, operation: result.operation };
+    if (isPassing(result.error)) {
+      setTimeout(() => open.get(result.operation.key) === query && askAgain(query), RETRY_MS);
+      if (query.lastAnswer) return { ...query.lastAnswer, operation: result.operation };
+    }
     if (!result.error) query.lastAnswer = result;
     return result;
   }

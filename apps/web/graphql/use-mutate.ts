@@ -41,8 +41,16 @@ export function useMutate(): Mutate {
   );
 }
 
+/** It goes by itself, and lets clicks through to whatever it covers meanwhile. */
 export function confirmDone(message: string): void {
-  notifications.show({ color: 'green', message, role: 'status', closeButtonProps: { 'aria-label': 'Dismiss' } });
+  notifications.show({
+    color: 'green',
+    message,
+    role: 'status',
+    withCloseButton: false,
+    withBorder: true,
+    style: { pointerEvents: 'none' },
+  });
 }
 
 /** For an action that has no form to show its problems in. */

@@ -13,7 +13,7 @@ import { type GridColumn, type GridRow, orderName } from './columns';
 import classes from './grid.module.css';
 import { GridBody } from './grid-body';
 import { type SaveRows, useEdits } from './use-edits';
-import { type RowSource, useWindows } from './use-windows';
+import { type RowSource, type Span, useWindows } from './use-windows';
 
 /** Browsers cannot scroll through more than about 17 million pixels. */
 const MOST_ROWS = 400_000;
@@ -48,7 +48,7 @@ export function DataGrid<Node, Row extends GridRow>(props: DataGridProps<Node, R
   const { noun, columns, source, nameOf, actions: { save, add, remove, removeNote } = {}, tools, empty } = props;
   const { refresh } = useApi();
   const [search, setSearch] = useUrlState('search');
-  const [range, setRange] = useState<[number, number]>([0, 0]);
+  const [span, setSpan] = useState<Span>([0, 0]);
   const [selection, setSelection] = useState(new Map<string, Row>());
   const [dialog, setDialog] = useState<'add' | 'remove' | null>(null);
   const [sortText, setSortText] = useUrlState('sort', props.initialSort);
@@ -58,7 +58,7 @@ export function DataGrid<Node, Row extends GridRow>(props: DataGridProps<Node, R
     descending: sortText.startsWith('-'),
   };
   const view = { search, orderBy: orderName(sort.key), descending: sort.descending };
-  const { key, total, failure, rowAt } = useWindows(source, view, range);
+  const { key, total, failure, rowAt } = useWindows(source, view, span);
   const edits = useEdits(columns, save);
   const [refused] = edits.refused;
 
@@ -89,7 +89,7 @@ export function DataGrid<Node, Row extends GridRow>(props: DataGridProps<Node, R
           edits={save ? edits : null}
           selection={remove ? selection : null}
           onToggle={toggle}
-          onScroll={setRange}
+          onScroll={setSpan}
         />
         <div className={classes.footer}>
           <Group gap="md">

@@ -6,6 +6,7 @@ import classes from './grid.module.css';
 import { BodyRow, HEAD_HEIGHT, HeadRow, ROW_HEIGHT } from './rows';
 import { useCursor } from './use-cursor';
 import type { Edits } from './use-edits';
+import { type Span, spanAround } from './use-windows';
 
 const CHECK_WIDTH = 40;
 
@@ -23,7 +24,7 @@ interface GridBodyProps<Row extends GridRow> {
   /** Null where rows cannot be selected. */
   selection: ReadonlyMap<string, Row> | null;
   onToggle: (row: Row) => void;
-  onScroll: (range: [number, number]) => void;
+  onScroll: (span: Span) => void;
 }
 
 /** Draws only the rows in view. */
@@ -57,7 +58,7 @@ export function GridBody<Row extends GridRow>(props: GridBodyProps<Row>): ReactN
     cursor.moveTo({ row: 0, column: 0 });
   }, [viewKey]);
   const inView = virtualizer.getVirtualItems().map(({ index }) => index);
-  const [first, last] = [inView[0] ?? 0, inView.at(-1) ?? 0];
+  const [first, last] = spanAround(inView[0] ?? 0, inView.at(-1) ?? 0);
   useEffect(() => onScroll([first, last]), [first, last, onScroll]);
 
   // The active row stays in the document, so that scrolling away does not drop an open edit.

@@ -1,7 +1,7 @@
 // biome-ignore-all lint/a11y/useSemanticElements: rows placed by position cannot be table rows
 // biome-ignore-all lint/a11y/useFocusableInteractive: the grid keeps the focus and names its active cell
 // biome-ignore-all lint/a11y/useKeyWithClickEvents: the grid handles the keys for all its cells
-import { Badge, VisuallyHidden } from '@mantine/core';
+import { VisuallyHidden } from '@mantine/core';
 import { IconArrowDown, IconArrowUp } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { CellEditor } from './cell-editor';
@@ -126,7 +126,7 @@ export function BodyRow<Row extends GridRow>(props: BodyRowProps<Row>): ReactNod
               else if (cursor.editing === null) cursor.startEditing();
             }}
           >
-            {tag && <Badge color="gray">{tag}</Badge>}
+            {tag && <span className={classes.tag}>{tag}</span>}
             {row ? <span>{draft?.text ?? cellText(row[column.key])}</span> : <span className={classes.pending} />}
             {active && cursor.editing !== null && <CellEditor label={column.header} cursor={cursor} />}
           </div>

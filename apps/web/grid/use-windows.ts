@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from 'react';
 import { type OperationResult, type TypedDocumentNode, useClient } from 'urql';
 import { describeError } from '@/graphql/use-mutate';
 
-const WINDOW_ROWS = 100;
+const WINDOW_ROWS = 200;
 /** Dragging the scroll bar passes many windows; only those where it rests are fetched. */
 const SETTLE_MS = 40;
 
@@ -22,6 +22,9 @@ export interface View {
   descending: boolean;
 }
 
+/** The first and the last window to hold. */
+export type Span = [number, number];
+
 export interface Windows<Row> {
   /** Changes once other rows have come: another table, search or order. */
   key: string;
@@ -38,19 +41,28 @@ interface Loaded<Row> {
   windows: Map<number, Row[]>;
 }
 
-/** Holds the rows from `firstRow` to `lastRow` and their neighbours, however long the table is. */
-export function useWindows<Node, Row>(
-  source: RowSource<Node, Row>,
-  view: View,
-  [firstRow, lastRow]: [number, number],
-): Windows<Row> {
+/** The windows of these rows, with half a window to spare on either side. */
+export function spanAround(firstRow: number, lastRow: number): Span {
+  return [Math.max(0, Math.floor(firstRow / WINDOW_ROWS - 0.5)), Math.floor(lastRow / WINDOW_ROWS + 0.5)];
+}
+
+/** Holds the rows of a few windows and keeps them current, however long the table is. */
+export function useWindows<Node, Row>(source: RowSource<Node, Row>, view: View, [first, last]: Span): Windows<Row> {
   const client = useClient();
   const latest = useRef({ source, view });
   latest.current = { source, view };
   const key = JSON.stringify([source.parentId, view]);
   const [loaded, setLoaded] = useState<Loaded<Row>>({ key, windows: new Map() });
-  const first = Math.max(0, Math.floor(firstRow / WINDOW_ROWS - 0.5));
-  const last = Math.floor(lastRow / WINDOW_ROWS + 0.5);
+  const [open] = useState(() => new Map<number, { unsubscribe: () => void }>());
+
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the windows of another key hold other rows
+  useEffect(
+    () => () => {
+      for (const subscription of open.values()) subscription.unsubscribe();
+      open.clear();
+    },
+    [key],
+  );
 
   useEffect(() => {
     const { query, parentId, toRow } = latest.current.source;
@@ -61,23 +73,27 @@ export function useWindows<Node, Row>(
       }
       const [total, rows] = [data.parent.rows.totalCount, data.parent.rows.nodes.map(toRow)];
       setLoaded((before) => {
-        const kept = before.key === key ? [...before.windows].filter(([other]) => other >= first && other <= last) : [];
+        const kept = before.key === key ? [...before.windows].filter(([other]) => open.has(other)) : [];
         return { key, total, windows: new Map(kept).set(index, rows) };
       });
     }
-    const subscriptions: { unsubscribe: () => void }[] = [];
     const timer = setTimeout(() => {
+      for (const [index, subscription] of open) {
+        if (index >= first && index <= last) continue;
+        subscription.unsubscribe();
+        open.delete(index);
+      }
       for (let index = first; index <= last; index++) {
+        if (open.has(index)) continue;
         const variables = { id: parentId, ...latest.current.view, offset: index * WINDOW_ROWS, first: WINDOW_ROWS };
-        const answers = client.query(query, variables as never);
-        subscriptions.push(answers.subscribe((result) => store(index, result)));
+        open.set(
+          index,
+          client.query(query, variables as never).subscribe((result) => store(index, result)),
+        );
       }
     }, SETTLE_MS);
-    return () => {
-      clearTimeout(timer);
-      for (const subscription of subscriptions) subscription.unsubscribe();
-    };
-  }, [client, key, first, last]);
+    return () => clearTimeout(timer);
+  }, [client, key, first, last, open]);
 
   return {
     key: loaded.key,

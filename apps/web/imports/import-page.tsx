@@ -7,7 +7,9 @@ import { useQuery } from 'urql';
 import { type DataTable, TABLES } from '@/data/tables';
 import { graphql } from '@/graphql/graphql';
 import { NextStep } from '@/home/getting-started';
+import { Fact, Facts } from '@/ui/figures';
 import { Page } from '@/ui/page';
+import { Panel } from '@/ui/panel';
 import { useUrlState } from '@/ui/use-url-state';
 import { useWorkspace } from '@/workspace/context';
 import { NewWorkspaceDialog } from '@/workspace/new-workspace';
@@ -59,9 +61,27 @@ export function ImportPage(): ReactNode {
             <DropZone what={table ? `a file of ${TABLES[table].label.toLowerCase()}` : 'a file'} onUploaded={show} />
           )}
           <ImportList />
+          {canEdit && <FileShapes />}
         </>
       )}
     </Page>
+  );
+}
+
+function FileShapes(): ReactNode {
+  return (
+    <Panel
+      title="What a file needs"
+      description="Your own headers usually work too: POL, POD, ETD, FFE and the like. Other columns are left alone."
+    >
+      <Facts width={240}>
+        {Object.values(TABLES).map(({ label, columns }) => (
+          <Fact key={label} label={label}>
+            {columns}
+          </Fact>
+        ))}
+      </Facts>
+    </Panel>
   );
 }
 

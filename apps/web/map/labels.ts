@@ -2,9 +2,9 @@ import type { Point, Size } from './geometry';
 
 const CHARACTER_WIDTH = 6.4;
 const LINE_HEIGHT = 14;
-const MOST_LABELS = 45;
+const MOST_LABELS = 32;
 /** A label may cover a marker smaller than this; in a crowded region there would be no label otherwise. */
-const MINOR_RADIUS = 6;
+const MINOR_RADIUS = 5;
 
 export interface Marker extends Point {
   code: string;

@@ -13,6 +13,8 @@ import { WorldMap } from './world-map';
 
 const MOVE_COUNTS = [20, 50, 150, 500];
 const USUAL_MOVE_COUNT = 50;
+/** Of the largest move. The thinnest line would make anything smaller look far larger than it is. */
+const NEGLIGIBLE_SHARE = 0.005;
 
 interface NetworkPanelProps {
   ports: readonly NetworkPort[];
@@ -29,7 +31,9 @@ export function NetworkPanel({ ports, moves, units }: NetworkPanelProps): ReactN
   const [moveCount, setMoveCount] = useUrlState('moves', String(USUAL_MOVE_COUNT));
   const focused = ports.find(({ code }) => code === focusedCode);
   const relevant = focused ? moves.filter(({ from, to }) => from === focused.code || to === focused.code) : moves;
-  const shown = relevant.slice(0, Number(moveCount) || USUAL_MOVE_COUNT);
+  const shown = relevant
+    .filter(({ quantity }) => quantity >= NEGLIGIBLE_SHARE * relevant[0].quantity)
+    .slice(0, Number(moveCount) || USUAL_MOVE_COUNT);
   const showMap = canMap && view === 'map';
   const View = showMap ? WorldMap : Schematic;
 

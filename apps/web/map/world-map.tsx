@@ -46,7 +46,7 @@ function Canvas({ ports, moves, focused, onSelect, size }: NetworkViewProps & { 
       port,
       code: port.code,
       text: port.name ?? port.code,
-      radius: 2.75 + (ports.length > 60 ? 10 : 13) * Math.sqrt(Math.abs(netSent(port)) / largest),
+      radius: (ports.length > 60 ? 2.25 : 3) + 12 * Math.sqrt(Math.abs(netSent(port)) / largest),
       ...toScreen(at, view, size),
     }))
     .sort((a, b) => b.radius - a.radius);

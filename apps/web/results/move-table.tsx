@@ -53,7 +53,7 @@ export function MoveTable({ moves, ports, units }: MoveTableProps): ReactNode {
       unit: units.quantityRate,
       numeric: true,
       sortBy: ({ quantity }) => quantity,
-      render: ({ quantity }) => formatFixed(quantity, 1),
+      render: ({ quantity }) => (quantity < 0.05 ? 'under 0.1' : formatFixed(quantity, 1)),
     },
     {
       header: 'Transit',
@@ -79,7 +79,7 @@ export function MoveTable({ moves, ports, units }: MoveTableProps): ReactNode {
         rows={moves.slice(0, MOST_ROWS)}
         rowKey={({ from, to }) => JSON.stringify([from, to])}
         initialSort={{ header: 'Empties', descending: true }}
-        maxHeight={420}
+        maxHeight={440}
       />
     </Panel>
   );

@@ -6,8 +6,11 @@ export interface NamedPort {
   name?: string | null;
 }
 
+/** As in "Depot 7" for the code 7, which need not be said twice. */
+const namesCode = (name: string, code: string): boolean => ` ${name} `.includes(` ${code} `);
+
 export function PortName({ port: { code, name } }: { port: NamedPort }): ReactNode {
-  if (!name || name === code) return code;
+  if (!name || namesCode(name, code)) return name || code;
   return (
     <>
       {name}{' '}
@@ -19,7 +22,7 @@ export function PortName({ port: { code, name } }: { port: NamedPort }): ReactNo
 }
 
 export function portLabel({ code, name }: NamedPort): string {
-  return name && name !== code ? `${name} (${code})` : code;
+  return !name || namesCode(name, code) ? name || code : `${name} (${code})`;
 }
 
 /** A code that the list lacks stands for itself. */

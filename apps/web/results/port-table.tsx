@@ -38,7 +38,7 @@ function columnsOf(ports: readonly PortOutcome[], { unit, quantityRate }: Units)
       ...column,
       numeric: true,
       sortBy: (port) => port[key] ?? 0,
-      render: (port) => (key === 'threshold' ? <b>{text(port)}</b> : port[key] === 0 ? NONE : text(port)),
+      render: (port) => (key === 'threshold' ? <b>{text(port)}</b> : Number(text(port)) === 0 ? NONE : text(port)),
     };
   };
   const hasThresholds = ports.some(({ threshold }) => threshold !== null);

@@ -7,7 +7,7 @@ import { useScenario } from '@/scenarios/context';
 import { FormDialog } from '@/ui/form-dialog';
 import { GLOSSARY } from '@/ui/glossary';
 import { optionsOf } from '@/ui/options';
-import { type NumberField, numberOrNull, useApiForm } from '@/ui/use-api-form';
+import { type NumberField, numberOrNull, SMALL_NUMBER, useApiForm } from '@/ui/use-api-form';
 import { METHODS } from './labels';
 import { START_OPTIMIZATION, useStart } from './use-start';
 
@@ -165,6 +165,7 @@ export function SweepDialog({ onClose }: DialogProps): ReactNode {
         label={`Cost of owning (${units.currency} per ${units.unit} and ${units.period})`}
         description={GLOSSARY.ownership}
         placeholder="0"
+        {...SMALL_NUMBER}
         {...state.form.getInputProps('ownershipCost')}
       />
     </FormDialog>

@@ -9,7 +9,12 @@ import { cssVariables, theme } from '@/theme/theme';
 export function Providers({ children }: { children: ReactNode }): ReactNode {
   return (
     <MantineProvider theme={theme} cssVariablesResolver={cssVariables} defaultColorScheme="auto">
-      <Notifications position="bottom-right" limit={3} />
+      <Notifications
+        position="bottom-center"
+        limit={3}
+        style={{ pointerEvents: 'none' }}
+        styles={{ notification: { pointerEvents: 'auto' } }}
+      />
       <ApiProvider>{children}</ApiProvider>
     </MantineProvider>
   );

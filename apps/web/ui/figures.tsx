@@ -33,8 +33,13 @@ export function Figure({ label, value, unit, lead, children }: FigureProps): Rea
   );
 }
 
-export function Facts({ children }: { children: ReactNode }): ReactNode {
-  return <dl className={classes.facts}>{children}</dl>;
+/** `width` is the least that one fact gets, in pixels. */
+export function Facts({ width = 160, children }: { width?: number; children: ReactNode }): ReactNode {
+  return (
+    <dl className={classes.facts} style={{ gridTemplateColumns: `repeat(auto-fill, minmax(${width}px, 1fr))` }}>
+      {children}
+    </dl>
+  );
 }
 
 export function Fact({ label, children }: { label: ReactNode; children: ReactNode }): ReactNode {

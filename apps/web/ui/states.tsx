@@ -1,4 +1,4 @@
-import { Alert, Button, EmptyState, List, Skeleton, Stack } from '@mantine/core';
+import { Alert, Button, EmptyState, List, Skeleton, Stack, ThemeIcon } from '@mantine/core';
 import { type Icon, IconAlertTriangle, IconMapQuestion } from '@tabler/icons-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
@@ -25,12 +25,15 @@ export function Empty({ icon: EmptyIcon, title, action, children }: EmptyProps):
       size="sm"
       py={44}
       px="md"
-      variant="light"
-      icon={<EmptyIcon stroke={1.6} />}
+      icon={
+        <ThemeIcon variant="light" size={48} radius="xl">
+          <EmptyIcon size={24} stroke={1.6} style={{ width: 24, height: 24 }} />
+        </ThemeIcon>
+      }
       title={title}
       description={children}
     >
-      {action && <EmptyState.Actions>{action}</EmptyState.Actions>}
+      {action && <EmptyState.Actions mt="md">{action}</EmptyState.Actions>}
     </EmptyState>
   );
 }

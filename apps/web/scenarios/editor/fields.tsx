@@ -8,6 +8,7 @@ import { Fields, TWO_COLUMNS, WHOLE_ROW } from '@/ui/form-layout';
 import { GLOSSARY } from '@/ui/glossary';
 import { optionsOf } from '@/ui/options';
 import { Panel } from '@/ui/panel';
+import { SMALL_NUMBER } from '@/ui/use-api-form';
 import type { Choices } from './choices';
 import type { PicksValues, Values } from './values';
 
@@ -116,6 +117,7 @@ export function NetworkPicks({ form, picks, choices }: PicksProps): ReactNode {
           label="Time with customers (days)"
           description="At both ends together, on top of the voyage."
           required
+          {...SMALL_NUMBER}
           {...form.getInputProps('picks.customerDays')}
         />
         <MultiSelect
@@ -183,6 +185,7 @@ export function DemandPicks({ form, picks, choices: { history }, units }: PicksP
             label="Assumed variation"
             description="For a mean with no deviation: 0.2 is 20% of it."
             required
+            {...SMALL_NUMBER}
             {...form.getInputProps('picks.assumedVariation')}
           />
         )}
@@ -200,6 +203,7 @@ export function DemandPicks({ form, picks, choices: { history }, units }: PicksP
             label={`Half-life (${units.periods})`}
             placeholder="All weigh the same"
             description="History this old counts half."
+            {...SMALL_NUMBER}
             {...form.getInputProps('picks.halfLifePeriods')}
           />
         )}

@@ -6,6 +6,7 @@ import { type NamedPort, portLabel } from '@/results/port-name';
 import { GLOSSARY } from '@/ui/glossary';
 import { optionsOf } from '@/ui/options';
 import { Panel } from '@/ui/panel';
+import { SMALL_NUMBER } from '@/ui/use-api-form';
 import classes from '../scenarios.module.css';
 import type { EditorForm } from './fields';
 import { NEW_WHAT_IF, type WhatIfKind, type WhatIfValues } from './values';
@@ -15,6 +16,8 @@ interface Kind {
   subject: 'flow' | 'lane' | 'port';
   /** The label of its value. */
   value?: (units: Units) => string;
+  /** Its value can run into thousands. */
+  isLarge?: boolean;
 }
 
 const perPeriod = ({ currency, unit, period }: Units): string => `${currency}/${unit}/${period}`;
@@ -25,6 +28,7 @@ const KINDS: Record<WhatIfKind, Kind> = {
   SCALE_LANE_COST: { label: 'Scale lane cost', subject: 'lane', value: () => 'Factor (1.1 adds 10%)' },
   SET_LANE_COST: {
     label: 'Set lane cost',
+    isLarge: true,
     subject: 'lane',
     value: ({ currency, unit }) => `Cost (${currency}/${unit})`,
   },
@@ -126,7 +130,14 @@ function WhatIfRow({ form, ports, units, readOnly, index }: WhatIfsProps & { ind
           {whatIf.scope === 'port' && portSelect('port', 'Port')}
           {whatIf.scope === 'pair' && portSelect('from', 'From')}
           {whatIf.scope === 'pair' && portSelect('to', 'To')}
-          {kind.value && <NumberInput label={kind.value(units)} w={185} {...form.getInputProps(`${path}.value`)} />}
+          {kind.value && (
+            <NumberInput
+              label={kind.value(units)}
+              w={185}
+              {...(kind.isLarge ? {} : SMALL_NUMBER)}
+              {...form.getInputProps(`${path}.value`)}
+            />
+          )}
         </Group>
         {!readOnly && (
           <ActionIcon
