@@ -1,11 +1,17 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 const WITH_DATABASE = 'test/server/**/*.test.ts';
 const TABLES = 'test/server/tables/**/*.test.ts';
 
-export default defineConfig({
+const ALIASES = [
   // graphql has two builds, and its types refuse to mix. Node gives libraries this one, so the sources must get it too.
-  resolve: { alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }] },
+  { find: /^graphql$/, replacement: 'graphql/index.js' },
+  { find: /^@\//, replacement: fileURLToPath(new URL('apps/web/', import.meta.url)) },
+];
+
+export default defineConfig({
+  resolve: { alias: ALIASES },
   test: {
     // Generous, for loaded machines: tests wait for conditions, and never for the clock.
     testTimeout: 120_000,

@@ -3,7 +3,6 @@ import { type Actor, recordActivity } from '../activity/record.js';
 import type { Membership, Role, Transaction, Workspace } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import { takeTurns } from '../db/locks.js';
-import { deleteHistory } from '../demand/history-store.js';
 import { notFound, parseInput, Refusal } from '../errors.js';
 import { publish } from '../events/events.js';
 import { addExamples } from '../scenarios/examples/examples.js';
@@ -43,7 +42,6 @@ export async function deleteWorkspace(tx: Transaction, { workspaceId }: Member, 
     include: { memberships: true },
   });
   if (name.trim() !== workspace.name) throw new Refusal('INVALID', ['name'], 'This is not the workspace’s name.');
-  await deleteHistory(tx, workspaceId);
   // What points at other rows of the workspace goes first; the rest follows the workspace itself.
   await tx.costTable.deleteMany({ where: { workspaceId } });
   await tx.workspace.delete({ where: { id: workspaceId } });

@@ -11,7 +11,7 @@ import {
 } from 'graphql';
 import type { SubscribePayload } from 'graphql-ws';
 import { useServer } from 'graphql-ws/use/ws';
-import { WebSocketServer } from 'ws';
+import { type WebSocket, WebSocketServer } from 'ws';
 import type { Caller } from '../accounts/access.js';
 import type { Auth } from '../accounts/auth.js';
 import { lookUpAgain } from '../accounts/callers.js';
@@ -72,6 +72,13 @@ export function createGraphqlSockets(services: Services, auth: Auth, limits: Rat
   const callers = new WeakMap<IncomingMessage, Caller | null>();
   const format = (error: GraphQLError): GraphQLFormattedError => formatError(log, error.toJSON(), error);
 
+  /** The database is away. A client retries after a closed socket, where it would give up after an error. */
+  function turnAway(socket: WebSocket, error: unknown): null {
+    log.warn({ err: error }, 'A WebSocket was turned away');
+    socket.close(TRY_AGAIN_LATER);
+    return null;
+  }
+
   const protocol = useServer(
     {
       async onConnect({ extra: { request, socket }, connectionParams }) {
@@ -83,14 +90,13 @@ export function createGraphqlSockets(services: Services, auth: Auth, limits: Rat
             await identify(services, auth, { request, authorization: authorizationIn(connectionParams ?? {}) }),
           );
         } catch (error) {
-          log.warn({ err: error }, 'A WebSocket could not be opened');
-          socket.close(TRY_AGAIN_LATER);
+          turnAway(socket, error);
         }
       },
-      async onSubscribe({ extra: { request }, subscriptions }, _id, payload) {
+      async onSubscribe({ extra: { request, socket }, subscriptions }, _id, payload) {
         try {
           const first = callers.get(request);
-          const caller = first ? await lookUpAgain(db, first) : null;
+          const caller = first ? await lookUpAgain(db, first).catch((error) => turnAway(socket, error)) : null;
           await limits.countRequest(addressOf(request, settings), caller);
           if (Object.keys(subscriptions).length > API_LIMITS.operationsOnSocket) {
             throw overLimit(`One socket can hold at most ${API_LIMITS.operationsOnSocket} operations.`);

@@ -1,4 +1,4 @@
-import { average, sum } from '../../engine/arrays.js';
+import { sum } from '../../engine/arrays.js';
 import type { Scenario } from '../../engine/scenario/types.js';
 
 /** A scenario file in a few figures. Stored with the file, so keys are for keeps. */
@@ -38,8 +38,12 @@ export function suggestFleetSize({ lanes, demand }: Pick<Scenario, 'lanes' | 'de
     variance.set(from, (variance.get(from) ?? 0) + sd * sd * (returnPeriods + 1));
   }
   const surplus = sum([...imbalance.values()].map((boxes) => Math.max(0, boxes)));
-  const empty = lanes.length > 0 ? surplus * average(lanes.map(({ transitPeriods }) => transitPeriods)) : 0;
+  // As if each surplus port served every deficit port in proportion.
+  const weights = lanes.map(
+    ({ from, to }) => Math.max(0, imbalance.get(from) ?? 0) * Math.max(0, -(imbalance.get(to) ?? 0)),
+  );
+  const transit = sum(lanes.map(({ transitPeriods }, lane) => weights[lane] * transitPeriods)) / (sum(weights) || 1);
   const laden = sum(demand.map(({ mean, returnPeriods }) => mean * (returnPeriods + 1)));
   const safety = 2 * sum([...variance.values()].map(Math.sqrt));
-  return Math.ceil(Number((laden + empty + safety).toPrecision(3)));
+  return Math.ceil(Number((laden + surplus * transit + safety).toPrecision(3)));
 }

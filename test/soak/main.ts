@@ -117,7 +117,9 @@ try {
       (result, index) => !isDeepStrictEqual(result, undisturbed.get(succeeded[index].kind)),
     ).length,
     'accepted imports lost': Math.max(0, acceptedImports - imports),
-    'rows of partial imports': Math.abs((await db.demandRecord.count()) - imports * BATCH_ROWS),
+    'rows of partial imports': Math.abs(
+      ((await db.demandDay.aggregate({ _sum: { liveCount: true } }))._sum.liveCount ?? 0) - imports * BATCH_ROWS,
+    ),
   };
   console.table({
     ...faults,

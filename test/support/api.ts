@@ -10,13 +10,12 @@ import { createPerson, type Person, type PersonOptions } from './people.js';
 export type Api = ReturnType<typeof useApi>;
 
 /** A server with a worker, on a database for this file or `describe`. Use it inside tests and hooks. */
-export function useApi(environment: Record<string, string> | (() => Record<string, string>) = {}) {
+export function useApi(environment: Record<string, string> = {}) {
   let database: Awaited<ReturnType<typeof createDatabase>>;
   let server: RunningServer;
   beforeAll(async () => {
     database = await createDatabase();
-    const own = typeof environment === 'function' ? environment() : environment;
-    server = await serve(readSettings({ ...TEST_ENVIRONMENT, DATABASE_URL: database.url, ...own }));
+    server = await serve(readSettings({ ...TEST_ENVIRONMENT, DATABASE_URL: database.url, ...environment }));
   });
   afterAll(async () => {
     await server.stop();

@@ -6,8 +6,9 @@ import type { Transaction } from '../../db/client.js';
 import { dataPicksSchema } from '../../demand/picks.js';
 import { seedData } from '../../demand/seed.js';
 import { PACKAGE_ROOT } from '../../package-root.js';
+import { addExampleShipments } from '../../plans/example.js';
 import { createScenario } from '../scenarios.js';
-import { exampleTrade } from './trade.js';
+import { EXAMPLE_FLEET_SIZE, exampleTrade } from './trade.js';
 
 /** Fills an empty workspace with synthetic data and two scenarios to try. */
 export async function addExamples(tx: Transaction, member: Member): Promise<void> {
@@ -17,10 +18,12 @@ export async function addExamples(tx: Transaction, member: Member): Promise<void
       'Three ports with no transit times, in the spirit of the paper by Lee, Chew and Luo. All figures are invented.',
   });
   const { costTableId } = await seedData(tx, member.workspaceId, exampleTrade(new Date()));
-  await createScenario(tx, member, {
+  const trade = await createScenario(tx, member, {
+    fleetSize: EXAMPLE_FLEET_SIZE,
     name: 'Asia–Europe (synthetic)',
     description:
       'Twenty real ports with transit times. The costs and the two years of bookings are generated, not observed.',
     picks: dataPicksSchema.parse({ costTableId }),
   });
+  await addExampleShipments(tx, trade);
 }

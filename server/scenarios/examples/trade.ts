@@ -33,6 +33,9 @@ const PORTS = (
 
 type ExamplePort = (typeof PORTS)[number];
 
+/** Near the best size, where holding and leasing both matter. */
+export const EXAMPLE_FLEET_SIZE = 62_000;
+
 const WEEKS = 104;
 const DAY = 86_400_000;
 const MILES_A_DAY = 380;
@@ -97,7 +100,7 @@ export function exampleTrade(now: Date): SeedData {
     history: { name: 'Two years of bookings (synthetic)', rows: bookings(now) },
     stock: PORTS.map(({ code, exports, imports }) => ({
       port: code,
-      quantity: Math.round((exports + 0.6 * imports) * (0.7 + 0.6 * random())),
+      quantity: Math.round((0.55 * exports + 0.4 * imports) * (0.7 + 0.6 * random())),
       asOf: isoDay(now.getTime()),
     })),
   };

@@ -58,7 +58,7 @@ try {
   const { scenarioId, runIds } = await fillWorkspace(db, owner);
   const clients = await Promise.all(Array.from({ length: CLIENTS }, () => owner.withKey('VIEWER')));
   console.log(
-    `${await db.port.count()} ports, ${await db.demandRecord.count()} history rows, ${runIds.length} runs, ${CLIENTS} clients`,
+    `${await db.port.count()} ports, ${(await db.dataRevision.findFirstOrThrow({ where: { workspaceId: owner.workspaceId } })).historyRows} history rows, ${runIds.length} runs, ${CLIENTS} clients`,
   );
   await load(clients, runIds);
 

@@ -14,6 +14,15 @@ export async function addTheRest({ api, owner, ids }: World) {
   await owner.mutate('createInvitation', { workspaceId, role: 'VIEWER' });
   await owner.mutate('createPasswordResetLink', { email: owner.email });
   await owner.mutate('addComment', { scenarioId: ids.scenario, text: 'Tab\t, line\n, \\N, \\. and 🚢' });
+  const flow = { from: 'CNSHA', to: 'NLRTM' };
+  await owner.mutate('upsertWeeklyDemand', { workspaceId, rows: [{ ...flow, mean: 80 }] });
+  const { date } = await api.db.demandRecord.findFirstOrThrow({ where: { workspaceId } });
+  for (const quantity of [1, 2]) {
+    await owner.mutate('loadDemand', {
+      workspaceId,
+      rows: [{ ...flow, date: date.toISOString().slice(0, 10), quantity }],
+    });
+  }
 
   const whatIfs = [{ kind: 'SCALE_DEMAND', port: 'A', value: 1.1 }];
   const scenarioId = await owner.importScenario(THREE_PORTS, { idempotencyKey: 'once' });

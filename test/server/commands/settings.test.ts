@@ -4,7 +4,7 @@ import { readSettings, SETTING_NAMES } from '../../../server/settings.js';
 
 test('the docs list every setting once', () => {
   const docs = readFileSync(new URL('../../../docs/settings.md', import.meta.url), 'utf8');
-  expect([...docs.matchAll(/^\| `(\w+)` \|/gm)].map(([, name]) => name).sort()).toEqual(SETTING_NAMES.toSorted());
+  expect([...docs.matchAll(/^\| `(\w+)` +\|/gm)].map(([, name]) => name).sort()).toEqual(SETTING_NAMES.toSorted());
 });
 
 test('an empty value counts as none', () => {

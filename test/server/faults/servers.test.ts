@@ -106,14 +106,16 @@ test('a server killed in mid-import leaves none of it, and the same import then 
   await holder.query('BEGIN; LOCK TABLE "Activity"');
   const attempt = ann.attempt('importFile', input).catch(() => 'cut off');
   const loaded = `SELECT FROM pg_locks waiting JOIN pg_locks held USING (pid)
-    WHERE NOT waiting.granted AND held.relation = '"DemandRecord"'::regclass AND held.mode = 'RowExclusiveLock'`;
+    WHERE NOT waiting.granted AND held.relation = '"DemandDay"'::regclass AND held.mode = 'RowExclusiveLock'`;
   await until('the import has loaded its rows', async () => (await pool.query(loaded)).rowCount);
   await killAndRestart();
   holder.release(true);
   expect(await attempt).toBe('cut off');
-  expect([await db.demandRecord.count(), await db.import.count({ where: { table: 'DEMAND' } })]).toEqual([0, 0]);
+  expect([await db.demandDay.count(), await db.import.count({ where: { table: 'DEMAND' } })]).toEqual([0, 0]);
   await ann.mutate('importFile', input);
-  expect((await db.demandRecord.aggregate({ _sum: { quantity: true } }))._sum.quantity).toBe((2_999 * 3_000) / 2);
+  expect(
+    (await db.demandDay.findMany()).flatMap((day) => day.quantities).reduce((sum, quantity) => sum + quantity),
+  ).toBe((2_999 * 3_000) / 2);
 });
 
 test('when Postgres restarts under a server and a worker, the run ends well and subscriptions go on', async () => {
@@ -127,11 +129,14 @@ test('when Postgres restarts under a server and a worker, the run ends well and 
       id: ann.workspaceId,
     });
     await until('it listens', () => changes.messages.length);
-    const finished = ann.finished(await startAndAwaitWork(), COST);
+    const id = await startAndAwaitWork();
+    const run = ann.subscribe(`subscription ($id: ID!) { runUpdated(id: $id) { ${COST} } }`, { id });
+    await until('it follows the run', () => run.messages.length);
     await postgres.stop();
     expect((await ann.fetch('/healthz')).status).toBe(503);
     postgres = await startEmbeddedPostgres(environment.TARE_DATA_DIR);
-    expect((await finished).optimization).toEqual(undisturbed.optimization);
+    await run.ended;
+    expect(run.messages.at(-1).optimization).toEqual(undisturbed.optimization);
     await ann.mutate('addComment', { scenarioId, text: 'Back again' });
     await until('the comment is announced', () => changes.messages.some(({ kind }) => kind === 'COMMENT'));
     expect((await ann.finished(await ann.start('startOptimization', scenarioId, { method: 'BALANCED' }))).status).toBe(

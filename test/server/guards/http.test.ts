@@ -22,7 +22,7 @@ describe('a server', () => {
     expect(results.length).toBeGreaterThan(50);
     expect(failed('MUST')).toEqual([]);
     const docs = readFileSync(new URL('../../../docs/api.md', import.meta.url), 'utf8');
-    const listed = [...docs.matchAll(/^\| `([0-9A-F]{4})` \|/gm)].map(([, id]) => id);
+    const listed = [...docs.matchAll(/^\| `([0-9A-F]{4})` +\|/gm)].map(([, id]) => id);
     expect(
       failed('SHOULD')
         .map(({ id, name }) => (listed.includes(id) ? id : `${id} ${name}`))
