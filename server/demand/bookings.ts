@@ -14,9 +14,9 @@ export interface NamedFlow {
   place: number;
 }
 
-/** One total for each day and flow, sorted by day and then by flow. */
-export interface DailyTotals {
-  days: Int32Array;
+/** One day's total for each flow, by ascending flow. */
+export interface DayTotals {
+  day: Day;
   flowIds: Int32Array;
   quantities: Float64Array;
 }
@@ -30,19 +30,7 @@ function doubled<Values extends Int32Array | Float64Array>(values: Values, large
   return larger;
 }
 
-/** A stable counting sort of `order` by keys from 0 up to `keyCount`. */
-function sortedBy(order: Int32Array, keyOf: (row: number) => number, keyCount: number): Int32Array {
-  const starts = new Int32Array(keyCount + 1);
-  const keys = new Int32Array(order.length);
-  for (let at = 0; at < order.length; at++) {
-    keys[at] = keyOf(order[at]);
-    starts[keys[at] + 1]++;
-  }
-  for (let key = 0; key < keyCount; key++) starts[key + 1] += starts[key];
-  const sorted = new Int32Array(order.length);
-  for (let at = 0; at < order.length; at++) sorted[starts[keys[at]]++] = order[at];
-  return sorted;
-}
+const DAYS_A_TURN = 50;
 
 export class Bookings {
   readonly flows: NamedFlow[] = [];
@@ -78,49 +66,77 @@ export class Bookings {
     if (day > this.lastDay) this.lastDay = day;
   }
 
-  /** @param flowIds the stored flow of each of `flows`. Two spellings may share one. */
-  async totals(flowIds: number[]): Promise<DailyTotals> {
-    const { count, days, flowOfRow, quantities, firstDay } = this;
-    const ranks = new Map([...new Set(flowIds)].sort((a, b) => a - b).map((id, rank) => [id, rank]));
-    const rankOfFlow = Int32Array.from(flowIds, (id) => ranks.get(id) ?? 0);
-    const given = new Int32Array(count).map((_, row) => row);
-    const byFlow = sortedBy(given, (row) => rankOfFlow[flowOfRow[row]], ranks.size);
-    await letOthersRun();
-    const order = sortedBy(byFlow, (row) => days[row] - firstDay, this.lastDay - firstDay + 1);
-    await letOthersRun();
-
-    const totals = { days: new Int32Array(count), flowIds: new Int32Array(count), quantities: new Float64Array(count) };
-    let last = -1;
-    for (let at = 0; at < count; at++) {
-      const row = order[at];
-      const flowId = flowIds[flowOfRow[row]];
-      if (last < 0 || totals.days[last] !== days[row] || totals.flowIds[last] !== flowId) {
-        totals.days[++last] = days[row];
-        totals.flowIds[last] = flowId;
-      }
-      totals.quantities[last] += quantities[row];
+  /** A counting sort. Returns where each day's rows start. */
+  private sortByDay(): { starts: Int32Array; flows: Int32Array; quantities: Float64Array } {
+    const { count, days, firstDay } = this;
+    const starts = new Int32Array(this.lastDay - firstDay + 2);
+    for (let row = 0; row < count; row++) starts[days[row] - firstDay + 1]++;
+    for (let day = 1; day < starts.length; day++) starts[day] += starts[day - 1];
+    const next = starts.slice();
+    const [flows, quantities] = [new Int32Array(count), new Float64Array(count)];
+    for (let row = 0; row < count; row++) {
+      const at = next[days[row] - firstDay]++;
+      flows[at] = this.flowOfRow[row];
+      quantities[at] = this.quantities[row];
     }
-    for (let at = 0; at <= last; at++) totals.quantities[at] = tidyQuantity(totals.quantities[at]);
-    return {
-      days: totals.days.subarray(0, last + 1),
-      flowIds: totals.flowIds.subarray(0, last + 1),
-      quantities: totals.quantities.subarray(0, last + 1),
-    };
+    return { starts, flows, quantities };
+  }
+
+  /** Oldest first. `flowIds` has the stored flow of each of `flows`, and two spellings may share one. */
+  async totals(flowIds: number[]): Promise<DayTotals[]> {
+    const idOfRank = Int32Array.from(new Set(flowIds)).sort();
+    const ranks = new Map([...idOfRank].map((id, rank) => [id, rank]));
+    const rankOfFlow = Int32Array.from(flowIds, (id) => ranks.get(id) ?? 0);
+    const { starts, flows, quantities } = this.sortByDay();
+    const sums = new Float64Array(ranks.size);
+    const lastSeen = new Int32Array(ranks.size).fill(-1);
+    const seen = new Int32Array(ranks.size);
+
+    function totalsOf(day: number): Omit<DayTotals, 'day'> {
+      let count = 0;
+      for (let row = starts[day]; row < starts[day + 1]; row++) {
+        const rank = rankOfFlow[flows[row]];
+        if (lastSeen[rank] !== day) {
+          lastSeen[rank] = day;
+          sums[rank] = 0;
+          seen[count++] = rank;
+        }
+        sums[rank] += quantities[row];
+      }
+      const totals = { flowIds: seen.slice(0, count).sort(), quantities: new Float64Array(count) };
+      for (let at = 0; at < count; at++) {
+        totals.quantities[at] = tidyQuantity(sums[totals.flowIds[at]]);
+        totals.flowIds[at] = idOfRank[totals.flowIds[at]];
+      }
+      return totals;
+    }
+
+    const days: DayTotals[] = [];
+    for (let day = 0; day < starts.length - 1; day++) {
+      if (starts[day] === starts[day + 1]) continue;
+      if (days.push({ day: this.firstDay + day, ...totalsOf(day) }) % DAYS_A_TURN === 1) await letOthersRun();
+    }
+    return days;
   }
 }
 
-export function digestOf({ days, flowIds, quantities }: DailyTotals): string {
-  return createHash('sha256').update(days).update(flowIds).update(quantities).digest('base64url');
+export const recordCount = (days: DayTotals[]): number =>
+  days.reduce((count, { flowIds }) => count + flowIds.length, 0);
+
+export function digestOf(days: DayTotals[]): string {
+  const hash = createHash('sha256');
+  for (const { day, flowIds, quantities } of days)
+    hash.update(`${day} ${flowIds.length}`).update(flowIds).update(quantities);
+  return hash.digest('base64url');
 }
 
-/** The total's index, or -1. */
-export function findTotal({ days, flowIds }: DailyTotals, day: Day, flowId: number): number {
-  let [low, high] = [0, days.length - 1];
+/** The flow's index among a day's, or -1. */
+export function findFlow(flowIds: Int32Array, flowId: number): number {
+  let [low, high] = [0, flowIds.length - 1];
   while (low <= high) {
     const middle = (low + high) >>> 1;
-    const order = days[middle] - day || flowIds[middle] - flowId;
-    if (order === 0) return middle;
-    if (order < 0) low = middle + 1;
+    if (flowIds[middle] === flowId) return middle;
+    if (flowIds[middle] < flowId) low = middle + 1;
     else high = middle - 1;
   }
   return -1;

@@ -1,4 +1,4 @@
-// Moves demand records in and out of Postgres in bulk, in its binary formats.
+// Moves days of demand in and out of Postgres in bulk, in its binary formats.
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setImmediate as letOthersRun } from 'node:timers/promises';
@@ -6,52 +6,25 @@ import { from as copyFrom } from 'pg-copy-streams';
 import { type Day, isoOfDay } from '../../engine/history/days.js';
 import { connectionOf, type DemandFlow, Prisma, type Transaction } from '../db/client.js';
 import { selectRows } from '../network/sheet.js';
-import type { DailyTotals } from './bookings.js';
+import type { DayTotals } from './bookings.js';
+import {
+  copyRow,
+  decodeFloats,
+  decodeInts,
+  END_OF_COPY,
+  encodeArray,
+  encodeInt,
+  START_OF_COPY,
+} from './postgres-binary.js';
 
-/** Postgres counts days from 2000-01-01. */
-const POSTGRES_EPOCH: Day = 10_957;
-const COPY_HEADER = Buffer.concat([Buffer.from('PGCOPY\n\xff\r\n\0', 'latin1'), Buffer.alloc(8)]);
-const COPY_TRAILER = Buffer.from([0xff, 0xff]);
-const ROWS_A_PIECE = 4_096;
-
-function int32(value: number): Buffer {
-  const bytes = Buffer.alloc(4);
-  bytes.writeInt32BE(value);
-  return bytes;
+/** What stands of one import's day. */
+export interface LiveDay extends DayTotals {
+  batch: number;
 }
 
-async function* copyPieces(workspaceId: string, batch: number, totals: DailyTotals): AsyncGenerator<Buffer> {
-  // Each field follows its length. All but the last three values are the same in every row.
-  const fields = [Buffer.from(workspaceId), int32(batch), int32(0), int32(0), Buffer.alloc(8)];
-  const template = Buffer.concat([
-    Buffer.from([0, fields.length]),
-    ...fields.flatMap((field) => [int32(field.length), field]),
-  ]);
-  yield COPY_HEADER;
-  for (let start = 0; start < totals.days.length; start += ROWS_A_PIECE) {
-    const count = Math.min(ROWS_A_PIECE, totals.days.length - start);
-    const piece = Buffer.alloc(count * template.length, template);
-    const view = new DataView(piece.buffer, piece.byteOffset, piece.length);
-    for (let row = start, end = template.length; row < start + count; row++, end += template.length) {
-      view.setInt32(end - 24, totals.days[row] - POSTGRES_EPOCH);
-      view.setInt32(end - 16, totals.flowIds[row]);
-      view.setFloat64(end - 8, totals.quantities[row]);
-    }
-    yield piece;
-    await letOthersRun();
-  }
-  yield COPY_TRAILER;
-}
-
-export async function copyRecords(
-  tx: Transaction,
-  workspaceId: string,
-  batch: number,
-  totals: DailyTotals,
-): Promise<void> {
-  const connection = await connectionOf(tx);
-  const sql = 'COPY "DemandRecord" ("workspaceId", batch, date, "flowId", quantity) FROM STDIN (FORMAT binary)';
-  await pipeline(Readable.from(copyPieces(workspaceId, batch, totals)), connection.query(copyFrom(sql)));
+export interface StoredDay extends LiveDay {
+  /** For each record, 0 or the batch that replaced it. Empty where none is replaced. */
+  replacedBy: Int32Array;
 }
 
 export interface DaySpan {
@@ -59,43 +32,76 @@ export interface DaySpan {
   lastDay: Day;
 }
 
-export const withinSpan = ({ firstDay, lastDay }: DaySpan): Prisma.Sql =>
-  Prisma.sql`date BETWEEN ${isoOfDay(firstDay)}::date AND ${isoOfDay(lastDay)}::date`;
+/** Postgres counts days from 2000-01-01. */
+const POSTGRES_EPOCH: Day = 10_957;
 
-/** One day's records. A flow appears more than once where an import was added to an earlier one. */
-export interface DayRecords {
-  day: Day;
-  flowIds: Int32Array;
-  quantities: Float64Array;
+async function* copyPieces(workspaceId: string, days: StoredDay[]): AsyncGenerator<Buffer> {
+  yield START_OF_COPY;
+  for (const { day, batch, flowIds, quantities, replacedBy } of days) {
+    const liveCount = replacedBy.reduce((count, by) => count - Number(by !== 0), flowIds.length);
+    const arrays = [flowIds, quantities, liveCount < flowIds.length ? replacedBy : new Int32Array()].map(encodeArray);
+    yield copyRow([Buffer.from(workspaceId), ...[day - POSTGRES_EPOCH, batch, liveCount].map(encodeInt), ...arrays]);
+    await letOthersRun();
+  }
+  yield END_OF_COPY;
 }
 
-const RECORD_BYTES = 12;
+export async function copyDays(tx: Transaction, workspaceId: string, days: StoredDay[]): Promise<void> {
+  const connection = await connectionOf(tx);
+  const columns = '"workspaceId", date, batch, "liveCount", "flowIds", quantities, "replacedBy"';
+  const copying = connection.query(copyFrom(`COPY "DemandDay" (${columns}) FROM STDIN (FORMAT binary)`));
+  await pipeline(Readable.from(copyPieces(workspaceId, days)), copying);
+}
 
-/** Oldest first. */
-export async function readRecords(db: Transaction, workspaceId: string, span?: DaySpan): Promise<DayRecords[]> {
-  const rows = await db.$queryRaw<{ day: Day; packed: string }[]>`
-    SELECT date - DATE '1970-01-01' AS day,
-      encode(string_agg(int4send("flowId") || float8send(quantity), ''::bytea), 'base64') AS packed
-    FROM "DemandRecord" WHERE "workspaceId" = ${workspaceId} AND ${span ? withinSpan(span) : Prisma.sql`true`}
-    GROUP BY date ORDER BY date`;
-  return rows.map(({ day, packed }) => {
-    const bytes = Buffer.from(packed, 'base64');
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    const count = bytes.length / RECORD_BYTES;
-    const [flowIds, quantities] = [new Int32Array(count), new Float64Array(count)];
-    for (let row = 0; row < count; row++) {
-      flowIds[row] = view.getInt32(row * RECORD_BYTES);
-      quantities[row] = view.getFloat64(row * RECORD_BYTES + 4);
-    }
-    return { day, flowIds, quantities };
+export async function rewriteDays(tx: Transaction, workspaceId: string, days: StoredDay[]): Promise<void> {
+  if (days.length === 0) return;
+  const [dates, batches] = [days.map(({ day }) => isoOfDay(day)), days.map(({ batch }) => batch)];
+  await tx.$executeRaw`
+    DELETE FROM "DemandDay" WHERE "workspaceId" = ${workspaceId}
+      AND (date, batch) IN (SELECT * FROM unnest(${dates}::date[], ${batches}::int[]))`;
+  await copyDays(tx, workspaceId, days);
+}
+
+const ALL_DAYS: DaySpan = { firstDay: 0, lastDay: 99_999 };
+
+type EncodedDay = Pick<StoredDay, 'day' | 'batch'> & Record<'flowIds' | 'quantities' | 'replacedBy', string>;
+
+/** Oldest first. Unless `where` says otherwise, those with a record that is not replaced. */
+export async function readDays(
+  db: Transaction,
+  workspaceId: string,
+  { firstDay, lastDay }: DaySpan = ALL_DAYS,
+  where = Prisma.sql`"liveCount" > 0`,
+): Promise<StoredDay[]> {
+  const arrays = ['flowIds', 'quantities', 'replacedBy'].map(
+    (name) => `encode(array_send("${name}"), 'base64') AS "${name}"`,
+  );
+  const rows = await db.$queryRaw<EncodedDay[]>`
+    SELECT date - DATE '1970-01-01' AS day, batch, ${Prisma.raw(arrays.join(', '))} FROM "DemandDay"
+    WHERE "workspaceId" = ${workspaceId} AND date BETWEEN ${isoOfDay(firstDay)}::date AND ${isoOfDay(lastDay)}::date AND ${where}
+    ORDER BY date, batch`;
+  const days: StoredDay[] = [];
+  for (const { day, batch, flowIds, quantities, replacedBy } of rows) {
+    days.push({
+      day,
+      batch,
+      flowIds: decodeInts(flowIds),
+      quantities: decodeFloats(quantities),
+      replacedBy: decodeInts(replacedBy),
+    });
+    if (days.length % 20 === 0) await letOthersRun();
+  }
+  return days;
+}
+
+/** The history itself, oldest first. A day is listed once for each import that has records standing on it. */
+export async function readLiveDays(db: Transaction, workspaceId: string, span?: DaySpan): Promise<LiveDay[]> {
+  return (await readDays(db, workspaceId, span)).map(({ replacedBy, ...stored }) => {
+    if (replacedBy.length === 0) return stored;
+    const stands = (_: number, index: number): boolean => replacedBy[index] === 0;
+    return { ...stored, flowIds: stored.flowIds.filter(stands), quantities: stored.quantities.filter(stands) };
   });
 }
 
 export const readFlows = (db: Transaction, workspaceId: string): Promise<DemandFlow[]> =>
   selectRows(db, Prisma.sql`SELECT * FROM "DemandFlow" WHERE "workspaceId" = ${workspaceId} ORDER BY id`);
-
-/** Before a workspace is deleted: the records have no foreign keys to cascade along. */
-export async function deleteHistory(tx: Transaction, workspaceId: string): Promise<void> {
-  await tx.demandRecord.deleteMany({ where: { workspaceId } });
-  await tx.replacedDemandRecord.deleteMany({ where: { workspaceId } });
-}

@@ -1,55 +1,63 @@
-// A workspace's whole history in memory, flow by flow.
-import type { Day } from '../../engine/history/days.js';
+// A workspace's whole history in memory, day by day and flow by flow.
+import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { type Coverage, coverageOf, type DatedFlow } from '../../engine/history/periods.js';
 import type { DemandFlow, Port, Transaction } from '../db/client.js';
 import type { Pool } from '../network/pool.js';
 import { readDataRevision } from '../network/revisions.js';
-import { type DayRecords, readFlows, readRecords } from './history-store.js';
+import { type LiveDay, readFlows, readLiveDays } from './history-store.js';
 import { recentValues } from './recent-values.js';
 
-interface StoredFlow extends DemandFlow {
+export interface StoredFlow extends DemandFlow {
   days: Int32Array;
   quantities: Float64Array;
 }
 
 export interface History {
+  /** Oldest first. */
+  days: LiveDay[];
   flows: StoredFlow[];
+  flowById: Map<number, StoredFlow>;
   /** Of all flows: a quiet flow has zeros wherever the others have bookings. Null where there are none. */
   coverage: Coverage | null;
 }
 
-function byFlow(flows: DemandFlow[], records: DayRecords[]): StoredFlow[] {
+async function byFlow(flows: DemandFlow[], days: LiveDay[]): Promise<StoredFlow[]> {
   const indexOf = new Map(flows.map(({ id }, index) => [id, index]));
   const starts = new Int32Array(flows.length + 1);
-  const indexes = records.map(({ flowIds }) => flowIds.map((id) => indexOf.get(id) ?? -1));
+  const indexes = days.map(({ flowIds }) => flowIds.map((id) => indexOf.get(id) ?? -1));
   for (const ofDay of indexes) for (const index of ofDay) if (index >= 0) starts[index + 1]++;
   for (let index = 0; index < flows.length; index++) starts[index + 1] += starts[index];
-  const [days, quantities] = [new Int32Array(starts[flows.length]), new Float64Array(starts[flows.length])];
+  await letOthersRun();
+  const [dayOf, quantities] = [new Int32Array(starts[flows.length]), new Float64Array(starts[flows.length])];
   const next = starts.slice();
-  for (const [position, ofDay] of records.entries()) {
+  for (const [position, ofDay] of days.entries()) {
     indexes[position].forEach((index, row) => {
       if (index < 0) return;
-      days[next[index]] = ofDay.day;
+      dayOf[next[index]] = ofDay.day;
       quantities[next[index]++] = ofDay.quantities[row];
     });
   }
   return flows.map((flow, index) => ({
     ...flow,
-    days: days.subarray(starts[index], starts[index + 1]),
+    days: dayOf.subarray(starts[index], starts[index + 1]),
     quantities: quantities.subarray(starts[index], starts[index + 1]),
   }));
 }
 
-const remembered = recentValues<History>(3);
+const remembered = recentValues<History>(4);
 
 export async function loadHistory(db: Transaction, workspaceId: string): Promise<History> {
   const { history: token, historyRows } = await readDataRevision(db, workspaceId);
-  if (historyRows === 0) return { flows: [], coverage: null };
+  if (historyRows === 0) return { days: [], flows: [], flowById: new Map(), coverage: null };
   return remembered(token, async () => {
-    const records = await readRecords(db, workspaceId);
-    const flows = byFlow(await readFlows(db, workspaceId), records);
-    const days: Day[] = records.map(({ day }) => day);
-    return { flows: flows.filter((flow) => flow.days.length > 0), coverage: coverageOf(days) };
+    const days = await readLiveDays(db, workspaceId);
+    const flows = (await byFlow(await readFlows(db, workspaceId), days)).filter((flow) => flow.days.length > 0);
+    return {
+      days,
+      flows,
+      flowById: new Map(flows.map((flow) => [flow.id, flow])),
+      coverage: coverageOf(days.map(({ day }) => day)),
+    };
   });
 }
 

@@ -5,12 +5,12 @@ import { assertRoom, type Draft } from '../network/draft.js';
 import { DATA_LIMITS } from '../network/limits.js';
 import { newToken, readDataRevision } from '../network/revisions.js';
 import { rowId } from '../network/sheets.js';
-import { type Bookings, type DailyTotals, digestOf } from './bookings.js';
-import { copyRecords, type DaySpan, readFlows, readRecords, withinSpan } from './history-store.js';
-import { type Comparison, compareWithEarlier, replaceEarlier, type Scope, scopeOf } from './overlap.js';
+import { type Bookings, type DayTotals, digestOf } from './bookings.js';
+import { copyDays, type DaySpan, readDays, readFlows, rewriteDays, type StoredDay } from './history-store.js';
+import { type Comparison, compareWithEarlier, covers, type Scope, scopeOf } from './overlap.js';
 
 export interface HistoryLoad {
-  totals: DailyTotals;
+  totals: DayTotals[];
   flowIds: number[];
   newFlows: DemandFlow[];
   scope: Scope;
@@ -53,10 +53,10 @@ export async function prepareLoad(
   const flowIds = named.map((flow) => idByKey.get(keyOf(flow)) ?? 0);
   const totals = await bookings.totals(flowIds);
   const scope = scopeOf(overlap, bookings, flowIds, [...known, ...newFlows]);
-  const earlier = overlap === 'ADD' || known.length === 0 ? [] : await readRecords(db, workspaceId, scope);
-  const comparison = compareWithEarlier(totals, scope, earlier);
+  const earlier = overlap === 'ADD' || known.length === 0 ? [] : await readDays(db, workspaceId, scope);
+  const comparison = await compareWithEarlier(totals, scope, earlier);
   const { historyRows } = await readDataRevision(db, workspaceId);
-  assertRoom(historyRows + totals.days.length - comparison.replaced, DATA_LIMITS.historyRows, 'rows of history');
+  assertRoom(historyRows + comparison.added - comparison.removed, DATA_LIMITS.historyRows, 'rows of history');
   return { totals, flowIds: [...new Set(flowIds)], newFlows, scope, comparison, digest: digestOf(totals) };
 }
 
@@ -71,17 +71,34 @@ export function describeLoad({ scope, comparison, digest }: HistoryLoad): Partia
   };
 }
 
-async function countRows(tx: Transaction, workspaceId: string, increment: number): Promise<void> {
-  await tx.dataRevision.update({ where: { workspaceId }, data: { history: newToken(), historyRows: { increment } } });
+async function touchHistory(tx: Transaction, workspaceId: string): Promise<void> {
+  const { _sum } = await tx.demandDay.aggregate({ where: { workspaceId }, _sum: { liveCount: true } });
+  await tx.dataRevision.update({
+    where: { workspaceId },
+    data: { history: newToken(), historyRows: _sum.liveCount ?? 0 },
+  });
 }
 
 /** After the draft has been saved, since new flows may name its new ports. */
-export async function storeLoad(tx: Transaction, { workspaceId, sequence }: Import, load: HistoryLoad): Promise<void> {
+export async function storeLoad(
+  tx: Transaction,
+  { workspaceId, sequence: batch }: Import,
+  load: HistoryLoad,
+): Promise<void> {
   await tx.$executeRaw`
     INSERT INTO "DemandFlow" SELECT * FROM json_populate_recordset(NULL::"DemandFlow", ${JSON.stringify(load.newFlows)}::json)`;
-  await copyRecords(tx, workspaceId, sequence, load.totals);
-  const replaced = load.comparison.replaced > 0 ? await replaceEarlier(tx, workspaceId, sequence, load.scope) : 0;
-  await countRows(tx, workspaceId, load.totals.days.length - replaced);
+  const overlaid = load.comparison.replaced.map(([stored, indexes]) => {
+    const replacedBy = stored.replacedBy.length > 0 ? stored.replacedBy.slice() : new Int32Array(stored.flowIds.length);
+    for (const index of indexes) replacedBy[index] = batch;
+    return { ...stored, replacedBy };
+  });
+  await rewriteDays(tx, workspaceId, overlaid);
+  await copyDays(
+    tx,
+    workspaceId,
+    load.totals.map((totals) => ({ ...totals, batch, replacedBy: new Int32Array() })),
+  );
+  await touchHistory(tx, workspaceId);
 }
 
 const spanOf = ({ firstDate, lastDate }: Import): DaySpan => ({
@@ -89,18 +106,23 @@ const spanOf = ({ firstDate, lastDate }: Import): DaySpan => ({
   lastDay: dayOfDate(lastDate ?? new Date(0)),
 });
 
+/** Hands each record that `batch` replaced to the later import, if that covers it too. */
+async function passOn(tx: Transaction, freed: StoredDay[], batch: number, later: Import, scope: Scope): Promise<void> {
+  const ofLater = Prisma.sql`batch = ${later.sequence}`;
+  const own = scope.overlap === 'REPLACE_DAYS' ? await readDays(tx, later.workspaceId, scope, ofLater) : [];
+  const ownByDay = new Map(own.map((totals) => [totals.day, totals]));
+  for (const { day, flowIds, replacedBy } of freed.filter(({ day }) => day >= scope.firstDay && day <= scope.lastDay)) {
+    for (let index = 0; index < flowIds.length; index++) {
+      if (replacedBy[index] === batch && covers(scope, ownByDay.get(day), flowIds[index]))
+        replacedBy[index] = later.sequence;
+    }
+  }
+}
+
 /** Leaves the history as if the batch had never been loaded, whatever was loaded over it since. */
 export async function unloadBatch(tx: Transaction, undone: Import): Promise<void> {
   const { workspaceId, sequence: batch } = undone;
-  const inSpan = Prisma.sql`"workspaceId" = ${workspaceId} AND ${withinSpan(spanOf(undone))}`;
-  let rows = -(await tx.$executeRaw`DELETE FROM "DemandRecord" WHERE ${inSpan} AND batch = ${batch}`);
-  await tx.$executeRaw`DELETE FROM "ReplacedDemandRecord" WHERE ${inSpan} AND batch = ${batch}`;
-  const restored = await tx.$executeRaw`
-    WITH restored AS (DELETE FROM "ReplacedDemandRecord" WHERE ${inSpan} AND "replacedBy" = ${batch} RETURNING *)
-    INSERT INTO "DemandRecord" ("workspaceId", date, "flowId", batch, quantity)
-    SELECT "workspaceId", date, "flowId", batch, quantity FROM restored`;
-  rows += restored;
-
+  await tx.demandDay.deleteMany({ where: { workspaceId, batch } });
   const overlapping = {
     workspaceId,
     undoneAt: null,
@@ -109,13 +131,22 @@ export async function unloadBatch(tx: Transaction, undone: Import): Promise<void
     lastDate: { gte: undone.firstDate ?? undefined },
   };
   await tx.import.updateMany({ where: overlapping, data: { altersHistory: true } });
-  if (restored > 0) {
+
+  const freed = await readDays(tx, workspaceId, spanOf(undone), Prisma.sql`${batch}::int = ANY("replacedBy")`);
+  if (freed.length > 0) {
     const flows = await readFlows(tx, workspaceId);
     const include = { journal: { select: { flowIds: true } } };
     for (const later of await tx.import.findMany({ where: overlapping, orderBy: { sequence: 'asc' }, include })) {
-      const scope = scopeOf(later.overlap ?? 'ADD', spanOf(later), later.journal?.flowIds ?? [], flows);
-      rows -= await replaceEarlier(tx, workspaceId, later.sequence, scope);
+      await passOn(
+        tx,
+        freed,
+        batch,
+        later,
+        scopeOf(later.overlap ?? 'ADD', spanOf(later), later.journal?.flowIds ?? [], flows),
+      );
     }
+    for (const stored of freed) stored.replacedBy = stored.replacedBy.map((by) => (by === batch ? 0 : by));
+    await rewriteDays(tx, workspaceId, freed);
   }
-  await countRows(tx, workspaceId, rows);
+  await touchHistory(tx, workspaceId);
 }

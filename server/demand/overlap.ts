@@ -1,8 +1,9 @@
 // Which earlier records a load of history replaces, so that loading the same days again does not double them.
-import { type DemandFlow, type DemandOverlap, Prisma, type Transaction } from '../db/client.js';
+import { setImmediate as letOthersRun } from 'node:timers/promises';
+import type { DemandFlow, DemandOverlap } from '../db/client.js';
 import type { ChangeCounts } from '../network/sheet.js';
-import { type DailyTotals, findTotal } from './bookings.js';
-import { type DayRecords, type DaySpan, withinSpan } from './history-store.js';
+import { type DayTotals, findFlow, recordCount } from './bookings.js';
+import type { DaySpan, StoredDay } from './history-store.js';
 
 export interface Scope extends DaySpan {
   overlap: DemandOverlap;
@@ -56,59 +57,45 @@ export function scopeOf(overlap: DemandOverlap, span: DaySpan, flowIds: number[]
   return { overlap, firstDay: span.firstDay, lastDay: span.lastDay, rivals };
 }
 
-export interface Comparison extends ChangeCounts {
-  /** Records that the load replaces, whether with equal ones or not. */
-  replaced: number;
+/** `own` is the load's totals for the record's day, where it has any. */
+export function covers({ overlap, rivals }: Scope, own: DayTotals | undefined, flowId: number): boolean {
+  const standIns = rivals.get(flowId);
+  if (!standIns || overlap !== 'REPLACE_DAYS') return standIns !== undefined;
+  return own !== undefined && standIns.some((id) => findFlow(own.flowIds, id) >= 0);
 }
 
-export function compareWithEarlier(totals: DailyTotals, scope: Scope, earlier: DayRecords[]): Comparison {
-  const before = new Float64Array(earlier.length > 0 ? totals.days.length : 0).fill(Number.NaN);
-  let [replaced, removed] = [0, 0];
-  for (const { day, flowIds, quantities } of earlier) {
-    for (let row = 0; row < flowIds.length; row++) {
-      const standIns = scope.rivals.get(flowIds[row]);
-      if (!standIns) continue;
-      if (scope.overlap === 'REPLACE_DAYS' && !standIns.some((id) => findTotal(totals, day, id) >= 0)) continue;
-      replaced++;
-      const total = findTotal(totals, day, flowIds[row]);
+export interface Comparison extends ChangeCounts {
+  /** The earlier days that lose records, each with their indexes. Equal records are replaced too. */
+  replaced: [StoredDay, Int32Array][];
+}
+
+/** `earlier` must lie within the scope's days. */
+export async function compareWithEarlier(totals: DayTotals[], scope: Scope, earlier: StoredDay[]): Promise<Comparison> {
+  const ownByDay = new Map(totals.map((own) => [own.day, own]));
+  const before = new Map<DayTotals, Float64Array>();
+  const replaced: Comparison['replaced'] = [];
+  let removed = 0;
+  for (const stored of earlier) {
+    const own = ownByDay.get(stored.day);
+    const sums = (own && before.get(own)) ?? new Float64Array(own?.flowIds.length ?? 0).fill(Number.NaN);
+    if (own) before.set(own, sums);
+    const indexes: number[] = [];
+    for (let index = 0; index < stored.flowIds.length; index++) {
+      if (stored.replacedBy[index] || !covers(scope, own, stored.flowIds[index])) continue;
+      indexes.push(index);
+      const total = own ? findFlow(own.flowIds, stored.flowIds[index]) : -1;
       if (total < 0) removed++;
-      else before[total] = (before[total] || 0) + quantities[row];
+      else sums[total] = (sums[total] || 0) + stored.quantities[index];
     }
+    if (indexes.length > 0) replaced.push([stored, Int32Array.from(indexes)]);
+    await letOthersRun();
   }
   let [repeated, changed] = [0, 0];
-  for (let total = 0; total < before.length; total++) {
-    if (before[total] === totals.quantities[total]) repeated++;
-    else if (!Number.isNaN(before[total])) changed++;
+  for (const [{ quantities }, sums] of before) {
+    for (let total = 0; total < sums.length; total++) {
+      if (sums[total] === quantities[total]) repeated++;
+      else if (!Number.isNaN(sums[total])) changed++;
+    }
   }
-  return { added: totals.days.length - repeated - changed, changed, removed, replaced };
-}
-
-function coveredBy(workspaceId: string, batch: number, { overlap, rivals, ...span }: Scope): Prisma.Sql {
-  if (overlap !== 'REPLACE_DAYS') return Prisma.sql`"flowId" IN (SELECT unnest(${[...rivals.keys()]}::int[]))`;
-  const pairs = [...rivals].flatMap(([covered, standIns]) => standIns.map((standIn) => [covered, standIn]));
-  const ofBatch = Prisma.sql`"workspaceId" = ${workspaceId} AND ${withinSpan(span)} AND batch = ${batch}`;
-  return Prisma.sql`(date, "flowId") IN (
-    SELECT own.date, rival.covered
-    FROM (SELECT date, "flowId" FROM "DemandRecord" WHERE ${ofBatch}
-      UNION ALL SELECT date, "flowId" FROM "ReplacedDemandRecord" WHERE ${ofBatch}) AS own
-    JOIN unnest(${pairs.map(([covered]) => covered)}::int[], ${pairs.map(([, standIn]) => standIn)}::int[])
-      AS rival(covered, "standIn") ON rival."standIn" = own."flowId")`;
-}
-
-/** Sets aside the earlier records that a batch replaces, and returns how many. Doing it again changes nothing. */
-export async function replaceEarlier(
-  tx: Transaction,
-  workspaceId: string,
-  batch: number,
-  scope: Scope,
-): Promise<number> {
-  if (scope.rivals.size === 0) return 0;
-  return tx.$executeRaw`
-    WITH replaced AS (
-      DELETE FROM "DemandRecord"
-      WHERE "workspaceId" = ${workspaceId} AND ${withinSpan(scope)} AND batch < ${batch}
-        AND ${coveredBy(workspaceId, batch, scope)}
-      RETURNING *)
-    INSERT INTO "ReplacedDemandRecord" ("workspaceId", date, "flowId", batch, quantity, "replacedBy")
-    SELECT "workspaceId", date, "flowId", batch, quantity, ${batch}::int FROM replaced`;
+  return { added: recordCount(totals) - repeated - changed, changed, removed, replaced };
 }

@@ -1,7 +1,8 @@
 // Every table as a file, with headers and units that the reader takes back unchanged.
 import { dayOfIso } from '../../engine/history/days.js';
 import type { CostTable, DataTable, Transaction } from '../db/client.js';
-import { type DaySpan, readFlows, readRecords } from '../demand/history-store.js';
+import { recordCount } from '../demand/bookings.js';
+import { type DaySpan, readFlows, readLiveDays } from '../demand/history-store.js';
 import { Refusal } from '../errors.js';
 import { inCostTable } from '../network/costs.js';
 import { Draft } from '../network/draft.js';
@@ -36,7 +37,7 @@ function sorted(header: string[], rows: OutputCell[][]): Content {
 }
 
 async function history({ db, workspaceId }: Draft, names: Names, span?: DaySpan): Promise<Content> {
-  const records = await readRecords(db, workspaceId, span);
+  const records = await readLiveDays(db, workspaceId, span);
   const flows = (await readFlows(db, workspaceId))
     .map((flow) => ({ id: flow.id, cells: [...names.route(flow), ...names.equipment(flow.equipmentTypeId)] }))
     .sort((a, b) => (a.cells.join('\n') < b.cells.join('\n') ? -1 : 1));
@@ -49,7 +50,7 @@ async function history({ db, workspaceId }: Draft, names: Names, span?: DaySpan)
       yield ranked.map(([rank, quantity]) => [{ day }, ...flows[rank].cells, quantity]);
     }
   }
-  const rowCount = records.reduce((count, { flowIds }) => count + flowIds.length, 0);
+  const rowCount = recordCount(records);
   return { header: ['Date', 'From', 'To', 'Equipment', 'Unit', 'Quantity'], rows: rows(), rowCount };
 }
 

@@ -101,13 +101,13 @@ export function undoImport(db: Database, member: Member, importId: string): Prom
     const undone = await tx.import.findUniqueOrThrow({ where: { id: importId, workspaceId } });
     if (undone.undoneAt) throw new Refusal('WRONG_STATE', ['importId'], 'This import has already been undone.');
     const journal = await readJournal(tx, importId);
+    await tx.import.update({ where: { id: importId }, data: { undoneAt: new Date(), journal: { delete: true } } });
     if (undone.table === 'DEMAND') await unloadBatch(tx, undone);
     let kept = 0;
     for (const name of SHEET_NAMES.toReversed()) {
       const changes = journal[name];
       if (changes) kept += await undoSheet(await Draft.open(tx, workspaceId), member, undone, name, changes);
     }
-    await tx.import.update({ where: { id: importId }, data: { undoneAt: new Date(), journal: { delete: true } } });
     if (undone.altersHistory || journal.weeklyDemand) await onDemandChanged(tx, workspaceId);
     await recordActivity(tx, member, {
       kind: 'DATA',

@@ -1,7 +1,7 @@
 // Files that wait to be imported. They lie in Postgres, so that any server can preview what another received.
 import { createHash } from 'node:crypto';
 import { promisify } from 'node:util';
-import { deflateRaw, inflateRaw } from 'node:zlib';
+import { brotliCompress, brotliDecompress, constants } from 'node:zlib';
 import { LIMITS } from '../../engine/limits.js';
 import type { Database, Transaction, Upload } from '../db/client.js';
 import { newId } from '../db/ids.js';
@@ -14,7 +14,8 @@ const CHUNK_BYTES = MEGABYTE;
 /** Beyond either, a workspace's oldest uploads make room. */
 const KEPT = { uploads: 100, bytes: 2 * TABLE_LIMITS.textBytes };
 
-const [deflate, inflate] = [promisify(deflateRaw), promisify(inflateRaw)];
+const [compress, decompress] = [promisify(brotliCompress), promisify(brotliDecompress)];
+const QUICKEST = { chunkSize: CHUNK_BYTES, params: { [constants.BROTLI_PARAM_QUALITY]: 0 } };
 
 export type FinishedUpload = Upload & { size: number };
 
@@ -72,8 +73,8 @@ export async function storeUpload(
       size += chunk.length;
       assertUploadSize(size);
       hash.update(chunk);
-      const deflated = await deflate(chunk, { level: 1, chunkSize: CHUNK_BYTES });
-      await db.$executeRaw`INSERT INTO "UploadChunk" ("uploadId", index, deflated) VALUES (${upload.id}, ${index++}, ${deflated})`;
+      const compressed = await compress(chunk, QUICKEST);
+      await db.$executeRaw`INSERT INTO "UploadChunk" ("uploadId", index, compressed) VALUES (${upload.id}, ${index++}, ${compressed})`;
     }
   } catch (error) {
     await db.upload.deleteMany({ where: { id: upload.id } });
@@ -86,10 +87,10 @@ export async function storeUpload(
 
 export function uploadSource(db: Transaction, { id, name, size }: FinishedUpload): TableSource {
   async function readChunk(index: number): Promise<Buffer> {
-    const [chunk] = await db.$queryRaw<{ deflated: Uint8Array }[]>`
-      SELECT deflated FROM "UploadChunk" WHERE "uploadId" = ${id} AND index = ${index}`;
+    const [chunk] = await db.$queryRaw<{ base64: string }[]>`
+      SELECT encode(compressed, 'base64') AS base64 FROM "UploadChunk" WHERE "uploadId" = ${id} AND index = ${index}`;
     if (!chunk) throw new Refusal('WRONG_STATE', ['uploadId'], 'This upload has expired. Upload the file again.');
-    return inflate(chunk.deflated, { chunkSize: CHUNK_BYTES });
+    return decompress(Buffer.from(chunk.base64, 'base64'), { chunkSize: CHUNK_BYTES });
   }
   // Working out a file's layout reads its start several times.
   let first: Promise<Buffer> | undefined;
@@ -97,11 +98,17 @@ export function uploadSource(db: Transaction, { id, name, size }: FinishedUpload
     name,
     size,
     async *chunks() {
-      for (let [index, read] = [0, 0]; read < size; index++) {
-        first ??= readChunk(0);
-        const chunk = await (index === 0 ? first : readChunk(index));
+      if (size === 0) return;
+      first ??= readChunk(0);
+      let next = first;
+      for (let [index, read] = [1, 0]; read < size; index++) {
+        const chunk = await next;
         read += chunk.length;
-        yield chunk;
+        if (index === 1) yield chunk;
+        // Beyond the start, the next chunk is fetched while this one is read. Its failure shows when it is awaited.
+        if (read < size) next = readChunk(index);
+        next.catch(() => {});
+        if (index > 1) yield chunk;
       }
     },
   };

@@ -36,8 +36,7 @@ export class Draft {
   readonly newPorts: Port[] = [];
   /** A known UN/LOCODE always becomes a port when it is first named. This lets any other code become one too. */
   createsPorts = false;
-  portIndex = new PortIndex([]);
-  equipmentIndex = new EquipmentIndex([]);
+  private indexes: { ports?: PortIndex; equipment?: EquipmentIndex } = {};
   private readonly foundPorts = new Map<string, Port>();
 
   private constructor(
@@ -52,13 +51,22 @@ export class Draft {
     const draft = new Draft(db, workspaceId);
     await draft.sheets.ports.load(db);
     await draft.sheets.equipmentTypes.load(db);
-    draft.reindex();
     return draft;
   }
 
+  get portIndex(): PortIndex {
+    this.indexes.ports ??= new PortIndex(this.sheets.ports.rows);
+    return this.indexes.ports;
+  }
+
+  get equipmentIndex(): EquipmentIndex {
+    this.indexes.equipment ??= new EquipmentIndex(this.sheets.equipmentTypes.rows);
+    return this.indexes.equipment;
+  }
+
+  /** After codes, names or aliases have changed. */
   reindex(): void {
-    this.portIndex = new PortIndex(this.sheets.ports.rows);
-    this.equipmentIndex = new EquipmentIndex(this.sheets.equipmentTypes.rows);
+    this.indexes = {};
     this.foundPorts.clear();
   }
 

@@ -6,7 +6,7 @@ export const DATA_LIMITS = {
   equipmentTypes: 200,
   costTables: 100,
   flows: 500_000,
-  historyRows: 20_000_000,
+  historyRows: 10_000_000,
   rowsInRequest: 50_000,
   transitDays: 365,
   /** In nautical miles. */

@@ -27,10 +27,9 @@ async function rowsNaming(db: Transaction, source: Prisma.Sql, columns: string[]
 const own = (table: Prisma.ModelName, workspaceId: string): Prisma.Sql =>
   Prisma.sql`(SELECT * FROM ${Prisma.raw(`"${table}"`)} WHERE "workspaceId" = ${workspaceId})`;
 
-/** Replaced records count too, since undoing an import brings them back. */
-export const bookedFlowIds = (workspaceId: string): Prisma.Sql => Prisma.sql`
-  SELECT "flowId" FROM "DemandRecord" WHERE "workspaceId" = ${workspaceId}
-  UNION SELECT "flowId" FROM "ReplacedDemandRecord" WHERE "workspaceId" = ${workspaceId}`;
+/** Of every import that stands. Its records count even while they are replaced, since an undo brings them back. */
+const bookedFlowIds = (workspaceId: string): Prisma.Sql => Prisma.sql`
+  SELECT unnest("flowIds") FROM "ImportJournal" JOIN "Import" ON "Import".id = "importId" WHERE "workspaceId" = ${workspaceId}`;
 
 const bookedFlows = (workspaceId: string): Prisma.Sql =>
   Prisma.sql`(SELECT * FROM "DemandFlow" WHERE "workspaceId" = ${workspaceId} AND id IN (${bookedFlowIds(workspaceId)}))`;

@@ -30,18 +30,28 @@ export interface FileHabits {
 export const MOST_REMEMBERED = 100_000;
 const EXAMPLES_NAMED = 3;
 
-/** A quick way past the commonest cell. NaN for anything but a short run of digits. */
-function plainInteger(text: string): number {
-  let value = text.length > 0 && text.length < 16 ? 0 : Number.NaN;
-  for (let at = 0; at < text.length && value >= 0; at++) {
-    const digit = text.charCodeAt(at) - 48;
-    value = digit >= 0 && digit <= 9 ? value * 10 + digit : Number.NaN;
+const MARK_CODES: Record<DecimalMark, number> = { point: 46, comma: 44 };
+
+/** A quick way past the commonest cells: digits, perhaps with one or two after `mark`. NaN for anything else. */
+function plainNumber(text: string, mark: number): number {
+  const { length } = text;
+  if (length === 0 || length > 15) return Number.NaN;
+  let value = 0;
+  let divisor = 1;
+  for (let at = 0; at < length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= 48 && code <= 57) value = value * 10 + code - 48;
+    else if (code === mark && divisor === 1 && (at === length - 2 || at === length - 3))
+      divisor = at === length - 2 ? 10 : 100;
+    else return Number.NaN;
   }
-  return value;
+  return value / divisor;
 }
 
 export class NumberColumn {
   readonly proofs: Partial<Record<DecimalMark, Example>> = {};
+  /** The character of a mark whose proof has been noted, so that more cells with it need no weighing. */
+  private provenMark = -1;
   private doubtful: Example | null = null;
   private readonly readings = new Map<string, NumberReadings>();
   private readonly wholes = { count: 0, largest: 0 };
@@ -70,7 +80,9 @@ export class NumberColumn {
     const { point, comma } = readings;
     if (point === comma || this.isStrict) return readings[this.mark];
     if (point === null || comma === null) {
-      this.proofs[point === null ? 'comma' : 'point'] ??= { line, text: cellText(written) };
+      const mark = point === null ? 'comma' : 'point';
+      this.proofs[mark] ??= { line, text: cellText(written) };
+      this.provenMark = MARK_CODES[mark];
       return point ?? comma;
     }
     if (this.style.small) return Math.abs(point) < Math.abs(comma) ? point : comma;
@@ -80,7 +92,7 @@ export class NumberColumn {
 
   /** Null where the cell is no number. */
   read(cell: string | number, line: number): number | null {
-    const plain = typeof cell === 'number' ? cell : plainInteger(cell);
+    const plain = typeof cell === 'number' ? cell : plainNumber(cell, this.provenMark);
     const value = Number.isNaN(plain) ? this.interpret(String(cell), line) : plain;
     if (value === null || !this.style.counts) return value;
     if (Number.isInteger(value)) {

@@ -36,6 +36,10 @@ const sameCode = (code: string, text: string): boolean =>
 
 const REMEDIES: Partial<Record<Question['key'], string>> = {
   decimalMark: 'Write the numbers without thousands separators, or with one more decimal.',
+  dateOrder: 'Write the dates as 2026-03-02.',
+  unit: 'Head the column TEU or FFE, or add a column of equipment types.',
+  emptyCells: 'Fill them in.',
+  convertedDates: 'Write the dates as 2026-03-02.',
   sheet: 'Save that sheet as a file of its own.',
 };
 

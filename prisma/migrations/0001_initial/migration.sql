@@ -221,26 +221,16 @@ CREATE TABLE "DemandFlow" (
 );
 
 -- CreateTable
-CREATE TABLE "DemandRecord" (
+CREATE TABLE "DemandDay" (
     "workspaceId" TEXT NOT NULL,
     "date" DATE NOT NULL,
-    "flowId" INTEGER NOT NULL,
     "batch" INTEGER NOT NULL,
-    "quantity" DOUBLE PRECISION NOT NULL,
+    "flowIds" INTEGER[],
+    "quantities" DOUBLE PRECISION[],
+    "replacedBy" INTEGER[],
+    "liveCount" INTEGER NOT NULL,
 
-    CONSTRAINT "DemandRecord_pkey" PRIMARY KEY ("workspaceId","date","flowId","batch")
-);
-
--- CreateTable
-CREATE TABLE "ReplacedDemandRecord" (
-    "workspaceId" TEXT NOT NULL,
-    "date" DATE NOT NULL,
-    "flowId" INTEGER NOT NULL,
-    "batch" INTEGER NOT NULL,
-    "quantity" DOUBLE PRECISION NOT NULL,
-    "replacedBy" INTEGER NOT NULL,
-
-    CONSTRAINT "ReplacedDemandRecord_pkey" PRIMARY KEY ("workspaceId","date","flowId","batch")
+    CONSTRAINT "DemandDay_pkey" PRIMARY KEY ("workspaceId","date","batch")
 );
 
 -- CreateTable
@@ -306,7 +296,7 @@ CREATE TABLE "Upload" (
 CREATE TABLE "UploadChunk" (
     "uploadId" TEXT NOT NULL,
     "index" INTEGER NOT NULL,
-    "deflated" BYTEA NOT NULL,
+    "compressed" BYTEA NOT NULL,
 
     CONSTRAINT "UploadChunk_pkey" PRIMARY KEY ("uploadId","index")
 );
@@ -966,6 +956,9 @@ ALTER TABLE "DemandFlow" ADD CONSTRAINT "DemandFlow_toPortId_fkey" FOREIGN KEY (
 
 -- AddForeignKey
 ALTER TABLE "DemandFlow" ADD CONSTRAINT "DemandFlow_equipmentTypeId_fkey" FOREIGN KEY ("equipmentTypeId") REFERENCES "EquipmentType"("id") ON DELETE NO ACTION ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "DemandDay" ADD CONSTRAINT "DemandDay_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "WeeklyDemand" ADD CONSTRAINT "WeeklyDemand_workspaceId_fkey" FOREIGN KEY ("workspaceId") REFERENCES "Workspace"("id") ON DELETE CASCADE ON UPDATE CASCADE;

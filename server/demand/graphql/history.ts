@@ -1,25 +1,8 @@
 import { WorkspaceRef } from '../../accounts/graphql/refs.js';
-import { Prisma } from '../../db/client.js';
 import { builder } from '../../graphql/builder.js';
-import { connectionOf, offsetPageArgs } from '../../graphql/pagination.js';
-import {
-  EQUIPMENT_JOIN,
-  matching,
-  pageOfRows,
-  ROUTE,
-  type Route,
-  routeFields,
-  SEARCH_DESCRIPTION,
-} from '../../network/graphql/grid.js';
-
-interface DemandRecord extends Route {
-  date: Date;
-  equipment: string | null;
-  quantity: number;
-  teu: number;
-  importId: string;
-  importName: string;
-}
+import { connectionOf, offsetPageArgs, pageByOffset } from '../../graphql/pagination.js';
+import { routeFields, SEARCH_DESCRIPTION, searchWords } from '../../network/graphql/grid.js';
+import { type DemandRecord, findRecords } from '../records.js';
 
 const DemandRecordRef = builder.objectRef<DemandRecord>('DemandRecord').implement({
   description: 'The bookings of one flow on one day, from one import.',
@@ -37,9 +20,6 @@ const DemandRecordRef = builder.objectRef<DemandRecord>('DemandRecord').implemen
   }),
 });
 
-const NAMING_JOINS = Prisma.raw(`${ROUTE.joins} ${EQUIPMENT_JOIN}`);
-const NAMES = ['origin.code', 'origin.name', 'destination.code', 'destination.name', 'kind.code'];
-
 builder.objectField(WorkspaceRef, 'demandHistory', (t) =>
   t.field({
     type: connectionOf(DemandRecordRef),
@@ -52,33 +32,9 @@ builder.objectField(WorkspaceRef, 'demandHistory', (t) =>
       until: t.arg({ type: 'Date', description: 'Only this day and earlier ones.' }),
       descending: t.arg.boolean({ description: 'Newest first.' }),
     },
-    resolve({ id }, { search, since, until, descending, ...page }, context) {
-      const filters = [
-        since && Prisma.sql`date >= ${since}::date`,
-        until && Prisma.sql`date <= ${until}::date`,
-        search?.trim() &&
-          Prisma.sql`"flowId" IN (SELECT own.id FROM "DemandFlow" AS own ${NAMING_JOINS}
-            WHERE own."workspaceId" = parent.id AND ${matching(search, NAMES)})`,
-      ].filter((filter) => !!filter);
-      const found = Prisma.sql`FROM "DemandRecord" WHERE ${Prisma.join([Prisma.sql`"workspaceId" = parent.id`, ...filters], ' AND ')}`;
-      const order = Prisma.raw(
-        ['date', '"flowId"', 'batch'].map((column) => (descending ? `${column} DESC` : column)).join(', '),
-      );
-      // Names are joined to the page alone, so that an offset only walks the index.
-      const select = (window: Prisma.Sql): Prisma.Sql => Prisma.sql`
-        SELECT concat_ws('.', date, "flowId", batch) AS id, date, ${Prisma.raw(ROUTE.columns)}, kind.code AS equipment, quantity,
-          quantity * coalesce("teuFactor", 1) AS teu, import.id AS "importId", import.name AS "importName"
-        FROM (SELECT * ${found} ORDER BY ${order} ${window}) AS record
-        JOIN "DemandFlow" AS own ON own.id = "flowId" ${NAMING_JOINS} JOIN "Import" AS import ON import.sequence = batch
-        ORDER BY ${order}`;
-      const all = Prisma.sql`SELECT "historyRows" AS count FROM "DataRevision" WHERE "workspaceId" = parent.id`;
-      return pageOfRows<DemandRecord>(
-        context,
-        id,
-        page,
-        select,
-        filters.length > 0 ? Prisma.sql`SELECT count(*)::int ${found}` : all,
-      );
+    async resolve({ id }, { search, since, until, descending, ...page }, { db }) {
+      const found = await findRecords(db, id, { words: searchWords(search), since, until, descending });
+      return pageByOffset(page, found.slice, () => found.count);
     },
   }),
 );

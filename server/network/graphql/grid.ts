@@ -11,10 +11,14 @@ const LONGEST_SEARCH = 200;
 
 export const SEARCH_DESCRIPTION = 'Only rows whose codes or names hold each of these words, in any case.';
 
-/** The condition that every word of a search is in one of the columns. */
-export function matching(search: string | null | undefined, columns: string[]): Prisma.Sql {
+export function searchWords(search: string | null | undefined): string[] {
   if ((search?.length ?? 0) > LONGEST_SEARCH) badArgument(`A search has at most ${LONGEST_SEARCH} characters.`);
-  const words = search?.split(/[\s→]+/).filter(Boolean) ?? [];
+  return search?.split(/[\s→]+/).filter(Boolean) ?? [];
+}
+
+/** The condition that every word of a search is in one of the columns. */
+function matching(search: string | null | undefined, columns: string[]): Prisma.Sql {
+  const words = searchWords(search);
   if (words.length === 0) return Prisma.sql`true`;
   const text = Prisma.raw(`lower(concat_ws(' ', ${columns.join(', ')}))`);
   return Prisma.join(
@@ -24,7 +28,7 @@ export function matching(search: string | null | undefined, columns: string[]): 
 }
 
 /** In the statements, `parent.id` is the parent's id. The same page of many parents costs one statement. */
-export function pageOfRows<Row>(
+function pageOfRows<Row>(
   context: Context,
   parentId: string,
   args: PageArgs & { offset?: number | null },

@@ -18,8 +18,8 @@ const COUNTS = {
 };
 
 const DATES = {
-  firstDemandDate: ['The history’s earliest date.', own('DemandRecord', 'min(date)')],
-  lastDemandDate: ['The history’s latest date.', own('DemandRecord', 'max(date)')],
+  firstDemandDate: ['The history’s earliest date.', `${own('DemandDay', 'min(date)')} AND "liveCount" > 0`],
+  lastDemandDate: ['The history’s latest date.', `${own('DemandDay', 'max(date)')} AND "liveCount" > 0`],
   stockAsOf: ['The date of the oldest count in its stock.', own('StockLevel', 'min("asOf")')],
 };
 

@@ -12,16 +12,19 @@ interface Split {
   end: number;
 }
 
-function splitPlain(line: string, separator: string): string[] {
+function splitPlain(line: string, separator: string, usualWidth = 0): string[] {
   if (separator === ' ') return line.trim().split(/ +/);
   if (separator === '  ') return line.trim().split(/ {2,}/);
-  const cells: string[] = [];
+  // At its final size from the start, since a growing array reserves four times what a short row needs.
+  const cells = new Array<string>(usualWidth);
+  let count = 0;
   let start = 0;
   for (let end = line.indexOf(separator); end >= 0; end = line.indexOf(separator, start)) {
-    cells.push(line.slice(start, end));
+    cells[count++] = line.slice(start, end);
     start = end + 1;
   }
-  cells.push(line.slice(start));
+  cells[count++] = line.slice(start);
+  if (count < usualWidth) cells.length = count;
   return cells;
 }
 
@@ -86,7 +89,11 @@ export class RowSplitter {
       // The next piece may go on with this row, or with the second half of its line end.
       if (!isLast && end >= text.length - 1) break;
       const row = text.slice(start, end);
-      if (row !== '') rows.push({ line: this.line, cells: split?.cells ?? splitPlain(row, this.separator) });
+      if (row !== '')
+        rows.push({
+          line: this.line,
+          cells: split?.cells ?? splitPlain(row, this.separator, rows.at(-1)?.cells.length),
+        });
       this.line += 1 + (split ? (row.match(LINE_END)?.length ?? 0) : 0);
       start = end + (text[end] === '\r' && text[end + 1] === '\n' ? 2 : 1);
     }

@@ -49,12 +49,10 @@ async function uploadAndImport(planner: Person, path: string) {
 }
 
 async function assertLanded({ workspaceId }: Person, rows: number, teu: number) {
-  const { _count, _sum } = await db.demandRecord.aggregate({
-    where: { workspaceId },
-    _count: true,
-    _sum: { quantity: true },
-  });
-  if (_count !== rows || _sum.quantity !== teu) throw new Error(`${_count} rows of ${_sum.quantity} TEU landed.`);
+  const sql =
+    'SELECT count(*)::int, sum(quantity) FROM "DemandDay", unnest(quantities) AS quantity WHERE "workspaceId" = $1';
+  const [{ count, sum }] = (await pool.query(sql, [workspaceId])).rows;
+  if (count !== rows || sum !== teu) throw new Error(`${count} rows of ${sum} TEU landed.`);
 }
 
 /** The milliseconds that another user's requests take while `work` lasts, sorted. */
@@ -84,7 +82,7 @@ try {
     for (const [name, path] of Object.entries({ clean, ...(rows === 1_000_000 && { 'German Excel': german }) })) {
       let [bare, tare] = [Infinity, Infinity];
       for (let attempt = 0; attempt < TRIES; attempt++) {
-        await pool.query('TRUNCATE "DemandRecord"; CHECKPOINT');
+        await pool.query('CHECKPOINT');
         bare = Math.min(bare, await bareCopy(clean));
         const planner = await createPerson(db, server.url);
         tare = Math.min(tare, await seconds(() => uploadAndImport(planner, path)));
