@@ -53,6 +53,8 @@ export class NumberColumn {
   /** The character of a mark whose proof has been noted, so that more cells with it need no weighing. */
   private provenMark = -1;
   private doubtful: Example | null = null;
+  private hasDoubtfulZero = false;
+  private hasUnmarked = false;
   private readonly readings = new Map<string, NumberReadings>();
   private readonly wholes = { count: 0, largest: 0 };
   private readonly fractions = { count: 0, examples: [] as (Example & { value: number })[] };
@@ -87,6 +89,7 @@ export class NumberColumn {
     }
     if (this.style.small) return Math.abs(point) < Math.abs(comma) ? point : comma;
     this.doubtful ??= { line, text: cellText(written) };
+    this.hasDoubtfulZero ||= written.trimEnd().endsWith('0');
     return readings[this.mark];
   }
 
@@ -94,6 +97,7 @@ export class NumberColumn {
   read(cell: string | number, line: number): number | null {
     const plain = typeof cell === 'number' ? cell : plainNumber(cell, this.provenMark);
     const value = Number.isNaN(plain) ? this.interpret(String(cell), line) : plain;
+    if (plain > 0) this.hasUnmarked = true;
     if (value === null || !this.style.counts) return value;
     if (Number.isInteger(value)) {
       this.wholes.count++;
@@ -126,7 +130,7 @@ export class NumberColumn {
     if (proven.length === 1) return proven[0];
 
     const readings = this.readingsOf(doubtful.text);
-    const usual = proven.length === 0 ? usualMark(habits, doubtful.text) : null;
+    const usual = proven.length === 0 ? this.usualMark(habits, doubtful.text) : null;
     const subject = `${quoted(doubtful.text)} in row ${doubtful.line}, column ${quoted(this.header)},`;
     // A file that separates with commas has decimal points. Only among whole numbers is one worth a second look.
     const isCertain =
@@ -150,6 +154,18 @@ export class NumberColumn {
     return this.mark;
   }
 
+  /** What custom says, where no cell proves the mark. Null where it says nothing. */
+  private usualMark({ separator, likelyMark }: FileHabits, doubtful: string): DecimalMark | null {
+    // A spreadsheet separates with commas only where its decimal mark is the point.
+    if (separator === 'comma') return 'point';
+    if (likelyMark) return likelyMark;
+    const hasPoint = doubtful.includes('.');
+    // A program that writes 980 with no decimals does not pad 1.25 to 1.250, and nobody counts in thousandths.
+    const isUnusualFraction = this.style.counts && hasPoint === (separator === 'semicolon');
+    if (this.hasUnmarked && (this.hasDoubtfulZero || isUnusualFraction)) return hasPoint ? 'comma' : 'point';
+    return hasPoint && separator !== 'semicolon' && separator !== null ? 'point' : null;
+  }
+
   warnOfStrayFractions(findings: Findings): void {
     const { wholes, fractions } = this;
     // Where thousands were misread as decimals, no whole number reaches a thousand.
@@ -162,11 +178,4 @@ export class NumberColumn {
         `have turned into a decimal mark: ${first.text} was read as ${first.value}, but may mean ${Math.round(first.value * 1000)}.`,
     );
   }
-}
-
-/** A spreadsheet separates with commas only where its decimal mark is the point. */
-function usualMark({ separator, likelyMark }: FileHabits, doubtful: string): DecimalMark | null {
-  if (separator === 'comma') return 'point';
-  if (likelyMark) return likelyMark;
-  return separator !== 'semicolon' && separator !== null && doubtful.includes('.') ? 'point' : null;
 }

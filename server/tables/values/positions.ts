@@ -1,13 +1,15 @@
 // Latitudes and longitudes: 31.23, 31,23 N, 31°14'N, and UN/LOCODE's own 3114N.
-import { plainCharacters } from './numbers.js';
+import { plainCharacters, readNumber } from './numbers.js';
 
 const SEXAGESIMAL = /^(\d{1,3}(?:\.\d+)?)(?:[°o: -]+(?:(\d\d?(?:\.\d+)?)(?:[':′ -]+(?:(\d\d?(?:\.\d+)?)["'′]*)?)?)?)?$/;
 
 /** In degrees, with south and west below zero. Null where the text is no coordinate. */
 export function readCoordinate(written: string): number | null {
   const text = plainCharacters(written).replace(',', '.').trim();
-  if (/^-?\d(?:\.\d+)?e-\d+$/i.test(text)) return Number(text);
-  const [, before, sign, body, after] = /^([NSEW]?) ?([-+]?)(\d.*?) ?([NSEW]?)$/.exec(text.slice(0, 60)) ?? [];
+  // No coordinate is large enough for a thousands mark, so of two readings the smaller holds.
+  const readings = Object.values(readNumber(written)).filter((value) => value !== null);
+  if (readings.length > 0) return readings.sort((a, b) => Math.abs(a) - Math.abs(b))[0];
+  const [, before, sign, body, after] = /^([NSEW]?) ?([-+]?)(\d.*?(?<!-)) ?([NSEW]?)$/.exec(text.slice(0, 60)) ?? [];
   if (!body || (before && after) || (sign && (before || after))) return null;
   const compact = after && /^(\d{2,3})(\d\d)$/.exec(body);
   const [, degrees, minutes = '0', seconds = '0'] = compact || SEXAGESIMAL.exec(body) || [];

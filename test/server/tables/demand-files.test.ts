@@ -463,6 +463,23 @@ describe('what is assumed earns a warning', () => {
     expect((await demandIn(file)).warnings).toEqual([]);
   });
 
+  test.each([
+    [';', '1.250', 1250],
+    [';', '1.234', 1234],
+    [';', '1,250', 1250],
+    ['\t', '1,234', 1234],
+    ['\t', '1.250', 1250],
+    ['\t', '1.125', 1.125],
+    [',', '"1,234"', 1234],
+    [',', '1.250', 1.25],
+  ])('beside a plain 980 and the separator %j, %s is read as %s', async (separator, written, teu) => {
+    const file = ['from to teu', 'A B 980', `B A ${written}`].join('\n').replaceAll(' ', separator);
+    expect(await demandIn(file)).toEqual({
+      rows: ['A B 980', `B A ${teu}`],
+      warnings: [expect.stringContaining(`read as ${teu}.`)],
+    });
+  });
+
   test('a late row settles how the early ones are written', async () => {
     const early = '02/03/2026;CNSHA;NLRTM;1.250\n'.repeat(5_000);
     const { rows } = await demandIn(`date;from;to;teu\n${early}03/16/2026;CNSHA;NLRTM;0,5`);

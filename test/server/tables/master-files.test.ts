@@ -45,6 +45,11 @@ describe('ports', () =>
       ['A 51.9 -4.51', 'B -33.9 18.4'],
     ],
     [
+      'as numbers in other forms',
+      'Code,Lat,Lon / A,3.37E+01,118.25- / B,(1.5),0.000001',
+      ['A 33.7 -118.25', 'B -1.5 0.000001'],
+    ],
+    [
       'with both coordinates in one cell',
       'Code;Coordinates / A;5154N 00430E / B;-33.9, 18.4',
       ['A 51.9 4.5', 'B -33.9 18.4'],
