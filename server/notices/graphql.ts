@@ -8,6 +8,7 @@ import { connectionOf, pageArgs } from '../graphql/pagination.js';
 import { pageBySequence } from '../graphql/sequence-pages.js';
 import { notPrivateToOthers } from '../scenarios/access.js';
 import { loadScenario, ScenarioRef } from '../scenarios/graphql/refs.js';
+import { markReadUpTo, markSubjectRead } from './reading.js';
 
 const NoticeKindRef = describedEnum<NoticeKind>('NoticeKind', 'What a notice is about.', {
   RUN_FINISHED: 'A run that you started has finished.',
@@ -38,7 +39,8 @@ const NoticeConnection = connectionOf(
       }),
       read: t.boolean({
         description: 'Whether you have marked it as read.',
-        resolve: async ({ workspaceId, sequence }, _, context) =>
+        resolve: async ({ workspaceId, sequence, readerIds }, _, context) =>
+          readerIds.includes(requireCaller(context.caller).user.id) ||
           sequence <= ((await loadBookmark(context, workspaceId))?.sequence ?? 0),
       }),
       createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When.' }),
@@ -53,7 +55,7 @@ builder.objectField(WorkspaceRef, 'notices', (t) =>
     args: { unread: t.arg.boolean({ description: 'If true, only those that you have not read.' }), ...pageArgs(t.arg) },
     resolve: ({ id }, { unread, ...page }, context) => {
       const userId = requireCaller(context.caller).user.id;
-      const isUnread = Prisma.sql`item.sequence > coalesce(
+      const isUnread = Prisma.sql`${userId} <> ALL(item."readerIds") AND item.sequence > coalesce(
         (SELECT sequence FROM "NoticeBookmark" mark WHERE mark."workspaceId" = parent.id AND mark."userId" = ${userId}), 0)`;
       const isMine = Prisma.sql`coalesce(item."recipientId", ${userId}) = ${userId}`;
       return pageBySequence<Notice>(context, page, {
@@ -70,15 +72,14 @@ defineMutation('markNoticesRead', {
   input: (t) => ({
     workspaceId: t.id({ required: true, description: 'The workspace.' }),
     upTo: t.id({ description: 'The newest notice that you have seen. All of them unless given.' }),
+    subjectId: t.id({
+      description: 'Only the notices about this run, proposal, plan or schedule, in place of `upTo`.',
+    }),
   }),
   output: { workspace: { type: WorkspaceRef, description: 'The workspace.' } },
   authorize: workspaceRole('VIEWER'),
-  async resolve({ workspaceId, userId }, { upTo }, { db }) {
-    await db.$executeRaw`
-      INSERT INTO "NoticeBookmark" ("workspaceId", "userId", sequence)
-      SELECT ${workspaceId}, ${userId}, coalesce(max(sequence), 0) FROM "Notice"
-      WHERE "workspaceId" = ${workspaceId} AND id = coalesce(${upTo ?? null}::text, id)
-      ON CONFLICT ("workspaceId", "userId") DO UPDATE SET sequence = greatest("NoticeBookmark".sequence, excluded.sequence)`;
+  async resolve(member, { workspaceId, upTo, subjectId }, { db }) {
+    await (subjectId ? markSubjectRead(db, member, subjectId) : markReadUpTo(db, member, upTo ?? null));
     return { workspace: await db.workspace.findUnique({ where: { id: workspaceId } }) };
   },
 });

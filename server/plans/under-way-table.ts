@@ -48,6 +48,7 @@ const FIELDS: Field[] = [
   ),
   field('departsOn', 'departure date', 'ETD, departs on, departs, departure date, =departure, =sailed, abfahrt'),
   field('reference', 'reference', 'reference, =ref, =booking, booking no, booking number, =order, order no'),
+  field('status', 'status', '=status, =state'),
   { ...FROM, required: false },
   { ...TO, names: [...TO.names, ...PORT.names] },
   TEU,
@@ -114,11 +115,16 @@ export async function readUnderWay(
       // Boxes may come from outside the scenario, such as from a lessor's depot.
       const fromOf = columns.has('from') ? columns.text('from', LIMITS.codeLength) : () => null;
       const referenceOf = columns.text('reference', LONGEST_REFERENCE);
+      const statusOf = columns.text('status', LIMITS.nameLength);
       const departureOf = columns.has('departsOn') ? columns.date('departsOn', 'date') : () => null;
       const [amountOf, arrivalOf] = [amountReader(columns, measure), arrivalReader(columns)];
       const rows: UnderWayRow[] = [];
       return {
         read(): UnderWayRow | null {
+          if (/^cancel/i.test(statusOf() ?? '')) {
+            columns.findings.warnOfRow(columns.line, 'the shipment is cancelled, so it is left out.');
+            return null;
+          }
           const [to, quantity, arrives] = [toOf(), amountOf(), arrivalOf()];
           const rest = { line: columns.line, reference: referenceOf(), from: fromOf(), departsOn: departureOf() };
           if (to === null || quantity === null || arrives === null) return null;

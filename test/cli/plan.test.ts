@@ -38,6 +38,7 @@ describe('tare plan', () => {
   it('counts boxes under way, from JSON or from a table of dates or periods', async () => {
     const forms = [
       save('under-way.json', [{ to: 'A', quantity: 70, periods: 2 }]),
+      save('status.csv', 'to,quantity,periods,status\nA,70,2,under way\nA,30,2,Cancelled\n'),
       save('periods.csv', 'to,quantity,periods\nA,70,2\n'),
       save('dates.csv', 'POL,POD,FFE,ETA\nC,A,35,2026-03-10\nC,A,500,2026-02-20\n'),
     ];

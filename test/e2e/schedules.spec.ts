@@ -28,11 +28,11 @@ test('a schedule proposes thresholds, a notice leads to them, and once approved 
   await expectAccessible(page);
 
   await page.getByRole('link', { name: 'Notices 1 unread' }).click();
-  await button(page, 'Mark all as read').click();
-  await expect(page.getByRole('link', { name: 'Notices', exact: true })).toBeVisible();
+  await expect(button(page, 'Mark all as read')).toBeVisible();
   await expectAccessible(page);
   await page.getByRole('link', { name: /^New thresholds for/ }).click();
   await expect(table(page, 'Thresholds').locator('tbody tr')).toHaveCount(3);
+  await expect(page.getByRole('link', { name: 'Notices', exact: true })).toBeVisible();
   await expectAccessible(page);
   await button(page, 'Approve').click();
   await dialog(page).getByRole('button', { name: 'Approve' }).click();

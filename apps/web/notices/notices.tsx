@@ -24,18 +24,14 @@ import { Panel } from '@/ui/panel';
 import { Empty } from '@/ui/states';
 import { Time } from '@/ui/time';
 import { useWorkspace } from '@/workspace/context';
+import { MARK_READ, useUnread } from './unread';
 
 const NOTICES = graphql(`
   query Notices($id: ID!, $after: String) {
     workspace(id: $id) {
-      unread: notices(unread: true, first: 1) { nodes { id } }
       notices(first: 30, after: $after) { totalCount pageInfo { hasNextPage endCursor } nodes { id kind text subjectId read createdAt } }
     }
   }
-`);
-
-const MARK_READ = graphql(`
-  mutation MarkNoticesRead($input: MarkNoticesReadInput!) { markNoticesRead(input: $input) { errors { code message path } } }
 `);
 
 const KINDS = {
@@ -51,7 +47,7 @@ export function Notices(): ReactNode {
   const mutate = useMutate();
   const paging = usePaging();
   const query = useQuery({ query: NOTICES, variables: { id, after: paging.after } });
-  const upTo = query[0].data?.workspace?.unread.nodes[0]?.id;
+  const upTo = useUnread().at(0)?.id;
   const markRead = async (): Promise<void> => announce(await mutate(MARK_READ, { input: { workspaceId: id, upTo } }));
   return (
     <Page
@@ -76,7 +72,7 @@ export function Notices(): ReactNode {
                   icon={KINDS[kind].icon}
                   color={read ? 'gray' : KINDS[kind].color}
                   title={
-                    <TextLink href={href(...KINDS[kind].path, subjectId)} c="inherit" fw={read ? 400 : 560}>
+                    <TextLink href={href(...KINDS[kind].path, subjectId)} fw={read ? 400 : 560}>
                       {text}
                     </TextLink>
                   }

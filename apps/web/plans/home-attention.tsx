@@ -55,7 +55,7 @@ export function PlanAttention(): ReactNode {
               </ButtonLink>
             }
           >
-            {new Intl.ListFormat('en-GB').format([...named, ...rest])}.
+            Soonest first: {new Intl.ListFormat('en-GB').format([...named, ...rest])}.
           </Item>
         );
       })}

@@ -3,7 +3,7 @@ import { IconChecklist, IconLock, IconLockOpen, IconPlus, IconX } from '@tabler/
 import { type ReactNode, useState } from 'react';
 import { formatDay } from '@/format/dates';
 import { formatNumber, withSign } from '@/format/numbers';
-import { formatAmount } from '@/format/units';
+import { amountsUpTo } from '@/format/units';
 import { announce } from '@/graphql/use-mutate';
 import { ActionButton } from '@/ui/action-button';
 import { Panel } from '@/ui/panel';
@@ -48,7 +48,9 @@ function endColumn(open: OpenPlan, end: keyof Pair): Column<PlanMove> {
 }
 
 function columnsOf(open: OpenPlan): Column<PlanMove>[] {
-  const { units, canChange } = open;
+  const { plan, units, canChange } = open;
+  const formatCost = amountsUpTo(Math.max(...plan.moves.nodes.map(({ cost }) => cost)));
+  const formatUnitCost = amountsUpTo(Math.max(...plan.moves.nodes.map(({ unitCost }) => unitCost)));
   return [
     endColumn(open, 'from'),
     endColumn(open, 'to'),
@@ -76,8 +78,8 @@ function columnsOf(open: OpenPlan): Column<PlanMove>[] {
       sortBy: ({ cost }) => cost,
       render: ({ cost, unitCost }) => (
         <>
-          {formatAmount(cost)}
-          <Note>{formatAmount(unitCost)} each</Note>
+          {formatCost(cost)}
+          <Note>{formatUnitCost(unitCost)} each</Note>
         </>
       ),
     },
@@ -132,7 +134,7 @@ function MoveState({ move }: { move: PlanMove }): ReactNode {
   return (
     <Group gap={2} justify="flex-end" wrap="nowrap">
       <ActionIcon
-        variant={locked ? 'light' : 'subtle'}
+        variant={locked ? 'filled' : 'subtle'}
         color={locked ? undefined : 'gray'}
         size={30}
         aria-label={`Lock ${routeOf(open, move)}`}

@@ -3,12 +3,13 @@
 import { Stack } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { countOf, formatNumber, withSign } from '@/format/numbers';
-import { formatAmount } from '@/format/units';
+import { amountsUpTo, formatAmount } from '@/format/units';
+import mapClasses from '@/map/map.module.css';
 import { hasPosition } from '@/map/network';
 import { Schematic } from '@/map/schematic';
 import { WorldMap } from '@/map/world-map';
 import { PortName } from '@/results/port-name';
-import { Figure, Figures } from '@/ui/figures';
+import { Figure, Figures, Swatch } from '@/ui/figures';
 import { TextLink } from '@/ui/link';
 import { Panel } from '@/ui/panel';
 import { type Column, Table } from '@/ui/table';
@@ -20,6 +21,12 @@ import { OPEN_REASONS } from './labels';
 import { MoveTable } from './move-table';
 
 const MOST_MOVES_DRAWN = 60;
+
+const LEGEND = [
+  ['Sends', 'var(--tare-surplus)'],
+  ['Receives', 'var(--tare-deficit)'],
+  ['No move', 'var(--mantine-color-placeholder)'],
+];
 
 export function MovesPage(): ReactNode {
   return (
@@ -53,7 +60,7 @@ function Totals(): ReactNode {
         {units.quantity(quantity)} in {countOf(moveCount, 'move')}.
       </Figure>
       <Figure
-        label={<Term name="projectedCost">Expected over 8 {units.periods}</Term>}
+        label={<Term name="projectedCost">Expected cost, 8 {units.periods}</Term>}
         value={formatAmount(projectedCost)}
         unit={units.currency}
       >
@@ -78,12 +85,13 @@ function Totals(): ReactNode {
 function OpenDeficits(): ReactNode {
   const { plan, units, portOf } = usePlan();
   if (plan.openDeficits.nodes.length === 0) return null;
+  const formatLeasing = amountsUpTo(plan.openDeficits.nodes[0].projectedLeasingCost);
   type Deficit = Plan['openDeficits']['nodes'][number];
   const amount = (
     header: string,
     unit: string,
     of: (deficit: Deficit) => number,
-    format = formatAmount,
+    format = formatLeasing,
   ): Column<Deficit> => ({
     ...{ header, unit, numeric: true, sortBy: of },
     render: (deficit) => format(of(deficit)),
@@ -128,6 +136,14 @@ function PlanMap(): ReactNode {
   return (
     <Panel title="Where the boxes go" description={`${drawn}Choose a port to see only its moves.`} flush>
       <View ports={ports} moves={moves.slice(0, MOST_MOVES_DRAWN)} focused={focused || null} onSelect={setFocused} />
+      <div className={mapClasses.footer}>
+        {LEGEND.map(([label, color]) => (
+          <span key={label}>
+            <Swatch color={color} />
+            {label}
+          </span>
+        ))}
+      </div>
     </Panel>
   );
 }

@@ -83,8 +83,8 @@ function periodColumns(unit: string): Column<Period>[] {
       ),
     },
     {
-      header: side === 'withPlan' ? 'Short with' : 'Short without',
-      unit: 'chance',
+      header: side === 'withPlan' ? 'Runs short' : 'Would run short',
+      unit: label.toLowerCase(),
       numeric: true,
       render: (period) => <Chance value={period[side].shortChance} />,
     },
@@ -92,7 +92,7 @@ function periodColumns(unit: string): Column<Period>[] {
   return [
     { header: 'From', render: ({ startsOn }) => <span style={{ whiteSpace: 'nowrap' }}>{formatDay(startsOn)}</span> },
     ...sideOf('withPlan', 'With the plan'),
-    ...sideOf('withoutPlan', 'Without'),
+    ...sideOf('withoutPlan', 'Without it'),
   ];
 }
 

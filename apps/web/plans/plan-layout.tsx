@@ -8,6 +8,7 @@ import { useQuery } from 'urql';
 import { unitsOf } from '@/format/units';
 import { Loaded } from '@/graphql/loaded';
 import { announce, useMutate } from '@/graphql/use-mutate';
+import { useReadNoticesAbout } from '@/notices/unread';
 import { portFinder } from '@/results/port-name';
 import { ActionButton } from '@/ui/action-button';
 import { Page } from '@/ui/page';
@@ -20,6 +21,7 @@ import { PlanActions } from './plan-actions';
 
 export function PlanLayout({ children }: { children: ReactNode }): ReactNode {
   const { plan: id } = useParams<{ plan: string }>();
+  useReadNoticesAbout(id);
   const isPrint = useSelectedLayoutSegment() === 'print';
   return (
     <Loaded query={useQuery({ query: PLAN, variables: { id } })} pick={({ plan }) => plan} what="plan">

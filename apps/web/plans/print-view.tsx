@@ -5,7 +5,7 @@ import { IconArrowLeft, IconPrinter } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { formatDay, formatMoment } from '@/format/dates';
 import { countOf, formatNumber } from '@/format/numbers';
-import { formatAmount } from '@/format/units';
+import { amountsUpTo } from '@/format/units';
 import { portLabel } from '@/results/port-name';
 import { ButtonLink } from '@/ui/link';
 import { useWorkspace } from '@/workspace/context';
@@ -65,6 +65,7 @@ export function PrintView(): ReactNode {
   const { href, name: workspaceName } = useWorkspace();
   const { plan, units, portOf } = usePlan();
   const { moveCount, quantity, cost } = plan.summary;
+  const formatCost = amountsUpTo(cost);
   const label = (code: string): string => portLabel(portOf(code));
   // The orders of one port stand together, for whoever carries them out.
   const moves = plan.moves.nodes.toSorted((one, other) => label(one.from).localeCompare(label(other.from)));
@@ -105,7 +106,7 @@ export function PrintView(): ReactNode {
             ['To', ({ to, via }) => `${label(to)}${via.length > 0 ? `, via ${via.join(', ')}` : ''}`],
             [units.unit, (move) => formatNumber(move.quantity), true],
             ['Arrives', ({ arrivesOn }) => formatDay(arrivesOn), true],
-            [`Cost (${units.currency})`, (move) => formatAmount(move.cost), true],
+            [`Cost (${units.currency})`, (move) => formatCost(move.cost), true],
           ]}
         />
         <PrintTable
@@ -117,7 +118,7 @@ export function PrintView(): ReactNode {
             [units.unit, (deficit) => formatNumber(deficit.quantity), true],
             [
               `Expected leasing (${units.currency})`,
-              ({ expectedLeasingCost }) => formatAmount(expectedLeasingCost),
+              ({ expectedLeasingCost }) => formatCost(expectedLeasingCost),
               true,
             ],
           ]}

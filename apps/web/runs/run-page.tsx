@@ -9,6 +9,7 @@ import { formatDuration } from '@/format/dates';
 import { unitsOf } from '@/format/units';
 import { graphql, type ResultOf } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
+import { useReadNoticesAbout } from '@/notices/unread';
 import { UNITS } from '@/results/fragments';
 import { Page } from '@/ui/page';
 import { Panel } from '@/ui/panel';
@@ -43,6 +44,7 @@ export type Run = NonNullable<ResultOf<typeof RUN>['run']>;
 
 export function RunPage(): ReactNode {
   const { run: id } = useParams<{ run: string }>();
+  useReadNoticesAbout(id);
   return (
     <Loaded query={useQuery({ query: RUN, variables: { id } })} pick={({ run }) => run} what="run">
       {(run) => <RunView key={run.id} stored={run} />}

@@ -10,6 +10,7 @@ import { unitsOf } from '@/format/units';
 import { graphql, type ResultOf } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
 import { useMutate } from '@/graphql/use-mutate';
+import { useReadNoticesAbout } from '@/notices/unread';
 import { Change } from '@/results/change';
 import { SAVING, UNITS } from '@/results/fragments';
 import { SavingFigure } from '@/results/headline';
@@ -56,6 +57,7 @@ type PortChange = Proposal['changes']['nodes'][number];
 
 export function ProposalPage(): ReactNode {
   const { proposal: id } = useParams<{ proposal: string }>();
+  useReadNoticesAbout(id);
   return (
     <Loaded query={useQuery({ query: PROPOSAL, variables: { id } })} pick={({ proposal }) => proposal} what="proposal">
       {(proposal) => <ProposalView proposal={proposal} />}

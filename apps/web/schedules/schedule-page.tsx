@@ -7,6 +7,7 @@ import { useQuery } from 'urql';
 import { formatExact } from '@/format/numbers';
 import { graphql, type ResultOf } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
+import { useReadNoticesAbout } from '@/notices/unread';
 import { Fact, Facts } from '@/ui/figures';
 import { Page } from '@/ui/page';
 import { Panel, Split } from '@/ui/panel';
@@ -30,6 +31,7 @@ type Schedule = NonNullable<ResultOf<typeof QUERY>['schedule']>;
 
 export function SchedulePage(): ReactNode {
   const { schedule: id } = useParams<{ schedule: string }>();
+  useReadNoticesAbout(id);
   const { href } = useWorkspace();
   return (
     <Loaded query={useQuery({ query: QUERY, variables: { id } })} pick={({ schedule }) => schedule} what="schedule">

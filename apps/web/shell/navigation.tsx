@@ -18,7 +18,7 @@ import {
 import Link from 'next/link';
 import { usePathname } from 'next/navigation';
 import { Fragment, type ReactNode } from 'react';
-import { UnreadCount } from '@/notices/unread-count';
+import { UnreadCount } from '@/notices/unread';
 import { useWorkspace } from '@/workspace/context';
 import classes from './shell.module.css';
 

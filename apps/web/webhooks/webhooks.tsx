@@ -62,7 +62,7 @@ export function Webhooks(): ReactNode {
             ) : (
               <Panel>
                 <Empty icon={IconWebhook} title="No webhooks yet">
-                  A booking system can, for one, fetch each plan as soon as it is approved.
+                  For example, a booking system can fetch each plan as soon as it is approved.
                 </Empty>
               </Panel>
             )

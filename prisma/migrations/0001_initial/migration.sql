@@ -660,6 +660,7 @@ CREATE TABLE "Notice" (
     "kind" "NoticeKind" NOT NULL,
     "text" TEXT NOT NULL,
     "subjectId" TEXT NOT NULL,
+    "readerIds" TEXT[] DEFAULT ARRAY[]::TEXT[],
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "Notice_pkey" PRIMARY KEY ("id")

@@ -4,7 +4,7 @@ import type { DeliveryStatus, Webhook, WebhookDelivery, WebhookEvent } from '../
 import { builder, describedEnum } from '../../graphql/builder.js';
 import { defineLoader } from '../../graphql/context.js';
 import { defineNode } from '../../graphql/node.js';
-import { connectionOf, pageArgs } from '../../graphql/pagination.js';
+import { connectionOf, pageArgs, pageOfArray } from '../../graphql/pagination.js';
 import { pageBySequence } from '../../graphql/sequence-pages.js';
 import { withStatus } from '../../plans/graphql/refs.js';
 import { notPrivateToOthers } from '../../scenarios/access.js';
@@ -88,6 +88,13 @@ defineNode(WebhookRef, {
   }),
 });
 
+const loadWebhooksOf = defineLoader<{ id: string; webhooks: Webhook[] }>(({ db }, ids) =>
+  db.workspace.findMany({
+    where: { id: { in: ids } },
+    select: { id: true, webhooks: { orderBy: { sequence: 'desc' } } },
+  }),
+);
+
 const WebhookConnection = connectionOf(WebhookRef);
 
 builder.objectField(WorkspaceRef, 'webhooks', (t) =>
@@ -96,9 +103,9 @@ builder.objectField(WorkspaceRef, 'webhooks', (t) =>
     nullable: true,
     description: 'Its webhooks, newest first. Needs the owner role.',
     args: pageArgs(t.arg),
-    resolve: ({ id }, page, context) => {
+    resolve: async ({ id }, page, context) => {
       requireRole(context.caller, id, 'OWNER');
-      return pageBySequence<Webhook>(context, page, { table: 'Webhook', parent: ['workspaceId', id] });
+      return pageOfArray(page, (await loadWebhooksOf(context, id))?.webhooks ?? []);
     },
   }),
 );

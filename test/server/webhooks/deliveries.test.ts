@@ -23,7 +23,7 @@ async function hooked(answers: number[] = [], input: object = {}) {
     'secret webhook { id }',
   );
   const selection =
-    'webhooks { nodes { paused deliveries { nodes { id status nextAttemptAt attempts { statusCode error } } } } }';
+    'webhooks { nodes { url events paused deliveries { nodes { id status nextAttemptAt attempts { statusCode error } } } } }';
   const read = async () => (await new DataClient(ann).workspace(selection)).webhooks.nodes[0];
   const newest = async () => (await read()).deliveries.nodes[0];
   return { ann, secret, webhookId: webhook.id, requests: receiver.requests, read, newest };
@@ -87,7 +87,8 @@ describe('a webhook', () => {
   });
 
   test('hears nothing of a private scenario, of events that it did not ask for, or during a pause', async () => {
-    const { ann, webhookId, requests } = await hooked([], { events: ['RUN_FINISHED'] });
+    const { ann, webhookId, requests, read } = await hooked([], { events: ['RUN_FINISHED'] });
+    expect((await read()).events).toEqual(['RUN_FINISHED']);
     await ann.optimizeAndApprove(await ann.importScenario(THREE_PORTS, { visibility: 'PRIVATE' }));
     const scenarioId = await ann.importScenario();
     await failRun(ann, scenarioId);
@@ -104,7 +105,7 @@ describe('a webhook', () => {
 test('a run’s notice goes to whoever started it, and each person has their own unread ones', async () => {
   const ann = await api.signUp();
   const [bo, scenarioId] = [await api.join(ann, 'VIEWER'), await ann.importScenario()];
-  await ann.optimizeAndApprove(scenarioId);
+  const subjectId = await ann.optimizeAndApprove(scenarioId);
   await failRun(ann, scenarioId);
   const { plan } = await ann.mutate('createPlan', { scenarioId }, 'plan { id }');
   await ann.mutate('approvePlan', { planId: plan.id });
@@ -112,6 +113,8 @@ test('a run’s notice goes to whoever started it, and each person has their own
     (await new DataClient(person).workspace('notices(unread: true) { nodes { id kind } }')).notices.nodes;
   const notices = await unread(ann);
   expect(notices.map(({ kind }) => kind)).toEqual(['PLAN_APPROVED', 'RUN_FAILED', 'RUN_FINISHED']);
+  await ann.mutate('markNoticesRead', { workspaceId: ann.workspaceId, subjectId });
+  expect(await unread(ann)).toEqual(notices.slice(0, 2));
   await ann.mutate('markNoticesRead', { workspaceId: ann.workspaceId, upTo: notices[1].id });
   expect(await unread(ann)).toEqual([notices[0]]);
   await ann.mutate('markNoticesRead', { workspaceId: ann.workspaceId });

@@ -78,7 +78,7 @@ export default {
     'Mutation.markNoticesRead': acting(
       'VIEWER',
       false,
-    )(({ ids }) => ({ workspaceId: ids.workspace, upTo: ids.notice })),
+    )(({ ids }) => ({ workspaceId: ids.workspace, upTo: ids.notice, subjectId: ids.proposal })),
     'Mutation.createWebhook': owning(newWebhook),
     'Mutation.updateWebhook': owning(({ ids }) => ({ webhookId: ids.webhook, newSecret: true })),
     'Mutation.testWebhook': owning(({ ids }) => ({ webhookId: ids.webhook })),
