@@ -101,6 +101,8 @@ test('an import lists problems, takes corrections and answers, does not double, 
   await tab(page, 'Demand history').click();
   await expect(page.getByText('2 bookings')).toBeVisible();
   const workbook = await downloaded(page, () => choose(page, 'Export', 'Excel workbook'));
+  await page.getByLabel('First day').fill('2026-04-01');
+  await expect(page.getByText('1 booking', { exact: true })).toBeVisible();
   await ann.goTo('Import');
   await chooser.setInputFiles(workbook);
   await expect(page.getByText('Ready: nothing new.')).toBeVisible();

@@ -2,6 +2,7 @@ import { Button, Divider, PasswordInput, type PasswordInputProps, Stack, TextInp
 import { IconBuilding } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { ActionButton } from '@/ui/action-button';
+import { whileLeaving } from '@/ui/leaving';
 import { Messages } from '@/ui/states';
 import { useApiForm } from '@/ui/use-api-form';
 import { type AuthAnswer, callAuth, problemsOf, SHORTEST_PASSWORD } from './auth-routes';
@@ -14,11 +15,10 @@ const SIGN_UP_FIELDS = {
   PASSWORD_TOO_LONG: 'password',
 };
 
-/** Keeps the form busy while the next page loads. */
 async function leaveIfOk(answer: AuthAnswer, then: string): Promise<void> {
   if (!answer.ok) return;
   window.location.assign(then);
-  await new Promise((resolve) => setTimeout(resolve, 5_000));
+  await whileLeaving();
 }
 
 export function NewPasswordInput(props: PasswordInputProps): ReactNode {

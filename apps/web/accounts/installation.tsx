@@ -1,6 +1,6 @@
 'use client';
 
-import { Stack, Switch } from '@mantine/core';
+import { Stack, Switch, Text } from '@mantine/core';
 import { IconLock } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { useQuery } from 'urql';
@@ -64,7 +64,7 @@ function Administration(): ReactNode {
     <Loaded query={useQuery({ query: ADMINISTRATION, variables: { after: paging.after } })} pick={(data) => data}>
       {({ installation, users }) => (
         <Stack maw={860}>
-          <Panel title="Sign-up" description={`Tare ${installation.version}`}>
+          <Panel title="Sign-up">
             <Switch
               label="Anyone who can reach this server can make an account"
               description="Otherwise that takes an invitation to a workspace."
@@ -93,6 +93,7 @@ function Administration(): ReactNode {
             </Items>
             <Pager paging={paging} pageInfo={users.pageInfo} total={countOf(users.totalCount, 'account')} />
           </Panel>
+          <Text c="dimmed">This is Tare {installation.version}.</Text>
           {link && (
             <SecretDialog title="Password link" secret={link.url} onClose={() => setLink(null)}>
               With this link {link.name} can set a new password, once and within a day. Pass it on yourself: Tare sends

@@ -31,6 +31,7 @@ export const EQUIPMENT_COLUMN = {
   width: 115,
   input: 'once',
   sortable: true,
+  blank: 'any',
   hint: 'Such as 40HC. Without one, the quantity is in TEU.',
 } as const;
 

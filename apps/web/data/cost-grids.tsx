@@ -65,6 +65,7 @@ const PORT_COSTS = defineTable({
     {
       ...EDITABLE_NUMBER,
       key: 'holdingCostPerDay',
+      blank: 'default',
       header: 'Holding',
       width: 200,
       hint: 'Of storing an empty. Left empty, the table’s default.',
@@ -72,6 +73,7 @@ const PORT_COSTS = defineTable({
     {
       ...EDITABLE_NUMBER,
       key: 'leasingCostPerDay',
+      blank: 'default',
       header: 'Leasing',
       width: 200,
       hint: 'Of a box on hire. Left empty, the table’s default.',

@@ -43,6 +43,8 @@ export function CostTablePage(): ReactNode {
 }
 
 function describeDefaults(table: CostTable): string {
+  if (table.defaultHoldingCostPerDay === null && table.defaultLeasingCostPerDay === null)
+    return 'No default holding or leasing cost.';
   const cost = (value: number | null): string =>
     value === null ? 'not set' : `${formatExact(value)} ${costUnit(table)}/day`;
   return `Default holding: ${cost(table.defaultHoldingCostPerDay)}. Default leasing: ${cost(table.defaultLeasingCostPerDay)}.`;
@@ -71,13 +73,13 @@ function Costs({ table }: { table: CostTable }): ReactNode {
   return (
     <Stack style={{ '--above': '336px' } as CSSProperties}>
       <Group gap="xs">
-        <div style={{ flex: '1 1 280px', overflowWrap: 'anywhere' }}>
+        <div style={{ flex: '1 1 220px', overflowWrap: 'anywhere' }}>
           <Title order={2}>{table.name}</Title>
           <Text c="dimmed">{describeDefaults(table)}</Text>
         </div>
         <SegmentedControl aria-label="Which costs" data={PARTS} value={part} onChange={setPart} />
         {canEdit && (
-          <>
+          <Group gap="xs" wrap="nowrap">
             <Button variant="default" onClick={() => setDialog('settings')}>
               Table settings
             </Button>
@@ -89,7 +91,7 @@ function Costs({ table }: { table: CostTable }): ReactNode {
                 Delete this table
               </Menu.Item>
             </MoreMenu>
-          </>
+          </Group>
         )}
       </Group>
       {part === 'ports' ? <PortCosts {...grid} /> : <LaneCosts {...grid} tool={estimate} />}

@@ -7,13 +7,13 @@ import { DataGrid, type GridActions } from '@/grid/data-grid';
 import type { RowSource } from '@/grid/use-windows';
 import { Empty } from '@/ui/states';
 import { useWorkspace } from '@/workspace/context';
-import { FileTools, ImportButton } from './file-tools';
+import { type DaySpan, FileTools, ImportButton } from './file-tools';
 import type { DataTable } from './tables';
 
 type Edit<Payload> = TypedDocumentNode<{ edit: Payload & { errors: readonly Problem[] } }, { input: never }>;
 
 /** One of the workspace's tables: how it is fetched, shown and changed. */
-export interface TableDefinition<Node, Row extends GridRow> extends Omit<RowSource<Node, Row>, 'parentId'> {
+export interface TableDefinition<Node, Row extends GridRow> extends Omit<RowSource<Node, Row>, 'parentId' | 'filters'> {
   table: DataTable;
   noun: string;
   columns: GridColumn<Row>[];
@@ -39,7 +39,9 @@ export const defineTable = <Node, Row extends GridRow>(definition: TableDefiniti
 interface DataTableProps<Node, Row extends GridRow> {
   definition: TableDefinition<Node, Row>;
   costTableId?: string;
-  /** One more way to fill the table. */
+  /** Narrows both the grid and its export. */
+  span?: DaySpan;
+  /** One more control for the toolbar. */
   tool?: ReactNode;
 }
 
@@ -48,6 +50,7 @@ const withoutId = ({ id: _, ...row }: { id?: string }): object => row;
 export function DataTableGrid<Node, Row extends GridRow>({
   definition,
   costTableId,
+  span,
   tool,
 }: DataTableProps<Node, Row>): ReactNode {
   const { table, noun, query, toRow, edits, empty, ...shown } = definition;
@@ -80,12 +83,12 @@ export function DataTableGrid<Node, Row extends GridRow>({
     <DataGrid
       {...shown}
       noun={noun}
-      source={{ query, toRow, parentId: costTableId ?? workspaceId }}
+      source={{ query, toRow, filters: span, parentId: costTableId ?? workspaceId }}
       actions={canEdit && edits ? actionsOf(edits) : undefined}
       tools={
         <>
           {tool}
-          <FileTools table={table} costTableId={costTableId} />
+          <FileTools table={table} costTableId={costTableId} span={span} />
         </>
       }
       empty={
@@ -96,7 +99,7 @@ export function DataTableGrid<Node, Row extends GridRow>({
             canEdit && (
               <>
                 <ImportButton table={table} costTableId={costTableId} />
-                {tool}
+                {costTableId && tool}
               </>
             )
           }

@@ -10,15 +10,17 @@ import { useWorkspace } from '@/workspace/context';
 import type { DataTable } from './tables';
 
 const EXPORTS = graphql(`
-  query Exports($id: ID!, $table: DataTable!, $costTableId: ID) {
+  query Exports($id: ID!, $table: DataTable!, $costTableId: ID, $since: Date, $until: Date) {
     workspace(id: $id) {
-      csv: exportUrl(table: $table, format: CSV, costTableId: $costTableId)
-      xlsx: exportUrl(table: $table, format: XLSX, costTableId: $costTableId)
+      csv: exportUrl(table: $table, format: CSV, costTableId: $costTableId, since: $since, until: $until)
+      xlsx: exportUrl(table: $table, format: XLSX, costTableId: $costTableId, since: $since, until: $until)
     }
   }
 `);
 
-export interface TableRef {
+export type DaySpan = { since?: string; until?: string };
+
+interface TableRef {
   table: DataTable;
   costTableId?: string;
 }
@@ -34,9 +36,9 @@ export function ImportButton({ table, costTableId, children, ...props }: TableRe
   );
 }
 
-export function FileTools(target: TableRef): ReactNode {
+export function FileTools({ span, ...target }: TableRef & { span?: DaySpan }): ReactNode {
   const { id } = useWorkspace();
-  const [{ data }] = useQuery({ query: EXPORTS, variables: { id, ...target }, context: UNCHANGING });
+  const [{ data }] = useQuery({ query: EXPORTS, variables: { id, ...target, ...span }, context: UNCHANGING });
   const urls = data?.workspace;
   return (
     <>

@@ -1,8 +1,11 @@
 'use client';
 
+import { Group, TextInput } from '@mantine/core';
 import { IconCalendarStats, IconChartBar, IconStack2 } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { isIsoDate } from '@/format/dates';
 import { graphql } from '@/graphql/graphql';
+import { useUrlState } from '@/ui/use-url-state';
 import {
   EDITABLE_NUMBER,
   EQUIPMENT_COLUMN,
@@ -18,9 +21,9 @@ const HISTORY = defineTable({
   table: 'DEMAND',
   noun: 'booking',
   query: graphql(`
-    query DemandHistory($id: ID!, $offset: Int, $first: Int, $search: String, $descending: Boolean) {
+    query DemandHistory($id: ID!, $offset: Int, $first: Int, $search: String, $descending: Boolean, $since: Date, $until: Date) {
       parent: workspace(id: $id) {
-        rows: demandHistory(offset: $offset, first: $first, search: $search, descending: $descending) {
+        rows: demandHistory(offset: $offset, first: $first, search: $search, descending: $descending, since: $since, until: $until) {
           totalCount
           nodes { id date from fromName to toName equipment quantity importName }
         }
@@ -143,6 +146,34 @@ const STOCK = defineTable({
   },
 });
 
-export const History = (): ReactNode => <DataTableGrid definition={HISTORY} />;
+export function History(): ReactNode {
+  const [since, setSince] = useUrlState('since');
+  const [until, setUntil] = useUrlState('until');
+  // A year that is still being typed gives dates such as 0020-01-01.
+  const span = Object.fromEntries(
+    Object.entries({ since, until }).filter(([, day]) => isIsoDate(day) && /^[12]/.test(day)),
+  );
+  const dates = (
+    <Group gap={8} wrap="nowrap" mr="xs">
+      <TextInput
+        type="date"
+        aria-label="First day"
+        max="2099-12-31"
+        defaultValue={since}
+        onChange={(event) => setSince(event.currentTarget.value)}
+      />
+      to
+      <TextInput
+        type="date"
+        aria-label="Last day"
+        max="2099-12-31"
+        defaultValue={until}
+        onChange={(event) => setUntil(event.currentTarget.value)}
+      />
+    </Group>
+  );
+  return <DataTableGrid definition={HISTORY} span={span} tool={dates} />;
+}
+
 export const WeeklyMeans = (): ReactNode => <DataTableGrid definition={WEEKLY} />;
 export const Stock = (): ReactNode => <DataTableGrid definition={STOCK} />;

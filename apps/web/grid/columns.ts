@@ -1,3 +1,4 @@
+import { isIsoDate } from '@/format/dates';
 import { formatExact, parseNumber } from '@/format/numbers';
 
 export type CellValue = string | number | boolean | null;
@@ -16,6 +17,8 @@ export interface GridColumn<Row extends GridRow> {
   input?: 'always' | 'once';
   required?: boolean;
   hint?: string;
+  /** What an empty cell stands for. */
+  blank?: string;
   /** It only explains the column before it, as a port's name does. */
   dimmed?: boolean;
   /** The API can order by it. */
@@ -37,9 +40,6 @@ export function cellText(value: CellValue): string {
 }
 
 export type Parsed = { value: CellValue } | { problem: string };
-
-const isIsoDate = (text: string): boolean =>
-  /^\d{4}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text);
 
 export function parseCell(column: { numeric?: boolean; isDate?: boolean; required?: boolean }, text: string): Parsed {
   if (text.trim() === '') return column.required ? { problem: 'A value is needed.' } : { value: null };

@@ -76,6 +76,8 @@ export function DataGrid<Node, Row extends GridRow>(props: DataGridProps<Node, R
           <Loading />
         </Box>
       );
+    if (total === 0 && Object.keys(source.filters ?? {}).length > 0)
+      return <Empty icon={IconSearch} title={`No ${noun} matches these filters`} />;
     if (total === 0) return search ? <Empty icon={IconSearch} title={`No ${noun} matches “${search}”`} /> : empty;
     return (
       <>
@@ -95,7 +97,8 @@ export function DataGrid<Node, Row extends GridRow>(props: DataGridProps<Node, R
           <Group gap="md">
             <span>
               {countOf(total, noun)}
-              {total > MOST_ROWS && `. The first ${formatNumber(MOST_ROWS)} are shown; search to find the others.`}
+              {total > MOST_ROWS &&
+                `. The first ${formatNumber(MOST_ROWS)} are shown; narrow them down to see the others.`}
             </span>
             <span role="status">{STATUS_TEXT[edits.status]}</span>
           </Group>

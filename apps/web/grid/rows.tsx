@@ -127,7 +127,11 @@ export function BodyRow<Row extends GridRow>(props: BodyRowProps<Row>): ReactNod
             }}
           >
             {tag && <span className={classes.tag}>{tag}</span>}
-            {row ? <span>{draft?.text ?? cellText(row[column.key])}</span> : <span className={classes.pending} />}
+            {row ? (
+              <span data-blank={column.blank}>{draft?.text ?? cellText(row[column.key])}</span>
+            ) : (
+              <span className={classes.pending} />
+            )}
             {active && cursor.editing !== null && <CellEditor label={column.header} cursor={cursor} />}
           </div>
         );

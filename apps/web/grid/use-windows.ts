@@ -13,6 +13,8 @@ export interface RowSource<Node, Row> {
   query: TypedDocumentNode<Answer<Node>, never>;
   /** Of the workspace or the cost table. */
   parentId: string;
+  /** More variables for the query. */
+  filters?: Record<string, string>;
   toRow: (node: Node) => Row;
 }
 
@@ -51,7 +53,7 @@ export function useWindows<Node, Row>(source: RowSource<Node, Row>, view: View, 
   const client = useClient();
   const latest = useRef({ source, view });
   latest.current = { source, view };
-  const key = JSON.stringify([source.parentId, view]);
+  const key = JSON.stringify([source.parentId, source.filters, view]);
   const [loaded, setLoaded] = useState<Loaded<Row>>({ key, windows: new Map() });
   const [open] = useState(() => new Map<number, { unsubscribe: () => void }>());
 
@@ -65,7 +67,7 @@ export function useWindows<Node, Row>(source: RowSource<Node, Row>, view: View, 
   );
 
   useEffect(() => {
-    const { query, parentId, toRow } = latest.current.source;
+    const { query, parentId, filters, toRow } = latest.current.source;
     function store(index: number, { data, error }: OperationResult<Answer<Node>>): void {
       if (error || !data?.parent) {
         setLoaded((before) => ({ ...before, failure: describeError(error) }));
@@ -85,7 +87,13 @@ export function useWindows<Node, Row>(source: RowSource<Node, Row>, view: View, 
       }
       for (let index = first; index <= last; index++) {
         if (open.has(index)) continue;
-        const variables = { id: parentId, ...latest.current.view, offset: index * WINDOW_ROWS, first: WINDOW_ROWS };
+        const variables = {
+          id: parentId,
+          ...filters,
+          ...latest.current.view,
+          offset: index * WINDOW_ROWS,
+          first: WINDOW_ROWS,
+        };
         open.set(
           index,
           client.query(query, variables as never).subscribe((result) => store(index, result)),

@@ -47,7 +47,9 @@ const POLICIES = [
 ] as const;
 
 const inWords = (percent: number): string =>
-  `${formatPercent(Math.abs(percent))} ${percent < 0 ? 'more' : 'less'} cost.`;
+  Math.abs(percent) < 0.05
+    ? 'About the same cost.'
+    : `${formatPercent(Math.abs(percent))} ${percent < 0 ? 'more' : 'less'} cost.`;
 
 export function BacktestResult({ result, units }: BacktestProps): ReactNode {
   const { periods, savingOverMatchBack, savingOverApproved, optimized, predicted } = result;
@@ -144,7 +146,9 @@ function PeriodChart({ result, units }: BacktestProps): ReactNode {
         color: palette[color],
         symbol: 'circle',
         symbolSize: 4,
-        lineStyle: { type: key === 'matchBack' ? 'dashed' : 'solid' },
+        // The approved policy often costs nearly the same, and would vanish under a line of its own width.
+        lineStyle:
+          key === 'approved' ? { width: 6, opacity: 0.55 } : { type: key === 'matchBack' ? 'dashed' : 'solid' },
         data: costsOf(key),
       })),
     };

@@ -2,6 +2,7 @@ import { useRouter } from 'next/navigation';
 import type { AnyVariables, TypedDocumentNode } from 'urql';
 import { graphql } from '@/graphql/graphql';
 import { type Outcome, type Problem, useMutate } from '@/graphql/use-mutate';
+import { whileLeaving } from '@/ui/leaving';
 import { useWorkspace } from '@/workspace/context';
 
 export const START_OPTIMIZATION = graphql(`
@@ -24,7 +25,10 @@ export function useStart(): Start {
   const { href } = useWorkspace();
   return async (document, variables) => {
     const outcome = await mutate(document, variables);
-    if (outcome.payload?.run) router.push(href('runs', outcome.payload.run.id));
+    if (outcome.payload?.run) {
+      router.push(href('runs', outcome.payload.run.id));
+      await whileLeaving();
+    }
     return outcome;
   };
 }

@@ -26,7 +26,7 @@ export const SCENARIO = graphql(
         summary {
           suggestedFleetSize warnings
           problems { message }
-          inputs { ...Units portCount laneCount flowCount meanDemand meanLadenUnderWay ports { code name } }
+          inputs { ...Units portCount laneCount flowCount meanDemand meanLadenUnderWay ports { code name holdingCost leasingCost } }
         }
       }
     }

@@ -5,6 +5,7 @@ import type { ReactNode } from 'react';
 import { graphql } from '@/graphql/graphql';
 import { type Problem, useMutate } from '@/graphql/use-mutate';
 import { FormDialog } from '@/ui/form-dialog';
+import { whileLeaving } from '@/ui/leaving';
 import { problemAt, useApiForm } from '@/ui/use-api-form';
 import { useWorkspace } from '@/workspace/context';
 import { useScenario } from './context';
@@ -46,7 +47,10 @@ export function ImportScenarioDialog({ onClose }: { onClose: () => void }): Reac
       const { payload, problems } = await mutate(IMPORT, {
         input: { workspaceId, file: text, name: name || null, visibility },
       });
-      if (payload?.scenario) router.push(href('scenarios', payload.scenario.id));
+      if (payload?.scenario) {
+        router.push(href('scenarios', payload.scenario.id));
+        await whileLeaving();
+      }
       return problems;
     }),
   );

@@ -21,6 +21,7 @@ import { announce, useMutate } from '@/graphql/use-mutate';
 import { OptimizeButton } from '@/runs/optimize-button';
 import { BacktestDialog, OptimizeDialog, SimulateDialog, SweepDialog } from '@/runs/start-dialogs';
 import { FormDialog } from '@/ui/form-dialog';
+import { whileLeaving } from '@/ui/leaving';
 import { MoreMenu } from '@/ui/more-menu';
 import { useApiForm } from '@/ui/use-api-form';
 import { useWorkspace } from '@/workspace/context';
@@ -170,7 +171,10 @@ function CloneDialog({ onClose }: { onClose: () => void }): ReactNode {
   const router = useRouter();
   const state = useApiForm({ name: `${name} (copy)`, visibility }, async (values) => {
     const { payload, problems } = await mutate(CLONE, { input: { scenarioId, ...values } });
-    if (payload?.scenario) router.push(href('scenarios', payload.scenario.id, 'settings'));
+    if (payload?.scenario) {
+      router.push(href('scenarios', payload.scenario.id, 'settings'));
+      await whileLeaving();
+    }
     return problems;
   });
   return (

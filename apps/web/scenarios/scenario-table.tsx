@@ -18,6 +18,7 @@ export const SCENARIO_ROW = graphql(
       id name description visibility archived updatedAt
       revision { author { name } }
       approvedPolicy { id }
+      running: latestRun(status: [QUEUED, RUNNING], kind: [OPTIMIZE]) { id }
       latestRun(status: [SUCCEEDED], kind: [OPTIMIZE]) {
         id outOfDate
         inputs { ...Units }
@@ -30,8 +31,9 @@ export const SCENARIO_ROW = graphql(
 
 type Row = FragmentOf<typeof SCENARIO_ROW>;
 
-function LatestSaving({ scenario: { id, name, archived, latestRun } }: { scenario: Row }): ReactNode {
+function LatestSaving({ scenario: { id, name, archived, running, latestRun } }: { scenario: Row }): ReactNode {
   const { canEdit, href } = useWorkspace();
+  if (running) return <TextLink href={href('runs', running.id)}>Optimizing…</TextLink>;
   if (!latestRun?.optimization) {
     if (!canEdit || archived) return <Text c="dimmed">Not optimized</Text>;
     return <OptimizeButton scenarioId={id} variant="light" size="xs" aria-label={`Optimize ${name}`} />;
@@ -52,7 +54,7 @@ function LatestSaving({ scenario: { id, name, archived, latestRun } }: { scenari
 export function ScenarioTable({ scenarios, brief }: { scenarios: readonly Row[]; brief?: boolean }): ReactNode {
   const { href } = useWorkspace();
   const saved: Column<Row> = {
-    header: 'Saved',
+    header: 'Changed',
     numeric: true,
     render: ({ updatedAt, revision }) => (
       <>

@@ -18,7 +18,8 @@ export function SearchInput({ label, initial, onSearch }: SearchInputProps): Rea
       placeholder={label}
       defaultValue={initial}
       maxLength={100}
-      w={230}
+      flex="1 1 160px"
+      maw={230}
       leftSection={<IconSearch size={15} />}
       onChange={(event) => searchSoon(event.currentTarget.value.trim())}
     />

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { graphql } from '@/graphql/graphql';
 import { useMutate } from '@/graphql/use-mutate';
 import { FormDialog } from '@/ui/form-dialog';
+import { whileLeaving } from '@/ui/leaving';
 import { useApiForm } from '@/ui/use-api-form';
 import { workspaceHref } from './context';
 
@@ -17,7 +18,10 @@ export function NewWorkspaceDialog({ onClose }: { onClose: () => void }): ReactN
   const state = useApiForm({ name: '', withExamples: false }, async (input) => {
     const { payload, problems } = await mutate(CREATE, { input });
     // A full load: the list of workspaces on this page does not know the new one yet.
-    if (payload?.workspace) window.location.assign(workspaceHref(payload.workspace.id));
+    if (payload?.workspace) {
+      window.location.assign(workspaceHref(payload.workspace.id));
+      await whileLeaving();
+    }
     return problems;
   });
   return (

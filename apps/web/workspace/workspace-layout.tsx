@@ -1,5 +1,6 @@
 'use client';
 
+import { useThrottledCallback } from '@mantine/hooks';
 import { useParams } from 'next/navigation';
 import { type ReactNode, useEffect, useMemo } from 'react';
 import { useClient, useQuery } from 'urql';
@@ -36,13 +37,16 @@ export function WorkspaceLayout({ children }: { children: ReactNode }): ReactNod
   );
 }
 
+/** A system that pushes data may change something many times a second. */
+const LEAST_GAP_MS = 1_000;
+
 /** An error counts as news too: it may mean that access has ended. */
 function FollowChanges({ workspaceId }: { workspaceId: string }): ReactNode {
   const client = useClient();
-  const { refresh } = useApi();
+  const refresh = useThrottledCallback(useApi().refresh, LEAST_GAP_MS);
   useEffect(() => {
     rememberWorkspace(workspaceId);
-    return client.subscription(CHANGES, { workspaceId }).subscribe(refresh).unsubscribe;
+    return client.subscription(CHANGES, { workspaceId }).subscribe(() => refresh()).unsubscribe;
   }, [client, refresh, workspaceId]);
   return null;
 }

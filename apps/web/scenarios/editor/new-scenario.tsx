@@ -7,6 +7,7 @@ import { type ReactNode, useState } from 'react';
 import { graphql } from '@/graphql/graphql';
 import { useMutate } from '@/graphql/use-mutate';
 import { ActionBar } from '@/ui/form-layout';
+import { whileLeaving } from '@/ui/leaving';
 import { ButtonLink } from '@/ui/link';
 import { Page } from '@/ui/page';
 import { Panel } from '@/ui/panel';
@@ -64,7 +65,10 @@ function Form({ choices }: { choices: Choices }): ReactNode {
     const { picks, ...edits } = editsOf(values);
     if (!picks) return [];
     const { payload, problems } = await mutate(CREATE, { input: { workspaceId, visibility, picks, ...edits } });
-    if (payload?.scenario) router.push(href('scenarios', payload.scenario.id));
+    if (payload?.scenario) {
+      router.push(href('scenarios', payload.scenario.id));
+      await whileLeaving();
+    }
     return problems;
   });
   const { form } = state;

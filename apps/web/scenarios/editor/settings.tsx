@@ -1,20 +1,18 @@
 'use client';
 
 import { Button, Fieldset, Group, Stack, Text, TextInput } from '@mantine/core';
-import { IconFileImport } from '@tabler/icons-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { unitsOf } from '@/format/units';
 import { announce, useMutate } from '@/graphql/use-mutate';
 import { ActionBar } from '@/ui/form-layout';
-import { Panel } from '@/ui/panel';
 import { Messages } from '@/ui/states';
 import { type ApiForm, useApiForm } from '@/ui/use-api-form';
 import { type Revision, useScenario } from '../context';
-import { ReplaceFileDialog } from '../import-dialog';
 import { CheckLine, useCheck } from './check';
 import { type Choices, unitsFor, WithChoices } from './choices';
 import { Conflict } from './conflict';
 import { Basics, DemandPicks, NetworkPicks } from './fields';
+import { OwnFile } from './own-file';
 import { SAVE_SCENARIO } from './save';
 import { keptDraft, useKeepDraft } from './use-draft';
 import { editsOf, haveChanged, merge, type Values, valuesOf } from './values';
@@ -89,10 +87,11 @@ function Editor({ choices }: { choices: Choices }): ReactNode {
             <Basics form={form} units={units} suggestedFleetSize={summary.suggestedFleetSize} />
             <WhatIfs form={form} ports={summary.inputs?.ports ?? choices.ports} units={units} readOnly={!canChange} />
             {picks && <NetworkPicks {...{ form, picks, choices, units }} />}
-            {picks ? <DemandPicks {...{ form, picks, choices, units }} /> : <OwnFile />}
+            {picks && <DemandPicks {...{ form, picks, choices, units }} />}
           </Stack>
         </Fieldset>
-        {canChange && dirty && (
+        {!picks && <OwnFile units={units} />}
+        {dirty && (
           <ActionBar>
             <Messages tone="error" messages={state.general} />
             <Group gap="xs">
@@ -110,7 +109,7 @@ function Editor({ choices }: { choices: Choices }): ReactNode {
               <Button variant="default" onClick={() => startFrom(latest.number > base.number ? latest : base)}>
                 Discard
               </Button>
-              <Button type="submit" loading={state.busy}>
+              <Button type="submit" loading={state.busy} disabled={!canChange}>
                 Save
               </Button>
             </Group>
@@ -118,23 +117,5 @@ function Editor({ choices }: { choices: Choices }): ReactNode {
         )}
       </Stack>
     </form>
-  );
-}
-
-function OwnFile(): ReactNode {
-  const { canChange } = useScenario();
-  const [replacing, setReplacing] = useState(false);
-  return (
-    <Panel title="Network, costs and demand">
-      <Group justify="space-between">
-        <Text c="dimmed">They come from this scenario’s own file, not from the workspace’s data.</Text>
-        {canChange && (
-          <Button variant="default" leftSection={<IconFileImport size={16} />} onClick={() => setReplacing(true)}>
-            Replace the file
-          </Button>
-        )}
-      </Group>
-      {replacing && <ReplaceFileDialog onClose={() => setReplacing(false)} />}
-    </Panel>
   );
 }
