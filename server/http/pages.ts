@@ -51,7 +51,10 @@ export async function openWebApp({ TARE_WEB }: Settings): Promise<WebApp | null>
   // Next listens for upgrades on the server that it is given. On the real one it would also take those of /graphql.
   const httpServer = createServer();
   const app = next({ dev, dir, httpServer, webpack: true, quiet: !dev });
-  await app.prepare();
+  // Next reports on loading its configuration even when told to be quiet.
+  const { log } = console;
+  if (!dev) console.log = () => {};
+  await app.prepare().finally(() => Object.assign(console, { log }));
   const handle = app.getRequestHandler();
   return {
     handle: (request, response) => handle(request, response),

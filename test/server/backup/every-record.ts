@@ -16,7 +16,7 @@ export async function addTheRest({ api, owner, ids }: World) {
   await owner.mutate('addComment', { scenarioId: ids.scenario, text: 'Tab\t, line\n, \\N, \\. and 🚢' });
   const flow = { from: 'CNSHA', to: 'NLRTM' };
   await owner.mutate('upsertWeeklyDemand', { workspaceId, rows: [{ ...flow, mean: 80 }] });
-  const { date } = await api.db.demandRecord.findFirstOrThrow({ where: { workspaceId } });
+  const { date } = await api.db.demandDay.findFirstOrThrow({ where: { workspaceId } });
   for (const quantity of [1, 2]) {
     await owner.mutate('loadDemand', {
       workspaceId,
