@@ -8,6 +8,8 @@ import { useApiForm } from '@/ui/use-api-form';
 import { type AuthAnswer, callAuth, problemsOf, SHORTEST_PASSWORD } from './auth-routes';
 import type { Installation } from './installation-query';
 
+const EMAIL = { label: 'Email', type: 'email', autoComplete: 'username', required: true, withAsterisk: false };
+
 const SIGN_UP_FIELDS = {
   USER_ALREADY_EXISTS: 'email',
   USER_ALREADY_EXISTS_USE_ANOTHER_EMAIL: 'email',
@@ -42,15 +44,7 @@ export function SignInForm({ then }: { then: string }): ReactNode {
   return (
     <form onSubmit={onSubmit}>
       <Stack>
-        <TextInput
-          label="Email"
-          type="email"
-          autoComplete="username"
-          required
-          withAsterisk={false}
-          autoFocus
-          {...form.getInputProps('email')}
-        />
+        <TextInput {...EMAIL} autoFocus {...form.getInputProps('email')} />
         <PasswordInput
           label="Password"
           autoComplete="current-password"
@@ -94,15 +88,7 @@ export function SignUpForm({ then, invitation, email }: SignUpFormProps): ReactN
           autoFocus
           {...form.getInputProps('name')}
         />
-        <TextInput
-          label="Email"
-          type="email"
-          autoComplete="username"
-          required
-          withAsterisk={false}
-          readOnly={Boolean(email)}
-          {...form.getInputProps('email')}
-        />
+        <TextInput {...EMAIL} readOnly={Boolean(email)} {...form.getInputProps('email')} />
         <NewPasswordInput label="Password" {...form.getInputProps('password')} />
         <Messages tone="error" messages={general} />
         <Button type="submit" loading={busy}>

@@ -1,5 +1,5 @@
 import { useReducedMotion } from '@mantine/hooks';
-import type { EChartsOption } from 'echarts';
+import type { EChartsOption, YAXisComponentOption } from 'echarts';
 import { BarChart, LineChart, ScatterChart } from 'echarts/charts';
 import {
   GridComponent,
@@ -59,7 +59,7 @@ function chartTheme(palette: Palette): object {
 }
 
 /** An upright axis of amounts, headed by their unit. */
-export function amountAxis(unit: string, fromZero = true): EChartsOption['yAxis'] {
+export function amountAxis(unit: string, fromZero = true): Extract<YAXisComponentOption, { type?: 'value' }> {
   return {
     type: 'value',
     name: unit,

@@ -16,7 +16,11 @@ export function ConvergenceChart({ points, units, height }: ConvergenceChartProp
     (): EChartsOption => ({
       tooltip: { trigger: 'axis', valueFormatter: (cost) => units.money(Number(cost)) },
       xAxis: stepAxis('Search step', (step) => `Step ${step}`),
-      yAxis: amountAxis(units.moneyRate, false),
+      // Without a least step, a search that began at the best would show rounding noise as a cliff.
+      yAxis: {
+        ...amountAxis(units.moneyRate, false),
+        minInterval: Number(((points[0]?.cost ?? 0) / 5_000).toPrecision(1)),
+      },
       series: {
         id: 'cost',
         name: 'Best cost so far',

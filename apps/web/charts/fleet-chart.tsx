@@ -33,7 +33,7 @@ export function FleetChart({ points, best, units }: FleetChartProps): ReactNode 
       legend: { data: ['Thresholds', 'Match-back'] },
       tooltip: { trigger: 'axis', valueFormatter: (cost) => units.money(Number(cost)) },
       xAxis: stepAxis(`Fleet size (${units.unit})`, (size) => `A fleet of ${units.quantity(size)}`),
-      yAxis: { ...amountAxis(units.moneyRate, false), boundaryGap: ['10%', 0] } as EChartsOption['yAxis'],
+      yAxis: { ...amountAxis(units.moneyRate, false), boundaryGap: ['10%', 0] },
       series: [
         { ...line('Match-back', 'matchBack', palette.baseline), lineStyle: { type: 'dashed' } },
         line('Thresholds', 'threshold', palette.primary),

@@ -2,6 +2,7 @@
 
 import type { ReactNode } from 'react';
 import { Page } from '@/ui/page';
+import { Term } from '@/ui/term';
 import { useWorkspace } from '@/workspace/context';
 
 const TABS = {
@@ -18,7 +19,16 @@ export function DataLayout({ children }: { children: ReactNode }): ReactNode {
   const { href } = useWorkspace();
   const tabs = Object.entries(TABS).map(([page, label]) => ({ label, href: href('data', page) }));
   return (
-    <Page title="Data" description="What the workspace’s scenarios and plans are built from." tabs={tabs}>
+    <Page
+      title="Data"
+      description={
+        <>
+          What scenarios and plans are built from. Quantities are in <Term name="teu">TEU</Term> unless a row names an
+          equipment type.
+        </>
+      }
+      tabs={tabs}
+    >
       {children}
     </Page>
   );

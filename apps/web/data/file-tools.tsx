@@ -1,10 +1,10 @@
-import { Button, type ButtonProps, Menu } from '@mantine/core';
-import { IconDownload, IconFileImport } from '@tabler/icons-react';
+import type { ButtonProps } from '@mantine/core';
+import { IconFileImport } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { graphql } from '@/graphql/graphql';
 import { UNCHANGING } from '@/graphql/refresh';
-import { downloadFrom } from '@/ui/download';
+import { ExportMenu } from '@/ui/export-menu';
 import { ButtonLink } from '@/ui/link';
 import { useWorkspace } from '@/workspace/context';
 import type { DataTable } from './tables';
@@ -39,24 +39,9 @@ export function ImportButton({ table, costTableId, children, ...props }: TableRe
 export function FileTools({ span, ...target }: TableRef & { span?: DaySpan }): ReactNode {
   const { id } = useWorkspace();
   const [{ data }] = useQuery({ query: EXPORTS, variables: { id, ...target, ...span }, context: UNCHANGING });
-  const urls = data?.workspace;
   return (
     <>
-      <Menu>
-        <Menu.Target>
-          <Button variant="default" leftSection={<IconDownload size={16} />}>
-            Export
-          </Button>
-        </Menu.Target>
-        <Menu.Dropdown>
-          <Menu.Item disabled={!urls} onClick={() => urls && downloadFrom(urls.xlsx)}>
-            Excel workbook
-          </Menu.Item>
-          <Menu.Item disabled={!urls} onClick={() => urls && downloadFrom(urls.csv)}>
-            CSV
-          </Menu.Item>
-        </Menu.Dropdown>
-      </Menu>
+      <ExportMenu urls={data?.workspace} />
       <ImportButton {...target} variant="default">
         Import
       </ImportButton>

@@ -23,14 +23,15 @@ export interface Units {
   quantity: (amount: number) => string;
 }
 
-export function periodName(periodDays: number): string {
+function periodName(periodDays: number): string {
   if (periodDays === 1) return 'day';
   return periodDays === 7 ? 'week' : `${formatNumber(periodDays)} days`;
 }
 
 /** Writes every amount with the decimals that suit `largest`, so that the digits of a table line up. */
 export function amountsUpTo(largest: number): (amount: number) => string {
-  return (amount) => formatFixed(amount, Math.abs(largest) >= 100 || largest === 0 ? 0 : 2);
+  const size = Math.abs(largest);
+  return (amount) => formatFixed(amount, size >= 100 || size === 0 ? 0 : size >= 0.1 ? 2 : 4);
 }
 
 export function formatAmount(amount: number): string {

@@ -4,7 +4,9 @@ import { geoMercator } from 'd3-geo';
 
 export const WORLD_WIDTH = 3600;
 const HIGHEST_LATITUDE = 84;
-const MOST_ZOOM = 12;
+const MOST_ZOOM = 100;
+/** Any closer, and the first view would show too little coast to tell where it is. */
+const MOST_FIRST_ZOOM = 12;
 const MARGIN = 56;
 
 export const projection = geoMercator()
@@ -33,7 +35,7 @@ export function project(latitude: number, longitude: number): Point {
 }
 
 /** The copy of `x` that is closest to `target` on the repeating strip. */
-export function nearestCopy(x: number, target: number): number {
+function nearestCopy(x: number, target: number): number {
   return x + WORLD_WIDTH * Math.round((target - x) / WORLD_WIDTH);
 }
 
@@ -54,7 +56,7 @@ export function fitView(points: Point[], size: Size): View {
   const span = WORLD_WIDTH - widestGap;
   const top = Math.min(...points.map(({ y }) => y));
   const bottom = Math.max(...points.map(({ y }) => y));
-  const zoom = Math.min((size.width - 3 * MARGIN) / span, (size.height - 2 * MARGIN) / (bottom - top), MOST_ZOOM / 3);
+  const zoom = Math.min((size.width - 3 * MARGIN) / span, (size.height - 2 * MARGIN) / (bottom - top), MOST_FIRST_ZOOM);
   return constrain({ x: xs[gaps.indexOf(widestGap)] - span / 2, y: (top + bottom) / 2, zoom }, size);
 }
 

@@ -47,3 +47,10 @@ export function neighbourhood(moves: readonly NetworkMove[], focused: string | n
 export function strokeWidthOf(move: NetworkMove, moves: readonly NetworkMove[]): number {
   return Math.max(1, (9 * move.quantity) / moves[0].quantity);
 }
+
+const LONGEST_NAME = 22;
+
+export function shortName({ name, code }: NetworkPort): string {
+  const text = name ?? code;
+  return text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME - 1)}…` : text;
+}

@@ -10,13 +10,13 @@ import {
   neighbourhood,
   netSent,
   portColor,
+  shortName,
   strokeWidthOf,
 } from './network';
 import { PortTarget } from './port-target';
 
 const ROW_HEIGHT = 26;
 const PADDING = 20;
-const LONGEST_NAME = 22;
 
 interface Node {
   port: NetworkPort;
@@ -46,10 +46,6 @@ function layOut(ports: readonly NetworkPort[], width: number): { nodes: Node[]; 
 function link(from: Node, to: Node): string {
   const reach = from.x === to.x ? 40 + Math.min(80, Math.abs(from.y - to.y) / 4) : Math.abs(from.x - to.x) / 2;
   return `M${from.x},${from.y}C${from.x + from.inward * reach},${from.y} ${to.x + to.inward * reach},${to.y} ${to.x},${to.y}`;
-}
-
-function shorten(name: string): string {
-  return name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
 }
 
 /** Surplus ports on the left and deficit ports on the right. It needs no positions. */
@@ -89,7 +85,7 @@ export function Schematic({ ports, moves, focused, onSelect }: NetworkViewProps)
                   {withSign(netSent(port), formatNumber)}
                 </text>
                 <text x={x - inward * 76} y={y} className={classes.label}>
-                  {shorten(port.name ?? port.code)}
+                  {shortName(port)}
                 </text>
               </g>
             </PortTarget>

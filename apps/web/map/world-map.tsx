@@ -13,6 +13,7 @@ import {
   neighbourhood,
   netSent,
   portColor,
+  shortName,
   strokeWidthOf,
 } from './network';
 import { PortTarget } from './port-target';
@@ -45,7 +46,7 @@ function Canvas({ ports, moves, focused, onSelect, size }: NetworkViewProps & { 
     .map(({ port, at }) => ({
       port,
       code: port.code,
-      text: port.name ?? port.code,
+      text: shortName(port),
       radius: (ports.length > 60 ? 2.25 : 3) + 12 * Math.sqrt(Math.abs(netSent(port)) / largest),
       ...toScreen(at, view, size),
     }))

@@ -8,6 +8,7 @@ import { Panel } from '@/ui/panel';
 import { SearchInput } from '@/ui/search-input';
 import { Empty } from '@/ui/states';
 import { type Column, Table } from '@/ui/table';
+import { Term } from '@/ui/term';
 import { type NamedPort, PortName, portLabel } from './port-name';
 import classes from './results.module.css';
 
@@ -93,7 +94,14 @@ export function PortTable({ ports, units }: { ports: readonly PortOutcome[]; uni
   return (
     <Panel
       title={hasThresholds ? 'Thresholds by port' : 'Ports'}
-      description={hasThresholds ? 'The stock to aim for at each port, and what follows from it.' : undefined}
+      description={
+        hasThresholds ? (
+          <>
+            The stock to aim for at each port, in {units.unit === 'TEU' ? <Term name="teu">TEU</Term> : units.unit}, and
+            what follows from it.
+          </>
+        ) : undefined
+      }
       actions={actions}
       flush
     >

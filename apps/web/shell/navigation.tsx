@@ -50,12 +50,7 @@ const SECTIONS: Record<string, Destination[]> = {
   ],
 };
 
-export function NavigationLink({
-  label,
-  icon: LinkIcon,
-  path,
-  children,
-}: Destination & { children?: ReactNode }): ReactNode {
+function NavigationLink({ label, icon: LinkIcon, path, children }: Destination & { children?: ReactNode }): ReactNode {
   const { href } = useWorkspace();
   const current = usePathname().split('/')[3] === path[0];
   return (

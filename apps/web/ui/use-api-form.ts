@@ -24,7 +24,7 @@ function fieldAt(values: object, path: readonly string[]): string | undefined {
 }
 
 /** Beside its field, a message need not spell out the path to it. */
-function withoutPath(message: string): string {
+export function withoutPath(message: string): string {
   const cause = message.replace(/^[a-z]\w*(\.\w+|\[\d+\])+: /, '');
   return cause.charAt(0).toUpperCase() + cause.slice(1);
 }

@@ -6,6 +6,7 @@ import { countOf, formatNumber } from '@/format/numbers';
 import { unitsOf } from '@/format/units';
 import { graphql, type ResultOf } from '@/graphql/graphql';
 import { UNITS } from '@/results/fragments';
+import { withoutPath } from '@/ui/use-api-form';
 import { useWorkspace } from '@/workspace/context';
 import { inputsOf, type Values } from './values';
 
@@ -15,7 +16,7 @@ const CHECK = graphql(
       workspace(id: $id) {
         scenarioPreview(scenarioId: $scenarioId, picks: $picks, fleetSize: $fleetSize, whatIfs: $whatIfs) {
           suggestedFleetSize
-          problems { message }
+          problems { message path }
           inputs { ...Units portCount flowCount meanDemand }
         }
       }
@@ -38,16 +39,22 @@ export function useCheck(values: Values, scenarioId: string | null, wanted: bool
   return pause || fetching ? undefined : data?.workspace?.scenarioPreview;
 }
 
+function placeOf([first, second]: readonly string[]): string | undefined {
+  if (first === 'fleetSize') return 'Fleet';
+  return first === 'whatIfs' && second ? `What-if ${Number(second) + 1}` : undefined;
+}
+
 /** One line of constant height, so that the buttons beside it stay where they are. */
 export function CheckLine({ check }: { check: Check | undefined }): ReactNode {
   const [problem] = check?.problems ?? [];
+  const complaint = problem && [placeOf(problem.path), withoutPath(problem.message)].filter(Boolean).join(': ');
   const inputs = check?.inputs;
   const outline =
     inputs &&
     `${countOf(inputs.portCount, 'port')}, ${countOf(inputs.flowCount, 'flow')} and ${formatNumber(inputs.meanDemand)} ${unitsOf(inputs).quantityRate} of demand.`;
   return (
-    <Text size="xs" lineClamp={1} c={problem ? 'var(--tare-worse)' : 'dimmed'} title={problem?.message}>
-      {problem?.message ?? outline ?? 'Checking…'}
+    <Text size="xs" lineClamp={1} c={problem ? 'var(--tare-worse)' : 'dimmed'} title={complaint}>
+      {complaint ?? outline ?? 'Checking…'}
     </Text>
   );
 }
