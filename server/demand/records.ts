@@ -2,7 +2,6 @@
 import { dayOfIso, isoOfDay } from '../../engine/history/days.js';
 import type { Transaction } from '../db/client.js';
 import { Draft } from '../network/draft.js';
-import { recordCount } from './bookings.js';
 import { loadHistory, type StoredFlow } from './history.js';
 import type { LiveDay } from './history-store.js';
 
@@ -52,26 +51,37 @@ function holdsAll({ teuFactor: _, ...names }: FlowNames, words: string[]): boole
   return words.every((word) => text.includes(word.toLowerCase()));
 }
 
-function onlyFlows({ flowIds, quantities, ...rest }: LiveDay, wanted: Set<number>): LiveDay {
-  const indexes: number[] = [];
-  for (let index = 0; index < flowIds.length; index++) if (wanted.has(flowIds[index])) indexes.push(index);
-  return {
-    ...rest,
-    flowIds: Int32Array.from(indexes, (index) => flowIds[index]),
-    quantities: Float64Array.from(indexes, (index) => quantities[index]),
-  };
+interface CountedDay extends LiveDay {
+  /** Of its records that match. */
+  count: number;
+}
+
+function countOf({ flowIds }: LiveDay, wanted: Set<number> | null): number {
+  if (!wanted) return flowIds.length;
+  let count = 0;
+  for (const id of flowIds) if (wanted.has(id)) count++;
+  return count;
 }
 
 /** Each record of the window, as its day and its index there. */
-function* recordsIn(days: LiveDay[], descending: boolean, skip: number, take: number): Generator<[LiveDay, number]> {
-  let position = 0;
+function recordsIn(
+  days: CountedDay[],
+  wanted: Set<number> | null,
+  descending: boolean,
+  skip: number,
+  take: number,
+): [LiveDay, number][] {
+  const records: [LiveDay, number][] = [];
+  let passed = 0;
   for (const day of descending ? days.toReversed() : days) {
-    const { length } = day.flowIds;
-    for (let at = Math.max(0, skip - position); at < Math.min(length, skip + take - position); at++) {
-      yield [day, descending ? length - 1 - at : at];
-    }
-    position += length;
+    const start = Math.max(0, skip - passed);
+    passed += day.count;
+    if (start >= day.count || records.length === take) continue;
+    const indexes = [...day.flowIds.keys()].filter((index) => wanted?.has(day.flowIds[index]) ?? true);
+    if (descending) indexes.reverse();
+    for (const index of indexes.slice(start, start + take - records.length)) records.push([day, index]);
   }
+  return records;
 }
 
 export async function findRecords(
@@ -81,15 +91,21 @@ export async function findRecords(
 ): Promise<FoundRecords> {
   const history = await loadHistory(db, workspaceId);
   const draft = await Draft.open(db, workspaceId);
-  let days = history.days.filter(({ day }) => !(since && day < dayOfIso(since)) && !(until && day > dayOfIso(until)));
-  if (words.length > 0) {
-    const wanted = new Set(history.flows.filter((flow) => holdsAll(namesOf(draft, flow), words)).map(({ id }) => id));
-    days = days.map((day) => onlyFlows(day, wanted));
-  }
+  const [first, last] = [
+    since ? dayOfIso(since) : Number.NEGATIVE_INFINITY,
+    until ? dayOfIso(until) : Number.POSITIVE_INFINITY,
+  ];
+  const wanted =
+    words.length === 0
+      ? null
+      : new Set(history.flows.filter((flow) => holdsAll(namesOf(draft, flow), words)).map(({ id }) => id));
+  const days = history.days
+    .filter(({ day }) => day >= first && day <= last)
+    .map((day) => ({ ...day, count: countOf(day, wanted) }));
   return {
-    count: recordCount(days),
+    count: days.reduce((sum, { count }) => sum + count, 0),
     async slice({ skip, take }) {
-      const records = [...recordsIn(days, descending ?? false, skip, take)];
+      const records = recordsIn(days, wanted, descending ?? false, skip, take);
       const where = { workspaceId, sequence: { in: [...new Set(records.map(([{ batch }]) => batch))] } };
       const imports = await db.import.findMany({ where, select: { id: true, name: true, sequence: true } });
       return records.map(([{ day, batch, flowIds, quantities }, index]) => {

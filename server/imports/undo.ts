@@ -1,5 +1,4 @@
 // Takes an import back, from its journal.
-import { isDeepStrictEqual } from 'node:util';
 import type { Member } from '../accounts/access.js';
 import { recordActivity } from '../activity/record.js';
 import type { Database, Import, Transaction } from '../db/client.js';
@@ -71,7 +70,7 @@ async function undoSheet(
     draft.db,
     changes.map((change) => keyOf(change).split('.')[0]),
   );
-  const isIntact = (change: Change<Row>): boolean => isDeepStrictEqual(sheet.get(keyOf(change)) ?? null, change[1]);
+  const isIntact = (change: Change<Row>): boolean => sheet.isSame(sheet.get(keyOf(change)) ?? null, change[1]);
   const intact = changes.filter(isIntact);
   const edited = new Set(changes.filter((change) => !isIntact(change)).map(keyOf));
   if (isOwn && edited.size > 0) await assertNotOverwritten(draft, undone, name, edited);

@@ -3,6 +3,7 @@ import { Prisma } from '../db/client.js';
 import type { Draft } from './draft.js';
 import { givenOr, type LaneCostEntry, type PortCostEntry } from './entries.js';
 import { putLanes } from './lanes.js';
+import { forEachPatiently } from './patience.js';
 
 export const inCostTable = (costTableId: string): Prisma.Sql => Prisma.sql`"costTableId" = ${costTableId}`;
 
@@ -15,8 +16,8 @@ export async function putLaneCosts(draft: Draft, costTableId: string, entries: L
     pairs.flatMap((pair) => pair?.fromPortId ?? []),
     inCostTable(costTableId),
   );
-  for (const [index, pair] of pairs.entries()) {
-    if (!pair) continue;
+  await forEachPatiently(pairs, (pair, index) => {
+    if (!pair) return;
     const { cost, estimated } = entries[index];
     const earlier = laneCosts.get(laneCosts.keyOf({ ...pair, costTableId }));
     laneCosts.put({
@@ -25,7 +26,7 @@ export async function putLaneCosts(draft: Draft, costTableId: string, entries: L
       cost,
       estimated: estimated ?? (earlier?.cost === cost && earlier.estimated),
     });
-  }
+  });
 }
 
 export async function putPortCosts(draft: Draft, costTableId: string, entries: PortCostEntry[]): Promise<void> {

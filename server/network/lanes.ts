@@ -2,6 +2,7 @@ import type { Lane } from '../db/client.js';
 import { assertRoom, type Draft } from './draft.js';
 import { givenOr, type LaneEntry } from './entries.js';
 import { DATA_LIMITS } from './limits.js';
+import { forEachPatiently } from './patience.js';
 
 export type PortPair = Pick<Lane, 'fromPortId' | 'toPortId'>;
 
@@ -15,8 +16,8 @@ export async function putLanes(draft: Draft, entries: LaneEntry[]): Promise<(Por
     pairs.flatMap((pair) => pair?.fromPortId ?? []),
   );
   let added = 0;
-  for (const [index, pair] of pairs.entries()) {
-    if (!pair) continue;
+  await forEachPatiently(pairs, (pair, index) => {
+    if (!pair) return;
     const entry = entries[index];
     const earlier = lanes.get(lanes.keyOf(pair));
     if (!earlier) added++;
@@ -26,7 +27,7 @@ export async function putLanes(draft: Draft, entries: LaneEntry[]): Promise<(Por
     const transitEstimated = transitDays !== null && (entry.transitEstimated ?? staysEstimate);
     const distance = givenOr(entry.distance, earlier?.distance);
     draft.putOnce(lanes, { workspaceId, ...pair, transitDays, transitEstimated, distance }, [index, 'to']);
-  }
+  });
   if (added > 0) assertRoom((await db.lane.count({ where: { workspaceId } })) + added, DATA_LIMITS.lanes, 'lanes');
   return pairs;
 }

@@ -1,6 +1,7 @@
 // A table's rows in memory, with what has been changed in them. One mechanism thus previews, saves and undoes.
 import { isDeepStrictEqual } from 'node:util';
 import { Prisma, type Transaction } from '../db/client.js';
+import { forEachPatiently } from './patience.js';
 
 /** Null stands for no row. */
 export type Change<Row> = [before: Row | null, after: Row | null];
@@ -19,7 +20,7 @@ export interface ChangeCounts {
   removed: number;
 }
 
-const ROWS_A_STATEMENT = 10_000;
+const ROWS_A_STATEMENT = 5_000;
 
 /** Postgres writes the JSON, since the driver takes ten times as long over many rows and stalls other requests. */
 export async function selectRows<Row>(db: Transaction, query: Prisma.Sql): Promise<Row[]> {
@@ -54,10 +55,10 @@ export class Sheet<Row extends object> {
       db,
       Prisma.sql`SELECT * FROM ${columnList([this.table.name])} WHERE ${this.scope} AND ${anchored} AND ${where}`,
     );
-    for (const row of rows) {
+    await forEachPatiently(rows, (row) => {
       const key = this.keyOf(row);
       if (!this.original.has(key)) this.current.set(key, row);
-    }
+    });
   }
 
   get(key: string): Row | undefined {
@@ -94,10 +95,20 @@ export class Sheet<Row extends object> {
     return this.original.has(key);
   }
 
+  isSame(one: Row | null, other: Row | null): boolean {
+    if (!one || !other) return one === other;
+    return this.table.values.every(
+      (column) => one[column] === other[column] || isDeepStrictEqual(one[column], other[column]),
+    );
+  }
+
   get changes(): Change<Row>[] {
-    return [...this.original]
-      .map(([key, before]): Change<Row> => [before, this.current.get(key) ?? null])
-      .filter(([before, after]) => (before && after ? !isDeepStrictEqual(before, after) : before !== after));
+    const changes: Change<Row>[] = [];
+    for (const [key, before] of this.original) {
+      const after = this.current.get(key) ?? null;
+      if (!this.isSame(before, after)) changes.push([before, after]);
+    }
+    return changes;
   }
 
   get counts(): ChangeCounts {

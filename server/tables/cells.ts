@@ -8,11 +8,19 @@ const TEXT_FORMULA = /^="([^"]*)"$/;
 /** The apostrophe that an export puts before text that a spreadsheet would run. */
 const FORMULA_GUARD = /^'(?='*[=+\-@])/;
 
+/** More than any field takes. It bounds what a pattern can spend on one cell. */
+const LONGEST_TEXT = 5_000;
+
 export function cellText(cell: Cell | undefined): string {
   if (cell === undefined || cell === '') return '';
   if (typeof cell === 'number') return String(cell);
   if (typeof cell === 'object') return isoOfDay(cell.day);
-  return cell.replace(INVISIBLE, '').trim().replace(TEXT_FORMULA, '$1').replace(FORMULA_GUARD, '');
+  return cell
+    .replace(INVISIBLE, '')
+    .trim()
+    .slice(0, LONGEST_TEXT)
+    .replace(TEXT_FORMULA, '$1')
+    .replace(FORMULA_GUARD, '');
 }
 
 export const isBlank = (cell: Cell | undefined): boolean => cellText(cell) === '';
@@ -21,7 +29,9 @@ export const filledCount = (cells: Cell[]): number => cells.filter((cell) => !is
 
 /** How databases and people write that a value is missing. */
 export const meansNothing = (text: string): boolean =>
-  /^(?:null|n\/a|n\.a\.|none|\\N|nan|\((?:blank|leer|vide|null)\)|[-–—]+)?$/i.test(text);
+  /^(?:null|n\/a|n\.a\.|none|\\N|\((?:blank|leer|vide|null)\)|[-–—]+)?$/i.test(text) ||
+  text === 'NaN' ||
+  text === 'nan';
 
 export const isSpreadsheetError = (text: string): boolean => /^#(?:N\/A|NV|[\p{L}/0_¡¿]+[!?]|#+)$/u.test(text);
 

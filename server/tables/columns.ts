@@ -174,13 +174,13 @@ export class Columns {
     };
   }
 
-  /** After the last row. Returns the conventions to read the file again with, or null where it was read rightly. */
-  settle(separator: Separator | null): Conventions | null {
+  /** The conventions to read the file again with, or null where the rows so far were read rightly. */
+  settle(separator: Separator | null, findings: Findings): Conventions | null {
     const settled: Conventions = { marks: {}, orders: {} };
     let wasRight = true;
     let markOfDates: DecimalMark | null = null;
     for (const [field, column] of this.dates) {
-      settled.orders[field] = column.settle(this.findings, orderOfOtherColumns(this.layout));
+      settled.orders[field] = column.settle(findings, orderOfOtherColumns(this.layout));
       wasRight &&= settled.orders[field] === column.order;
       // Dotted dates go with the decimal comma, and the month comes first only where the point is used.
       markOfDates ??= settled.orders[field] === 'mdy' ? 'point' : column.isDotted ? 'comma' : null;
@@ -191,9 +191,9 @@ export class Columns {
       likelyMark: markOfOtherColumns(this.layout) ?? markOfDates,
     };
     for (const [field, column] of this.numbers) {
-      settled.marks[field] = column.settle(habits, this.findings);
+      settled.marks[field] = column.settle(habits, findings);
       wasRight &&= settled.marks[field] === column.mark;
-      column.warnOfStrayFractions(this.findings);
+      column.warnOfStrayFractions(findings);
     }
     return wasRight ? null : settled;
   }

@@ -8,6 +8,13 @@ import { type DateHint, type DateReading, FIRST_YEAR, LAST_YEAR, readDate } from
 
 const ORDER_NAMES: Record<DateOrder, string> = { dmy: 'day/month/year', mdy: 'month/day/year', ymd: 'year/month/day' };
 
+/** As in "ETD (dd/mm/yyyy)". */
+const HEADER_FORMATS: [RegExp, DateOrder][] = [
+  [/\b(?:dd?|tt|jj)\W?mm?\W?(?:yy|jj|aa)/i, 'dmy'],
+  [/\bmm?\W?dd?\W?yy/i, 'mdy'],
+  [/\byy\W?mm\W?dd/i, 'ymd'],
+];
+
 const spelledOut = (day: Day | null): string =>
   day === null ? '' : dateOfDay(day).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
 
@@ -18,6 +25,8 @@ function swapped(day: Day): Day | null {
 }
 
 const LONGEST_USUAL_GAP = 366;
+/** 2018-01-01. A two-digit year before it is likelier a day of the month. */
+const FIRST_LIKELY_DAY = 17_532;
 
 type Ordered = Extract<DateReading, { kind: 'ordered' }>;
 
@@ -139,8 +148,10 @@ export class DateColumn {
     const fewest = Math.min(evidence.dmy.misfits, evidence.mdy.misfits);
     let orders = (['dmy', 'mdy'] as DateOrder[]).filter((order) => evidence[order].misfits === fewest);
     if (this.example?.days.dmy === this.example?.days.mdy) orders = orders.slice(0, 1);
-    // 26-03-02 and 26-03-16 fit day first too, but only by lying fourteen years apart.
-    const fitsYearFirst = evidence.ymd.misfits === 0 && orders.every((order) => span('ymd') < span(order) - 300);
+    // 26-03-02 and 26-03-16 fit day first too, but only by lying fourteen years apart, or long ago.
+    const isUnlikely = (order: DateOrder): boolean =>
+      span('ymd') < span(order) - 300 || evidence[order].last < FIRST_LIKELY_DAY;
+    const fitsYearFirst = evidence.ymd.misfits === 0 && orders.every(isUnlikely);
     return fitsYearFirst && evidence.ymd.first > FIRST_LIKELY_DAY ? [...orders, 'ymd'] : orders;
   }
 
@@ -160,6 +171,8 @@ export class DateColumn {
     if (orders.length === 1) return orders[0];
     // Two orders that each fail on some rows are a mix, which no answer mends. The misfits are reported instead.
     if (this.evidence[orders[0]].misfits > 0 && !orders.includes('ymd')) return orders[0];
+    const stated = HEADER_FORMATS.find(([pattern]) => pattern.test(this.header))?.[1];
+    if (stated && orders.includes(stated)) return stated;
     if (orderOfOtherColumns && orders.includes(orderOfOtherColumns)) {
       findings.warn(`Dates were read as ${ORDER_NAMES[orderOfOtherColumns]}, as those of another column show.`);
       return orderOfOtherColumns;
@@ -183,6 +196,3 @@ export class DateColumn {
     return orders[0];
   }
 }
-
-/** 2015-01-01. A year-first reading before it is likelier a day of the month. */
-const FIRST_LIKELY_DAY = 16_436;

@@ -10,11 +10,11 @@ const LONGEST_HEADER = 120;
 const EXACT = 1000;
 
 const CODE_SUFFIX = /(?:unlocode|unloc|locode|code|cd|id)$/;
-const FILLER = /^(?:total|sumof|sum|numberof|noof|num)|(?:port|location|loc|total|s)$/g;
+const FILLER = /^(?:total|sumof|sum|numberof|noof|num)|(?:port|location|loc|depot|terminal|city|site|total|s)$/g;
 
 export const wordsOf = (header: string): string[] =>
   withoutAccents(header.slice(0, LONGEST_HEADER))
-    .replace(/(\p{Ll})(\p{Lu})|(\p{Lu})(\p{Lu}\p{Ll}{2})/gu, '$1$3 $2$4')
+    .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, ' ')
     .toLowerCase()
     .match(/\p{Script=Latin}+|[^\P{L}\p{Script=Latin}]+|\d+/gu) ?? [];
 

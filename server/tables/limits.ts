@@ -1,3 +1,5 @@
+import { UnreadableFile } from './types.js';
+
 export const MEGABYTE = 1024 * 1024;
 
 /** The largest files that Tare reads. Anything beyond is refused as soon as it shows. */
@@ -17,6 +19,11 @@ export const TABLE_LIMITS = {
   headerSearchRows: 100,
   /** Problems beyond this many are counted but not listed. */
   listedProblems: 1_000,
+  /** At this many, reading stops. */
+  countedProblems: 10_000,
 } as const;
 
 export const megabytes = (bytes: number): string => `${Math.ceil(bytes / MEGABYTE).toLocaleString('en-US')} MB`;
+
+export const tooManyRows = (): UnreadableFile =>
+  new UnreadableFile(`the table has more than ${TABLE_LIMITS.rows.toLocaleString('en-US')} rows. Split it`);

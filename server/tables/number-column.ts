@@ -133,8 +133,8 @@ export class NumberColumn {
     const usual = proven.length === 0 ? this.usualMark(habits, doubtful.text) : null;
     const subject = `${quoted(doubtful.text)} in row ${doubtful.line}, column ${quoted(this.header)},`;
     // A file that separates with commas has decimal points. Only among whole numbers is one worth a second look.
-    const isCertain =
-      habits.separator === 'comma' && doubtful.text.includes('.') && this.wholes.count <= this.fractions.count;
+    const isAmongWholes = this.wholes.count > this.fractions.count || (this.hasUnmarked && this.hasDoubtfulZero);
+    const isCertain = habits.separator === 'comma' && doubtful.text.includes('.') && !isAmongWholes;
     if (usual && isCertain) return usual;
     if (usual) {
       const other = usual === 'point' ? 'comma' : 'point';

@@ -3,7 +3,7 @@ import { quoted } from './cells.js';
 import { evidentEncoding } from './formats/encoding.js';
 import { openWorkbook, type Sheet } from './formats/workbook.js';
 import { type FoundLayout, findLayout, HEAD_ROWS } from './layout.js';
-import { megabytes, TABLE_LIMITS } from './limits.js';
+import { MEGABYTE, megabytes, TABLE_LIMITS, tooManyRows } from './limits.js';
 import { openText } from './open-text.js';
 import { firstBytes } from './source.js';
 import type { TableSpec } from './spec.js';
@@ -24,6 +24,7 @@ export interface OpenTable extends FoundLayout {
 }
 
 const SHEETS_TRIED = 50;
+const LARGE_FILE_BYTES = 64 * MEGABYTE;
 
 const OTHER_FORMATS: [RegExp, string][] = [
   [/^\xd0\xcf.\xe0\xa1\xb1/, 'an old Excel (.xls) or a password-protected workbook'],
@@ -36,6 +37,15 @@ const OTHER_FORMATS: [RegExp, string][] = [
 function assertWithin(source: TableSource, limit: number, kind: string): void {
   if (source.size <= limit) return;
   throw new UnreadableFile(`the file has ${megabytes(source.size)}, and the limit for ${kind} is ${megabytes(limit)}`);
+}
+
+/** Counting line ends is many times quicker than reading, which would find the same limit later. */
+export async function assertFewLines(source: TableSource): Promise<void> {
+  let lines = 0;
+  for await (const chunk of source.size > LARGE_FILE_BYTES ? source.chunks() : []) {
+    for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) lines++;
+    if (lines > TABLE_LIMITS.rows + HEAD_ROWS) throw tooManyRows();
+  }
 }
 
 async function headOf(sheet: Sheet): Promise<RawRow[]> {

@@ -1,12 +1,12 @@
 // One pass over a table's rows.
-import { cellText, countOf, isBlank } from './cells.js';
+import { cellText, isBlank } from './cells.js';
 import type { Columns } from './columns.js';
-import { TABLE_LIMITS } from './limits.js';
+import { TABLE_LIMITS, tooManyRows } from './limits.js';
 import { type Misalignment, misalignmentCheck } from './misalignment.js';
 import type { OpenTable } from './open-table.js';
-import { type SideRow, sideRowOf } from './side-rows.js';
-import type { Collector } from './spec.js';
-import { type Cell, type RawRow, UnreadableFile } from './types.js';
+import { isTotalWord, looksLikeData, type SideRow, sideRowOf } from './side-rows.js';
+import { type Collector, unusedColumns } from './spec.js';
+import type { Cell, RawRow } from './types.js';
 
 const SKIPPED = {
   total: 'left out as a total.',
@@ -37,10 +37,19 @@ export class RowReader {
     this.keysInOrder = [...new Set(columns.keyColumns)].sort((a, b) => a - b);
   }
 
-  async readAll(): Promise<void> {
-    for await (const rows of this.table.rows()) this.readBatch(rows);
+  /** `isFutile` is asked now and then, and stops the pass. */
+  async readAll(isFutile: () => boolean): Promise<void> {
+    const { findings } = this.columns;
+    let batches = 0;
+    for await (const rows of this.table.rows()) {
+      this.readBatch(rows);
+      if (Number.isInteger(Math.log2(++batches)) && isFutile()) return;
+      if (findings.problemCount < TABLE_LIMITS.countedProblems) continue;
+      findings.warn(`There are so many problems that reading stopped at row ${this.columns.line}.`);
+      break;
+    }
     if (this.indented < 2 || this.kept === 0) return;
-    this.columns.findings.ask({
+    findings.ask({
       key: 'emptyCells',
       text: 'Many rows leave their first cells empty. Do empty cells repeat the cell above, as in a pivot table?',
       options: [{ value: 'repeat', label: 'Yes, they repeat the cell above' }],
@@ -86,18 +95,27 @@ export class RowReader {
 
   /** False where the rest of the row need not be read. */
   private readValue(row: RawRow): boolean {
-    if (++this.seen > TABLE_LIMITS.rows)
-      throw new UnreadableFile(`the table has more than ${countOf(TABLE_LIMITS.rows, 'row')}. Split it`);
+    if (++this.seen > TABLE_LIMITS.rows) throw tooManyRows();
     const { rowProblems, summed } = this.columns;
     const value = this.collector.read();
     const misalignment = this.findMisalignment(row.cells);
     if (rowProblems.length > 0 || misalignment) return this.setAside(row, misalignment);
+    // A subtotal may keep its date and ports, with its label in a column that is not read.
+    if (summed.value > 0 && isAbout(summed.value, this.sums.sinceTotal) && this.skipsLabelledTotal(row)) return false;
     this.sums.all += summed.value;
     this.sums.sinceTotal += summed.value;
     this.above = row.cells;
     if (value === null) return true;
     this.collector.keep(value, row.line);
     this.kept++;
+    return true;
+  }
+
+  private skipsLabelledTotal({ cells, line }: RawRow): boolean {
+    const isLabelled = unusedColumns(this.table.layout).some((column) => isTotalWord(cellText(cells[column])));
+    if (!isLabelled || this.sums.sinceTotal === 0) return false;
+    this.columns.findings.warnOfRow(line, SKIPPED.total);
+    this.sums.sinceTotal = 0;
     return true;
   }
 
@@ -128,6 +146,9 @@ export class RowReader {
     const kind = sideRowOf(cells, { header, keyColumns, numberColumns }) ?? this.kindByNumber(cells, addsUp);
     if (kind === null) return false;
     if (kind === 'blank') return true;
+    // With a date and both ports it may be a booking at a depot whose name starts like a total.
+    if (kind === 'total' && !addsUp && summed.field && keyColumns.length > 2 && looksLikeData(cells, keyColumns))
+      return false;
     const isOff =
       kind === 'total' && !across && this.kept > 0 && summed.value > 0 && !addsUp && findings.problemCount === 0;
     findings.warnOfRow(line, isOff ? 'left out as a total, but the rows above do not add up to it.' : SKIPPED[kind]);

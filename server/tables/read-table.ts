@@ -4,7 +4,7 @@ import { columnLetter, countOf, quoted } from './cells.js';
 import { Columns, type Conventions } from './columns.js';
 import { Findings } from './findings.js';
 import { LegacyEncoding } from './formats/encoding.js';
-import { type FileFormat, type OpenTable, openTable } from './open-table.js';
+import { assertFewLines, type FileFormat, type OpenTable, openTable } from './open-table.js';
 import { RowReader } from './read-rows.js';
 import type { Layout, TableSpec } from './spec.js';
 import { type Question, type ReadOptions, type TableProblem, type TableSource, UnreadableFile } from './types.js';
@@ -19,24 +19,29 @@ export interface Reading<Result> {
   result: Result | null;
 }
 
+const MOST_PASSES = 3;
+
 interface Pass<Result> {
   findings: Findings;
   rowCount: number;
   result: Result;
 }
 
+/** A pass starts again as soon as its first rows show other conventions, and once more if its last rows do. */
 async function readRows<Result>(
   table: OpenTable,
   spec: TableSpec<Result>,
   options: ReadOptions,
-  conventions?: Conventions,
+  conventions: Conventions = { marks: {}, orders: {} },
+  pass = 1,
 ): Promise<Pass<Result>> {
-  const columns = new Columns(table.layout, spec.fields, options, conventions ?? { marks: {}, orders: {} });
+  const { separator } = table.format;
+  const columns = new Columns(table.layout, spec.fields, options, conventions);
   const collector = spec.collect(columns);
   const reader = new RowReader(table, columns, collector);
-  await reader.readAll();
-  const corrected = columns.settle(table.format.separator);
-  if (corrected && !conventions) return readRows(table, spec, options, corrected);
+  await reader.readAll(() => pass === 1 && columns.settle(separator, new Findings()) !== null);
+  const corrected = columns.settle(separator, columns.findings);
+  if (corrected && pass < MOST_PASSES) return readRows(table, spec, options, corrected, pass + 1);
   return { result: collector.finish(), findings: columns.findings, rowCount: reader.kept };
 }
 
@@ -69,6 +74,7 @@ export async function readTable<Result>(
     Object.assign(reading, { format: table.format, layout: table.layout });
     findings.add(table.findings);
     if (findings.problemCount > 0) return reading;
+    if (table.format.separator) await assertFewLines(source);
     const pass = await readRows(table, spec, options);
     findings.add(pass.findings);
     if (pass.rowCount === 0 && findings.problemCount === 0 && !spec.mayBeEmpty) {

@@ -22,7 +22,21 @@ const EVERYTHING = /^\(?(?:all|alle|tous|todos)(?: (?:ports?|origins|destination
 
 export const isTotalLabel = (text: string): boolean => TOTAL_LABEL.test(text) || EVERYTHING.test(text);
 
-const STATISTIC = /^(?:average|avg|mean|count|minimum|maximum|mittelwert|durchschnitt|moyenne):?$/i;
+const TOTAL_WORD = new RegExp(`^(?:${TOTAL}):?$`, 'i');
+
+export const isTotalWord = (text: string): boolean => TOTAL_WORD.test(text);
+
+/** Every key is filled, one of them starts like a date, and none is the bare word. */
+export function looksLikeData(cells: Cell[], keyColumns: number[]): boolean {
+  const keys = keyColumns.map((column) => cellText(cells[column]));
+  return (
+    keys.some((text) => /^\d/.test(text)) &&
+    keys.every((text) => text !== '' && !isTotalWord(text) && !EVERYTHING.test(text))
+  );
+}
+
+const STATISTIC =
+  /^(?:average|avg|mean|count|min(?:imum)?|max(?:imum)?|median|ttl|tot\.?|Σ|∑|mittelwert|durchschnitt|moyenne):?$/i;
 /** Lines drawn with characters, and the Ctrl-Z with which old programs end a file. */
 const RULE = /^[-=_*+:|` \p{Cc}]+$/u;
 const ROW_COUNT = /^\(?\d[\d,.]* (?:rows?|records?|lines?|bookings?|zeilen|datensätze)\b/i;
@@ -65,5 +79,7 @@ export function sideRowOf(cells: Cell[], { header, keyColumns, numberColumns }: 
   const isLeading = cells.slice(0, filled.length).every((cell) => !isBlank(cell));
   const isSparse =
     filled.length === 1 || (filled.length === 2 && isLeading && (keyColumns.length > 2 || filled[0].endsWith(':')));
-  return isSparse && !hasNumber && isProse(filled[0], keyColumns.length + numberColumns.length) ? 'note' : null;
+  return isSparse && !hasNumber && isProse(filled[0].slice(0, 200), keyColumns.length + numberColumns.length)
+    ? 'note'
+    : null;
 }

@@ -8,7 +8,7 @@ const NOT_A_PLACE = names(
 /** What makes a column of TEU or boxes a price, a weight, a share or thousands. */
 export const NOT_A_QUANTITY = names(
   'revenue, rate, price, cost, freight, usd, eur, weight, kg, t, mt, ton, tons, tonnes, cbm, m, capacity, allocation, factor, percent, share, ' +
-    '000, thousand, thousands, k, cumulative, ytd, empty, empties, number, no, id, type, size, sd, deviation, status, owner',
+    '000, 1000, thousand, thousands, tsd, mio, million, k, cumulative, ytd, empty, empties, number, no, id, type, size, sd, deviation, status, owner',
 );
 
 /** "Number of TEU" is a quantity, where "Quantity No" is not. */
@@ -20,9 +20,9 @@ export const FROM: Field = {
   required: true,
   names: names(
     'POL, =from, origin, port of loading, load port, loading port, port of load, =loading, =load, from port, port from, ' +
-      'port of origin, =orig, =org, =ori, =source, =src, departure port, port of departure, export port, =departure, place of receipt, =POR, ' +
-      'ladehafen, abgangshafen, verladehafen, =von, =herkunft, =ursprung, port de chargement, origine, =départ, =de, puerto de carga, origen, ' +
-      'origem, porto de embarque, puerto de embarque, porto di imbarco, yükleme limanı, port załadunku, lastehavn, lasthamn, =desde, laadhaven, =van, =fra, 起运港, 装货港, 装港, 始发港, 起運港, 積地, 積港, 船積港, 선적항, 출발항, порт погрузки, откуда',
+      'port of origin, =ship from, =orig, =org, =ori, =source, =src, departure port, port of departure, export port, =departure, place of receipt, =POR, ' +
+      'ladehafen, abgangshafen, verladehafen, =von, =herkunft, =ursprung, port de chargement, origine, =départ, port départ, port de départ, =de, puerto de carga, origen, ' +
+      'origem, porto de embarque, puerto de embarque, porto di imbarco, yükleme limanı, port załadunku, lastehavn, lasthamn, =desde, laadhaven, =van, =fra, =från, 起运港, 装货港, 装港, 始发港, 起運港, 積地, 積港, 船積港, 선적항, 출발항, порт погрузки, откуда',
   ),
   unless: NOT_A_PLACE,
 };
@@ -33,10 +33,10 @@ export const TO: Field = {
   required: true,
   names: names(
     'POD, =to, destination, port of discharge, discharge port, discharging port, =discharge, =disch, to port, port to, ' +
-      'port of destination, dest, =dst, =target, unloading port, port of unloading, arrival port, port of arrival, import port, =arrival, ' +
+      'port of destination, =ship to, dest, =dst, =target, unloading port, port of unloading, arrival port, port of arrival, import port, =arrival, ' +
       'place of delivery, =FPOD, =DEL, löschhafen, loeschhafen, zielhafen, bestimmungshafen, entladehafen, =nach, =ziel, ' +
-      'port de déchargement, =arrivée, =vers, puerto de descarga, porto de descarga, porto di sbarco, tahliye limanı, boşaltma limanı, port wyładunku, lossehavn, ' +
-      'lossningshamn, destino, destinazione, =hasta, loshaven, =naar, bestemming, =til, ' +
+      'port de déchargement, =arrivée, port arrivée, port d’arrivée, =vers, puerto de descarga, porto de descarga, porto di sbarco, tahliye limanı, boşaltma limanı, port wyładunku, lossehavn, ' +
+      'lossningshamn, destino, destinazione, =hasta, loshaven, =naar, bestemming, =til, =till, ' +
       '目的港, 卸货港, 卸港, 卸貨港, 揚地, 揚港, 仕向港, 양하항, 도착항, порт выгрузки, куда',
   ),
   unless: NOT_A_PLACE,
@@ -65,14 +65,18 @@ export const EQUIPMENT: Field = {
 export const TEU: Field = {
   key: 'teu',
   label: 'quantity in TEU',
-  names: names('TEU, TEUs, =EVP, =TEU per week, =TEU week, =weekly TEU, twenty foot equivalent, 标准箱, =ДФЭ'),
+  names: names(
+    '=laden TEU, =full TEU, TEU, TEUs, EVP, =TEU per week, =TEU week, =weekly TEU, twenty foot equivalent, 20 ft equivalent, 标准箱, =ДФЭ',
+  ),
   unless: NOT_A_COUNT,
 };
 
 export const FFE: Field = {
   key: 'ffe',
   label: 'quantity in FFE',
-  names: names('FFE, FFEs, FEU, FEUs, =FFE per week, =FFE week, =FEU per week, forty foot equivalent'),
+  names: names(
+    '=laden FFE, =full FFE, FFE, FFEs, FEU, FEUs, =FFE per week, =FFE week, =FEU per week, forty foot equivalent, 40 equivalents, 40 ft equivalents',
+  ),
   unless: NOT_A_COUNT,
 };
 
@@ -90,7 +94,7 @@ export const QUANTITY: Field = {
   key: 'quantity',
   label: 'quantity',
   names: names(
-    'quantity, qty, volume, =vol, demand, =count, =amount, =mean, =liftings, =menge, anzahl, =volumen, quantité, cantidad, quantità, ' +
+    'quantity, qty, volume, =vol, demand, =count, =amount, =mean, =liftings, =moves, =pcs, =menge, anzahl, =volumen, quantité, cantidad, quantità, ' +
       'quantidade, aantal, =antal, 数量, 수량, количество',
   ),
   unless: NOT_A_QUANTITY,

@@ -16,7 +16,7 @@ export const DATE_FIELDS: Field[] = [
     key: 'date',
     label: 'date',
     names: names(
-      '=date, ETD, ATD, sailing date, sail date, departure date, date of departure, load date, loading date, on board date, shipped on board, ' +
+      'ETD, ATD, sailing date, sail date, departure date, date of departure, =date, load date, loading date, on board date, shipped on board, ' +
         'ship date, shipment date, shipping date, gate out, pickup date, =sailing, =datum, abfahrt, abfahrtsdatum, verladedatum, date de départ, ' +
         'fecha, =data, =dato, =tarih, 日期, 开船日期, 开航日期, 日付, 出港日, 날짜, 출항일, дата, BL date, B/L date, booking date, buchungsdatum, =day, =tag, =timestamp, =datetime',
     ),
@@ -47,6 +47,33 @@ const isWrittenDate = (cell: Cell): boolean =>
   (!/^[\d.,]+$/.test(cellText(cell).replace(/^\d+\.\d\d?\.\d+$|^20\d{6}$/, 'date')) &&
     readDate(cellText(cell), 'month') !== null);
 
+/** Weeks or months across the top with no year take the title's, or else stop the table from passing for undated. */
+function completeYears(layout: Layout, findings: Findings): void {
+  const { header, titles } = layout;
+  const withYear = (column: number, year: string): string => `${cellText(header[column])} ${year}`;
+  const isYearless = (column: number): boolean =>
+    /^\p{L}+\.?(?: ?\d\d?)?$/u.test(cellText(header[column])) &&
+    !isWrittenDate(header[column]) &&
+    isWrittenDate(withYear(column, '2026'));
+  const yearless = unusedColumns(layout).filter(
+    (column) => isYearless(column) && valuesIn(layout, column).every((text) => /\d|^-$/.test(text)),
+  );
+  if (yearless.length < 2) return;
+  const years = [...new Set(titles.join(' ').match(/\b20\d\d\b/g))];
+  const days = yearless
+    .map((column) => readDate(withYear(column, years[0]), 'month'))
+    .map((read) => (read?.kind === 'certain' ? read.day : Number.NaN));
+  if (years.length === 1 && days.every((day, index) => index === 0 || day > days[index - 1])) {
+    for (const column of yearless) header[column] = withYear(column, years[0]);
+    findings.warn(`The weeks or months across the top were taken to be of ${years[0]}, as the title says.`);
+  } else {
+    findings.refuse(
+      `column ${describeColumn(header, yearless[0])} and its like have no year. Write them as 2026-W10 or Mar 2026`,
+      { row: layout.headerRow },
+    );
+  }
+}
+
 /** Leaves the one column that dates a row, with those that complete it. */
 function dropSpareColumns(layout: Layout): void {
   const { columns } = layout;
@@ -70,6 +97,7 @@ export function refineDates(layout: Layout, findings: Findings, settled: Readonl
   if (['date', 'week', 'month'].some((field) => columns.has(field)) || settled.has('date')) return;
 
   const unused = unusedColumns(layout);
+  completeYears(layout, findings);
   const across = unused.filter((column) => isWrittenDate(header[column]));
   // A column of TEU beside several dates is their sum, and tells their unit.
   if (!layout.across && across.length > (amount ? 1 : 0) && !settled.has(amount ?? '')) {
@@ -86,8 +114,9 @@ export function refineDates(layout: Layout, findings: Findings, settled: Readonl
     findings.warn(`The date is read from column ${describeColumn(header, found)}, which holds dates.`);
     return;
   }
-  const timed = unused.find((column) => /date|period|datum/i.test(cellText(header[column])));
-  if (timed !== undefined && /period/i.test(cellText(header[timed]))) {
+  const timed = unused.find((column) => /date|period|datum|quarter/i.test(cellText(header[column])));
+  const isNumbered = valuesIn(layout, timed ?? -1).some((text) => !/^20\d\d[0-5]\d$/.test(text));
+  if (timed !== undefined && /period|quarter/i.test(cellText(header[timed])) && isNumbered) {
     findings.warn(`Column ${describeColumn(header, timed)} holds no dates, so the rows have none.`);
   } else if (timed !== undefined) columns.set('date', timed);
 }
@@ -101,7 +130,7 @@ function hintOfDates({ layout, findings }: Columns): DateHint {
       : valuesIn(layout, column);
   if (values.some((text) => /^\p{L}+\.?[- ]\d\d$/u.test(text)) && column < 0) return 'month';
   const numbers = values.flatMap(
-    (text) => /^\d{4}[-/](\d\d?)$|^(\d\d?)[-/.]\d{4}$/.exec(text)?.slice(1).join('') ?? [],
+    (text) => /^\d{4}[-/](\d\d?)$|^(\d\d?)[-/.]\d{4}$|^20\d\d([0-5]\d)$/.exec(text)?.slice(1).join('') ?? [],
   );
   if (numbers.length === 0) return 'date';
   const hint = numbers.some((number) => Number(number) > 12) ? 'week' : 'month';

@@ -55,7 +55,8 @@ export function demandTable<Result>(
       const hasQuantity = (): boolean => lacksQuantity((field) => hasField(layout, field)).length === 0;
       if (layout.headerRow === 0 && layout.columns.size === 0) assumeUsualOrder(layout, findings);
       refineRoute(layout, settled);
-      if (!hasQuantity()) refineMatrix(layout, findings, 'quantity', vocabulary);
+      if (!hasQuantity() || !(hasField(layout, 'from') || hasField(layout, 'to')))
+        refineMatrix(layout, findings, 'quantity', vocabulary);
       refineQuantities(layout, findings, settled, vocabulary.findEquipment);
       refineDates(layout, findings, settled);
     },

@@ -37,11 +37,17 @@ function findEquipmentColumn(layout: Layout, findEquipment: EquipmentFinder): vo
   if (valuesIn(layout, named).some(findEquipment)) return;
   // "Type" may be the booking's type, with the equipment in another column.
   const isEquipment = (text: string): boolean => /[a-z']/i.test(text) && findEquipment(text) !== null;
-  const found = unusedColumns(layout).find((column) => mostly(valuesIn(layout, column), isEquipment));
+  const isLength = (column: number): boolean =>
+    /length|c(?:ontaine|nt)r|f(?:ee)?t|länge/i.test(cellText(header[column])) &&
+    mostly(valuesIn(layout, column), (text) => /^(?:20|40|45)$/.test(text));
+  const found = unusedColumns(layout).find(
+    (column) => mostly(valuesIn(layout, column), isEquipment) || isLength(column),
+  );
   const values = valuesIn(layout, named);
   if (found !== undefined) columns.set('equipment', found);
   else if (!columns.has('unit') && mostly(values, unitOf)) columns.set('unit', named).delete('equipment');
-  else if (/^(?:type?|tipo|size)$/i.test(cellText(header[named]))) columns.delete('equipment');
+  else if (/^(?:type?|tipo|size)$/i.test(cellText(header[named])) && !values.some((text) => /^[24]\d/.test(text)))
+    columns.delete('equipment');
 }
 
 /** Some systems keep the length (40) and the kind (HC) in two columns. */
@@ -72,7 +78,8 @@ function typeColumns(layout: Layout, findEquipment: EquipmentFinder): { field: s
   const { columns, header, sample } = layout;
   const titles = header.map(cellText);
   const typeOf = (column: number): number | undefined => findEquipment(withoutCountWords(titles[column]))?.teuFactor;
-  const typed = [...header.keys()].filter(typeOf);
+  // A year reads like an old ISO code.
+  const typed = [...header.keys()].filter((column) => typeOf(column) && !/^20\d\d$/.test(titles[column]));
   // Among the weeks 9, 10 and 11, the 10 is no length of a box.
   if (
     typed.length === 0 ||

@@ -6,6 +6,7 @@ import { columnsNaming, wordsOf } from '../headers.js';
 import { isValue, missingField } from '../layout.js';
 import { type Field, type Layout, names, valuesIn } from '../spec.js';
 import { codeKey, isLocode, isUsableCode } from '../values/codes.js';
+import { readDate } from '../values/dates.js';
 import { FROM, TO } from './common-fields.js';
 import { portReader, type Vocabulary } from './vocabulary.js';
 
@@ -19,16 +20,21 @@ const ROUTE: Field = {
 
 export const ROUTE_FIELDS: Field[] = [ROUTE, { ...FROM, required: false }, { ...TO, required: false }];
 
-const ROUTE_MARK = /\s*(?:-+>|=>|[>→–—/-]|\sto\s)\s*/i;
+const ROUTE_MARK = /\s?(?:-{1,3}>|=>|[>→–—/-]|\sto\s)\s?/i;
 
-/** Of "POL" with names and "Origin code" with codes, the second finds the ports. */
+/** Of "POL" with names and "Origin code" with codes, the second finds the ports. And "From" may be a date. */
 function preferCodes(layout: Layout, field: Field): void {
   const { columns, header } = layout;
   const holdsCodes = (column = -1): boolean => valuesIn(layout, column).some((text) => isLocode(text.replace(' ', '')));
   const isCodeColumn = (column: number): boolean =>
     /code/i.test(cellText(header[column])) && !/receipt|deliver|por\b|fpod/i.test(cellText(header[column]));
-  if (!columns.has(field.key) || holdsCodes(columns.get(field.key))) return;
-  const better = columnsNaming(header, field).find((column) => isCodeColumn(column) && holdsCodes(column));
+  const holdsDates = (column = -1): boolean =>
+    valuesIn(layout, column).some((text) => /\D/.test(text) && readDate(text, 'date'));
+  const current = columns.get(field.key);
+  if (current === undefined || holdsCodes(current)) return;
+  const better = columnsNaming(header, field).find((column) =>
+    holdsDates(current) ? !holdsDates(column) : isCodeColumn(column) && holdsCodes(column),
+  );
   if (better !== undefined) columns.set(field.key, better);
 }
 

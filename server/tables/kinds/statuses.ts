@@ -27,10 +27,14 @@ export function statusFilter(columns: Columns, table: keyof typeof UNWANTED): ()
   const { words, letters, meaning } = UNWANTED[table];
   const checks = columns.layout.header.flatMap((cell, column) => {
     const name = wordsOf(cellText(cell)).join(' ');
-    if (!STATUS_HEADER.test(name)) return [];
+    const isFlag = table === 'demand' && /^(?:is )?(?:cancell?ed|storniert)(?: flag| y n)?$/.test(name);
+    if (!isFlag && !STATUS_HEADER.test(name)) return [];
     const warning = `left out, because column ${quoted(cellText(cell))} says ${meaning}. Rename that column to count them.`;
     const verdicts = new Map<Cell, boolean>();
-    const isUnwanted = (text: string): boolean => words.test(text) || (FULL_OR_EMPTY.test(name) && letters.test(text));
+    const isUnwanted = (text: string): boolean =>
+      words.test(text) ||
+      (FULL_OR_EMPTY.test(name) && letters.test(text)) ||
+      (isFlag && /^(?:y|yes|true|1|x|ja)$/i.test(text));
     return (): boolean => {
       const status = columns.cells[column] ?? '';
       const isOut = verdicts.get(status) ?? isUnwanted(cellText(status));

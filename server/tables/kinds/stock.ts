@@ -25,11 +25,13 @@ const AS_OF: Field = {
   ),
 };
 
+const asEmpty = (name: string): string => name.replace('laden', 'empty').replace('full', 'MT');
+
 const FIELDS: Field[] = [
   AS_OF,
   ...QUANTITY_FIELDS.map((field) => ({
     ...field,
-    names: field === QUANTITY ? [...STOCK_NAMES, ...field.names] : field.names,
+    names: field === QUANTITY ? [...STOCK_NAMES, ...field.names] : field.names.map(asEmpty),
     unless: field.unless && [
       ...field.unless.filter((word) => !word.startsWith('empt')),
       ...names('full, laden, damaged, target, safety, min, max'),

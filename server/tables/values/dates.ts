@@ -111,6 +111,19 @@ function readDigits(text: string): DateReading | null {
   return Object.values(days).some((day) => day !== null) ? { kind: 'ordered', days, dotted: mark === '.' } : null;
 }
 
+const WEEKDAYS = ['mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun'];
+
+/** Of "Mon 02/03/2026" only the reading that falls on a Monday is left. */
+function settledByWeekday(reading: DateReading, text: string): DateReading {
+  const weekday = WEEKDAYS.indexOf(text.slice(0, 3));
+  if (reading.kind === 'certain' || weekday < 0) return reading;
+  const fitting = Object.entries(reading.days).map(([order, day]) => [
+    order,
+    day !== null && weekdayOf(day) === weekday ? day : null,
+  ]);
+  return fitting.some(([, day]) => day !== null) ? { ...reading, days: Object.fromEntries(fitting) } : reading;
+}
+
 /** A week is read as its Monday, and a month as its first day. Null where the text is no date. */
 export function readDate(written: string, hint: DateHint): DateReading | null {
   if (written.length > LONGEST_DATE) return null;
@@ -123,5 +136,9 @@ export function readDate(written: string, hint: DateHint): DateReading | null {
     .replace(/^(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일].*/, '$1-$2-$3')
     .replace(/^(\d{4}) ?[年년] ?(\d\d?) ?[月월]$/, '$1-$2-1');
   const withoutWeekday = text.replace(/^\p{L}{2,}\.?,? (?=\d+[-/.]\d+[-/.]\d)| \(?\p{L}{2,}\)?$/u, '');
-  return certain(readWeekOrMonth(text, hint) ?? readWithMonthName(text, hint)) ?? readDigits(withoutWeekday);
+  const reading = certain(readWeekOrMonth(text, hint) ?? readWithMonthName(text, hint)) ?? readDigits(withoutWeekday);
+  if (reading) return settledByWeekday(reading, text);
+  // A week is often written as its first and last day.
+  const [first, last] = written.split(/ (?:[-–]|to|bis) /);
+  return hint === 'week' && last ? readDate(first, 'date') : null;
 }

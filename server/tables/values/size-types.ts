@@ -7,7 +7,7 @@ export interface SizeType {
   teuFactor: number;
 }
 
-type Family = 'dry' | 'reefer' | 'open top' | 'flat rack' | 'tank' | 'bulk' | 'ventilated' | 'pallet wide';
+type Family = 'dry' | 'reefer' | 'open top' | 'flat rack' | 'tank' | 'bulk' | 'ventilated' | 'pallet wide' | 'special';
 
 /** The trade's letters for each family: at standard height, and as a high cube. */
 const LETTERS: Record<Family, [string, string]> = {
@@ -19,6 +19,7 @@ const LETTERS: Record<Family, [string, string]> = {
   bulk: ['BK', 'BK'],
   ventilated: ['VT', 'VT'],
   'pallet wide': ['PW', 'PW'],
+  special: ['SP', 'SP'],
 };
 
 const ISO_FEET: Record<string, number> = { 1: 10, 2: 20, 3: 30, 4: 40, 9: 45, L: 45, M: 48, P: 53 };
@@ -32,6 +33,9 @@ const ISO_FAMILIES: Record<string, Family> = {
   K: 'tank',
   B: 'bulk',
   V: 'ventilated',
+  N: 'bulk',
+  S: 'special',
+  A: 'special',
 };
 /** By the third digit of a code from before 1995. */
 const NUMERIC_FAMILIES: Family[] = [
@@ -77,7 +81,7 @@ function sizeType(feet: number, family: Family, highCube: boolean): SizeType {
 /** In ISO 6346 the second character is a height, so 45G1 is a 40-foot high cube, while the trade's 45HC is 45 feet. */
 function readIso(code: string): SizeType | null {
   const match =
-    /^([1-49LMP])([02-689C-FLN])(?:([GRHUPTKBV])\d|(GP|RT|RE|RS|UT|PF|PC|PL|TN|TG|TD|BU|VH)|([0-8])\d)$/.exec(code);
+    /^([1-49LMP])([02-689C-FLN])(?:([GRHUPTKBVSNA])\d|(GP|RT|RE|RS|UT|PF|PC|PL|TN|TG|TD|BU|VH)|([0-8])\d)$/.exec(code);
   if (!match) return null;
   const [, length, height, letter, group, digit] = match;
   const family = digit ? NUMERIC_FAMILIES[Number(digit)] : ISO_FAMILIES[letter ?? group[0]];
@@ -93,7 +97,11 @@ function readTrade(code: string): SizeType | null {
   const known = familyOf(words);
   if (known) return sizeType(Number(match[2]), known[1], known[2]);
   const beside = HIGH_CUBE.test(words) ? familyOf(words.replace(HIGH_CUBE, '')) : undefined;
-  return beside ? sizeType(Number(match[2]), beside[1], true) : null;
+  if (beside) return sizeType(Number(match[2]), beside[1], true);
+  // Carriers have letters of their own. After 20 or 40, which start no ISO code of another length, the TEU are clear.
+  return /^[24]0[A-Z]{2}$/.test(code)
+    ? { code, name: `${match[2]}-foot ${words}`, teuFactor: Number(match[2]) / 20 }
+    : null;
 }
 
 /** Null where the text is no known size-type. */

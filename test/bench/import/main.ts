@@ -72,9 +72,30 @@ const row = (...cells: unknown[]) => console.log(`| ${cells.join(' | ')} |`);
 const describeWaits = (waits: number[]) =>
   [0.5, 0.95, 1].map((share) => `${waits[Math.ceil(share * waits.length) - 1].toFixed(0)} ms`).join(', ');
 
+function peakMemory() {
+  const status = `/proc/${server.child.pid}/status`;
+  const peak = existsSync(status) && /VmHWM:\s*(\d+)/.exec(readFileSync(status, 'utf8'))?.[1];
+  return peak ? `${Math.round(Number(peak) / 1024)} MB` : 'not known on this system';
+}
+
+/** A million rows on a server that has imported nothing yet, while another user keeps asking. */
+async function firstImport(path: string) {
+  const [planner, other] = [await createPerson(db, server.url), await createPerson(db, server.url)];
+  await waitsDuring(sleep(1_000), other);
+  row('The server', 'Another user’s requests: median, 95th percentile, longest', 'Peak memory');
+  row('---', '---', '---');
+  row('Idle', describeWaits(await waitsDuring(sleep(2_000), other)), peakMemory());
+  for (const doing of ['Importing a million rows', 'Replacing them with the same again']) {
+    row(doing, describeWaits(await waitsDuring(uploadAndImport(planner, path), other)), peakMemory());
+  }
+  console.log();
+}
+
 try {
   console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}. The best of ${TRIES}.\n`);
   const [clean, german] = [join(scratch, 'clean.csv'), join(scratch, 'german.csv')];
+  writeHistory(clean, german, 1_000_000);
+  await firstImport(clean);
   row('Rows', 'File', 'Bare COPY', 'Upload and import', 'Ratio', 'A row');
   row(...Array(6).fill('---'));
   for (const rows of [100_000, 300_000, 1_000_000]) {
@@ -99,19 +120,7 @@ try {
     }
   }
 
-  const [planner, other] = [await createPerson(db, server.url), await createPerson(db, server.url)];
-  await waitsDuring(sleep(1_000), other);
-  console.log('\nAnother user’s requests (median, 95th percentile, longest)');
-  console.log(`- idle: ${describeWaits(await waitsDuring(sleep(2_000), other))}`);
-  console.log(
-    `- during an import of a million rows: ${describeWaits(await waitsDuring(uploadAndImport(planner, clean), other))}`,
-  );
-  console.log(
-    `\nThe same million rows again, replacing the first: ${(await seconds(() => uploadAndImport(planner, clean))).toFixed(2)} s`,
-  );
-  const status = `/proc/${server.child.pid}/status`;
-  const peak = existsSync(status) && /VmHWM:\s*(\d+)/.exec(readFileSync(status, 'utf8'))?.[1];
-  if (peak) console.log(`The server’s peak memory over all of this: ${Math.round(Number(peak) / 1024)} MB`);
+  console.log(`\nThe server’s peak memory after all of these: ${peakMemory()}`);
 } finally {
   await close();
   await server.stop();

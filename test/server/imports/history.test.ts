@@ -99,6 +99,10 @@ describe('loading history', () => {
       'demandHistory(search: "hamburg", until: "2026-03-04", descending: true) { totalCount nodes { teu importName } }',
     );
     expect(demandHistory).toEqual({ totalCount: 2, nodes: [3, 2].map((teu) => ({ teu, importName: 'file.csv' })) });
+    expect((await ann.workspace('demandHistory(offset: 1, first: 2) { nodes { teu } }')).demandHistory.nodes).toEqual([
+      { teu: 2 },
+      { teu: 3 },
+    ]);
   });
 });
 

@@ -79,7 +79,30 @@ test('a row without end is refused before the file has been read', async () => {
     for (let piece = 0; piece < 40; piece++) yield Buffer.alloc(65_536, 'x');
     throw new Error('The rest must not be read.');
   }
-  await expect(checkDemand({ name: 'endless', size: 1e8, chunks })).rejects.toThrow(/row 3.*longer than 1,000,000/);
+  await expect(checkDemand({ name: 'endless', size: 1e7, chunks })).rejects.toThrow(/row 3.*longer than 1,000,000/);
+});
+
+test('a large file with too many lines is refused before its rows are read', async () => {
+  async function* chunks() {
+    yield Buffer.from('date,from,to,teu\n');
+    for (let piece = 0; piece < 51; piece++) yield Buffer.from('x,A,B,1\n'.repeat(100_000));
+  }
+  await expect(checkDemand({ name: 'long', size: 1e8, chunks })).rejects.toThrow(
+    /^long: the table has more than 5,000,000 rows/,
+  );
+});
+
+test('very long cells are refused without a long search through them', async () => {
+  const cells = ['a'.repeat(400_000), `a${' '.repeat(400_000)}b`, '1'.repeat(400_000), '-'.repeat(400_000)];
+  await expect(
+    demandIn(
+      [
+        'date,port pair,teu',
+        '2026-03-02,A-B,1',
+        ...cells.flatMap((cell) => [`${cell}!`, `2026-03-02,${cell},${cell}`]),
+      ].join('\n'),
+    ),
+  ).rejects.toThrow(/row 3/);
 });
 
 test('problems beyond the listed ones are counted', async () => {
