@@ -8,6 +8,8 @@ export interface NumberStyle {
   /** Counted things, where a rare fraction is likelier a thousands mark that a spreadsheet misread. */
   counts?: boolean;
   money?: boolean;
+  /** Usually written by a program, so that three decimals after a point are nothing odd. */
+  computed?: boolean;
   /** Too small ever to have a thousands mark, as a latitude is. */
   small?: boolean;
   /** A unit that may follow the number. */
@@ -134,7 +136,11 @@ export class NumberColumn {
     const subject = `${quoted(doubtful.text)} in row ${doubtful.line}, column ${quoted(this.header)},`;
     // A file that separates with commas has decimal points. Only among whole numbers is one worth a second look.
     const isAmongWholes = this.wholes.count > this.fractions.count || (this.hasUnmarked && this.hasDoubtfulZero);
-    const isCertain = habits.separator === 'comma' && doubtful.text.includes('.') && !isAmongWholes;
+    const isCertain =
+      (habits.separator === 'comma' || this.style.computed) &&
+      usual === 'point' &&
+      doubtful.text.includes('.') &&
+      !isAmongWholes;
     if (usual && isCertain) return usual;
     if (usual) {
       const other = usual === 'point' ? 'comma' : 'point';
@@ -163,7 +169,7 @@ export class NumberColumn {
     // A program that writes 980 with no decimals does not pad 1.25 to 1.250, and nobody counts in thousandths.
     const isUnusualFraction = this.style.counts && hasPoint === (separator === 'semicolon');
     if (this.hasUnmarked && (this.hasDoubtfulZero || isUnusualFraction)) return hasPoint ? 'comma' : 'point';
-    return hasPoint && separator !== 'semicolon' && separator !== null ? 'point' : null;
+    return hasPoint && this.style.computed && separator !== 'semicolon' ? 'point' : null;
   }
 
   warnOfStrayFractions(findings: Findings): void {

@@ -92,7 +92,13 @@ export async function readPortNumbers(
     collect(columns) {
       const portOf = portReader(columns, 'port', options.codes);
       const min = meaning === 'stock' ? -LIMITS.quantity : 0;
-      const numberOf = columns.number('value', { required: true, min, max: LIMITS.quantity, counts: true });
+      const numberOf = columns.number('value', {
+        required: true,
+        min,
+        max: LIMITS.quantity,
+        counts: true,
+        computed: true,
+      });
       const rows = new Map<string, { value: number; line: number }>();
       return {
         read(): [string, number] | null {
@@ -142,7 +148,13 @@ export async function readPeriodDemand(
     collect(columns) {
       const periodOf = columns.code('period', periodOfText, { required: true });
       const [fromOf, toOf] = [portReader(columns, 'from', options.codes), portReader(columns, 'to', options.codes)];
-      const quantityOf = columns.number('quantity', { required: true, min: 0, max: LIMITS.quantity, counts: true });
+      const quantityOf = columns.number('quantity', {
+        required: true,
+        min: 0,
+        max: LIMITS.quantity,
+        counts: true,
+        computed: true,
+      });
       const rows: DemandRow[] = [];
       return {
         read(): DemandRow | null {

@@ -68,6 +68,7 @@ const TIME =
 const withoutTime = (text: string): string =>
   text
     .replace(/(?<=\d{4}):\d\d:\d\d:\d\d(?:\.\d+)?$|(?<=\S{6})[- ]\d\d\.\d\d\.\d\d(?:[.,]\d+)?(?: [ap]m)?$/, '')
+    .replace(/^(\d{1,4}[-/.] ?\d\d?[-/.] ?\d{1,4}\.?),? \D*\d\d?(?:[:.]| ?h ?)\d\d(?:[:.]\d\d)?\D*$/, '$1')
     .replace(TIME, '')
     .replace(/^(\d{8})[t ]?(?:[01]\d|2[0-3])[0-5]\d(?:[0-5]\d)?z?$/, '$1')
     .replace(/^(\d{4}-\d\d-\d\d)(?:z|[+-]\d\d:\d\d)$/, '$1')
@@ -101,7 +102,8 @@ function readDigits(text: string): DateReading | null {
   if (/^\d{5}(?:[.,]\d+)?$/.test(text)) return certain(dayOfSerial(Number(text.replace(',', '.'))));
   const match =
     /^(\d\d?)([-/._ ]) ?(\d\d?)[-/._ ] ?(\d{4}|\d\d)\.?$/.exec(text) ?? /^(\d\d?)()(\d\d)(20\d\d)$/.exec(text);
-  if (!match) return null;
+  // Korean writes 25. 11. 21. year first and Croatian day first, and nothing tells them apart.
+  if (!match || /^\d\d\. \d\d?\. \d\d\.$/.test(text)) return null;
   const [, first, mark, second, third] = match;
   const days = {
     dmy: calendarDay(third, second, first),

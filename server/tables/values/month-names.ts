@@ -1,4 +1,4 @@
-const LANGUAGES = ['en', 'de', 'de-AT', 'fr', 'es', 'pt', 'it', 'nl', 'da', 'sv', 'nb', 'pl', 'tr', 'id', 'ru', 'el'];
+const LANGUAGES = 'en de de-AT fr fr-CA es pt it nl da sv nb fi pl cs hu ro tr el ru id ms'.split(' ');
 
 export const withoutAccents = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '');
 

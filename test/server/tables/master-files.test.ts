@@ -185,7 +185,7 @@ describe('the tables of the model commands', () => {
   test.each([
     'port,threshold / nlrtm,44.461 / DEPOT A,2 / 7,0',
     'NLRTM;44,4610 / Depot a;2 / 007;0',
-    'Hafen\tName\tZiel / NLRTM\tx\t44.4610 / Depot a\ty\t2 / 007\tz\t0',
+    'Hafen\tName\tZiel / NLRTM\tx\t44.461 / Depot a\ty\t2 / 007\tz\t0',
   ])('thresholds are read from %j', async (file) => {
     expect((await readPortNumbers(sourceOf(file), 'threshold', { codes })).values).toEqual({
       NLRTM: 44.461,

@@ -25,3 +25,5 @@ export async function demandIn(content: string | Buffer, options?: ReadOptions) 
 
 /** What most of the sample files hold. */
 export const USUAL = ['2026-03-02 CNSHA NLRTM 1250', '2026-03-16 NLRTM CNSHA 13.75'];
+export const BODY = '2026-03-02,CNSHA,NLRTM,1250 / 2026-03-16,NLRTM,CNSHA,13.75';
+export const CLEAN = `date,from,to,teu / ${BODY}`;
