@@ -1,5 +1,4 @@
 # docs/operation.md tells how to use this. It has no default secret: put POSTGRES_PASSWORD in a file called .env.
-name: tare
 
 x-tare: &tare
   build: .

@@ -1,5 +1,6 @@
 // Starts the whole platform in one process, and stops it again in the reverse order.
 import { createAuth } from './accounts/auth.js';
+import { waitAtMost } from './deadline.js';
 import { createApp } from './http/app.js';
 import { openPort } from './http/listen.js';
 import { openWebApp } from './http/pages.js';
@@ -16,13 +17,15 @@ export interface RunningServer {
   stop(): Promise<void>;
 }
 
+const STOP_MILLISECONDS = 15_000;
+
 export async function serve(settings: Settings): Promise<RunningServer> {
   // The port comes first: it is the likeliest thing to fail, and the quickest.
   const port = await openPort(settings);
   const users: (() => Promise<void> | undefined)[] = [port.close];
   let services: Services | undefined;
   async function stop(): Promise<void> {
-    await Promise.allSettled(users.map((close) => close()));
+    await waitAtMost(STOP_MILLISECONDS, Promise.allSettled(users.map((close) => close())));
     await services?.close();
   }
   try {

@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import { createConnectionPool, createDatabase, type Database } from './db/client.js';
 import { cannotOpen, type EmbeddedUse, locateDatabase } from './db/locate.js';
 import { migrate } from './db/migrate.js';
+import { waitAtMost } from './deadline.js';
 import { type EventListener, listenForEvents } from './events/listener.js';
 import { createLog } from './log.js';
 import type { Settings } from './settings.js';
@@ -19,16 +20,19 @@ export interface Services {
   close(): Promise<void>;
 }
 
+const LAST_QUERIES_MILLISECONDS = 3_000;
+
 export async function openServices(settings: Settings, use: EmbeddedUse): Promise<Services> {
   const log = createLog(settings.TARE_LOG_LEVEL);
-  const database = await locateDatabase(settings, use);
+  const database = await locateDatabase(settings, use, (message) => log.error(message));
   const openPool = (size: number): pg.Pool =>
     createConnectionPool(database.url, size, (error) =>
       log.debug({ err: error }, 'An idle database connection failed'),
     );
   const pool = openPool(settings.TARE_DATABASE_CONNECTIONS);
   async function release(): Promise<void> {
-    await pool.end();
+    // A long import may still hold a connection. It is rolled back, and Postgres must not be left running for it.
+    await waitAtMost(LAST_QUERIES_MILLISECONDS, pool.end());
     await database.stop?.();
   }
   try {
@@ -37,7 +41,6 @@ export async function openServices(settings: Settings, use: EmbeddedUse): Promis
     const db = createDatabase(pool);
     async function close(): Promise<void> {
       await events.close();
-      await db.$disconnect();
       await release();
     }
     return { settings, log, pool, db, events, openPool, close };

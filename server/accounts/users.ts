@@ -60,3 +60,9 @@ export async function createPasswordResetLink(db: Transaction, user: User, origi
   });
   return `${origin}/reset-password?token=${token}`;
 }
+
+export async function forgetExpiredSignIns(db: Transaction): Promise<void> {
+  const where = { expiresAt: { lt: new Date() } };
+  await db.session.deleteMany({ where });
+  await db.verification.deleteMany({ where });
+}

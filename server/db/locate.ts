@@ -11,6 +11,7 @@ export type EmbeddedUse = 'start' | 'join' | 'either' | 'existing';
 export async function locateDatabase(
   settings: Settings,
   use: EmbeddedUse,
+  onTrouble?: (message: string) => void,
 ): Promise<{ url: string; stop?(): Promise<void> }> {
   const folder = settings.TARE_DATA_DIR;
   const url = settings.DATABASE_URL ?? (use === 'start' ? null : runningEmbeddedUrl(folder));
@@ -20,7 +21,7 @@ export async function locateDatabase(
   if (use === 'existing' && !hasEmbeddedDatabase(folder)) {
     throw new StartupError(`There is no Tare database in ${folder}: set TARE_DATA_DIR or DATABASE_URL.`);
   }
-  return startEmbeddedPostgres(folder);
+  return startEmbeddedPostgres(folder, [], onTrouble);
 }
 
 export function cannotOpen(error: unknown): StartupError {

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { waitAtMost } from '../deadline.js';
 import { StartupError } from '../errors.js';
 import type { Settings } from '../settings.js';
 
@@ -42,7 +43,7 @@ export async function openPort(settings: Settings): Promise<Port> {
     async close() {
       const closed = new Promise((resolve) => server.close(resolve));
       const sweeper = setInterval(() => server.closeIdleConnections(), 50);
-      await Promise.race([closed, new Promise((resolve) => setTimeout(resolve, GRACE_MILLISECONDS).unref())]);
+      await waitAtMost(GRACE_MILLISECONDS, closed);
       clearInterval(sweeper);
       server.closeAllConnections();
     },

@@ -1,5 +1,6 @@
 // The short jobs of every subject. They have slots of their own, so they never wait behind a computation.
 
+import { forgetExpiredSignIns } from '../accounts/users.js';
 import { forgetOldIdempotencyKeys } from '../db/idempotency.js';
 import { forgetOldUploads } from '../imports/uploads.js';
 import { pruneLogs } from '../notices/prune.js';
@@ -29,6 +30,7 @@ export type JobName = keyof typeof JOBS;
 export const HOUSEKEEPING: ((services: Services) => Promise<void>)[] = [
   ({ db }) => forgetOldIdempotencyKeys(db),
   ({ db }) => forgetOldUploads(db),
+  ({ db }) => forgetExpiredSignIns(db),
   pruneExpiredRuns,
   pruneLogs,
   resumeSchedules,

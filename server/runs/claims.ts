@@ -24,6 +24,11 @@ const MOST_TAKEOVERS = 8;
 
 const whereTask = ({ runId, index }: Claim): Prisma.RunTaskWhereUniqueInput => ({ runId_index: { runId, index } });
 
+/** A worker that freezes inside a transaction must not keep the others waiting for its locks. */
+async function letGoIfFrozen(tx: Transaction): Promise<void> {
+  await tx.$executeRaw`SET LOCAL idle_in_transaction_session_timeout = '20s'`;
+}
+
 /** The workspace with the fewest tasks at work goes first, then the one that has waited longest; its runs likewise. */
 async function nextInTurn(tx: Transaction): Promise<Pick<Claim, 'runId' | 'index'> | undefined> {
   const [next] = await tx.$queryRaw<Claim[]>`
@@ -43,6 +48,7 @@ async function nextInTurn(tx: Transaction): Promise<Pick<Claim, 'runId' | 'index
 
 export function claimNextTask(db: Database): Promise<ClaimedTask | null> {
   return db.$transaction(async (tx) => {
+    await letGoIfFrozen(tx);
     await takeTurns(tx, 'claims');
     for (let next = await nextInTurn(tx); next; next = await nextInTurn(tx)) {
       const run = await lockUnfinishedRun(tx, next.runId);
@@ -71,8 +77,7 @@ export function whileHolding(
 ): Promise<boolean> {
   const { runId, index, attempt } = claim;
   return db.$transaction(async (tx) => {
-    // A worker that freezes in here must not keep its successor waiting for the lock.
-    await tx.$executeRaw`SET LOCAL idle_in_transaction_session_timeout = '20s'`;
+    await letGoIfFrozen(tx);
     const run = await lockUnfinishedRun(tx, runId);
     if (!run || (await tx.runTask.count({ where: { runId, index, attempt, status: 'RUNNING' } })) === 0) return false;
     await work(tx, run);

@@ -13,6 +13,7 @@ import {
 import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { StartupError } from '../../errors.js';
+import { repeat } from '../../queue/repeat.js';
 import { newSecret } from '../ids.js';
 import { POSTGRES_USER, runProgram } from './binaries.js';
 import { lockFolder, lockHolder } from './lock.js';
@@ -28,6 +29,8 @@ interface Connection {
   /** Kept across restarts where it is still free, so that workers find the database again. */
   port: number;
 }
+
+const WATCH_MILLISECONDS = 2_000;
 
 const connectionFile = (dataFolder: string): string => join(dataFolder, 'connection.json');
 const readConnection = (dataFolder: string): Connection => JSON.parse(readFileSync(connectionFile(dataFolder), 'utf8'));
@@ -75,16 +78,45 @@ export function freePort(preferred = 0): Promise<number> {
   });
 }
 
+const pidFileOf = (cluster: string): string => join(cluster, 'postmaster.pid');
+
+function isRunning(cluster: string): boolean {
+  try {
+    const running = identify(Number.parseInt(readFileSync(pidFileOf(cluster), 'utf8'), 10));
+    return running !== null && ['postgres', ''].includes(running.name);
+  } catch {
+    return false;
+  }
+}
+
 /** Stops the cluster's Postgres where one runs, such as one that a killed server left behind. */
 async function stopCluster(cluster: string): Promise<void> {
-  const pidFile = join(cluster, 'postmaster.pid');
-  if (!existsSync(pidFile)) return;
-  const running = identify(Number.parseInt(readFileSync(pidFile, 'utf8'), 10));
-  if (running && ['postgres', ''].includes(running.name)) {
-    await runProgram('pg_ctl', cluster, ['stop', '--mode=fast', '--wait', '--timeout=120']).catch((error: unknown) => {
-      if (existsSync(pidFile)) throw error;
-    });
-  } else rmSync(pidFile);
+  if (!isRunning(cluster)) return rmSync(pidFileOf(cluster), { force: true });
+  await runProgram('pg_ctl', cluster, ['stop', '--mode=fast', '--wait', '--timeout=120']).catch((error: unknown) => {
+    if (isRunning(cluster)) throw error;
+  });
+}
+
+/** Nobody else looks after this Postgres. Two misses in a row leave time for an operator's own restart. */
+function restartWhenGone(
+  cluster: string,
+  start: () => Promise<void>,
+  onTrouble: (message: string) => void,
+): () => Promise<void> {
+  const stopper = new AbortController();
+  let misses = 0;
+  async function check(): Promise<void> {
+    misses = isRunning(cluster) ? 0 : misses + 1;
+    if (misses < 2) return;
+    onTrouble('The embedded Postgres has stopped; starting it again');
+    await stopCluster(cluster);
+    await start();
+  }
+  const watching = repeat(WATCH_MILLISECONDS, stopper.signal, check, (error) => onTrouble((error as Error).message));
+  return () => {
+    stopper.abort();
+    return watching;
+  };
 }
 
 async function startCluster(cluster: string, port: number, settings: string[]): Promise<void> {
@@ -100,7 +132,12 @@ async function startCluster(cluster: string, port: number, settings: string[]): 
   );
 }
 
-export async function startEmbeddedPostgres(dataFolder: string, settings: string[] = []): Promise<EmbeddedPostgres> {
+/** With `onTrouble`, a Postgres that dies is started again. */
+export async function startEmbeddedPostgres(
+  dataFolder: string,
+  settings: string[] = [],
+  onTrouble?: (message: string) => void,
+): Promise<EmbeddedPostgres> {
   const cluster = join(dataFolder, 'postgres');
   let unlock = (): void => {};
   try {
@@ -113,8 +150,14 @@ export async function startEmbeddedPostgres(dataFolder: string, settings: string
     const last = readConnection(dataFolder);
     const connection = { ...last, port: await freePort(last.port) };
     writeConnection(dataFolder, connection);
-    await startCluster(cluster, connection.port, settings);
-    return { url: urlOf(connection), stop: () => stopCluster(cluster).finally(unlock) };
+    const start = (): Promise<void> => startCluster(cluster, connection.port, settings);
+    await start();
+    const stopWatching = onTrouble && restartWhenGone(cluster, start, onTrouble);
+    async function stop(): Promise<void> {
+      await stopWatching?.();
+      await stopCluster(cluster).finally(unlock);
+    }
+    return { url: urlOf(connection), stop };
   } catch (error) {
     unlock();
     if (error instanceof StartupError) throw error;

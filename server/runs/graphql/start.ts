@@ -1,7 +1,8 @@
 import { InputError } from '../../../engine/input-error.js';
 import type { Run, RunKind, Transaction } from '../../db/client.js';
 import { idempotently } from '../../db/idempotency.js';
-import { type Context, present } from '../../graphql/context.js';
+import { notFound } from '../../errors.js';
+import type { Context } from '../../graphql/context.js';
 import type { ScenarioGrant } from '../../scenarios/graphql/refs.js';
 import { resolveRevision } from '../../scenarios/resolve.js';
 import { latestRevision } from '../../scenarios/revisions.js';
@@ -39,5 +40,5 @@ export async function startOnScenario(
     const request = { revision, kind, options: await optionsOf(tx), resolved: await resolveRevision(tx, revision) };
     return (await startRun(tx, context.settings, member, request)).id;
   }).catch((error: unknown) => pointIntoLists(error, input));
-  return { run: await present(loadRun(context, id)) };
+  return { run: (await loadRun(context, id)) ?? notFound('run') };
 }

@@ -54,8 +54,8 @@ beforeAll(async () => {
   await worker.stop();
 });
 
-/** A digest of every table's rows in the protected workspace. */
-async function fingerprint() {
+/** A digest of every table's rows in a world's workspace. */
+async function fingerprint({ ids } = home) {
   const { pool } = api.services;
   const { rows: tables } = await pool.query(
     `SELECT table_name AS name FROM information_schema.columns WHERE table_schema = 'public' AND column_name = 'workspaceId'`,
@@ -65,7 +65,7 @@ async function fingerprint() {
     return `SELECT '${name}' AS name, sum(hashtext((${row})::text)) FROM "${name}" item WHERE "workspaceId" = $1`;
   });
   const own = `SELECT 'Workspace', hashtext(item::text) FROM "Workspace" item WHERE id = $1`;
-  return (await pool.query([...digests, own].join(' UNION ALL '), [home.ids.workspace])).rows.toSorted((a, b) =>
+  return (await pool.query([...digests, own].join(' UNION ALL '), [ids.workspace])).rows.toSorted((a, b) =>
     a.name.localeCompare(b.name),
   );
 }
@@ -215,4 +215,12 @@ describe('whoever has the right', () => {
     expect(errors).toEqual([]);
     if (needs !== 'ANYONE') expect(value).not.toBeNull();
   });
+});
+
+test('deleting a workspace leaves no row of it, and touches no other', async () => {
+  const before = await fingerprint();
+  const { name } = await api.db.workspace.findUniqueOrThrow({ where: { id: away.ids.workspace } });
+  await away.owner.mutate('deleteWorkspace', { workspaceId: away.ids.workspace, name });
+  expect((await fingerprint(away)).filter(({ sum }) => sum !== null)).toEqual([]);
+  expect(await fingerprint()).toEqual(before);
 });

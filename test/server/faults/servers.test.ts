@@ -118,6 +118,13 @@ test('a server killed in mid-import leaves none of it, and the same import then 
   ).toBe((2_999 * 3_000) / 2);
 });
 
+test('a server whose embedded Postgres is killed starts it again', async () => {
+  const killed = postgresPid();
+  process.kill(killed, 'SIGKILL');
+  await until('another Postgres answers', async () => postgresPid() !== killed && (await ann.fetch('/healthz')).ok);
+  expect((await ann.finished(undisturbed.id, COST)).optimization).toEqual(undisturbed.optimization);
+});
+
 test('when Postgres restarts under a server and a worker, the run ends well and subscriptions go on', async () => {
   await server.stop();
   let postgres = await startEmbeddedPostgres(environment.TARE_DATA_DIR);
