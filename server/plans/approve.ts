@@ -1,13 +1,13 @@
 // Approving a draft puts its moves under way, and cancelling the plan takes them back.
 import type { Move } from '../../engine/plan/types.js';
 import type { Plan, Transaction } from '../db/client.js';
-import { newId } from '../db/ids.js';
 import { Refusal } from '../errors.js';
 import { announcePlanApproved } from '../notices/announcements.js';
 import type { Services } from '../services.js';
 import { loadBasis, lockShipments } from './basis.js';
 import { isoOfDate, startOfPeriod } from './days.js';
 import { logPlan, type PlanGrant, readContent, refuseIfChanged, refuseUnlessDraft, storeSolved } from './drafts.js';
+import { insertShipments } from './shipment-store.js';
 import { type Solved, solvePlan } from './solve.js';
 import { loadBoxStamps } from './stamps.js';
 import type { PlanTables } from './types.js';
@@ -24,15 +24,16 @@ function ordersOf({ moves }: PlanTables): string {
   return JSON.stringify(moves.map((move) => [...order(move), move.unitCost, move.transitPeriods]));
 }
 
-async function putUnderWay(tx: Transaction, plan: Plan, { content }: Solved): Promise<void> {
-  const { id: planId, workspaceId, scenarioId, pool, startsOn: departsOn } = plan;
-  const shipments = content.tables.moves.map(({ from, to, quantity, transitPeriods }, index) => ({
-    ...{ id: newId('shp'), workspaceId, scenarioId, pool, planId, from, to, quantity, departsOn },
+function putUnderWay(tx: Transaction, plan: Plan, { content }: Solved): Promise<void> {
+  const rows = content.tables.moves.map(({ from, to, quantity, transitPeriods }, index) => ({
     reference: `P${plan.number}-${index + 1}`,
-    arrivesOn: new Date(startOfPeriod(plan, transitPeriods)),
+    from,
+    to,
+    quantity,
+    departsOn: startOfPeriod(plan, 0),
+    arrivesOn: startOfPeriod(plan, transitPeriods),
   }));
-  // Lists show the newest first, which is then the plan's own order.
-  await tx.shipment.createMany({ data: shipments.toReversed() });
+  return insertShipments(tx, plan, rows, plan.id);
 }
 
 /** The draft is solved once more on what is known now, and approved only if that gives the same moves. */

@@ -1,13 +1,13 @@
 // Synthetic empties under way for the example trade, without which its first plan would start from an empty sea.
-import { dateOfDay, dayOfDate } from '../../engine/history/days.js';
+import { dayOfDate, isoOfDay } from '../../engine/history/days.js';
 import { laneLinks, routesOver } from '../../engine/network/routes.js';
 import { dayOfPeriod } from '../../engine/plan/calendar.js';
 import { toGains } from '../../engine/transport/gains.js';
 import { TransportSolver } from '../../engine/transport/solver.js';
 import type { Scenario, Transaction } from '../db/client.js';
-import { newId } from '../db/ids.js';
 import { resolveRevision } from '../scenarios/resolve.js';
 import { latestRevision } from '../scenarios/revisions.js';
+import { insertShipments } from './shipment-store.js';
 import { scopeOf } from './stamps.js';
 
 /** As if every past period had evened out the mean imbalances. */
@@ -31,17 +31,12 @@ export async function addExampleShipments(tx: Transaction, scenario: Scenario): 
       from: ports[from].code,
       to: ports[to].code,
       quantity: Math.round(quantity),
-      departsOn: dateOfDay(dayOfPeriod(calendar, period - transit)),
-      arrivesOn: dateOfDay(dayOfPeriod(calendar, period)),
+      departsOn: isoOfDay(dayOfPeriod(calendar, period - transit)),
+      arrivesOn: isoOfDay(dayOfPeriod(calendar, period)),
     }));
   });
-  const data = shipments
-    .sort((one, other) => +one.arrivesOn - +other.arrivesOn)
-    .map((shipment, index) => ({
-      ...shipment,
-      ...scopeOf(revision),
-      id: newId('shp'),
-      reference: `Synthetic ${index + 1}`,
-    }));
-  await tx.shipment.createMany({ data: data.toReversed() });
+  const rows = shipments
+    .sort((one, other) => one.arrivesOn.localeCompare(other.arrivesOn))
+    .map((shipment, index) => ({ ...shipment, reference: `Synthetic ${index + 1}` }));
+  await insertShipments(tx, scopeOf(revision), rows);
 }

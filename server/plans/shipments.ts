@@ -10,27 +10,17 @@ import { inFigures, numberFrom, shown, textUpTo } from '../../engine/scenario/fi
 import type { Member } from '../accounts/access.js';
 import { recordActivity } from '../activity/record.js';
 import type { Database, Shipment, ShipmentStatus, Transaction } from '../db/client.js';
-import { newId } from '../db/ids.js';
 import { parseInput, Refusal } from '../errors.js';
 import { countOf } from '../tables/cells.js';
 import { codeKey } from '../tables/values/codes.js';
 import { type Basis, lockShipments, measureOf } from './basis.js';
 import { isoOfDate, refuseOddDay, today } from './days.js';
 import { portOf } from './edits.js';
-import { inScope } from './stamps.js';
+import { findLike, insertShipments, type KnownShipment, replaceShipments, type ShipmentRow } from './shipment-store.js';
 import { readTableInput, type TableInput } from './table-input.js';
 import { LONGEST_REFERENCE, readUnderWay } from './under-way-table.js';
 
 export const MOST_SHIPMENTS_AT_ONCE = 20_000;
-
-export interface ShipmentRow {
-  reference?: string | null;
-  from?: string | null;
-  to: string;
-  quantity: number;
-  departsOn?: string | null;
-  arrivesOn: string;
-}
 
 const quantityField = numberFrom(0, LIMITS.quantity).positive('must be above 0');
 const ARRIVES_TOO_EARLY = 'cannot be before the boxes leave';
@@ -93,18 +83,11 @@ function merged(rows: ShipmentRow[]): Map<string, ShipmentRow> {
   return byKey;
 }
 
-async function knownShipments(tx: Transaction, { scope }: Basis, rows: ShipmentRow[]): Promise<Map<string, Shipment>> {
-  const references = [...new Set(rows.flatMap(({ reference }) => reference || []))];
-  const days = [...new Set(rows.map(({ arrivesOn }) => arrivesOn))].map((day) => new Date(day));
-  const found = await tx.shipment.findMany({
-    where: { AND: [inScope(scope), { OR: [{ reference: { in: references } }, { arrivesOn: { in: days } }] }] },
-    orderBy: { sequence: 'asc' },
-  });
-  const known = new Map<string, Shipment>();
-  for (const shipment of found) {
-    const voyage = voyageKey({ ...shipment, arrivesOn: isoOfDate(shipment.arrivesOn) });
+function indexed(shipments: KnownShipment[]): Map<string, KnownShipment> {
+  const known = new Map<string, KnownShipment>();
+  for (const shipment of shipments) {
     if (shipment.reference) known.set(referenceKey(shipment), shipment);
-    if (shipment.status !== 'CANCELLED') known.set(voyage, shipment);
+    if (shipment.status !== 'CANCELLED') known.set(voyageKey(shipment), shipment);
   }
   return known;
 }
@@ -121,35 +104,20 @@ export async function upsertShipments(
   }
   checkRows(basis, rows);
   await lockShipments(tx, member.workspaceId);
-  const known = await knownShipments(tx, basis, rows);
+  const known = indexed(await findLike(tx, basis.scope, rows));
   const entries = [...merged(rows)].map(([key, row]) => ({ row, id: known.get(key)?.id }));
   const changed = entries.flatMap(({ row, id }) => (id ? [{ ...row, id }] : []));
-  await tx.$executeRaw`
-    UPDATE "Shipment" shipment SET quantity = row.quantity, "arrivesOn" = row."arrivesOn", version = version + 1,
-      "from" = coalesce(nullif(row."from", ''), shipment."from"),
-      "departsOn" = CASE WHEN row."departsOn" IS NOT NULL OR shipment."departsOn" IS NULL THEN row."departsOn"
-        ELSE least(shipment."departsOn", row."arrivesOn") END
-    FROM json_to_recordset(${JSON.stringify(changed)}::json)
-      AS row(id text, "from" text, quantity float8, "departsOn" date, "arrivesOn" date)
-    WHERE shipment.id = row.id`;
-  const { count: created } = await tx.shipment.createMany({
-    data: entries
-      .filter(({ id }) => !id)
-      .toReversed()
-      .map(({ row: { reference, from, to, quantity, departsOn, arrivesOn } }) => ({
-        ...{ ...basis.scope, id: newId('shp'), reference: reference || null, from: from || null, to, quantity },
-        departsOn: departsOn ? new Date(departsOn) : null,
-        arrivesOn: new Date(arrivesOn),
-      })),
-  });
+  const added = entries.flatMap(({ row, id }) => (id ? [] : [row]));
+  await replaceShipments(tx, changed);
+  await insertShipments(tx, basis.scope, added);
   const summary = `entered ${countOf(entries.length, 'shipment')} under way for “${basis.scenario.name}”`;
   if (entries.length > 0) await recordActivity(tx, member, { kind: 'PLAN', summary, scenarioId: basis.scenario.id });
-  const twins = entries.flatMap(({ row, id }) => {
-    const twin = id ? undefined : known.get(voyageKey(row));
+  const twins = added.flatMap((row) => {
+    const twin = known.get(voyageKey(row));
     return twin?.planId ? [`${row.reference} and ${twin.reference}`] : [];
   });
   const warning = `An approved move has the same ports and arrival date, and both count: ${someOf(twins)}. If they are the same boxes, cancel one.`;
-  return { created, updated: changed.length, warnings: twins.length > 0 ? [warning] : [] };
+  return { created: added.length, updated: changed.length, warnings: twins.length > 0 ? [warning] : [] };
 }
 
 export interface ShipmentChanges {

@@ -1,11 +1,12 @@
 // Corrects stock counts by the shipments that they cannot know of. Without this, a second plan on the same count
 // would order the same boxes again.
 import { sum } from '../../engine/arrays.js';
-import { dateOfDay, dayOfDate } from '../../engine/history/days.js';
+import { dayOfDate, isoOfDay } from '../../engine/history/days.js';
 import { type Calendar, periodsUntil } from '../../engine/plan/calendar.js';
 import type { Arrival } from '../../engine/plan/types.js';
-import type { Shipment, Transaction } from '../db/client.js';
-import { inScope, type ShipmentScope } from './stamps.js';
+import type { Transaction } from '../db/client.js';
+import { type ShipmentTotal, totalsFrom } from './shipment-store.js';
+import type { ShipmentScope } from './stamps.js';
 import { dayOfCount, onHand, type PortStock } from './stock.js';
 import type { PlanTables } from './types.js';
 
@@ -18,7 +19,7 @@ interface Correction {
 
 function correctionsFor(
   ports: Map<string, PortStock>,
-  shipments: Shipment[],
+  shipments: ShipmentTotal[],
   calendar: Calendar,
 ): { corrections: Correction[]; arrivals: Arrival[] } {
   const corrections: Correction[] = [];
@@ -55,10 +56,7 @@ export async function applyShipments(
   calendar: Calendar,
 ): Promise<Arrival[]> {
   const oldestCount = Math.min(...[...ports.values()].map((port) => dayOfCount(port, calendar)));
-  const shipments = await db.shipment.findMany({
-    where: { ...inScope(scope), status: { not: 'CANCELLED' }, arrivesOn: { gte: dateOfDay(oldestCount) } },
-    orderBy: { sequence: 'asc' },
-  });
+  const shipments = await totalsFrom(db, scope, isoOfDay(oldestCount));
   const { corrections, arrivals } = correctionsFor(ports, shipments, calendar);
   for (const correction of corrections) {
     if (!correction.sameDayPlanId) apply(ports.get(correction.code) as PortStock, [correction]);

@@ -1,5 +1,5 @@
 // Short texts that change whenever something that a plan rests on does.
-import type { Prisma, Revision, Shipment, Transaction } from '../db/client.js';
+import type { Revision, Shipment, Transaction } from '../db/client.js';
 import type { DataPicks } from '../demand/picks.js';
 import { picksOf } from '../scenarios/resolve.js';
 
@@ -12,11 +12,6 @@ export function scopeOf(revision: Revision): ShipmentScope {
   const picks = picksOf(revision);
   const pool = picks ? ['equipment', ...new Set(picks.equipmentTypeIds.toSorted())].join(' ') : scenarioId;
   return { workspaceId, scenarioId, pool };
-}
-
-/** A private scenario's shipments count for that scenario alone. */
-export function inScope({ workspaceId, scenarioId, pool }: ShipmentScope): Prisma.ShipmentWhereInput {
-  return { workspaceId, pool, OR: [{ scenarioId }, { scenario: { visibility: 'WORKSPACE' } }] };
 }
 
 export function inputsStampOf(revision: Revision, dataStampOf: (picks: DataPicks) => string): string {

@@ -87,7 +87,7 @@ test('a planner enters stock, changes the moves, approves and exports, and nothi
     await button(page, 'Approve').click();
     await dialog(page).getByRole('button', { name: 'Approve' }).click();
     await expect(page.getByText('Approved as P1 by Ann')).toBeVisible();
-    const file = await downloaded(page, () => choose(page, 'Export', 'CSV file'));
+    const file = await downloaded(page, () => choose(page, 'Export', 'CSV'));
     expect(file.buffer.toString()).toMatch(/Reference,From[\s\S]*P1-2,/);
     await choose(page, 'Export', 'Print view');
     await expect(page.getByRole('article')).toContainText('P1-2');

@@ -31,7 +31,7 @@ async function apply({ change }: OpenPlan, changes: PlanChanges): Promise<boolea
 function endColumn(open: OpenPlan, end: keyof Pair): Column<PlanMove> {
   const noteOf = (move: PlanMove): string => {
     const [word, amount] = end === 'from' ? ['surplus', move.senderSurplus] : ['deficit', move.receiverDeficit];
-    const position = amount > 0 ? `${word} ${formatNumber(amount)}` : `no ${word}`;
+    const position = amount > 0 ? `${word}\u00a0${formatNumber(amount)}` : `no ${word}`;
     return nameOf(open, move[end]) === move[end] ? position : `${move[end]} · ${position}`;
   };
   return {
@@ -164,6 +164,14 @@ export function MoveTable(): ReactNode {
   const [port, setPort] = useUrlState('port');
   const [adding, setAdding] = useState(false);
   const moves = plan.moves.nodes.filter(({ from, to }) => !port || port === from || port === to);
+  // In this order a row stays where it is when its quantity is changed.
+  if (canChange)
+    moves.sort(
+      (one, other) =>
+        other.senderSurplus - one.senderSurplus ||
+        one.from.localeCompare(other.from) ||
+        other.receiverDeficit - one.receiverDeficit,
+    );
   const actions = (
     <>
       {(plan.moves.nodes.length > 5 || port) && (

@@ -118,7 +118,7 @@ function OpenDeficits(): ReactNode {
         columns={columns}
         rows={plan.openDeficits.nodes}
         rowKey={({ port }) => port}
-        maxHeight={420}
+        maxHeight={plan.openDeficits.nodes.length > 12 ? 440 : undefined}
       />
     </Panel>
   );

@@ -9,12 +9,13 @@ import { graphql } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
 import { portLabel } from '@/results/port-name';
 import { Panel, Split } from '@/ui/panel';
-import { Loading } from '@/ui/states';
 import { type Column, Table } from '@/ui/table';
 import { useUrlState } from '@/ui/use-url-state';
 import { type PlanPort, usePlan } from './context';
 import { Chance } from './labels';
+import { PanelLoading } from './list-parts';
 import { OutlookChart, PERIOD, type Period } from './outlook-chart';
+import { PortSelect } from './port-select';
 
 const PROJECTION = graphql(
   `
@@ -59,9 +60,9 @@ export function OutlookPage(): ReactNode {
   ];
   return (
     <Split ratio={[3, 1]} align="start">
-      <PortOutlook port={chosen} />
+      <PortOutlook port={chosen} onChoose={setCode} />
       <Panel title="Ports" description={`Their highest chance of running short in 8 ${units.periods}.`} flush>
-        <Table label="Ports" columns={columns} rows={ports} rowKey={(port) => port.code} maxHeight={700} />
+        <Table label="Ports" columns={columns} rows={ports} rowKey={(port) => port.code} maxHeight={720} />
       </Panel>
     </Split>
   );
@@ -96,7 +97,7 @@ function periodColumns(unit: string): Column<Period>[] {
   ];
 }
 
-function PortOutlook({ port }: { port: PlanPort }): ReactNode {
+function PortOutlook({ port, onChoose }: { port: PlanPort; onChoose: (code: string | null) => void }): ReactNode {
   const { plan, units } = usePlan();
   const [later, setLater] = useUrlState('later', 'policy');
   const query = useQuery({
@@ -104,15 +105,18 @@ function PortOutlook({ port }: { port: PlanPort }): ReactNode {
     variables: { id: plan.id, port: port.code, laterMoves: later !== 'none' },
   });
   const choices = [
-    { value: 'policy', label: 'Later moves by the policy' },
+    { value: 'policy', label: 'Policy goes on' },
     { value: 'none', label: 'No later moves' },
   ];
   return (
     <Panel
       title={portLabel(port)}
-      description="Stock left after each period’s exports. Below zero, boxes are leased."
+      description="Stock left after each period’s exports."
       actions={
-        <SegmentedControl aria-label="After this plan" size="xs" data={choices} value={later} onChange={setLater} />
+        <>
+          <PortSelect aria-label="Port" size="xs" w={170} value={port.code} onChange={onChoose} />
+          <SegmentedControl aria-label="After this plan" size="xs" data={choices} value={later} onChange={setLater} />
+        </>
       }
       flush
     >
@@ -120,19 +124,15 @@ function PortOutlook({ port }: { port: PlanPort }): ReactNode {
         query={query}
         pick={(data) => data.plan?.projections.nodes[0]}
         what="port"
-        placeholder={
-          <Box p={20}>
-            <Loading height={560} />
-          </Box>
-        }
+        placeholder={<PanelLoading height={560} />}
       >
         {({ periods, threshold, laden }) => (
           <>
             <Box p={20}>
               <OutlookChart port={portLabel(port)} periods={periods} threshold={threshold} units={units} />
               <Text size="xs" c="dimmed" mt="xs">
-                Eight times in ten the stock lies within its band. The threshold, {units.quantity(threshold)}, is for
-                stock and boxes under way before exports.
+                Below zero, boxes are leased. Eight times in ten the stock lies within its band. The threshold,{' '}
+                {units.quantity(threshold)}, is for stock and boxes under way before exports.
                 {laden > 0 && ` The projection counts ${units.quantity(laden)} that are laden now and come back here.`}
               </Text>
             </Box>

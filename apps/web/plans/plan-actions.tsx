@@ -1,14 +1,5 @@
 import { Button, Menu } from '@mantine/core';
-import {
-  IconArrowBackUp,
-  IconCheck,
-  IconDownload,
-  IconFileSpreadsheet,
-  IconFileTypeCsv,
-  IconPrinter,
-  IconRefresh,
-  IconTrash,
-} from '@tabler/icons-react';
+import { IconArrowBackUp, IconCheck, IconRefresh, IconTrash } from '@tabler/icons-react';
 import Link from 'next/link';
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
@@ -16,7 +7,7 @@ import { countOf } from '@/format/numbers';
 import { graphql } from '@/graphql/graphql';
 import { announce, type Problem, useMutate } from '@/graphql/use-mutate';
 import { Confirm } from '@/ui/confirm';
-import { downloadFrom } from '@/ui/download';
+import { ExportMenu } from '@/ui/export-menu';
 import { MoreMenu } from '@/ui/more-menu';
 import { useWorkspace } from '@/workspace/context';
 import { usePlan } from './context';
@@ -50,7 +41,11 @@ export function PlanActions(): ReactNode {
 
   return (
     <>
-      <ExportMenu />
+      <ExportMenu urls={{ csv: new URL(plan.csvUrl).pathname, xlsx: new URL(plan.xlsxUrl).pathname }}>
+        <Menu.Item component={Link} href={href('plans', planId, 'print')}>
+          Print view
+        </Menu.Item>
+      </ExportMenu>
       {canChange && (
         <Button leftSection={<IconCheck size={16} />} disabled={isSolving} onClick={() => setAsking('approve')}>
           Approve
@@ -110,31 +105,5 @@ function ApproveDialog({ onClose }: { onClose: () => void }): ReactNode {
       It orders {countOf(summary.moveCount, 'move')}: {units.quantity(summary.quantity)} for {units.money(summary.cost)}
       . Later plans count them as under way until they arrive or are cancelled.
     </Confirm>
-  );
-}
-
-function ExportMenu(): ReactNode {
-  const { href } = useWorkspace();
-  const { id, csvUrl, xlsxUrl } = usePlan().plan;
-  const download = (url: string) => (): Promise<void> => downloadFrom(new URL(url).pathname);
-  return (
-    <Menu>
-      <Menu.Target>
-        <Button variant="default" leftSection={<IconDownload size={16} />}>
-          Export
-        </Button>
-      </Menu.Target>
-      <Menu.Dropdown>
-        <Menu.Item leftSection={<IconFileSpreadsheet size={16} />} onClick={download(xlsxUrl)}>
-          Excel workbook
-        </Menu.Item>
-        <Menu.Item leftSection={<IconFileTypeCsv size={16} />} onClick={download(csvUrl)}>
-          CSV file
-        </Menu.Item>
-        <Menu.Item leftSection={<IconPrinter size={16} />} component={Link} href={href('plans', id, 'print')}>
-          Print view
-        </Menu.Item>
-      </Menu.Dropdown>
-    </Menu>
   );
 }

@@ -1,8 +1,7 @@
 'use client';
 
-import { Button } from '@mantine/core';
-import { IconChecklist, IconPlus } from '@tabler/icons-react';
-import { type ReactNode, useState } from 'react';
+import { IconChecklist } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { countOf } from '@/format/numbers';
 import { unitsOf } from '@/format/units';
@@ -18,6 +17,7 @@ import { type Column, Note, Table } from '@/ui/table';
 import { Time } from '@/ui/time';
 import { useWorkspace } from '@/workspace/context';
 import { PlanBadge, planTitle } from './labels';
+import { NewButton, PanelLoading } from './list-parts';
 import { NewPlanDialog } from './new-plan';
 
 const PAGE = graphql(`
@@ -53,7 +53,11 @@ export function PlanList(): ReactNode {
   const paging = usePaging();
   const query = useQuery({ query: OF_WORKSPACE, variables: { id, after: paging.after } });
   return (
-    <Page title="Plans" description={PURPOSE} actions={canEdit && <NewPlanButton />}>
+    <Page
+      title="Plans"
+      description={PURPOSE}
+      actions={canEdit && <NewButton label="New plan" dialog={NewPlanDialog} />}
+    >
       <Loaded query={query} pick={({ workspace }) => workspace?.plans}>
         {(page) => (
           <Panel flush>
@@ -73,29 +77,13 @@ export function ScenarioPlans(): ReactNode {
     <Panel
       title="Plans"
       description={PURPOSE}
-      actions={canChange && approvedPolicy && <NewPlanButton scenarioId={id} />}
+      actions={canChange && approvedPolicy && <NewButton label="New plan" dialog={NewPlanDialog} scenarioId={id} />}
       flush
     >
-      <Loaded query={query} pick={({ scenario }) => scenario?.plans}>
+      <Loaded query={query} pick={({ scenario }) => scenario?.plans} placeholder={<PanelLoading />}>
         {(page) => <PlanTable page={page} paging={paging} needsPolicy={!approvedPolicy} />}
       </Loaded>
     </Panel>
-  );
-}
-
-function NewPlanButton({ scenarioId }: { scenarioId?: string }): ReactNode {
-  const [opened, setOpened] = useState(false);
-  return (
-    <>
-      <Button
-        variant={scenarioId ? 'default' : 'filled'}
-        leftSection={<IconPlus size={16} />}
-        onClick={() => setOpened(true)}
-      >
-        New plan
-      </Button>
-      {opened && <NewPlanDialog scenarioId={scenarioId} onClose={() => setOpened(false)} />}
-    </>
   );
 }
 

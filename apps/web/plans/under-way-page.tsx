@@ -1,6 +1,6 @@
 'use client';
 
-import { Box, Button, Text } from '@mantine/core';
+import { Button, Text } from '@mantine/core';
 import { IconClipboardText, IconPlus, IconShip } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { useQuery } from 'urql';
@@ -12,11 +12,12 @@ import { PortName } from '@/results/port-name';
 import { TextLink } from '@/ui/link';
 import { Pager, usePaging } from '@/ui/pager';
 import { Panel } from '@/ui/panel';
-import { Empty, Loading } from '@/ui/states';
+import { Empty } from '@/ui/states';
 import { type Column, Table } from '@/ui/table';
 import { useWorkspace } from '@/workspace/context';
 import { usePlan } from './context';
-import { ShipmentBadge } from './labels';
+import { heightFor, ShipmentBadge } from './labels';
+import { PanelLoading } from './list-parts';
 import { AddShipmentDialog, EditShipmentDialog } from './shipment-dialogs';
 import { SHIPMENT, type Shipment, useShipmentActions } from './shipments';
 import { TableDialog } from './table-dialog';
@@ -73,15 +74,7 @@ export function UnderWayPage(): ReactNode {
       actions={actions}
       flush
     >
-      <Loaded
-        query={query}
-        pick={(data) => data.workspace?.shipments}
-        placeholder={
-          <Box p={20}>
-            <Loading height={160} />
-          </Box>
-        }
-      >
+      <Loaded query={query} pick={(data) => data.workspace?.shipments} placeholder={<PanelLoading />}>
         {({ nodes, pageInfo, totalCount }) =>
           totalCount === 0 ? (
             <Empty icon={IconShip} title="No empties are under way">
@@ -89,7 +82,13 @@ export function UnderWayPage(): ReactNode {
             </Empty>
           ) : (
             <>
-              <Table label="Boxes under way" columns={columns} rows={nodes} rowKey={({ id }) => id} maxHeight={680} />
+              <Table
+                label="Boxes under way"
+                columns={columns}
+                rows={nodes}
+                rowKey={({ id }) => id}
+                maxHeight={heightFor(nodes)}
+              />
               <Pager paging={paging} pageInfo={pageInfo} total={countOf(totalCount, 'shipment')} />
             </>
           )
@@ -155,7 +154,12 @@ function useColumns(onEdit?: (shipment: Shipment) => void): Column<Shipment>[] {
       sortBy: ({ arrivesOn }) => arrivesOn,
       render: ({ arrivesOn }) => formatDay(arrivesOn),
     },
-    { header: 'State', sortBy: ({ status }) => status, render: (shipment) => <ShipmentBadge shipment={shipment} /> },
+    {
+      header: 'State',
+      numeric: true,
+      sortBy: ({ status }) => status,
+      render: (shipment) => <ShipmentBadge shipment={shipment} />,
+    },
     ...(onEdit ? [edit] : []),
   ];
 }

@@ -1,15 +1,16 @@
-import { Box, Group, Text } from '@mantine/core';
+import { Group, Text } from '@mantine/core';
 import { IconHistory } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { countOf, formatPercent } from '@/format/numbers';
 import { graphql, type ResultOf } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
+import { PanelLoading } from '@/plans/list-parts';
 import { formatInterval } from '@/results/headline';
 import { TextLink } from '@/ui/link';
 import { Pager, usePaging } from '@/ui/pager';
 import { Panel } from '@/ui/panel';
-import { Empty, Loading } from '@/ui/states';
+import { Empty } from '@/ui/states';
 import { type Column, Note, Table } from '@/ui/table';
 import { useWorkspace } from '@/workspace/context';
 import { FiringBadge, formatIn, PROPOSAL_STATUSES } from './labels';
@@ -82,22 +83,14 @@ export function History({ scheduleId, timeZone }: { scheduleId: string; timeZone
       render: ({ proposal, optimization }) => (
         <Group gap="sm" justify="flex-end" wrap="nowrap">
           {proposal && <TextLink href={href('schedules', 'proposals', proposal.id)}>Proposal</TextLink>}
-          {optimization && <TextLink href={href('runs', optimization.id)}>Run</TextLink>}
+          {optimization && <TextLink href={href('runs', optimization.id)}>Result</TextLink>}
         </Group>
       ),
     },
   ];
   return (
     <Panel title="History" flush>
-      <Loaded
-        query={query}
-        pick={({ schedule }) => schedule?.firings}
-        placeholder={
-          <Box p={20}>
-            <Loading height={160} />
-          </Box>
-        }
-      >
+      <Loaded query={query} pick={({ schedule }) => schedule?.firings} placeholder={<PanelLoading />}>
         {({ nodes, pageInfo, totalCount }) =>
           totalCount === 0 ? (
             <Empty icon={IconHistory} title="It has not fired yet">

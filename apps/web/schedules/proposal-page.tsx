@@ -6,7 +6,7 @@ import { useParams } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { useQuery } from 'urql';
 import { formatNumber, formatPercent } from '@/format/numbers';
-import { unitsOf } from '@/format/units';
+import { amountsUpTo, unitsOf } from '@/format/units';
 import { graphql, type ResultOf } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
 import { useMutate } from '@/graphql/use-mutate';
@@ -126,7 +126,7 @@ function ProposalView({ proposal }: { proposal: Proposal }): ReactNode {
       <Panel title="Port by port" flush>
         <Table
           label="Thresholds"
-          columns={columnsOf(units.unit, baseline !== null)}
+          columns={columnsOf(units.unit, baseline !== null, changes.nodes)}
           rows={changes.nodes}
           rowKey={({ port }) => port}
           maxHeight={640}
@@ -136,7 +136,8 @@ function ProposalView({ proposal }: { proposal: Proposal }): ReactNode {
   );
 }
 
-function columnsOf(unit: string, hasBaseline: boolean): Column<PortChange>[] {
+function columnsOf(unit: string, hasBaseline: boolean, changes: PortChange[]): Column<PortChange>[] {
+  const format = amountsUpTo(Math.max(...changes.map(({ after }) => after)));
   const none = <Text c="dimmed">–</Text>;
   const difference = ({ before, after }: PortChange): number => after - (before ?? 0);
   const share = (change: PortChange): number =>
@@ -152,7 +153,7 @@ function columnsOf(unit: string, hasBaseline: boolean): Column<PortChange>[] {
     term: 'threshold',
     numeric: true,
     sortBy: ({ after }) => after,
-    render: ({ after }) => <b>{formatNumber(after)}</b>,
+    render: ({ after }) => <b>{format(after)}</b>,
   };
   if (!hasBaseline) return [port, proposed];
   return [
@@ -162,7 +163,7 @@ function columnsOf(unit: string, hasBaseline: boolean): Column<PortChange>[] {
       unit,
       numeric: true,
       sortBy: ({ before }) => before ?? 0,
-      render: ({ before }) => (before === null ? none : formatNumber(before)),
+      render: ({ before }) => (before === null ? none : format(before)),
     },
     proposed,
     {
@@ -170,7 +171,7 @@ function columnsOf(unit: string, hasBaseline: boolean): Column<PortChange>[] {
       unit,
       numeric: true,
       sortBy: difference,
-      render: (change) => <Change by={difference(change)} />,
+      render: (change) => <Change by={difference(change)} format={format} />,
     },
     {
       header: 'In percent',

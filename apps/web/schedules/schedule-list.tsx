@@ -1,12 +1,13 @@
 'use client';
 
-import { Button, Text } from '@mantine/core';
-import { IconCalendarRepeat, IconPlus } from '@tabler/icons-react';
-import { type ReactNode, useState } from 'react';
+import { Text } from '@mantine/core';
+import { IconCalendarRepeat } from '@tabler/icons-react';
+import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { countOf } from '@/format/numbers';
 import { type FragmentOf, graphql } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
+import { NewButton } from '@/plans/list-parts';
 import { useScenario } from '@/scenarios/context';
 import { Items } from '@/ui/items';
 import { TextLink } from '@/ui/link';
@@ -58,7 +59,11 @@ export function ScheduleList(): ReactNode {
   const paging = usePaging();
   const query = useQuery({ query: OF_WORKSPACE, variables: { id, after: paging.after } });
   return (
-    <Page title="Schedules" description={PURPOSE} actions={canEdit && <NewScheduleButton />}>
+    <Page
+      title="Schedules"
+      description={PURPOSE}
+      actions={canEdit && <NewButton label="New schedule" dialog={ScheduleDialog} />}
+    >
       <Loaded query={query} pick={({ workspace }) => workspace}>
         {({ schedules, proposals }) => (
           <>
@@ -85,7 +90,7 @@ export function ScenarioSchedules(): ReactNode {
           <Panel
             title="Schedules"
             description={PURPOSE}
-            actions={canChange && <NewScheduleButton scenarioId={id} />}
+            actions={canChange && <NewButton label="New schedule" dialog={ScheduleDialog} scenarioId={id} />}
             flush
           >
             <ScheduleTable page={schedules} paging={paging} />
@@ -104,22 +109,6 @@ function Proposals({ proposals }: { proposals: FragmentOf<typeof PENDING>[] }): 
         <ProposalItems proposals={proposals} />
       </Items>
     </Panel>
-  );
-}
-
-function NewScheduleButton({ scenarioId }: { scenarioId?: string }): ReactNode {
-  const [opened, setOpened] = useState(false);
-  return (
-    <>
-      <Button
-        variant={scenarioId ? 'default' : 'filled'}
-        leftSection={<IconPlus size={16} />}
-        onClick={() => setOpened(true)}
-      >
-        New schedule
-      </Button>
-      {opened && <ScheduleDialog scenarioId={scenarioId} onClose={() => setOpened(false)} />}
-    </>
   );
 }
 

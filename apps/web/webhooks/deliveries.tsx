@@ -1,4 +1,4 @@
-import { Badge, Box, Button, Code, Group, Modal, Stack, Text } from '@mantine/core';
+import { Badge, Button, Code, Group, Modal, Stack, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useQuery } from 'urql';
 import { formatMoment } from '@/format/dates';
@@ -6,10 +6,10 @@ import { countOf } from '@/format/numbers';
 import { type FragmentOf, graphql } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
 import { announce, useMutate } from '@/graphql/use-mutate';
+import { PanelLoading } from '@/plans/list-parts';
 import { ActionButton } from '@/ui/action-button';
 import { Fact, Facts } from '@/ui/figures';
 import { Pager, usePaging } from '@/ui/pager';
-import { Loading } from '@/ui/states';
 import { type Column, Note, Table } from '@/ui/table';
 import { Time } from '@/ui/time';
 import { useReturnFocus } from '@/ui/use-return-focus';
@@ -100,11 +100,7 @@ export function Deliveries({ webhookId }: { webhookId: string }): ReactNode {
       query={query}
       pick={({ node }) => (node?.__typename === 'Webhook' ? node.deliveries : null)}
       what="webhook"
-      placeholder={
-        <Box p={20}>
-          <Loading height={40} />
-        </Box>
-      }
+      placeholder={<PanelLoading height={40} />}
     >
       {({ nodes, pageInfo, totalCount }) => (
         <>

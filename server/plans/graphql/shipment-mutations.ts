@@ -5,13 +5,8 @@ import { defineMutation } from '../../graphql/mutation.js';
 import { requireScenario, scenarioRole } from '../../scenarios/graphql/refs.js';
 import { type Basis, loadBasis } from '../basis.js';
 import { prepareAndStoreOnce } from '../once.js';
-import {
-  MOST_SHIPMENTS_AT_ONCE,
-  rowsOfTable,
-  type ShipmentRow,
-  updateShipment,
-  upsertShipments,
-} from '../shipments.js';
+import type { ShipmentRow } from '../shipment-store.js';
+import { MOST_SHIPMENTS_AT_ONCE, rowsOfTable, updateShipment, upsertShipments } from '../shipments.js';
 import { loadShipment, ShipmentRef } from './refs.js';
 import { ShipmentStatusRef } from './shipments.js';
 import { TableInputRef } from './table-input.js';

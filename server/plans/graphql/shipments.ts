@@ -7,6 +7,7 @@ import { connectionOf, pageArgs } from '../../graphql/pagination.js';
 import { pageBySequence } from '../../graphql/sequence-pages.js';
 import { notPrivateToOthers } from '../../scenarios/access.js';
 import { currentRevision, loadScenario, ScenarioRef } from '../../scenarios/graphql/refs.js';
+import { inScope } from '../shipment-store.js';
 import { scopeOf } from '../stamps.js';
 import { loadPlan, loadShipment, PlanRef, ShipmentRef, withStatus } from './refs.js';
 
@@ -47,9 +48,7 @@ const ShipmentConnection = connectionOf(ShipmentRef);
 async function countedBy(context: Context, id: string): Promise<Prisma.Sql> {
   const scenario = await loadScenario(context, id);
   if (!scenario) return Prisma.sql`false`;
-  const { workspaceId, pool } = scopeOf(await currentRevision(context, scenario));
-  return Prisma.sql`item."workspaceId" = ${workspaceId} AND item.pool = ${pool} AND (item."scenarioId" = ${id}
-    OR EXISTS (SELECT FROM "Scenario" own WHERE own.id = item."scenarioId" AND own.visibility = 'WORKSPACE'))`;
+  return inScope(scopeOf(await currentRevision(context, scenario)));
 }
 
 builder.objectField(WorkspaceRef, 'shipments', (t) =>

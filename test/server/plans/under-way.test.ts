@@ -130,6 +130,19 @@ describe('entered shipments', () => {
     expect(await trade.shipments()).toHaveLength(2);
   });
 
+  test('come 20,000 at a time, and no more', async () => {
+    const trade = await tradeFromFile(api);
+    const rows = Array.from({ length: 20_001 }, (_, index) => ({
+      reference: `B${index}`,
+      to: 'EAST',
+      quantity: 1,
+      arrivesOn: daysLater(5),
+    }));
+    expect((await trade.enter({ rows })).errors).toMatchObject([{ code: 'LIMIT_EXCEEDED' }]);
+    expect(await trade.enter({ rows: rows.slice(1) })).toMatchObject({ created: 20_000 });
+    expect(portOf(await trade.draft({ stock }), 'EAST').underWay).toBe(20_000);
+  });
+
   test('are read from a table in the trade’s words, and an unclear date is asked about', async () => {
     const trade = await tradeFromFile(api);
     const text = csv('POL;POD;Size type;Containers;ETA', 'far;east;40HC;3;04/03/2026', 'far;east;20DV;1;04/03/2026');

@@ -1,6 +1,7 @@
 // These servers run no worker unless a test starts one, so a firing that has begun stays at work.
 import { describe, expect, test } from 'vitest';
 import { startWorker } from '../../../server/queue/worker.js';
+import { advanceFiring } from '../../../server/schedules/advance.js';
 import { fireSchedule } from '../../../server/schedules/triggers.js';
 import { openServices } from '../../../server/services.js';
 import { useApi } from '../../support/api.js';
@@ -77,6 +78,35 @@ describe('a cron schedule', () => {
     await fire(schedule);
     expect(await statuses(schedule)).toEqual([]);
     expect(await nextFiring(schedule)).toBeGreaterThan(Date.now());
+  });
+});
+
+describe('a firing at work', () => {
+  const advance = ({ id }, attempt = 1, services = api.services) =>
+    advanceFiring(services, { firingId: id }, { attempt, maxAttempts: 2 });
+
+  async function begun() {
+    const schedule = await onCron();
+    const { firing } = await schedule.ann.mutate('runSchedule', { scheduleId: schedule.id }, 'firing { id }');
+    return { schedule, firing, latest: async () => (await schedule.firings())[0] };
+  }
+
+  test('starts one run however often its job is delivered, and ends when that run is cancelled', async () => {
+    const { schedule, firing, latest } = await begun();
+    await Promise.all([advance(firing), advance(firing), advance(firing)]);
+    expect(await api.db.run.count({ where: { workspaceId: schedule.ann.workspaceId } })).toBe(1);
+    await schedule.ann.mutate('cancelRun', { runId: (await latest()).optimization.id });
+    await advance(firing);
+    expect((await latest()).status).toBe('CANCELLED');
+  });
+
+  test('waits for room in a full queue, and in the end says why it gave up', async () => {
+    const { schedule, firing, latest } = await begun();
+    const full = { ...api.services, settings: { ...api.services.settings, TARE_MAX_QUEUED_RUNS: 0 } };
+    await expect(advance(firing, 1, full)).rejects.toThrow(/unfinished runs/);
+    expect((await latest()).status).toBe('STARTING');
+    await advance(firing, 2, full);
+    expect((await schedule.read('trouble')).trouble).toMatch(/last firing failed.*unfinished runs/);
   });
 });
 
