@@ -1,8 +1,9 @@
 import type { DataTable } from '../db/client.js';
-import type { OpenTable } from '../tables/open-table.js';
+import { cellText } from '../tables/cells.js';
 import { peekTable } from '../tables/read-table.js';
-import { hasField } from '../tables/spec.js';
+import { captionOf, hasField, type Layout, valuesIn } from '../tables/spec.js';
 import type { ReadOptions, TableSource } from '../tables/types.js';
+import { readSizeType } from '../tables/values/size-types.js';
 import { demandImporter } from './demand-importer.js';
 import type { Importer, ImportSetting } from './importer.js';
 import {
@@ -25,29 +26,34 @@ export const IMPORTERS: Record<DataTable, (setting: ImportSetting) => Importer> 
   STOCK: stockImporter,
 };
 
-const hasAny = ({ layout }: OpenTable, ...fields: string[]): boolean => fields.some((field) => hasField(layout, field));
+const hasAny = (layout: Layout, ...fields: string[]): boolean => fields.some((field) => hasField(layout, field));
+
+/** With numbers across and no dates, a table is taken for costs unless its title says otherwise. */
+function isDemand(layout: Layout): boolean {
+  const caption = captionOf(layout);
+  const isTitledDemand = /demand|volume|booking|lifting/i.test(caption) && !/cost|rate/i.test(caption);
+  return !layout.across || hasAny(layout, 'date', 'week', 'month') || isTitledDemand;
+}
+
+const isLaneCosts = (layout: Layout): boolean =>
+  !layout.across || /cost|rate/i.test(captionOf(layout)) || !/transit|days|distan|miles/i.test(captionOf(layout));
+
+/** Stock has a port and TEU too, but no sizes for codes. */
+const isEquipment = (layout: Layout): boolean =>
+  layout.columns.has('teuFactor') &&
+  (layout.header.some((cell) => /fa[ck]tor/i.test(cellText(cell))) ||
+    (layout.header.length <= 3 &&
+      valuesIn(layout, layout.columns.get('code') ?? -1).every(readSizeType) &&
+      !layout.header.some((cell) => /port|depot|loca/i.test(cellText(cell)))));
 
 /** A file is the first of these tables that it can be read as. */
-const GUESSES: [DataTable, (table: OpenTable) => boolean][] = [
-  [
-    'DEMAND',
-    ({ layout }) =>
-      !['from', 'to'].includes(layout.across?.headerField ?? '') &&
-      (layout.across?.headerField !== 'equipment' || layout.columns.has('date') || layout.columns.has('week')),
-  ],
-  ['LANE_COSTS', () => true],
-  ['LANES', (table) => hasAny(table, 'transitDays', 'distance') || table.layout.header.length === 2],
-  ['PORTS', (table) => hasAny(table, 'latitude', 'position', 'aliases')],
+const GUESSES: [DataTable, (layout: Layout) => boolean][] = [
+  ['DEMAND', isDemand],
+  ['LANE_COSTS', isLaneCosts],
+  ['LANES', (layout) => hasAny(layout, 'transitDays', 'distance') || layout.header.length === 2],
+  ['PORTS', (layout) => hasAny(layout, 'latitude', 'position', 'aliases')],
   ['PORT_COSTS', () => true],
-  [
-    'EQUIPMENT_TYPES',
-    (table) =>
-      hasAny(table, 'teuFactor') &&
-      (hasAny(table, 'name') ||
-        table.layout.header.some((cell) => /fa[ck]tor/i.test(String(cell))) ||
-        (table.score === table.layout.header.length &&
-          table.layout.sample.every(({ cells }) => /^\d\d/.test(String(cells[0]))))),
-  ],
+  ['EQUIPMENT_TYPES', isEquipment],
   ['STOCK', () => true],
   ['PORTS', () => true],
 ];
@@ -61,7 +67,7 @@ export async function guessTable(
   for (const [kind, isLikely] of GUESSES) {
     const table = await peekTable(source, IMPORTERS[kind](setting).spec, { ...options, columns: undefined });
     if (!table) break;
-    if (table.isComplete && isLikely(table)) return kind;
+    if (table.isComplete && isLikely(table.layout)) return kind;
   }
   return 'DEMAND';
 }

@@ -3,9 +3,9 @@ import { someOf } from '../../engine/history/warnings.js';
 import type { DataTable, DemandOverlap } from '../db/client.js';
 import { findCostTable } from '../network/cost-tables.js';
 import type { Draft } from '../network/draft.js';
-import { cellText, countOf } from '../tables/cells.js';
+import { cellText, countOf, quoted } from '../tables/cells.js';
 import { type Reading, readTable } from '../tables/read-table.js';
-import type { Field } from '../tables/spec.js';
+import { type Field, type Layout, unusedColumns } from '../tables/spec.js';
 import type { ReadOptions, TableSource } from '../tables/types.js';
 import { type Applied, type ImportSetting, vocabularyOf } from './importer.js';
 import { guessTable, IMPORTERS } from './importers.js';
@@ -34,6 +34,24 @@ export function newPortWarnings({ newPorts }: Draft): string[] {
     `${countOf(unknown.length, 'new port')} with no known UN/LOCODE, and so with no position: ${someOf(unknown)}. ` +
       'If such a code means a port that you already have, make it an alias of that port first.',
   ];
+}
+
+const COSTS_BESIDE: Partial<Record<DataTable, [header: RegExp, table: string]>> = {
+  PORTS: [/holding|storage|leas(?:e|ing)/i, 'port costs'],
+  LANES: [/\b(?:costs?|rates?)\b/i, 'lane costs'],
+};
+
+/** One sheet often holds a port or a lane together with its costs. */
+function unreadCostWarnings(table: DataTable, layout: Layout | null): string[] {
+  const [pattern, costs] = COSTS_BESIDE[table] ?? [];
+  const title =
+    layout &&
+    unusedColumns(layout)
+      .map((column) => cellText(layout.header[column]))
+      .find((text) => pattern?.test(text));
+  return title
+    ? [`Column ${quoted(title)} is no part of this table. To read it, import the same file again as ${costs}.`]
+    : [];
 }
 
 /** The draft's problems are about entries. A user needs the file's row and column. */
@@ -71,7 +89,7 @@ export async function prepareFile(draft: Draft, source: TableSource, request: Fi
   ) {
     findings.refuse('exactly these rows have been imported before, and adding them again would double them');
   }
-  draft.warnings.unshift(...findings.warnings, ...newPortWarnings(draft));
+  draft.warnings.unshift(...findings.warnings, ...unreadCostWarnings(asked, reading.layout), ...newPortWarnings(draft));
   const costTableId = isCosts ? (setting.costTable?.id ?? null) : null;
   return {
     ...reading,

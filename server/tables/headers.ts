@@ -1,7 +1,7 @@
 // Guesses which column holds which field, from the names in a header.
 import { cellText, columnLetter, quoted } from './cells.js';
 import type { Findings } from './findings.js';
-import type { Field } from './spec.js';
+import { captionOf, type Field, type Layout } from './spec.js';
 import type { Cell, ReadOptions } from './types.js';
 import { withoutAccents } from './values/month-names.js';
 
@@ -12,11 +12,13 @@ const EXACT = 1000;
 const CODE_SUFFIX = /(?:unlocode|unloc|locode|code|cd|id)$/;
 const FILLER = /^(?:total|sumof|sum|numberof|noof|num)|(?:port|location|loc|depot|terminal|city|site|total|s)$/g;
 
-export const wordsOf = (header: string): string[] =>
-  withoutAccents(header.slice(0, LONGEST_HEADER))
+export const wordsOf = (header: string, longest = LONGEST_HEADER): string[] =>
+  withoutAccents(header.slice(0, longest))
     .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, ' ')
     .toLowerCase()
     .match(/\p{Script=Latin}+|[^\P{L}\p{Script=Latin}]+|\d+/gu) ?? [];
+
+export const captionWords = (layout: Layout): string[] => wordsOf(captionOf(layout), 10 * LONGEST_HEADER);
 
 interface Name {
   joined: string;

@@ -66,5 +66,9 @@ export const unusedColumns = (layout: Layout): number[] => {
 export const valuesIn = ({ sample }: Layout, column: number): string[] =>
   sample.map(({ cells }) => cellText(cells[column])).filter(Boolean);
 
+/** What a table says about all of its cells: its titles, and the corner of a matrix. */
+export const captionOf = ({ titles, across, header }: Layout): string =>
+  [...titles, across ? cellText(header[0]) : ''].join(' ').trim();
+
 /** Writes a list of names on one line. */
 export const names = (list: string): string[] => list.split(/\s*,\s*/);

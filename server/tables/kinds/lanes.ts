@@ -1,21 +1,9 @@
-// Tables of lanes and of their costs, as rows or as a from/to matrix.
-import { cellText, quoted } from '../cells.js';
+// A table of lanes, as rows or as a from/to matrix.
+import { quoted } from '../cells.js';
 import { type Columns, Refusal } from '../columns.js';
-import { wordsOf } from '../headers.js';
-import { missingField } from '../layout.js';
-import { type Field, type Layout, names, type TableSpec, unusedColumns, valuesIn } from '../spec.js';
+import { captionWords, wordsOf } from '../headers.js';
+import { captionOf, type Field, type Layout, names, type TableSpec, valuesIn } from '../spec.js';
 import { readNumber } from '../values/numbers.js';
-import type { SizeType } from '../values/size-types.js';
-import { EQUIPMENT } from './common-fields.js';
-import {
-  CURRENCY,
-  currencyCheck,
-  type Pricing,
-  pricedEquipmentReader,
-  priceReader,
-  rowsForTable,
-  withoutPriceWords,
-} from './prices.js';
 import { lacksRoute, ROUTE_FIELDS, refineMatrix, refineRoute, routeReaders } from './routes.js';
 import type { Lined, Vocabulary } from './vocabulary.js';
 
@@ -27,18 +15,13 @@ export interface LaneRow {
   distance?: number;
 }
 
-export interface LaneCostRow extends LaneRow {
-  cost: number;
-  estimated: boolean;
-}
-
 export interface LaneLimits {
   transitDays: number;
   distance: number;
   laneCost: number;
 }
 
-const LANE_FIELDS: Field[] = [
+export const LANE_FIELDS: Field[] = [
   { key: 'transitEstimated', label: 'mark of an estimated transit', names: names('=transit estimated') },
   {
     key: 'transitDays',
@@ -58,21 +41,6 @@ const LANE_FIELDS: Field[] = [
   },
 ];
 
-const COST: Field = {
-  key: 'cost',
-  label: 'cost',
-  names: names(
-    'cost, repositioning cost, costs, rate, price, freight, tariff, =USD, =EUR, =amount, kosten, preis, coût, tarif, costo, coste, custo, tarifa, 成本, 运费, 费用, per TEU, per FFE, per FEU, per box',
-  ),
-  unless: names('holding, leasing, storage, revenue, exchange, table, center, centre, type, valid, mile, estimated'),
-};
-
-const ESTIMATED: Field = {
-  key: 'estimated',
-  label: 'mark of an estimate',
-  names: names('=estimated, =estimate, =cost estimated'),
-};
-
 const IN_OTHER_UNITS: Record<string, [RegExp, number, string][]> = {
   transitDays: [
     [/^(?:weeks?|wks?|wochen)$/, 7, 'weeks'],
@@ -82,10 +50,14 @@ const IN_OTHER_UNITS: Record<string, [RegExp, number, string][]> = {
 };
 
 function measureReader(columns: Columns, field: string, max: number, suffix: RegExp): () => number | undefined {
+  const isMatrix = columns.layout.across?.cellField === field;
   const header = columns.header(field);
-  const [, scale = 1, unit] =
-    IN_OTHER_UNITS[field].find(([pattern]) => wordsOf(header).some((word) => pattern.test(word))) ?? [];
-  if (unit) columns.findings.warn(`Column ${quoted(header)} was converted from ${unit}.`);
+  const words = isMatrix
+    ? captionWords(columns.layout).filter((_, at, all) => at === all.length - 1 || all[at - 1] === 'in')
+    : wordsOf(header);
+  const [, scale = 1, unit] = IN_OTHER_UNITS[field].find(([pattern]) => words.some((word) => pattern.test(word))) ?? [];
+  if (unit)
+    columns.findings.warn(`${isMatrix ? 'The matrix' : `Column ${quoted(header)}`} was converted from ${unit}.`);
   const number = columns.number(field, {
     min: 0,
     max: max / scale,
@@ -98,7 +70,7 @@ function measureReader(columns: Columns, field: string, max: number, suffix: Reg
   };
 }
 
-function markReader(columns: Columns, field: string): () => boolean {
+export function markReader(columns: Columns, field: string): () => boolean {
   const lookUp = (text: string): boolean | Refusal => {
     if (/^(?:y|yes|true|1|x|ja|wahr|oui|vrai|s[ií]|estimated?)$/i.test(text)) return true;
     return /^(?:n|no|false|0|nein|falsch|non|faux)$/i.test(text)
@@ -109,7 +81,7 @@ function markReader(columns: Columns, field: string): () => boolean {
   return () => mark() ?? false;
 }
 
-function laneReader(columns: Columns, vocabulary: Vocabulary, limits: LaneLimits): () => LaneRow | null {
+export function laneReader(columns: Columns, vocabulary: Vocabulary, limits: LaneLimits): () => LaneRow | null {
   const [fromOf, toOf] = routeReaders(columns, vocabulary);
   const transitOf = measureReader(columns, 'transitDays', limits.transitDays, / ?(?:d|days?|tage?)$/i);
   const distanceOf = measureReader(columns, 'distance', limits.distance, / ?(?:nmi?|sm)$/i);
@@ -135,7 +107,7 @@ function laneReader(columns: Columns, vocabulary: Vocabulary, limits: LaneLimits
 }
 
 /** One row for each pair of ports: the first among those that `compare` sorts first. */
-function bestOfEachPair<Row extends LaneRow>(
+export function bestOfEachPair<Row extends LaneRow>(
   columns: Columns,
   rows: Lined<Row>,
   compare: (a: Row, b: Row) => number,
@@ -154,7 +126,7 @@ function bestOfEachPair<Row extends LaneRow>(
 }
 
 const ascending = (a = Number.MAX_VALUE, b = Number.MAX_VALUE): number => a - b;
-const byLength = (a: LaneRow, b: LaneRow): number =>
+export const byLength = (a: LaneRow, b: LaneRow): number =>
   ascending(a.transitDays, b.transitDays) || ascending(a.distance, b.distance);
 
 function holdsDistances(layout: Layout, longestTransit: number): boolean {
@@ -171,10 +143,13 @@ export const lanesTable = (vocabulary: Vocabulary, limits: LaneLimits): TableSpe
   refine(layout, findings, settled) {
     refineRoute(layout, settled);
     if (!refineMatrix(layout, findings, 'transitDays', vocabulary) || !layout.across) return;
-    if (holdsDistances(layout, limits.transitDays)) layout.across.cellField = 'distance';
-    findings.warn(
-      `Its cells were read as ${layout.across.cellField === 'distance' ? 'nautical miles' : 'transit days'}.`,
-    );
+    const caption = captionOf(layout);
+    if (
+      /distan|miles|\bnm\b|\bkm\b/i.test(caption) ||
+      (!/transit/i.test(caption) && holdsDistances(layout, limits.transitDays))
+    )
+      layout.across.cellField = 'distance';
+    findings.warn(`Its cells were read as ${layout.across.cellField === 'distance' ? 'distances' : 'transit times'}.`);
   },
   lacks: lacksRoute,
   collect(columns) {
@@ -187,61 +162,6 @@ export const lanesTable = (vocabulary: Vocabulary, limits: LaneLimits): TableSpe
       },
       keep: (row: LaneRow, line) => void rows.push({ ...row, line }),
       finish: () => bestOfEachPair(columns, rows, byLength, 'shortest'),
-    };
-  },
-});
-
-/** A rate sheet has a column for each equipment type. */
-function refineTypeColumns(layout: Layout, vocabulary: Vocabulary): void {
-  const { columns, header } = layout;
-  const typed = [...unusedColumns(layout), columns.get('cost') ?? -1].filter((column) =>
-    vocabulary.findEquipment(withoutPriceWords(cellText(header[column]))),
-  );
-  if (typed.length === 0 || columns.has('equipment')) return;
-  columns.delete('cost');
-  layout.across = { headerField: 'equipment', cellField: 'cost', columns: typed };
-}
-
-type PricedLane = LaneCostRow & { equipment: SizeType | null };
-
-export const laneCostsTable = (
-  vocabulary: Vocabulary,
-  limits: LaneLimits,
-  pricing: Pricing,
-): TableSpec<Lined<LaneCostRow>> => ({
-  fields: [...ROUTE_FIELDS, ...LANE_FIELDS, ESTIMATED, CURRENCY, COST, EQUIPMENT],
-  refine(layout, findings, settled) {
-    refineRoute(layout, settled);
-    const equipment = valuesIn(layout, layout.columns.get('equipment') ?? -1);
-    if (!settled.has('equipment') && !equipment.some(vocabulary.findEquipment)) layout.columns.delete('equipment');
-    if (!settled.has('cost') && !refineMatrix(layout, findings, 'cost', vocabulary))
-      refineTypeColumns(layout, vocabulary);
-  },
-  lacks: (has) => [...lacksRoute(has), ...(has('cost') ? [] : [missingField(COST)])],
-  collect(columns) {
-    const laneOf = laneReader(columns, vocabulary, limits);
-    const costOf = priceReader(columns, 'cost', pricing, limits.laneCost);
-    const equipmentOf = pricedEquipmentReader(columns, vocabulary.findEquipment);
-    const [checkCurrency, isEstimated] = [currencyCheck(columns, pricing), markReader(columns, 'estimated')];
-    const rows: Lined<PricedLane> = [];
-    return {
-      read(): PricedLane | null {
-        const lane = laneOf();
-        if (!lane && columns.rowProblems.length === 0) return null;
-        const [cost, equipment, estimated] = [costOf(), equipmentOf(), isEstimated(), checkCurrency()];
-        if (cost === null && columns.rowProblems.length === 0 && !columns.layout.across) {
-          columns.findings.warnOfRow(columns.line, 'left out, because there is no cost.');
-        }
-        return lane && cost !== null ? { ...lane, cost, estimated, equipment } : null;
-      },
-      keep: (row: PricedLane, line) => void rows.push({ ...row, line }),
-      finish() {
-        const suited = rowsForTable(columns, rows, pricing).map(([{ equipment: _, ...row }, scale]) => ({
-          ...row,
-          cost: row.cost * scale,
-        }));
-        return bestOfEachPair<LaneCostRow>(columns, suited, (a, b) => a.cost - b.cost || byLength(a, b), 'cheapest');
-      },
     };
   },
 });

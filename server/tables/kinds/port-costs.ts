@@ -1,7 +1,7 @@
 // A table of what it costs to hold and to lease a box at each port.
 import { quoted } from '../cells.js';
 import type { Columns } from '../columns.js';
-import { wordsOf } from '../headers.js';
+import { captionWords, wordsOf } from '../headers.js';
 import { missingField } from '../layout.js';
 import { type Field, names, type TableSpec, valuesIn } from '../spec.js';
 import type { SizeType } from '../values/size-types.js';
@@ -43,6 +43,12 @@ function daysOf(columns: Columns, field: string): number {
   const header = columns.header(field);
   const named = PERIOD_WORDS.find(([pattern]) => wordsOf(header).some((word) => pattern.test(word)));
   if (named) return named[1];
+  const titled = PERIOD_WORDS.filter(([pattern]) =>
+    captionWords(columns.layout).some(
+      (word, at, words) => pattern.test(word) && /^(?:per|pro|teu|ffe)$/.test(words[at - 1]),
+    ),
+  );
+  if (titled.length === 1 && !columns.options.costPeriod) return titled[0][1];
   const chosen = columns.options.costPeriod;
   if (!chosen && columns.has(field)) {
     columns.findings.ask({

@@ -1,10 +1,11 @@
 // Reads costs into the currency and the unit of the cost table that they go into.
 import { cellText, quoted } from '../cells.js';
 import { type Columns, type Reader, Refusal } from '../columns.js';
-import { wordsOf } from '../headers.js';
-import { type Field, names } from '../spec.js';
+import { captionWords, wordsOf } from '../headers.js';
+import { captionOf, type Field, names } from '../spec.js';
 import { currencyIn } from '../values/numbers.js';
 import type { SizeType } from '../values/size-types.js';
+import { unitAmong } from '../values/units.js';
 import type { EquipmentFinder } from './vocabulary.js';
 
 /** What a cost table's costs are in, and for. Null stands for what has not been chosen yet. */
@@ -36,26 +37,30 @@ export function currencyCheck(columns: Columns, pricing: Pricing): Reader<string
   });
 }
 
-/** The TEU that one of a header's units holds, as in "USD per FEU". Null where it names none. */
-function teuInHeader(header: string): number | null {
-  const words = wordsOf(header);
-  if (words.some((word) => /^(?:teus?|20)$/.test(word))) return 1;
-  return words.some((word) => /^(?:ffes?|feus?|40)$/.test(word)) ? 2 : null;
+/** The TEU that a cost is for, by its header or else the table's title. Null where neither says. */
+function teuPriced({ layout }: Columns, header: string): number | null {
+  const words = wordsOf(header).map((word) => (word === '20' ? 'teu' : word === '40' ? 'ffe' : word));
+  const unit = unitAmong(words) ?? unitAmong(captionWords(layout));
+  return unit ? { teu: 1, ffe: 2 }[unit] : null;
 }
 
 export function priceReader(columns: Columns, field: string, pricing: Pricing, max: number): Reader<number> {
+  if (!columns.has(field)) return () => null;
+  const { layout, findings } = columns;
   const header = columns.header(field);
-  const inHeader = currencyIn(header);
-  const headerCause = inHeader && wrongCurrency(inHeader, pricing);
-  if (headerCause) columns.findings.refuse(headerCause, { column: columns.layout.columns.get(field) ?? null, header });
+  const titles = (layout.across?.columns ?? [])
+    .map((column) => cellText(layout.header[column]))
+    .filter((title) => /\W/.test(title));
+  const stated =
+    currencyIn([header, ...titles].join(' ')) ?? (columns.has('currency') ? null : currencyIn(captionOf(layout)));
+  const statedCause = stated && wrongCurrency(stated, pricing);
+  if (statedCause) findings.refuse(statedCause, { column: layout.columns.get(field) ?? null, header });
 
-  const teu = columns.has('equipment') ? null : teuInHeader(header);
+  const teu = columns.has('equipment') ? null : teuPriced(columns, header);
   const scale = teu === null ? 1 : (pricing.equipment?.teuFactor ?? 1) / teu;
   if (scale !== 1) {
-    const unit = pricing.equipment?.code ?? 'TEU';
-    columns.findings.warn(
-      `Column ${quoted(header)} was multiplied by ${scale}, to give the cost table’s cost per ${unit}.`,
-    );
+    const [from, to] = [teu === 1 ? 'TEU' : 'FFE', pricing.equipment?.code ?? 'TEU'];
+    findings.warn(`Costs per ${from} were multiplied by ${scale}, to give the cost table’s costs per ${to}.`);
   }
   const cell = columns.cell(field);
   const number = columns.number(field, { min: 0, max, money: true });

@@ -2,12 +2,12 @@
 import { LIMITS } from '../../../engine/limits.js';
 import { cellText, quoted } from '../cells.js';
 import { type Columns, type Reader, Refusal } from '../columns.js';
-import { wordsOf } from '../headers.js';
+import { captionWords } from '../headers.js';
 import { valuesIn } from '../spec.js';
 import type { QuantityUnit } from '../types.js';
 import { readBoxList } from '../values/box-lists.js';
 import type { SizeType } from '../values/size-types.js';
-import { unitOf, unitSuffix } from '../values/units.js';
+import { unitAmong, unitOf, unitSuffix } from '../values/units.js';
 import { AMOUNT_FIELDS, isContainerNumber, withoutCountWords } from './quantity-columns.js';
 import type { EquipmentFinder } from './vocabulary.js';
 
@@ -33,23 +33,11 @@ function askBoxSize(columns: Columns, field: string): QuantityUnit {
   return 'teu';
 }
 
-/** The only one of TEU and FFE that the lines above the header, or a matrix's corner, name. */
-function unitInTitles({ layout }: Columns): QuantityUnit | undefined {
-  const texts = [...layout.titles, ...(layout.across ? layout.header.slice(0, 1).map(cellText) : [])];
-  const units = new Set(
-    texts
-      .flatMap(wordsOf)
-      .map(unitOf)
-      .filter((unit) => unit === 'teu' || unit === 'ffe'),
-  );
-  return units.size === 1 ? [...units][0] : undefined;
-}
-
 function unitOfPlainQuantity(columns: Columns): QuantityUnit {
   const { findings, layout } = columns;
   const header = columns.header('quantity');
   const subject = layout.across ? 'The table' : `Column ${quoted(header)}`;
-  const titled = unitInTitles(columns);
+  const titled = unitAmong(captionWords(layout));
   // Beside a type, a count is of boxes. A volume may as well be in TEU.
   const isVolume = /vol|demand|lifting/i.test(header);
   if (columns.has('equipment') && (isVolume || titled)) {

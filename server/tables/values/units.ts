@@ -13,6 +13,12 @@ const PATTERNS = Object.entries(UNIT_WORDS).map(
 export const unitOf = (text: string): QuantityUnit | undefined =>
   PATTERNS.find(([, pattern]) => pattern.test(text))?.[0];
 
+/** The only one of TEU and FFE that these words name. */
+export function unitAmong(words: string[]): 'teu' | 'ffe' | undefined {
+  const named = (['teu', 'ffe'] as const).filter((unit) => words.some((word) => unitOf(word) === unit));
+  return named.length === 1 ? named[0] : undefined;
+}
+
 /** Matches a unit after a number: this one, or any. */
 export const unitSuffix = (unit?: QuantityUnit): RegExp =>
   new RegExp(`\\s?(${unit ? UNIT_WORDS[unit] : Object.values(UNIT_WORDS).join('|')})$`, 'i');

@@ -98,6 +98,9 @@ describe('a preview', () => {
     ['LANE_COSTS', 'POL,POD,USD per TEU,Transit days', 'NLRTM,CNSHA,400,30'],
     ['LANE_COSTS', 'POL,POD,20DV,40HC', 'NLRTM,CNSHA,400,700'],
     ['LANE_COSTS', ',NLRTM,CNSHA', 'NLRTM,,400'],
+    ['LANES', 'Transit days,NLRTM,CNSHA', 'NLRTM,,30'],
+    ['WEEKLY_DEMAND', 'Weekly demand in FFE,NLRTM,CNSHA', 'NLRTM,,30'],
+    ['STOCK', 'Port,Type,TEU', 'NLRTM,40HC,12'],
     ['PORT_COSTS', 'Port,Storage per TEU per day,Lease per day', 'NLRTM,2,30'],
     ['EQUIPMENT_TYPES', 'Type,TEU', '40HC,2'],
     ['EQUIPMENT_TYPES', 'Code,Description,TEU factor', 'SWAP,Swap body,1.2'],
@@ -159,6 +162,16 @@ describe('each kind of table', () => {
       ['NLRTM', '20DV', 10, '2026-03-09'],
       ['NLRTM', '40HC', 20, '2026-03-09'],
     ]);
+  });
+
+  test('costs beside ports are pointed out, and the same upload then imports as costs', async () => {
+    const ann = await newPlanner(api);
+    const uploadId = await ann.upload(csv('Port,Lat,Lon,Holding per day', 'YARD,1,2,3'));
+    const ports = await ann.person.mutate('importFile', { uploadId }, 'import { table warnings }');
+    expect(ports.import).toEqual({ table: 'PORTS', warnings: [expect.stringContaining('again as port costs')] });
+    const costTableId = await ann.costTable();
+    await ann.person.mutate('importFile', { uploadId, table: 'PORT_COSTS', costTableId });
+    expect(await ann.rows('portCosts', costTableId)).toEqual([['YARD', 3, null]]);
   });
 
   test('a position far from its UN/LOCODE earns a warning', async () => {

@@ -2,7 +2,8 @@
 import { describe, expect, test } from 'vitest';
 import { DATA_LIMITS } from '../../../server/network/limits.js';
 import { equipmentTable } from '../../../server/tables/kinds/equipment.js';
-import { laneCostsTable, lanesTable } from '../../../server/tables/kinds/lanes.js';
+import { laneCostsTable } from '../../../server/tables/kinds/lane-costs.js';
+import { lanesTable } from '../../../server/tables/kinds/lanes.js';
 import { portCostsTable } from '../../../server/tables/kinds/port-costs.js';
 import { portsTable } from '../../../server/tables/kinds/ports.js';
 import { stockTable } from '../../../server/tables/kinds/stock.js';
@@ -93,6 +94,7 @@ describe('lanes', () =>
     ['with days in the cells', 'POL,POD,T/T / A,B,28 days', ['A B 28']],
     ['as a matrix of days', ',A,B / A,,3 / B,4,0', ['A B 3', 'B A 4']],
     ['as a matrix of miles', ',A,B / A,,"10,500" / B,90,', ['A B 10500', 'B A 90']],
+    ['as a matrix whose title says kilometres', 'Distances in km / ,A,B / A,,185.2 / B,,', ['A B 100']],
     ['with a range of days', 'POL,POD,Transit / A,B,28-30', /row 2, column C/],
   ]));
 
@@ -131,6 +133,9 @@ describe('lane costs', () => {
     ['in another currency by the header', 'From,To,Cost (EUR) / A,B,1', /in EUR, but the cost table is in USD/],
     ['in another currency by a cell', 'From,To,Cost / A,B,1 / B,A,€5', /row 3.*in EUR/],
     ['in another currency by a column', 'From,To,Cost,Ccy / A,B,1,usd / B,A,5,CNY', /row 3.*in CNY/],
+    ['in another currency by the title', 'All rates in EUR / From,To,Cost / A,B,1', /in EUR/],
+    ['in another currency by a type’s column', 'From,To,20DV (EUR),40HC (EUR) / A,B,1,2', /in EUR/],
+    ['as a matrix whose corner says per FFE', 'USD per FFE,A,B / A,,800 / B,,', ['A B 400']],
     ['below zero', 'From,To,Cost / A,B,-1', /cannot be negative/],
   ]);
 
@@ -150,6 +155,7 @@ describe('port costs', () => {
       ['A 2 30', 'B 10'],
     ],
     ['listed twice with other costs', 'Port,Holding per day / A,1 / A,2', /row 3.*row 2 too/],
+    ['for the time that the title states', 'USD per TEU per week / Port,Holding cost / A,14', ['A 2']],
     ['for no stated time', 'Port,Holding cost / A,14', /for a day or for a week/],
   ]);
 

@@ -1,0 +1,100 @@
+// A table of lane costs: as rows, as a from/to matrix, or as a rate sheet with a column for each equipment type.
+import { cellText } from '../cells.js';
+import { missingField } from '../layout.js';
+import { type Field, type Layout, names, type TableSpec, unusedColumns, valuesIn } from '../spec.js';
+import type { SizeType } from '../values/size-types.js';
+import { EQUIPMENT } from './common-fields.js';
+import {
+  bestOfEachPair,
+  byLength,
+  LANE_FIELDS,
+  type LaneLimits,
+  type LaneRow,
+  laneReader,
+  markReader,
+} from './lanes.js';
+import {
+  CURRENCY,
+  currencyCheck,
+  type Pricing,
+  pricedEquipmentReader,
+  priceReader,
+  rowsForTable,
+  withoutPriceWords,
+} from './prices.js';
+import { lacksRoute, ROUTE_FIELDS, refineMatrix, refineRoute } from './routes.js';
+import type { Lined, Vocabulary } from './vocabulary.js';
+
+export interface LaneCostRow extends LaneRow {
+  cost: number;
+  estimated: boolean;
+}
+
+const COST: Field = {
+  key: 'cost',
+  label: 'cost',
+  names: names(
+    'cost, repositioning cost, costs, rate, price, freight, tariff, =USD, =EUR, =amount, kosten, preis, coût, tarif, costo, coste, custo, tarifa, 成本, 运费, 费用, per TEU, per FFE, per FEU, per box',
+  ),
+  unless: names('holding, leasing, storage, revenue, exchange, table, center, centre, type, valid, mile, estimated'),
+};
+
+const ESTIMATED: Field = {
+  key: 'estimated',
+  label: 'mark of an estimate',
+  names: names('=estimated, =estimate, =cost estimated'),
+};
+
+function refineTypeColumns(layout: Layout, vocabulary: Vocabulary): void {
+  const { columns, header } = layout;
+  const typed = [...unusedColumns(layout), columns.get('cost') ?? -1].filter((column) =>
+    vocabulary.findEquipment(withoutPriceWords(cellText(header[column]))),
+  );
+  if (typed.length === 0 || columns.has('equipment')) return;
+  columns.delete('cost');
+  layout.across = { headerField: 'equipment', cellField: 'cost', columns: typed };
+}
+
+type PricedLane = LaneCostRow & { equipment: SizeType | null };
+
+export const laneCostsTable = (
+  vocabulary: Vocabulary,
+  limits: LaneLimits,
+  pricing: Pricing,
+): TableSpec<Lined<LaneCostRow>> => ({
+  fields: [...ROUTE_FIELDS, ...LANE_FIELDS, ESTIMATED, CURRENCY, COST, EQUIPMENT],
+  refine(layout, findings, settled) {
+    refineRoute(layout, settled);
+    const equipment = valuesIn(layout, layout.columns.get('equipment') ?? -1);
+    if (!settled.has('equipment') && !equipment.some(vocabulary.findEquipment)) layout.columns.delete('equipment');
+    if (!settled.has('cost') && !refineMatrix(layout, findings, 'cost', vocabulary))
+      refineTypeColumns(layout, vocabulary);
+  },
+  lacks: (has) => [...lacksRoute(has), ...(has('cost') ? [] : [missingField(COST)])],
+  collect(columns) {
+    const laneOf = laneReader(columns, vocabulary, limits);
+    const costOf = priceReader(columns, 'cost', pricing, limits.laneCost);
+    const equipmentOf = pricedEquipmentReader(columns, vocabulary.findEquipment);
+    const [checkCurrency, isEstimated] = [currencyCheck(columns, pricing), markReader(columns, 'estimated')];
+    const rows: Lined<PricedLane> = [];
+    return {
+      read(): PricedLane | null {
+        const lane = laneOf();
+        if (!lane && columns.rowProblems.length === 0) return null;
+        const [cost, equipment, estimated] = [costOf(), equipmentOf(), isEstimated(), checkCurrency()];
+        if (cost === null && columns.rowProblems.length === 0 && !columns.layout.across) {
+          columns.findings.warnOfRow(columns.line, 'left out, because there is no cost.');
+        }
+        return lane && cost !== null ? { ...lane, cost, estimated, equipment } : null;
+      },
+      keep: (row: PricedLane, line) => void rows.push({ ...row, line }),
+      finish() {
+        const suited = rowsForTable(columns, rows, pricing).map(([{ equipment: _, ...row }, scale]) => ({
+          ...row,
+          cost: row.cost * scale,
+        }));
+        return bestOfEachPair<LaneCostRow>(columns, suited, (a, b) => a.cost - b.cost || byLength(a, b), 'cheapest');
+      },
+    };
+  },
+});
