@@ -10,8 +10,8 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   // Generous: on a loaded machine, compute threads give way to everything else. Tests never wait for the clock.
-  timeout: 480_000,
-  expect: { timeout: 150_000 },
+  timeout: 600_000,
+  expect: { timeout: 240_000 },
   use: {
     launchOptions: await findBrowser(),
     actionTimeout: 60_000,

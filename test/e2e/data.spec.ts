@@ -14,6 +14,7 @@ test('a grid is edited from the keyboard, and a refused cell says why and keeps 
   await button(page, 'Add port').click();
   await dialog(page).getByLabel(/^Code/).fill('uslax');
   await page.keyboard.press('Enter');
+  await expect(dialog(page)).toBeHidden();
   await page.getByLabel('Search ports').fill('USLAX');
   await expect(grid.getByRole('row')).toHaveCount(2);
   await expect(row(grid, 'USLAX')).toContainText('Los Angeles');

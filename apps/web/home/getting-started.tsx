@@ -1,5 +1,7 @@
 // The way from an empty workspace to a plan. Each step ticks itself off from what the workspace holds.
-import { Text, ThemeIcon, VisuallyHidden } from '@mantine/core';
+
+import { CloseButton, Text, ThemeIcon, VisuallyHidden } from '@mantine/core';
+import { useLocalStorage } from '@mantine/hooks';
 import { IconArrowRight, IconCheck } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
@@ -97,9 +99,14 @@ function useSteps(): { steps: Step[]; next: Step | undefined } {
 
 export function GettingStarted(): ReactNode {
   const { steps, next } = useSteps();
-  if (!next) return null;
+  const [hidden, setHidden] = useLocalStorage({ key: `tare-guide-hidden-${useWorkspace().id}`, defaultValue: false });
+  if (!next || hidden) return null;
   return (
-    <Panel title="Getting started" flush>
+    <Panel
+      title="Getting started"
+      actions={<CloseButton aria-label="Hide these steps" onClick={() => setHidden(true)} />}
+      flush
+    >
       <ol className={classes.steps}>
         {steps.map((step, index) => (
           <li key={step.title} aria-current={step === next ? 'step' : undefined}>

@@ -39,3 +39,10 @@ export function inputOf(
 export function columnLetter(column: number): string {
   return (column >= 26 ? columnLetter(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
 }
+
+export function withChoices(preview: Preview, { table, columns, answers }: Reading): Preview {
+  const fields = preview.fields.map((field) =>
+    field.key in columns ? { ...field, column: columns[field.key] } : field,
+  );
+  return { ...preview, fields, table: table ?? preview.table, sheet: answers.sheet ?? preview.sheet };
+}

@@ -14,7 +14,7 @@ import { useWorkspace } from '@/workspace/context';
 import { Columns } from './columns';
 import { Findings, Outcome } from './findings';
 import { describeChanges } from './import-list';
-import { inputOf, PREVIEW, type Preview, type Reading } from './preview-query';
+import { inputOf, PREVIEW, type Preview, type Reading, withChoices } from './preview-query';
 import { Questions } from './questions';
 import { ReadingOptions } from './reading-options';
 
@@ -62,6 +62,8 @@ export function Review({ uploadId, name, table, costTableId, onImported, onCance
   const [preview, setPreview] = useState<Preview>();
   if (data && data.importPreview !== preview) setPreview(data.importPreview);
   const failure = error ?? listError;
+  // A large file takes seconds to read again. Meanwhile the controls show what was chosen.
+  const shown = preview && fetching ? withChoices(preview, reading) : preview;
 
   function change(changes: Partial<Reading>): void {
     setChosen({ ...chosen, ...changes });
@@ -81,17 +83,17 @@ export function Review({ uploadId, name, table, costTableId, onImported, onCance
   return (
     <Stack>
       {!preview && !failure && <Loading />}
-      {preview && (
+      {shown && (
         <>
-          <ReadingOptions {...{ name, preview, reading, costTables }} onChange={change} />
+          <ReadingOptions {...{ name, reading, costTables }} preview={shown} onChange={change} />
           <Questions
-            questions={preview.questions}
+            questions={shown.questions}
             answers={reading.answers}
             onAnswer={(key, value) => change({ answers: { ...reading.answers, [key]: value } })}
           />
-          <Findings preview={preview} />
-          <Columns preview={preview} onChange={(columns) => change({ columns: { ...reading.columns, ...columns } })} />
-          {preview.canImport && <Outcome preview={preview} />}
+          <Findings preview={shown} />
+          <Columns preview={shown} onChange={(columns) => change({ columns: { ...reading.columns, ...columns } })} />
+          {shown.canImport && <Outcome preview={shown} />}
         </>
       )}
       <ActionBar>

@@ -22,6 +22,7 @@ import { Time } from '@/ui/time';
 import { useWorkspace } from '@/workspace/context';
 import { Comments } from './comments';
 import { useScenario } from './context';
+import { ScenarioProblems } from './problems';
 
 const RUNS = graphql(
   `
@@ -43,11 +44,7 @@ export function ScenarioOverview(): ReactNode {
   const { summary } = useScenario();
   return (
     <>
-      <Messages
-        tone="error"
-        title="This scenario cannot be optimized as it is"
-        messages={summary.problems.map(({ message }) => message)}
-      />
+      <ScenarioProblems />
       <Split ratio={[5, 3]} align="start">
         <Stack>
           <Runs />

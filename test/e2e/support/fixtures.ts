@@ -30,7 +30,8 @@ export class User extends ApiClient {
   /** Follows a link of the sidebar, which is quicker than loading a page. */
   async goTo(label: string) {
     await this.page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name: label }).click();
-    if (label !== 'Home') await expect(this.page.getByRole('heading', { level: 1 })).toHaveText(label);
+    const landmark = label === 'Home' ? { name: 'Needs attention' } : { level: 1, name: label, exact: true };
+    await expect(this.page.getByRole('heading', landmark)).toBeVisible();
   }
 
   /** The ids of the examples: three ports on a file of their own, and a trade on the workspace's data. */

@@ -8,6 +8,7 @@ import { ActionBar } from '@/ui/form-layout';
 import { Messages } from '@/ui/states';
 import { type ApiForm, useApiForm } from '@/ui/use-api-form';
 import { type Revision, useScenario } from '../context';
+import { ScenarioProblems } from '../problems';
 import { CheckLine, useCheck } from './check';
 import { type Choices, unitsFor, WithChoices } from './choices';
 import { Conflict } from './conflict';
@@ -73,6 +74,7 @@ function Editor({ choices }: { choices: Choices }): ReactNode {
               : 'As a viewer you can read these settings, but not change them.'}
           </Text>
         )}
+        <ScenarioProblems />
         {overtaken && dirty && (
           <Conflict
             base={base}
