@@ -48,18 +48,27 @@ export async function assertFewLines(source: TableSource): Promise<void> {
   }
 }
 
+// Guessing what a workbook holds opens it as each kind of table in turn.
+const openedWorkbooks = new WeakMap<TableSource, Sheet[]>();
+const readHeads = new WeakMap<Sheet, RawRow[]>();
+
 async function headOf(sheet: Sheet): Promise<RawRow[]> {
+  const known = readHeads.get(sheet);
+  if (known) return known;
   const head: RawRow[] = [];
   for await (const rows of sheet.rows()) {
     head.push(...rows);
     if (head.length >= HEAD_ROWS) break;
   }
-  return head.slice(0, HEAD_ROWS);
+  head.splice(HEAD_ROWS);
+  readHeads.set(sheet, head);
+  return head;
 }
 
 async function openSheet(source: TableSource, spec: TableSpec<unknown>, options: ReadOptions): Promise<OpenTable> {
   assertWithin(source, TABLE_LIMITS.workbookBytes, 'a workbook');
-  const all = await openWorkbook(await firstBytes(source, source.size));
+  const all = openedWorkbooks.get(source) ?? (await openWorkbook(await firstBytes(source, source.size)));
+  openedWorkbooks.set(source, all);
   const sheets = all.map(({ name }) => name);
   const wanted = options.sheet?.trim().toLowerCase();
   const candidates = all.filter(({ name, hidden }) => (wanted ? name.trim().toLowerCase() === wanted : !hidden));

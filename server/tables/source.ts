@@ -52,12 +52,11 @@ export async function fileSource(path: string): Promise<TableSource> {
 }
 
 export async function firstBytes(source: TableSource, length: number): Promise<Buffer> {
-  const chunks: Buffer[] = [];
+  const bytes = Buffer.alloc(length);
   let size = 0;
   for await (const chunk of source.chunks()) {
-    chunks.push(chunk);
-    size += chunk.length;
-    if (size >= length) break;
+    size += chunk.copy(bytes, size);
+    if (size === length) break;
   }
-  return Buffer.concat(chunks, Math.min(size, length));
+  return bytes.subarray(0, size);
 }

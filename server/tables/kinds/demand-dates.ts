@@ -64,7 +64,7 @@ function completeYears(layout: Layout, findings: Findings): void {
     .map((column) => readDate(withYear(column, years[0]), 'month'))
     .map((read) => (read?.kind === 'certain' ? read.day : Number.NaN));
   if (years.length === 1 && days.every((day, index) => index === 0 || day > days[index - 1])) {
-    for (const column of yearless) header[column] = withYear(column, years[0]);
+    layout.header = header.map((cell, column) => (yearless.includes(column) ? withYear(column, years[0]) : cell));
     findings.warn(`The weeks or months across the top were taken to be of ${years[0]}, as the title says.`);
   } else {
     findings.refuse(
@@ -98,7 +98,7 @@ export function refineDates(layout: Layout, findings: Findings, settled: Readonl
 
   const unused = unusedColumns(layout);
   completeYears(layout, findings);
-  const across = unused.filter((column) => isWrittenDate(header[column]));
+  const across = unused.filter((column) => isWrittenDate(layout.header[column]));
   // A column of TEU beside several dates is their sum, and tells their unit.
   if (!layout.across && across.length > (amount ? 1 : 0) && !settled.has(amount ?? '')) {
     layout.across = { headerField: 'date', cellField: amount ?? 'quantity', columns: across };
