@@ -1,6 +1,7 @@
 import { notifications } from '@mantine/notifications';
 import { useCallback } from 'react';
 import { type AnyVariables, type CombinedError, type TypedDocumentNode, useClient } from 'urql';
+import { asSentence } from '@/format/text';
 
 /** One reason why a change was refused. `path` leads to the input field at fault. */
 export interface Problem {
@@ -64,7 +65,7 @@ export function announce({ problems }: Outcome<unknown>, success?: string): void
     title: 'That did not work',
     message: problems
       .slice(0, 3)
-      .map(({ message }) => message)
+      .map(({ message }) => asSentence(message))
       .join(' '),
     autoClose: 12_000,
     closeButtonProps: { 'aria-label': 'Dismiss' },

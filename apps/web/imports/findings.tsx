@@ -59,7 +59,7 @@ export function Outcome({ preview }: { preview: Preview }): ReactNode {
       flush
     >
       <Box px={20} py={16}>
-        <Facts>
+        <Facts width={200}>
           <Fact label="Rows read">{formatNumber(rowCount)}</Fact>
           <Fact label="In the workspace">{describeChanges(preview)}</Fact>
           {totalTeu !== null && (

@@ -77,7 +77,9 @@ function RunView({ stored }: { stored: Run }): ReactNode {
       actions={<RunActions run={run} />}
     >
       {isActive(run) && <RunProgress run={run} points={run.convergence} units={units} />}
-      {run.status === 'FAILED' && <Messages tone="error" title="This run failed" messages={[run.error ?? '']} />}
+      {run.status === 'FAILED' && (
+        <Messages tone="error" title="This run failed" messages={[run.error ?? 'No reason was recorded.']} />
+      )}
       {run.status === 'CANCELLED' && (
         <Panel>
           <Empty icon={IconPlayerStop} title="This run was cancelled">

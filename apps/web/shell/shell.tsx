@@ -47,8 +47,10 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
           <Logo />
         </Box>
         <WorkspaceMenu />
-        <Navigation />
-        <Box mt="auto" pt="md">
+        <div className={classes.links}>
+          <Navigation />
+        </div>
+        <Box pt={8}>
           <UserMenu />
         </Box>
       </AppShell.Navbar>

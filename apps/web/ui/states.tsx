@@ -2,6 +2,7 @@ import { Alert, Button, EmptyState, List, Skeleton, Stack, ThemeIcon } from '@ma
 import { type Icon, IconAlertTriangle, IconMapQuestion } from '@tabler/icons-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
+import { asSentence } from '@/format/text';
 
 export function Loading({ height = 280 }: { height?: number }): ReactNode {
   return (
@@ -77,7 +78,7 @@ interface MessagesProps {
 
 /** Shows nothing when there are no messages. */
 export function Messages({ tone, title, messages }: MessagesProps): ReactNode {
-  const distinct = [...new Set(messages)];
+  const distinct = [...new Set(messages.map(asSentence))];
   if (distinct.length === 0) return null;
   return (
     <Alert

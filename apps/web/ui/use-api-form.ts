@@ -1,5 +1,6 @@
 import { type UseFormReturnType, useForm } from '@mantine/form';
 import { type FormEventHandler, useState } from 'react';
+import { asSentence } from '@/format/text';
 import type { Problem } from '@/graphql/use-mutate';
 
 export interface ApiForm<Values extends object> {
@@ -25,8 +26,7 @@ function fieldAt(values: object, path: readonly string[]): string | undefined {
 
 /** Beside its field, a message need not spell out the path to it. */
 export function withoutPath(message: string): string {
-  const cause = message.replace(/^[a-z]\w*(\.\w+|\[\d+\])+: /, '');
-  return cause.charAt(0).toUpperCase() + cause.slice(1);
+  return asSentence(message.replace(/^[a-z]\w*(\.\w+|\[\d+\])+: /, ''));
 }
 
 /** A form that the server validates: each problem that `submit` resolves to shows at its field. */

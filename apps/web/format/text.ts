@@ -1,0 +1,5 @@
+/** The validator writes its causes to follow a place. Alone, they need a capital and a full stop. */
+export function asSentence(message: string): string {
+  const capitalized = message.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase());
+  return /[.?!]\)?$/.test(capitalized) ? capitalized : `${capitalized}.`;
+}
