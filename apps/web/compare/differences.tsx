@@ -39,7 +39,10 @@ export function DifferenceTable({
     { header: names[0], render: ({ before }) => <Side text={before} /> },
     { header: names[1], render: ({ after }) => <Side text={after} /> },
   ];
-  const note = totalCount === 0 ? 'Nothing differs.' : `And ${countOf(totalCount - nodes.length, 'more difference')}.`;
+  const note =
+    totalCount === 0
+      ? 'Nothing differs.'
+      : `The first ${nodes.length} of ${countOf(totalCount, 'difference')} are listed.`;
   return (
     <>
       {totalCount > 0 && (

@@ -30,8 +30,7 @@ function periodName(periodDays: number): string {
 
 /** Writes every amount with the decimals that suit `largest`, so that the digits of a table line up. */
 export function amountsUpTo(largest: number): (amount: number) => string {
-  const size = Math.abs(largest);
-  return (amount) => formatFixed(amount, size >= 100 || size === 0 ? 0 : size >= 0.1 ? 2 : 4);
+  return (amount) => formatFixed(amount, Math.abs(largest) >= 100 || largest === 0 ? 0 : 2);
 }
 
 export function formatAmount(amount: number): string {
