@@ -1,7 +1,7 @@
 // The engine's heavy work, as functions from plain data to plain data that any thread can run.
 import { compileNetwork, type Network } from './network/network.js';
 import { lowerBound } from './optimizers/lower-bound.js';
-import { allocateStock } from './optimizers/newsvendor.js';
+import { allocateStock, boxesOnLand } from './optimizers/newsvendor.js';
 import { drawSearchPath, evaluateOnPath } from './optimizers/search-path.js';
 import { startingPoints } from './optimizers/starting-points.js';
 import { makePlan } from './plan/make-plan.js';
@@ -12,7 +12,7 @@ import { matchBackStart } from './simulation/start.js';
 
 const TASKS = {
   compileNetwork,
-  balancedThresholds: (network: Network): Float64Array => allocateStock(network, network.fleetSize),
+  balancedThresholds: (network: Network): Float64Array => allocateStock(network, boxesOnLand(network)),
   lowerBound,
   startingPoints,
   drawSearchPath,

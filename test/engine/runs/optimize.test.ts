@@ -49,6 +49,16 @@ describe('an optimization', () => {
     expect(gap.interval.high - gap.interval.low).toBeLessThan(costWidth / 2);
   });
 
+  it('by the balanced method leaves laden boxes out of the thresholds', async () => {
+    const demand = threePortFile().demand.map((flow) => ({ ...flow, returnPeriods: 2 }));
+    const { thresholds, warnings } = await optimize(threePorts({ fleetSize: 2_031, demand }), {
+      method: 'balanced',
+      ...SHORT,
+    });
+    expect(total(Object.values(thresholds))).toBeCloseTo(2_031 - 2 * 645, 3);
+    expect(warnings.join()).toContain('made for networks without transit or return times');
+  });
+
   it('as in the paper leaves the balanced solution for a cheaper one', async () => {
     const [balanced, paper] = await Promise.all(
       ['balanced', 'paper'].map((method) => optimize(threePorts(), { method })),
