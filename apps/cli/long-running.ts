@@ -15,6 +15,8 @@ function stopRequest(): Promise<void> {
 
 /** A request to stop that comes during `start` waits for it, so that nothing half-started is left behind. */
 export async function runUntilStopped(start: () => Promise<{ stop(): Promise<void> }>): Promise<never> {
+  // Libraries read this as they load, and skip their slow self-checks.
+  if (process.env.TARE_WEB !== 'dev') process.env.NODE_ENV ??= 'production';
   const requested = stopRequest();
   const { stop } = await start();
   await requested;
