@@ -71,9 +71,10 @@ test('a page that cannot be loaded says so, and tries again by itself', async ({
   await ann.open('scenarios');
   await expect(table(page, 'Scenarios')).toBeVisible();
   expectFault(/net::ERR_FAILED/);
-  await page.route('**/graphql', (route) => route.abort());
+  let reachable = false;
+  await page.route('**/graphql', (route) => (reachable ? route.continue() : route.abort()));
   await ann.goTo('Members');
   await expect(page.getByText('This could not be loaded')).toBeVisible();
-  await page.unrouteAll();
+  reachable = true;
   await expect(page.getByText('Ann (you)')).toBeVisible();
 });

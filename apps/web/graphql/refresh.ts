@@ -9,6 +9,7 @@ import {
 
 const GATHER_MS = 150;
 const RETRY_MS = 5_000;
+const PATIENCE_MS = 45_000;
 const PASSING_CODES: unknown[] = ['INTERNAL_SERVER_ERROR', 'RATE_LIMITED'];
 
 interface OpenQuery {
@@ -30,6 +31,18 @@ function isPassing(error: CombinedError | undefined): boolean {
   return Boolean(
     error?.networkError || error?.graphQLErrors.some(({ extensions }) => PASSING_CODES.includes(extensions.code)),
   );
+}
+
+/** A dropped network can leave a request hanging, and its query would then never be asked again. */
+function withTimeLimit(operation: Operation): Operation {
+  const limitedFetch: typeof fetch = (address, request) =>
+    new Promise((resolve, reject) => {
+      const timer = setTimeout(() => reject(new Error('The server did not answer in time.')), PATIENCE_MS);
+      fetch(address, request)
+        .then(resolve, reject)
+        .finally(() => clearTimeout(timer));
+    });
+  return makeOperation(operation.kind, operation, { ...operation.context, fetch: limitedFetch });
 }
 
 /**
@@ -56,10 +69,12 @@ export function createRefresher(): Refresher {
     }, GATHER_MS);
   }
 
-  function onOperation(operation: Operation): void {
+  function onOperation(operation: Operation): Operation {
     if (operation.kind === 'teardown') open.delete(operation.key);
-    if (operation.kind !== 'query') return;
+    if (operation.kind !== 'query') return operation;
     open.set(operation.key, { ...open.get(operation.key), operation, inFlight: true, overtaken: false });
+    // An import's preview takes as long as its file needs.
+    return operation.context.unchanging ? operation : withTimeLimit(operation);
   }
 
   function onResult(result: OperationResult): OperationResult {
