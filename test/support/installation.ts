@@ -18,7 +18,7 @@ export async function openInstallation() {
     await postgres.stop();
     rmSync(folder, { recursive: true });
   }
-  process.once('SIGINT', () => close().finally(() => process.exit(130)));
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => close().finally(() => process.exit(130)));
   return {
     db: createDatabase(pool),
     environment: { DATABASE_URL: postgres.url },
