@@ -117,3 +117,16 @@ it('a replay adds up repeated rows, takes missing ones as 0, and warns of flows 
   ]);
   expect(warnings[0]).toContain('A → B');
 });
+
+it.each([
+  [{ period: 0 }, 'demand[0].period (period 0, A → B): must be at least 1'],
+  [{ period: 1.5 }, 'must be a whole number'],
+  [{ quantity: Number.NaN }, 'quantity (period 1, A → B): must be a number, not NaN'],
+  [{ quantity: '5' }, 'must be a number, not "5"'],
+  [{ quantity: -1 }, 'cannot be negative'],
+  [{ to: 'Z' }, 'unknown port "Z"'],
+  [{ to: 'A' }, 'from a port to itself'],
+])('a replay refuses a row with %o', async (change, message) => {
+  const demand = [{ period: 1, from: 'A', to: 'B', quantity: 5, ...change }];
+  await expect(replay(threePorts(), { policy: 'match-back', demand })).rejects.toThrow(message);
+});
