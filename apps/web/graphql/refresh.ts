@@ -86,7 +86,7 @@ export function createRefresher(): Refresher {
     // A failed refresh must not blank a page, least of all one with unsaved edits.
     if (isPassing(result.error)) {
       setTimeout(() => open.get(result.operation.key) === query && askAgain(query), RETRY_MS);
-      if (query.lastAnswer) return { ...query.lastAnswer, operation: result.operation };
+      if (query.lastAnswer) return { ...query.lastAnswer, operation: result.operation, stale: false };
     }
     if (!result.error) query.lastAnswer = result;
     return result;
