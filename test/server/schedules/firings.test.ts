@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { takeTurns } from '../../../server/db/locks.js';
+import { pruneLogs } from '../../../server/notices/prune.js';
 import { objectionTo } from '../../../server/schedules/proposals.js';
 import { useApi } from '../../support/api.js';
 import { THREE_PORTS } from '../../support/people.js';
@@ -98,6 +100,56 @@ describe('a firing', () => {
     const { run } = await ann.query(`{ run(id: "${optimization.id}") { inputs { meanDemand } } }`);
     expect([cause, run.inputs.meanDemand]).toEqual(['NEW_DEMAND', 60]);
   });
+});
+
+describe('while a firing optimizes', () => {
+  /** No worker can claim a run until `meanwhile` is done. */
+  async function fireAround(schedule: Scheduled, meanwhile: () => Promise<unknown>) {
+    await api.db.$transaction(async (tx) => {
+      await takeTurns(tx, 'claims');
+      await schedule.ann.mutate('runSchedule', { scheduleId: schedule.id });
+      await expect.poll(async () => (await schedule.firings())[0]?.status).toBe('OPTIMIZING');
+      await meanwhile();
+    });
+    return schedule.finished(1);
+  }
+
+  test('an edit of the scenario leaves the approval to a planner', async () => {
+    const { ann, scenarioId, schedule, policyRun } = await outdatedPolicy({ autoApprove: true });
+    const before = await policyRun();
+    const edit = () =>
+      ann.mutate('saveScenario', { scenarioId, baseRevision: 2, file: { ...THREE_PORTS, fleetSize: 800 } });
+    expect(await fireAround(schedule, edit)).toMatchObject({
+      status: 'PROPOSED',
+      message: expect.stringMatching(/edited/),
+    });
+    expect(await policyRun()).toBe(before);
+  });
+
+  test('a policy that a planner approves stands', async () => {
+    const { ann, scenarioId, schedule, policyRun } = await outdatedPolicy({ autoApprove: true });
+    const runId = await ann.start('startOptimization', scenarioId, { method: 'BALANCED' });
+    await ann.finished(runId);
+    const approve = () => ann.mutate('approveRun', { runId });
+    expect(await fireAround(schedule, approve)).toMatchObject({ status: 'CANCELLED', proposal: null });
+    expect(await policyRun()).toBe(runId);
+  });
+});
+
+test('after 90 days, notices and firings that came to nothing are dropped, and what led to a policy stays', async () => {
+  const { ann, scenarioId, schedule } = await outdatedPolicy({ autoApprove: true });
+  await schedule.runNow();
+  await schedule.runNow();
+  const leftAfter = async (days: number) => {
+    const then = new Date(Date.now() - days * 86_400_000);
+    await api.db.firing.updateMany({ where: { scheduleId: schedule.id }, data: { finishedAt: then } });
+    await api.db.notice.updateMany({ where: { workspaceId: ann.workspaceId }, data: { createdAt: then } });
+    await pruneLogs(api.services);
+    const hasNotices = (await api.db.notice.count({ where: { scenarioId } })) > 0;
+    return [hasNotices, ...(await schedule.firings()).map(({ status }) => status)];
+  };
+  expect(await leftAfter(89)).toEqual([true, 'NOTHING_NEW', 'APPROVED']);
+  expect(await leftAfter(91)).toEqual([false, 'APPROVED']);
 });
 
 describe('a schedule in trouble', () => {
