@@ -65,8 +65,8 @@ function simulations(networks) {
     'Memory, then',
   );
   for (const network of networks) {
-    const plain = fastestCommand(3, ...simulating(network, PERIODS));
-    const gradient = fastestCommand(3, ...simulating(network, PERIODS), '--gradient');
+    const plain = fastestCommand(2, ...simulating(network, PERIODS));
+    const gradient = fastestCommand(2, ...simulating(network, PERIODS), '--gradient');
     const long = measureCommand(...simulating(network, 10 * PERIODS));
     const ratios = [network.lemonSeconds, gradient.seconds, long.seconds].map((seconds) =>
       times(seconds / plain.seconds),
@@ -75,31 +75,29 @@ function simulations(networks) {
   }
 }
 
+async function costAgainst(scenario, candidate, baseline) {
+  const options = { candidate, baseline, seed: 'fresh', warmup: 1_000, periods: 4_000 };
+  const { percent } = (await compare(scenario, options, { executor })).saving;
+  return `${percent > 0 ? '−' : '+'}${Math.abs(percent).toFixed(3)}%`;
+}
+
 async function optimizations(networks) {
   table('tare optimize', 'Network', 'Time', 'In LEMON runs', 'Memory', 'Cost against the file’s thresholds');
   for (const { name, file, scenario, thresholds, lemonSeconds } of networks) {
     const run = measureCommand('optimize', file);
-    const options = {
-      candidate: run.result.thresholds,
-      baseline: thresholds,
-      seed: 'fresh',
-      warmup: 1_000,
-      periods: 4_000,
-    };
-    const { percent } = (await compare(scenario, options, { executor })).saving;
     // Generated thresholds are Tare's own, so there is nothing to compare them with.
-    const quality = name.startsWith('synthetic') ? '–' : `${percent > 0 ? '−' : '+'}${Math.abs(percent).toFixed(3)}%`;
+    const quality = name.startsWith('synthetic') ? '–' : await costAgainst(scenario, run.result.thresholds, thresholds);
     row(name, inSeconds(run), (run.seconds / lemonSeconds).toFixed(1), inMegabytes(run), quality);
   }
 }
 
-function threads(large, middling) {
-  const { fleetSize } = middling.scenario;
-  const fleet = [0.97, 1.03, 0.02].map((share) => share * fleetSize).join(':');
+function threads(large, small) {
+  const { fleetSize } = small.scenario;
+  const fleet = [0.95, 1.05, 0.02].map((share) => share * fleetSize).join(':');
   table('Threads', 'Command', 'One', 'Two', 'Ratio');
   for (const [{ name, file }, command, ...flags] of [
     [large, 'optimize'],
-    [middling, 'sweep', '--fleet', fleet],
+    [small, 'sweep', '--fleet', fleet],
   ]) {
     const [one, two] = ['1', '2'].map((count) => fastestCommand(2, command, file, ...flags, '--threads', count));
     row(`${command} ${name}`, inSeconds(one), inSeconds(two), times(one.seconds / two.seconds));
@@ -110,9 +108,9 @@ try {
   console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
   const trades = await loadNetworks(folder, { scratch, executor });
   const networks = periodLoops([...trades, await generateNetwork(500, true, { scratch, executor })]);
-  simulations(networks.slice(-3));
+  simulations(networks.slice(6, 8));
   await optimizations(networks);
-  threads(networks[7], networks[3]);
+  threads(networks[7], networks[1]);
 } finally {
   await executor.close();
   rmSync(scratch, { recursive: true });

@@ -4,9 +4,6 @@ import { meanCostByHighs } from '../../engine/support/highs-loop.js';
 import { workloadOf } from '../../engine/support/workload.js';
 
 export const PERIODS = 10_100;
-const HIGHS_PERIODS = 100;
-/** Equally cheap plans let solvers part ways, by far less than this. */
-const SAME_COST = 1e-6;
 
 function meanCostByTare({ network, thresholds, startStock, demand }, periods) {
   const { portCount, holdingCost, leasingCost } = network;
@@ -32,15 +29,26 @@ function timed(work) {
 
 const fasterOfTwo = (measure) => [measure(), measure()].sort((one, other) => one.seconds - other.seconds)[0];
 
+/** Seconds for `PERIODS` periods. The slowest cases run fewer, and are scaled up. */
 export function measureLoops({ name, scenario, thresholds }, lemonLoop) {
-  const workload = workloadOf(scenario, thresholds, PERIODS);
-  const tare = fasterOfTwo(() => timed(() => meanCostByTare(workload, PERIODS)));
-  const lemon = fasterOfTwo(() => lemonLoop(workload, PERIODS));
-  const highs = timed(() => meanCostByHighs(workload, HIGHS_PERIODS));
+  const periods = scenario.ports.length > 300 ? PERIODS / 10 : PERIODS;
+  const highsPeriods = Math.round(periods / 100);
+  const workload = workloadOf(scenario, thresholds, periods);
+  const tare = fasterOfTwo(() => timed(() => meanCostByTare(workload, periods)));
+  const lemon = fasterOfTwo(() => lemonLoop(workload, periods));
+  const highs = timed(() => meanCostByHighs(workload, highsPeriods));
   const costApart = Math.max(
     Math.abs(lemon.cost / tare.cost - 1),
-    Math.abs(highs.cost / meanCostByTare(workload, HIGHS_PERIODS) - 1),
+    Math.abs(highs.cost / meanCostByTare(workload, highsPeriods) - 1),
   );
-  if (!(costApart <= SAME_COST)) throw new Error(`On ${name} the solvers' costs are ${costApart} apart.`);
-  return { tare: tare.seconds, lemon: lemon.seconds, highs: (highs.seconds * PERIODS) / HIGHS_PERIODS, costApart };
+  // With transit, two equally cheap plans can deliver at different times, so exact solvers part ways a little.
+  const allowed = workload.network.longestTransit > 0 ? 1e-4 : 1e-8;
+  if (!(costApart <= allowed)) throw new Error(`On ${name} the solvers' costs are ${costApart} apart.`);
+  const scale = PERIODS / periods;
+  return {
+    tare: scale * tare.seconds,
+    lemon: scale * lemon.seconds,
+    highs: (PERIODS / highsPeriods) * highs.seconds,
+    costApart,
+  };
 }
