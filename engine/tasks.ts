@@ -2,7 +2,7 @@
 import { compileNetwork, type Network } from './network/network.js';
 import { lowerBound } from './optimizers/lower-bound.js';
 import { allocateStock, boxesOnLand } from './optimizers/newsvendor.js';
-import { drawSearchPath, evaluateOnPath } from './optimizers/search-path.js';
+import { drawSearchPath, evaluateOnPaths } from './optimizers/search-path.js';
 import { startingPoints } from './optimizers/starting-points.js';
 import { makePlan } from './plan/make-plan.js';
 import { compilePlanner } from './plan/planner.js';
@@ -16,7 +16,7 @@ const TASKS = {
   lowerBound,
   startingPoints,
   drawSearchPath,
-  evaluateOnPath,
+  evaluateOnPaths,
   settlingPeriods,
   matchBackStart,
   replicateThresholds,

@@ -15,12 +15,22 @@ export function createBasisStore(portCount: number, periods: number): BasisStore
   return { order: sharedShorts(length), parent: sharedShorts(length), side: sharedBytes(length) };
 }
 
-export function createTape(
-  portCount: number,
-  periods: number,
-  bases: BasisStore = createBasisStore(portCount, periods),
-): Tape {
-  return { bases, isLimited: new Int8Array(portCount * periods), slopes: new Float64Array(portCount * periods) };
+export function createTape(portCount: number, periods: number): Tape {
+  const length = portCount * periods;
+  return {
+    bases: createBasisStore(portCount, periods),
+    isLimited: new Int8Array(length),
+    slopes: new Float64Array(length),
+  };
+}
+
+let spare = { isLimited: new Int8Array(), slopes: new Float64Array() };
+
+/** A tape that is good until this thread asks for the next. A search would spend much of its time on fresh memory. */
+export function borrowTape(bases: BasisStore): Tape {
+  const { length } = bases.side;
+  if (spare.slopes.length < length) spare = { isLimited: new Int8Array(length), slopes: new Float64Array(length) };
+  return { bases, isLimited: spare.isLimited, slopes: spare.slopes };
 }
 
 export function recordPeriod(tape: Tape, period: number, { solver, isLimited }: ThresholdPolicy): void {

@@ -4,7 +4,7 @@ import { expectedStockCost } from '../demand/shortage-tables.js';
 import { RandomSource } from '../demand/sources.js';
 import { drawPortTotals, type PortTotals } from '../demand/stream.js';
 import { thresholdGradient } from '../gradient/adjoint.js';
-import { createBasisStore, createTape, recordPeriod } from '../gradient/tape.js';
+import { borrowTape, createBasisStore, recordPeriod } from '../gradient/tape.js';
 import type { Network } from '../network/network.js';
 import type { Horizon } from '../simulation/ledger.js';
 import { meanValueAdded } from '../simulation/replication.js';
@@ -60,7 +60,7 @@ export function evaluateOnPath({ network, path, thresholds, hasBases }: PathEval
   const { periods, warmup, demand, bases } = path;
   const start = settledStart(network, thresholds, path.poolBoxes);
   const policy = new ThresholdPolicy(network, thresholds, start.stock);
-  const tape = createTape(portCount, periods, bases);
+  const tape = borrowTape(bases);
   let total = 0;
   for (let period = 0; period < periods; period++) {
     const row = period * portCount;
@@ -75,4 +75,11 @@ export function evaluateOnPath({ network, path, thresholds, hasBases }: PathEval
     cost: total / (periods - warmup) + meanValueAdded(network),
     gradient: thresholdGradient(network, tape, path, start, network.boxValue),
   };
+}
+
+export function evaluateOnPaths({
+  paths,
+  ...rest
+}: Omit<PathEvaluation, 'path'> & { paths: SearchPath[] }): Evaluation[] {
+  return paths.map((path) => evaluateOnPath({ ...rest, path }));
 }

@@ -15,8 +15,8 @@ export interface Search {
 }
 
 /**
- * The mean cost over several fixed paths, one task each. Their number never depends on the threads, so neither does
- * the result. Evaluate one point at a time: each path remembers its last bases.
+ * The mean cost over several fixed paths, shared out among the threads. Their number never depends on the threads, so
+ * neither does the result. Evaluate one point at a time: each path remembers its last bases.
  */
 export async function sampledObjective(
   { network, runner, seed }: Search,
@@ -29,11 +29,14 @@ export async function sampledObjective(
       runner.run('drawSearchPath', { network, stream: { seed, purpose, replication }, ...horizon }),
     ),
   );
+  const size = Math.ceil(pathCount / runner.threads);
+  const shares = indexes(Math.ceil(pathCount / size)).map((share) => paths.slice(share * size, (share + 1) * size));
   let hasBases = false;
   return async (thresholds) => {
-    const parts = await Promise.all(
-      paths.map((path) => runner.run('evaluateOnPath', { network, path, thresholds, hasBases })),
+    const evaluating = shares.map((share) =>
+      runner.run('evaluateOnPaths', { network, paths: share, thresholds, hasBases }),
     );
+    const parts = (await Promise.all(evaluating)).flat();
     hasBases = true;
     return {
       cost: average(parts.map(({ cost }) => cost)),
