@@ -33,7 +33,8 @@ export function createPool(options: PoolOptions = {}): ComputePool {
   const { threads = availableParallelism(), heapMegabytes, inBackground } = options;
   const piscina = new Piscina<Task, ThreadReply>({
     filename: THREAD_ENTRY.href,
-    minThreads: 1,
+    // A command starts its second thread while it still reads its input.
+    minThreads: inBackground ? 1 : Math.min(2, threads),
     maxThreads: threads,
     idleTimeout: IDLE_MILLISECONDS,
     execArgv: [],

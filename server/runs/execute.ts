@@ -12,6 +12,8 @@ import { rulesOf } from './kinds.js';
 import { finishRun } from './status.js';
 
 const PROGRESS_MILLISECONDS = 200;
+/** A sweep shows no live curve, and all its workers report at once, at the cost of their computing. */
+const SWEEP_PROGRESS_MILLISECONDS = 1_500;
 const STORE_TRIES = 60;
 
 type Interruption = 'claim lost' | 'stopping' | 'overran';
@@ -35,8 +37,10 @@ function watchClaim(
   const progress: TaskProgress = { phase: 'preparing', fraction: 0, convergence: [] };
   let hasNews = false;
   let heartbeatDue = 0;
+  let newsDue = 0;
   async function report(): Promise<void> {
-    if (!hasNews && Date.now() < heartbeatDue) return;
+    if (Date.now() < (hasNews ? Math.min(newsDue, heartbeatDue) : heartbeatDue)) return;
+    if (task.run.kind === 'SWEEP') newsDue = Date.now() + SWEEP_PROGRESS_MILLISECONDS;
     const news = hasNews ? progress : null;
     hasNews = false;
     heartbeatDue = Date.now() + heartbeatMilliseconds(settings.TARE_TAKEOVER_SECONDS);

@@ -7,7 +7,7 @@ import { createPerson } from '../../support/people.js';
 import { startTare } from '../../support/processes.js';
 
 const POINTS = 12;
-const ROUNDS = 2;
+const ROUNDS = 1;
 
 const { db, environment, close } = await openInstallation();
 try {
