@@ -24,11 +24,15 @@ if (!isInstalled()) {
   // Standard output stays clean for `tare --json`. Install scripts would only try downloads that Tare does not need.
   // An existing installation is brought up to date in place, because a running server may be using it.
   const action = existsSync(join(root, 'node_modules')) ? ['install', '--no-save'] : ['ci'];
-  const install = spawnSync('npm', [...action, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], {
-    cwd: root,
-    stdio: ['ignore', 2, 2],
-    shell: process.platform === 'win32',
-  });
+  const install = spawnSync(
+    'npm',
+    [...action, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'],
+    {
+      cwd: root,
+      stdio: ['ignore', 2, 2],
+      shell: process.platform === 'win32',
+    },
+  );
   if (install.status !== 0) {
     console.error('The dependencies could not be installed. Run `npm ci` to see why.');
     process.exit(1);
