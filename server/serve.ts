@@ -22,10 +22,10 @@ const STOP_MILLISECONDS = 15_000;
 export async function serve(settings: Settings): Promise<RunningServer> {
   // The port comes first: it is the likeliest thing to fail, and the quickest.
   const port = await openPort(settings);
-  const users: (() => Promise<void> | undefined)[] = [port.close];
+  const closers: (() => Promise<void> | undefined)[] = [port.close];
   let services: Services | undefined;
   async function stop(): Promise<void> {
-    await waitAtMost(STOP_MILLISECONDS, Promise.allSettled(users.map((close) => close())));
+    await waitAtMost(STOP_MILLISECONDS, Promise.allSettled(closers.map((close) => close())));
     await services?.close();
   }
   try {
@@ -35,9 +35,9 @@ export async function serve(settings: Settings): Promise<RunningServer> {
     const limits = createRateLimits(services);
     const web = await openWebApp(settings);
     const sockets = createGraphqlSockets(services, auth, limits);
-    users.push(sockets.close, () => web?.close());
+    closers.push(sockets.close, () => web?.close());
     const app = await createApp(services, { auth, limits, web, origin });
-    if (settings.TARE_WORKER) users.push(startWorker(services).stop);
+    if (settings.TARE_WORKER) closers.push(startWorker(services).stop);
     port.server.on('upgrade', (request, socket, head) => {
       socket.on('error', () => {});
       const handler = request.url?.split('?')[0] === '/graphql' ? sockets : web;

@@ -1,8 +1,8 @@
 // The sign-in routes under /api/auth. Only those listed here reach better-auth.
 import { fromNodeHeaders } from 'better-auth/node';
 import express, { type Request, type Response, Router } from 'express';
+import { findUnstorable, UNSTORABLE_MESSAGE } from '../db/unstorable.js';
 import { Refusal } from '../errors.js';
-import { findUnstorable, UNSTORABLE_MESSAGE } from '../graphql/mutation.js';
 import { passCookiesOn } from '../http/callers.js';
 import type { RateLimits } from '../http/rate-limits.js';
 import type { Auth } from './auth.js';

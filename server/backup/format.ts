@@ -49,7 +49,7 @@ export async function listTables(connection: pg.ClientBase): Promise<Table[]> {
   return rows;
 }
 
-export const inSql = ({ name, columns }: Table): string =>
+export const copyTarget = ({ name, columns }: Table): string =>
   `${pg.escapeIdentifier(name)} (${columns.map(pg.escapeIdentifier).join(', ')})`;
 
 /** Passes bytes on, and can say their hash once they have all gone by. */

@@ -14,7 +14,7 @@ import {
 } from '../db/migrate.js';
 import { StartupError } from '../errors.js';
 import type { Archive } from './archive.js';
-import { hashingStream, inSql, listTables, type Manifest, PORTABLE_TEXT, tableEntry } from './format.js';
+import { copyTarget, hashingStream, listTables, type Manifest, PORTABLE_TEXT, tableEntry } from './format.js';
 
 const OWN_OBJECTS = `
   SELECT format('DROP TABLE %I CASCADE', tablename) AS drop FROM pg_tables WHERE schemaname = current_schema()
@@ -55,7 +55,7 @@ async function loadTables(connection: pg.ClientBase, { manifest, read }: Archive
     await pipeline(
       await read(tableEntry(table.name)),
       hashed,
-      connection.query(copyStreams.from(`COPY ${inSql(table)} FROM STDIN`)),
+      connection.query(copyStreams.from(`COPY ${copyTarget(table)} FROM STDIN`)),
     );
     if (hashed.digest() !== table.sha256) throw new Error(`the table ${table.name} is damaged`);
   }

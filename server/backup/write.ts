@@ -8,8 +8,8 @@ import { StartupError } from '../errors.js';
 import { VERSION } from '../package-root.js';
 import {
   BACKUP_FORMAT,
+  copyTarget,
   hashingStream,
-  inSql,
   listTables,
   MANIFEST_ENTRY,
   type Manifest,
@@ -34,7 +34,7 @@ async function fillArchive(connection: pg.ClientBase, archive: yazl.ZipFile): Pr
     throw new StartupError('This database holds no Tare data, so there is nothing to back up.');
   const tables: Manifest['tables'] = [];
   for (const table of await listTables(connection)) {
-    const copy = connection.query(copyStreams.to(`COPY ${inSql(table)} TO STDOUT`));
+    const copy = connection.query(copyStreams.to(`COPY ${copyTarget(table)} TO STDOUT`));
     const hashed = hashingStream();
     archive.addReadStream(hashed, tableEntry(table.name));
     await pipeline(copy, hashed);

@@ -20,7 +20,7 @@ import {
   valueFromASTUntyped,
 } from 'graphql';
 import { inFigures } from '../../engine/scenario/fields.js';
-import { findUnstorable, UNSTORABLE_MESSAGE } from './mutation.js';
+import { findUnstorable, UNSTORABLE_MESSAGE } from '../db/unstorable.js';
 import { DEFAULT_PAGE_SIZE, LARGEST_PAGE_SIZE } from './pagination.js';
 
 export const API_LIMITS = {

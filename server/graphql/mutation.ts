@@ -3,6 +3,7 @@ import type { InputFieldMap, InputShapeFromFields, ShapeFromTypeParam, TypeParam
 import { InputError, type InputPath, problemAt } from '../../engine/input-error.js';
 import { type Member, requireCaller, requireRole } from '../accounts/access.js';
 import type { Role } from '../db/client.js';
+import { findUnstorable, UNSTORABLE_MESSAGE } from '../db/unstorable.js';
 import { Refusal, type RefusalCode } from '../errors.js';
 import { builder, describedEnum, type Types } from './builder.js';
 import type { Context } from './context.js';
@@ -44,22 +45,6 @@ export function toUserErrors(error: unknown): UserError[] | null {
     message: !place || (path.length <= 1 && place === problemAt(path, cause).place) ? cause : `${place}: ${cause}`,
   }));
 }
-
-const DEEPEST_INPUT = 32;
-
-/** Postgres cannot store NUL or half a surrogate pair. Returns the path of the first text that holds one. */
-export function findUnstorable(value: unknown, depth = 0): InputPath | null {
-  if (typeof value === 'string') return /[\0\p{Surrogate}]/u.test(value) ? [] : null;
-  if (typeof value !== 'object' || value === null) return null;
-  if (depth > DEEPEST_INPUT) return [];
-  for (const key in value) {
-    const below = findUnstorable((value as Record<string, unknown>)[key], depth + 1);
-    if (below) return [key, ...below];
-  }
-  return null;
-}
-
-export const UNSTORABLE_MESSAGE = 'This holds a character that cannot be stored, or is nested too deeply.';
 
 type Outputs = Record<string, { type: TypeParam<Types>; description: string }>;
 type Result<Fields extends Outputs> = {

@@ -28,7 +28,7 @@ export interface Credentials {
   authorization?: string;
 }
 
-export async function identify(
+export async function identifyCaller(
   { db }: Services,
   auth: Auth,
   { request, response, authorization }: Credentials,
@@ -47,7 +47,7 @@ export async function identify(
 
 export function createCallerOf(services: Services, auth: Auth, limits: RateLimits): CallerOf {
   return async (request) => {
-    const caller = await identify(services, auth, { request, response: request.res });
+    const caller = await identifyCaller(services, auth, { request, response: request.res });
     await limits.countRequest(addressOf(request, services.settings), caller);
     return caller;
   };

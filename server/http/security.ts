@@ -1,7 +1,7 @@
 import type { RequestHandler } from 'express';
 import helmet from 'helmet';
+import { UNSTORABLE_MESSAGE } from '../db/unstorable.js';
 import { AccessError, Refusal } from '../errors.js';
-import { UNSTORABLE_MESSAGE } from '../graphql/mutation.js';
 import type { Settings } from '../settings.js';
 import { isFromAnotherSite } from './origin.js';
 

@@ -20,7 +20,7 @@ import { formatError } from '../graphql/format-error.js';
 import { API_LIMITS, checkOperation, checkQueryText, overLimit } from '../graphql/limits.js';
 import { schema } from '../graphql/schema.js';
 import type { Services } from '../services.js';
-import { identify } from './callers.js';
+import { identifyCaller } from './callers.js';
 import { addressOf, isFromAnotherSite, originOf } from './origin.js';
 import type { RateLimits } from './rate-limits.js';
 
@@ -87,7 +87,7 @@ export function createGraphqlSockets(services: Services, auth: Auth, limits: Rat
         try {
           callers.set(
             request,
-            await identify(services, auth, { request, authorization: authorizationIn(connectionParams ?? {}) }),
+            await identifyCaller(services, auth, { request, authorization: authorizationIn(connectionParams ?? {}) }),
           );
         } catch (error) {
           turnAway(socket, error);

@@ -24,7 +24,7 @@ const sweep: KindRules<engine.SweepOptions> = {
   combine: engine.combineSweep,
 };
 
-const KINDS: Partial<Record<RunKind, KindRules>> = {
+const KINDS: Record<RunKind, KindRules> = {
   OPTIMIZE: { noun: 'an optimization', check: engine.checkOptimizeOptions, compute: engine.optimize },
   SIMULATE: { noun: 'a simulation', check: engine.checkSimulateOptions, compute: engine.simulate },
   COMPARE: { noun: 'a comparison', check: engine.checkCompareOptions, compute: engine.compare },
@@ -33,5 +33,5 @@ const KINDS: Partial<Record<RunKind, KindRules>> = {
 };
 
 export function rulesOf(kind: RunKind): KindRules {
-  return KINDS[kind] as KindRules;
+  return KINDS[kind];
 }

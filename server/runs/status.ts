@@ -1,6 +1,7 @@
 // A run's changes of status. Whoever changes a run or its tasks locks the run's row first.
 import type { Prisma, Run, RunStatus, Transaction } from '../db/client.js';
 import { publish } from '../events/events.js';
+import { signalChange } from '../notices/signal.js';
 import { RUN_FINISHED_HOOKS } from './finish-hooks.js';
 
 export const UNFINISHED: RunStatus[] = ['QUEUED', 'RUNNING'];
@@ -16,7 +17,7 @@ export async function lockUnfinishedRun(tx: Transaction, runId: string): Promise
 export async function announceStatus(tx: Transaction, run: Run): Promise<void> {
   const { id: subjectId, workspaceId, scenarioId } = run;
   await publish(tx, { type: 'run', runId: run.id, ended: isFinished(run) });
-  await publish(tx, { type: 'change', change: { workspaceId, kind: 'RUN', subjectId, scenarioId, actorId: null } });
+  await signalChange(tx, { workspaceId, kind: 'RUN', subjectId, scenarioId });
 }
 
 export type Ending =

@@ -7,14 +7,6 @@ export function visibleScenarios(caller: Caller | null): Prisma.ScenarioWhereInp
   return { ...inWorkspacesOf(caller), OR: [{ visibility: 'WORKSPACE' }, { authorId: requireCaller(caller).user.id }] };
 }
 
-export function canSee(
-  caller: Caller | null,
-  scenario: Pick<Scenario, 'workspaceId' | 'visibility' | 'authorId'>,
-): boolean {
-  if (!caller?.roles.has(scenario.workspaceId)) return false;
-  return scenario.visibility === 'WORKSPACE' || scenario.authorId === caller.user.id;
-}
-
 /** For lists in SQL: hides the rows, called `item`, whose `column` names a colleague's private scenario. */
 export function notPrivateToOthers(caller: Caller | null, column: 'id' | 'scenarioId' = 'scenarioId'): Prisma.Sql {
   return Prisma.sql`NOT EXISTS (

@@ -30,7 +30,7 @@ export type NextState = Pick<Firing, 'status'> &
     saving?: Prisma.InputJsonValue;
   };
 
-const tare = ({ workspaceId }: Schedule): Actor => ({ workspaceId, userId: null, apiKeyId: null });
+const systemActor = ({ workspaceId }: Schedule): Actor => ({ workspaceId, userId: null, apiKeyId: null });
 
 /** The approved thresholds on today's ports, or null where there are none that fit. */
 async function baselineFor(tx: Transaction, approval: Approval | null, file: ScenarioFile): Promise<ByPort | null> {
@@ -68,7 +68,7 @@ export async function optimizeAgain(step: Step): Promise<NextState> {
   if (message) return { status: 'NOTHING_NEW', message };
 
   const options = { method: 'best', startThresholds: (await baselineFor(tx, approval, resolved.file)) ?? undefined };
-  const run = await startRun(tx, settings, tare(schedule), { revision, resolved, kind: 'OPTIMIZE', options });
+  const run = await startRun(tx, settings, systemActor(schedule), { revision, resolved, kind: 'OPTIMIZE', options });
   return { status: 'OPTIMIZING', inputsKey, baselineId: approval?.id ?? null, optimizationId: run.id };
 }
 
@@ -81,7 +81,7 @@ export async function compareWithApproved(step: Step, optimization: Run): Promis
   const baseline = await baselineFor(tx, approval, file);
   if (!baseline) return judge(step, optimization, saving, null);
 
-  const run = await startRun(tx, settings, tare(schedule), {
+  const run = await startRun(tx, settings, systemActor(schedule), {
     revision: await tx.revision.findUniqueOrThrow({ where: { id: optimization.revisionId } }),
     resolved: { file, warnings: optimization.warnings, dataStamp: optimization.dataStamp },
     kind: 'COMPARE',
@@ -121,7 +121,7 @@ async function judge(step: Step, run: Run, found: Saving, baseline: Approval | n
   const optimized = await tx.revision.findUniqueOrThrow({ where: { id: run.revisionId } });
   const wasEdited = optimized.inputsHash !== (await latestRevision(tx, scenario)).inputsHash;
   const approves = schedule.autoApprove && !wasEdited;
-  if (approves) await approveRun(tx, tare(schedule), run, 'Approved by a schedule.');
+  if (approves) await approveRun(tx, systemActor(schedule), run, 'Approved by a schedule.');
   await announceProposal(tx, scenario, await tx.proposal.findUniqueOrThrow({ where: { id } }));
   const message =
     schedule.autoApprove && wasEdited ? 'The scenario was edited in the meantime, so a planner must approve.' : '';

@@ -32,7 +32,7 @@ export function mayConnectTo(text: string, allowedRanges: readonly string[]): bo
 }
 
 /** False for a URL whose host is written as an address that is not allowed. A name is judged when it is looked up. */
-export function mayName(url: URL, allowedRanges: readonly string[]): boolean {
+export function isHostAllowed(url: URL, allowedRanges: readonly string[]): boolean {
   const host = url.hostname.replace(/^\[|\]$/g, '');
   return !ipaddr.isValid(host) || mayConnectTo(host, allowedRanges);
 }

@@ -3,7 +3,7 @@ import { lookup } from 'node:dns';
 import { request as httpRequest } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import type { LookupFunction } from 'node:net';
-import { mayConnectTo, mayName, NOT_ALLOWED } from './address-rule.js';
+import { isHostAllowed, mayConnectTo, NOT_ALLOWED } from './address-rule.js';
 
 export const TIMEOUT_SECONDS = 15;
 
@@ -52,7 +52,7 @@ const CAUSES: Record<string, string> = {
 /** Never rejects. Of the answer only the status is read. */
 export function post({ url, headers, body, allowedRanges, timeoutSeconds = TIMEOUT_SECONDS }: Post): Promise<Reply> {
   const target = new URL(url);
-  if (!mayName(target, allowedRanges)) return Promise.resolve({ statusCode: null, error: NOT_ALLOWED });
+  if (!isHostAllowed(target, allowedRanges)) return Promise.resolve({ statusCode: null, error: NOT_ALLOWED });
   return new Promise((resolve) => {
     const request = (target.protocol === 'https:' ? httpsRequest : httpRequest)(target, {
       method: 'POST',

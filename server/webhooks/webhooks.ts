@@ -8,7 +8,7 @@ import { newId } from '../db/ids.js';
 import { takeTurns } from '../db/locks.js';
 import { parseInput, Refusal } from '../errors.js';
 import type { Settings } from '../settings.js';
-import { mayName, NOT_ALLOWED } from './address-rule.js';
+import { isHostAllowed, NOT_ALLOWED } from './address-rule.js';
 import { attemptsOf } from './deliver.js';
 import { enqueueDelivery, queueDelivery } from './events.js';
 import { newWebhookSecret } from './signature.js';
@@ -29,7 +29,7 @@ export function checkUrl(text: string, allowedRanges: readonly string[]): string
   const address = z.url({ protocol: /^https?$/, error: 'must be an address such as https://example.com/tare' });
   const url = new URL(parseInput(textUpTo(2_000).pipe(address), text.trim(), ['url']));
   if (url.username || url.password) throw new Refusal('INVALID', ['url'], 'cannot hold a user name or password');
-  if (!mayName(url, allowedRanges)) throw new Refusal('INVALID', ['url'], NOT_ALLOWED);
+  if (!isHostAllowed(url, allowedRanges)) throw new Refusal('INVALID', ['url'], NOT_ALLOWED);
   return url.href;
 }
 
@@ -40,7 +40,7 @@ function checkEvents(events: WebhookEvent[]): WebhookEvent[] {
 }
 
 /** Every member reads the log, and a URL often holds a token, so the log does not name it. */
-const log = (tx: Transaction, member: Member, summary: string): Promise<void> =>
+const logWebhook = (tx: Transaction, member: Member, summary: string): Promise<void> =>
   recordActivity(tx, member, { kind: 'WEBHOOK', summary });
 
 export async function createWebhook(
@@ -56,7 +56,7 @@ export async function createWebhook(
   if ((await tx.webhook.count({ where: { workspaceId } })) >= MOST_WEBHOOKS) {
     throw new Refusal('LIMIT_EXCEEDED', [], `A workspace can have ${MOST_WEBHOOKS} webhooks.`);
   }
-  await log(tx, member, 'added a webhook');
+  await logWebhook(tx, member, 'added a webhook');
   return tx.webhook.create({ data: { id: newId('hook'), workspaceId, url, events, secret: newWebhookSecret() } });
 }
 
@@ -72,13 +72,13 @@ export async function updateWebhook(
     paused: paused ?? undefined,
     secret: newSecret ? newWebhookSecret() : undefined,
   };
-  await log(tx, member, newSecret ? 'replaced a webhook’s secret' : 'changed a webhook');
+  await logWebhook(tx, member, newSecret ? 'replaced a webhook’s secret' : 'changed a webhook');
   return tx.webhook.update({ where: { id: webhook.id }, data });
 }
 
 export async function deleteWebhook(tx: Transaction, member: Member, { id }: Webhook): Promise<void> {
   await tx.webhook.deleteMany({ where: { id } });
-  await log(tx, member, 'deleted a webhook');
+  await logWebhook(tx, member, 'deleted a webhook');
 }
 
 export async function testWebhook(tx: Transaction, webhook: Webhook): Promise<WebhookDelivery> {

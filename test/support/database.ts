@@ -1,8 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import pg from 'pg';
-import { afterAll, beforeAll, inject } from 'vitest';
-import { openServices, type Services } from '../../server/services.js';
-import { readSettings } from '../../server/settings.js';
+import { inject } from 'vitest';
 
 async function asAdmin(sql: string) {
   const client = new pg.Client(inject('postgres').url);
@@ -19,19 +17,3 @@ export async function createDatabase({ empty = false } = {}) {
 }
 
 export const TEST_ENVIRONMENT = { PORT: '0', TARE_WEB: 'off', TARE_THREADS: '1', TARE_LOG_LEVEL: 'error' };
-
-/** Services on a database for this file or `describe`, with no server and no worker. Use them inside tests. */
-export function useDatabase(environment: Record<string, string> = {}) {
-  const services = {} as Services;
-  let database: Awaited<ReturnType<typeof createDatabase>>;
-  beforeAll(async () => {
-    database = await createDatabase();
-    const settings = readSettings({ ...TEST_ENVIRONMENT, DATABASE_URL: database.url, ...environment });
-    Object.assign(services, await openServices(settings, 'join'));
-  });
-  afterAll(async () => {
-    await services.close();
-    await database.drop();
-  });
-  return services;
-}

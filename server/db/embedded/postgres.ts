@@ -167,7 +167,7 @@ export async function startEmbeddedPostgres(
 
 /** The address of the embedded database, where another Tare process is running it. */
 export function runningEmbeddedUrl(dataFolder: string): string | null {
-  if (!existsSync(connectionFile(dataFolder)) || lockHolder(dataFolder) === null) return null;
+  if (!hasEmbeddedDatabase(dataFolder) || lockHolder(dataFolder) === null) return null;
   return urlOf(readConnection(dataFolder));
 }
 

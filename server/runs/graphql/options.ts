@@ -25,23 +25,23 @@ export const PolicyRef = builder.enumType('Policy', {
 });
 
 const FLEET_RANGE = 'Fleet sizes from `from` as far as `to`, in steps.';
-const SAID = { from: 'The smallest fleet.', to: 'The largest fleet.', step: 'The distance between two sizes.' };
+const DESCRIPTIONS = { from: 'The smallest fleet.', to: 'The largest fleet.', step: 'The distance between two sizes.' };
 
 export const FleetRangeInputRef = builder.inputType('FleetRangeInput', {
   description: FLEET_RANGE,
   fields: (t) => ({
-    from: t.float({ required: true, description: SAID.from }),
-    to: t.float({ required: true, description: SAID.to }),
-    step: t.float({ required: true, description: SAID.step }),
+    from: t.float({ required: true, description: DESCRIPTIONS.from }),
+    to: t.float({ required: true, description: DESCRIPTIONS.to }),
+    step: t.float({ required: true, description: DESCRIPTIONS.step }),
   }),
 });
 
 const FleetRangeRef = builder.objectRef<SweepOptions['fleet']>('FleetRange').implement({
   description: FLEET_RANGE,
   fields: (t) => ({
-    from: t.exposeFloat('from', { description: SAID.from }),
-    to: t.exposeFloat('to', { description: SAID.to }),
-    step: t.exposeFloat('step', { description: SAID.step }),
+    from: t.exposeFloat('from', { description: DESCRIPTIONS.from }),
+    to: t.exposeFloat('to', { description: DESCRIPTIONS.to }),
+    step: t.exposeFloat('step', { description: DESCRIPTIONS.step }),
   }),
 });
 

@@ -17,7 +17,7 @@ import { WhatIfInputRef } from './what-ifs.js';
 
 const output = { scenario: { type: ScenarioRef, description: 'The scenario as it is now.' } } as const;
 
-const SAID = {
+const DESCRIPTIONS = {
   workspaceId: 'The workspace.',
   scenarioId: 'The scenario.',
   description: 'What it is for.',
@@ -53,13 +53,13 @@ async function createOnce(
 defineMutation('createScenario', {
   description: 'Makes a scenario on the workspace’s ports, costs and demand.',
   input: (t) => ({
-    workspaceId: t.id({ required: true, description: SAID.workspaceId }),
+    workspaceId: t.id({ required: true, description: DESCRIPTIONS.workspaceId }),
     name: t.string({ required: true, description: 'Its name.' }),
-    description: t.string({ description: SAID.description }),
+    description: t.string({ description: DESCRIPTIONS.description }),
     picks: t.field({ type: DataPicksInputRef, required: true, description: 'What it takes from the data.' }),
     fleetSize: t.float({ description: 'Owned boxes. A rough size that suits the demand unless given.' }),
-    whatIfs: t.field({ type: [WhatIfInputRef], description: SAID.whatIfs }),
-    visibility: t.field({ type: VisibilityRef, description: SAID.visibility }),
+    whatIfs: t.field({ type: [WhatIfInputRef], description: DESCRIPTIONS.whatIfs }),
+    visibility: t.field({ type: VisibilityRef, description: DESCRIPTIONS.visibility }),
     idempotencyKey: t.string({ description: IDEMPOTENCY_KEY_DESCRIPTION }),
   }),
   output,
@@ -74,11 +74,11 @@ defineMutation('createScenario', {
 defineMutation('importScenario', {
   description: 'Makes a scenario from a scenario file. It keeps the file, and leaves the workspace’s data alone.',
   input: (t) => ({
-    workspaceId: t.id({ required: true, description: SAID.workspaceId }),
-    file: t.field({ type: 'JSON', required: true, description: SAID.file }),
+    workspaceId: t.id({ required: true, description: DESCRIPTIONS.workspaceId }),
+    file: t.field({ type: 'JSON', required: true, description: DESCRIPTIONS.file }),
     name: t.string({ description: 'The file’s name key unless given.' }),
-    description: t.string({ description: SAID.description }),
-    visibility: t.field({ type: VisibilityRef, description: SAID.visibility }),
+    description: t.string({ description: DESCRIPTIONS.description }),
+    visibility: t.field({ type: VisibilityRef, description: DESCRIPTIONS.visibility }),
     idempotencyKey: t.string({ description: IDEMPOTENCY_KEY_DESCRIPTION }),
   }),
   output,
@@ -90,14 +90,17 @@ defineMutation('importScenario', {
 defineMutation('saveScenario', {
   description: 'Saves a new revision. What is left out stays as it is, and a save that changes nothing makes none.',
   input: (t) => ({
-    scenarioId: t.id({ required: true, description: SAID.scenarioId }),
-    baseRevision: t.int({ required: true, description: SAID.baseRevision }),
+    scenarioId: t.id({ required: true, description: DESCRIPTIONS.scenarioId }),
+    baseRevision: t.int({ required: true, description: DESCRIPTIONS.baseRevision }),
     name: t.string({ description: 'Its name.' }),
-    description: t.string({ description: SAID.description }),
+    description: t.string({ description: DESCRIPTIONS.description }),
     picks: t.field({ type: DataPicksInputRef, description: 'Replaces all its picks, or its file.' }),
-    file: t.field({ type: 'JSON', description: `${SAID.file} It replaces the earlier file, or the picks.` }),
+    file: t.field({ type: 'JSON', description: `${DESCRIPTIONS.file} It replaces the earlier file, or the picks.` }),
     fleetSize: t.float({ description: 'Owned boxes.' }),
-    whatIfs: t.field({ type: [WhatIfInputRef], description: `${SAID.whatIfs} They replace all the earlier ones.` }),
+    whatIfs: t.field({
+      type: [WhatIfInputRef],
+      description: `${DESCRIPTIONS.whatIfs} They replace all the earlier ones.`,
+    }),
     note: t.string({ description: 'What to say about this save.' }),
   }),
   output,
@@ -116,9 +119,9 @@ defineMutation('saveScenario', {
 defineMutation('restoreRevision', {
   description: 'Saves an earlier revision again as the newest. No history is lost.',
   input: (t) => ({
-    scenarioId: t.id({ required: true, description: SAID.scenarioId }),
+    scenarioId: t.id({ required: true, description: DESCRIPTIONS.scenarioId }),
     number: t.int({ required: true, description: 'The revision to go back to.' }),
-    baseRevision: t.int({ required: true, description: SAID.baseRevision }),
+    baseRevision: t.int({ required: true, description: DESCRIPTIONS.baseRevision }),
   }),
   output,
   authorize: scenarioRole('PLANNER'),
@@ -142,7 +145,7 @@ defineMutation('cloneScenario', {
 defineMutation('setScenarioVisibility', {
   description: 'Shares a scenario with the workspace, or makes it private. Only its author can.',
   input: (t) => ({
-    scenarioId: t.id({ required: true, description: SAID.scenarioId }),
+    scenarioId: t.id({ required: true, description: DESCRIPTIONS.scenarioId }),
     visibility: t.field({ type: VisibilityRef, required: true, description: 'Who sees it from now on.' }),
   }),
   output,
@@ -158,7 +161,7 @@ defineMutation('setScenarioVisibility', {
 defineMutation('setScenarioArchived', {
   description: 'Puts a scenario in the archive, or brings it back. Nothing is deleted.',
   input: (t) => ({
-    scenarioId: t.id({ required: true, description: SAID.scenarioId }),
+    scenarioId: t.id({ required: true, description: DESCRIPTIONS.scenarioId }),
     archived: t.boolean({ required: true, description: 'False brings it back.' }),
   }),
   output,

@@ -1,5 +1,4 @@
 // A scenario resolved on the data as it is now.
-import { GraphQLError } from 'graphql';
 import { assertOptimizable } from '../../../engine/scenario/circulation.js';
 import { WorkspaceRef } from '../../accounts/graphql/refs.js';
 import type { Scenario } from '../../db/client.js';
@@ -8,6 +7,7 @@ import { notFound, within } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';
 import { type Context, perRequest } from '../../graphql/context.js';
 import { toUserErrors, type UserError, UserErrorRef } from '../../graphql/mutation.js';
+import { badArgument } from '../../graphql/pagination.js';
 import { givenFields } from '../../text.js';
 import { outlineOf, suggestFleetSize } from '../outline.js';
 import { type ResolvedScenario, resolveRevision } from '../resolve.js';
@@ -74,10 +74,7 @@ builder.objectFields(ScenarioRef, (t) => ({
     extensions: RESOLVING,
     resolve: async (scenario, _, context) => {
       const { file, problems } = await summaryOf(context, scenario);
-      if (file) return file;
-      throw new GraphQLError(problems.map(({ message }) => message).join('\n'), {
-        extensions: { code: 'BAD_USER_INPUT' },
-      });
+      return file ?? badArgument(problems.map(({ message }) => message).join('\n'));
     },
   }),
 }));

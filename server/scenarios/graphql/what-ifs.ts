@@ -12,7 +12,7 @@ const WhatIfKindRef = describedEnum<WhatIfKind>('WhatIfKind', 'What a what-if ch
   SET_LEASING_COST: 'Sets the cost of leasing one box for a period, at `port` or everywhere.',
 });
 
-const SAID = {
+const DESCRIPTIONS = {
   type: 'A change laid over a scenario’s data. With none of `port`, `from` and `to` it applies everywhere.',
   kind: 'What it changes.',
   port: 'Only this port, or the lanes or flows to or from it. A port’s code.',
@@ -22,24 +22,24 @@ const SAID = {
 };
 
 export const WhatIfRef = builder.objectRef<WhatIf>('WhatIf').implement({
-  description: SAID.type,
+  description: DESCRIPTIONS.type,
   fields: (t) => ({
-    kind: t.expose('kind', { type: WhatIfKindRef, description: SAID.kind }),
-    port: t.exposeString('port', { nullable: true, description: SAID.port }),
-    from: t.exposeString('from', { nullable: true, description: SAID.from }),
-    to: t.exposeString('to', { nullable: true, description: SAID.to }),
-    value: t.exposeFloat('value', { nullable: true, description: SAID.value }),
+    kind: t.expose('kind', { type: WhatIfKindRef, description: DESCRIPTIONS.kind }),
+    port: t.exposeString('port', { nullable: true, description: DESCRIPTIONS.port }),
+    from: t.exposeString('from', { nullable: true, description: DESCRIPTIONS.from }),
+    to: t.exposeString('to', { nullable: true, description: DESCRIPTIONS.to }),
+    value: t.exposeFloat('value', { nullable: true, description: DESCRIPTIONS.value }),
     description: t.string({ description: 'The change in words.', resolve: describeWhatIf }),
   }),
 });
 
 export const WhatIfInputRef = builder.inputType('WhatIfInput', {
-  description: SAID.type,
+  description: DESCRIPTIONS.type,
   fields: (t) => ({
-    kind: t.field({ type: WhatIfKindRef, required: true, description: SAID.kind }),
-    port: t.string({ description: SAID.port }),
-    from: t.string({ description: SAID.from }),
-    to: t.string({ description: SAID.to }),
-    value: t.float({ description: SAID.value }),
+    kind: t.field({ type: WhatIfKindRef, required: true, description: DESCRIPTIONS.kind }),
+    port: t.string({ description: DESCRIPTIONS.port }),
+    from: t.string({ description: DESCRIPTIONS.from }),
+    to: t.string({ description: DESCRIPTIONS.to }),
+    value: t.float({ description: DESCRIPTIONS.value }),
   }),
 });
