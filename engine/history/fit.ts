@@ -21,7 +21,7 @@ export interface Moments {
 }
 
 /** Up to this share of the mean, a normal is as good as never cut off at zero. */
-export const NORMAL_VARIATION = 0.25;
+const NORMAL_VARIATION = 0.25;
 /** Above this mean, a Poisson cannot be told from a normal. */
 const LARGEST_POISSON_MEAN = 30;
 const DAYS_A_MONTH = 365.25 / 12;

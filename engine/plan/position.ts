@@ -33,8 +33,7 @@ export function wholeOffer(stock: number, underWay: number, threshold: number): 
   return Math.min(nearestWhole(stock + underWay - threshold), wholeBoxesOnHand(stock));
 }
 
-export const portIndexOf = ({ codes }: Network): Map<string, number> =>
-  new Map(codes.map((code, port) => [code, port]));
+const portIndexOf = ({ codes }: Network): Map<string, number> => new Map(codes.map((code, port) => [code, port]));
 
 export function positionOf(network: Network, options: PlanOptions): Position {
   const { codes, portCount } = network;

@@ -13,8 +13,8 @@ import { costedNetwork } from './costed-network.js';
 import { fitHistory, loadPeriodHistory } from './demand-model.js';
 import { readSteadily } from './resolve.js';
 
-export const FEWEST_FITTED_PERIODS = 4;
-export const MOST_TEST_PERIODS = 520;
+const FEWEST_FITTED_PERIODS = 4;
+const MOST_TEST_PERIODS = 520;
 /** Flows × periods that a run stores and replays. */
 const MOST_VALUES = 2_500_000;
 

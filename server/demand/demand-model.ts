@@ -101,7 +101,7 @@ export function fitHistory({ history, grain, warnings }: WindowedHistory, picks:
   };
 }
 
-export async function modelOfWeeklyMeans(db: Transaction, picked: Picked): Promise<DemandModel> {
+async function modelOfWeeklyMeans(db: Transaction, picked: Picked): Promise<DemandModel> {
   const { picks, pool, ports } = picked;
   const sheet = emptySheets(picked.workspaceId).weeklyDemand;
   await sheet.load(db);

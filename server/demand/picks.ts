@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { LIMITS } from '../../engine/limits.js';
 
-export const DEMAND_SOURCES = ['AUTO', 'HISTORY', 'WEEKLY_MEANS'] as const;
-export const DEMAND_MODELS = ['AUTO', 'NORMAL', 'GAMMA', 'POISSON', 'RESAMPLE'] as const;
+const DEMAND_SOURCES = ['AUTO', 'HISTORY', 'WEEKLY_MEANS'] as const;
+const DEMAND_MODELS = ['AUTO', 'NORMAL', 'GAMMA', 'POISSON', 'RESAMPLE'] as const;
 
 const id = z.string().min(1).max(64);
 const optional = <Value extends z.ZodType>(value: Value) => value.nullable().default(null);

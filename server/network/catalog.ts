@@ -1,7 +1,7 @@
 // Finds a workspace's port or equipment type from the way a file or a request writes it.
 import type { EquipmentType, Port } from '../db/client.js';
+import { withoutAccents } from '../tables/cells.js';
 import { codeKey } from '../tables/values/codes.js';
-import { withoutAccents } from '../tables/values/month-names.js';
 import { readSizeType, type SizeType } from '../tables/values/size-types.js';
 
 /** A spreadsheet turns the code 007 into the number 7. */

@@ -67,7 +67,6 @@ export type LaneCostEntry = z.output<typeof laneCostEntry>;
 export type PortCostEntry = z.output<typeof portCostEntry>;
 export type WeeklyEntry = z.output<typeof weeklyEntry>;
 export type StockEntry = z.output<typeof stockEntry>;
-export type BookingEntry = z.output<typeof bookingEntry>;
 
 const FIELD_NAMES: Record<string, string> = { from: 'origin', to: 'destination', aliases: 'alias', asOf: 'date' };
 

@@ -6,7 +6,7 @@ import type { Changes } from './sheets.js';
 
 export const newToken = (): string => newId('r');
 
-export const untouchedRevision = (workspaceId: string): DataRevision => ({
+const untouchedRevision = (workspaceId: string): DataRevision => ({
   workspaceId,
   network: '',
   weeklyDemand: '',

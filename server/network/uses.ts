@@ -61,7 +61,7 @@ async function findUses(
   return { ...uses, users: [...uses.users, ...scenarios] };
 }
 
-export function usesOfPorts(db: Transaction, member: Member, ids: string[]): Promise<Uses> {
+function usesOfPorts(db: Transaction, member: Member, ids: string[]): Promise<Uses> {
   const { workspaceId } = member;
   const ends = ['fromPortId', 'toPortId'];
   const portCosts = Prisma.sql`(SELECT "portId" FROM "PortCost" JOIN ${own('CostTable', workspaceId)} AS costs ON costs.id = "costTableId")`;
@@ -74,7 +74,7 @@ export function usesOfPorts(db: Transaction, member: Member, ids: string[]): Pro
   ]);
 }
 
-export function usesOfEquipment(db: Transaction, member: Member, ids: string[]): Promise<Uses> {
+function usesOfEquipment(db: Transaction, member: Member, ids: string[]): Promise<Uses> {
   const { workspaceId } = member;
   const column = ['equipmentTypeId'];
   return findUses(db, member, ids, 'equipmentTypeIds', [
@@ -85,7 +85,7 @@ export function usesOfEquipment(db: Transaction, member: Member, ids: string[]):
   ]);
 }
 
-export async function usesOfLanes(db: Transaction, { workspaceId }: Member, keys: string[]): Promise<Uses> {
+async function usesOfLanes(db: Transaction, { workspaceId }: Member, keys: string[]): Promise<Uses> {
   const tables = await db.$queryRaw<{ name: string; keys: string }[]>`
     SELECT name, json_agg(lane.key)::text AS keys
     FROM ${own('CostTable', workspaceId)} AS costs JOIN "LaneCost" ON "costTableId" = costs.id

@@ -3,7 +3,6 @@
 import { InputError } from '../../engine/input-error.js';
 import type { Planner } from '../../engine/plan/planner.js';
 import type { Revision, Scenario, Transaction } from '../db/client.js';
-import { takeTurns } from '../db/locks.js';
 import type { DataPicks } from '../demand/picks.js';
 import { loadDataStamps } from '../demand/stamp.js';
 import { Refusal } from '../errors.js';
@@ -57,9 +56,4 @@ export async function measureOf(db: Transaction, { scenario, picks, planner }: B
   if (!picks) return measureOfUnit(planner.outline.unit);
   const { teuPerUnit, types } = await loadPool(db, scenario.workspaceId, picks.equipmentTypeIds);
   return { teuPerUnit, types: types.map(({ code, teuFactor }) => ({ code, name: code, teuFactor })) };
-}
-
-/** Whoever changes a workspace's shipments, or approves a plan against them, holds this. */
-export function lockShipments(tx: Transaction, workspaceId: string): Promise<void> {
-  return takeTurns(tx, `shipments of ${workspaceId}`);
 }

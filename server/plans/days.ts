@@ -17,7 +17,7 @@ export function startOfPeriod(plan: Pick<Plan, 'startsOn' | 'summary'>, period: 
   return isoOfDay(dayOfPeriod({ start: dayOfDate(plan.startsOn), periodDays: summaryOf(plan).periodDays }, period));
 }
 
-export function refuseOddDay(day: string, path: InputPath): void {
+export function refuseDayOutOfRange(day: string, path: InputPath): void {
   const year = Number(day.slice(0, 4));
   if (year < FIRST_YEAR || year > LAST_YEAR)
     throw new Refusal('INVALID', path, `must lie in ${FIRST_YEAR} to ${LAST_YEAR}`);

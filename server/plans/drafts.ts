@@ -8,7 +8,7 @@ import { signalChange } from '../notices/signal.js';
 import type { Services } from '../services.js';
 import { readPortNumbers } from '../tables/run-inputs.js';
 import { type Basis, loadBasis } from './basis.js';
-import { isoOfDate, planName, refuseOddDay, today } from './days.js';
+import { isoOfDate, planName, refuseDayOutOfRange, today } from './days.js';
 import type { PlanChanges } from './edits.js';
 import { prepareAndStoreOnce } from './once.js';
 import { type Solved, solvePlan } from './solve.js';
@@ -97,7 +97,7 @@ export async function createPlan(
   const { db } = services;
   const { id: scenarioId, workspaceId } = scenario;
   const startsOn = input.startsOn ?? today();
-  refuseOddDay(startsOn, ['startsOn']);
+  refuseDayOutOfRange(startsOn, ['startsOn']);
   async function solve(): Promise<Solved> {
     const basis = await loadBasis(services, scenario);
     const previous = await db.plan.findFirst({

@@ -21,13 +21,13 @@ export interface PlanChanges {
 
 const keyOf = ({ from, to }: Pair): string => JSON.stringify([from, to]);
 
-export const portOf = (codes: Set<string>): z.ZodType<string> =>
+export const scenarioPortSchema = (codes: Set<string>): z.ZodType<string> =>
   z
     .string()
     .refine((code) => codes.has(code), { error: ({ input }) => `${shown(input)} is not a port of the scenario` });
 
 function checkChanges(changes: PlanChanges, codes: Set<string>): void {
-  const port = portOf(codes);
+  const port = scenarioPortSchema(codes);
   const list = (shape: z.ZodRawShape, most: number): z.ZodType =>
     z
       .array(z.object(shape))
@@ -77,7 +77,7 @@ export function applyChanges(
 }
 
 /** Moves the engine's problems with locked moves to where the request has them. */
-export function relocate(error: unknown, changes: PlanChanges): unknown {
+export function relocateLockProblems(error: unknown, changes: PlanChanges): unknown {
   if (!(error instanceof InputError)) return error;
   const isNew = ([key, index]: (string | number)[]): boolean =>
     key === 'locked' && Number(index) < (changes.lock?.length ?? 0);

@@ -13,10 +13,17 @@ import type { Database, Shipment, ShipmentStatus, Transaction } from '../db/clie
 import { parseInput, Refusal } from '../errors.js';
 import { countOf } from '../tables/cells.js';
 import { codeKey } from '../tables/values/codes.js';
-import { type Basis, lockShipments, measureOf } from './basis.js';
-import { isoOfDate, refuseOddDay, today } from './days.js';
-import { portOf } from './edits.js';
-import { findLike, insertShipments, type KnownShipment, replaceShipments, type ShipmentRow } from './shipment-store.js';
+import { type Basis, measureOf } from './basis.js';
+import { isoOfDate, refuseDayOutOfRange, today } from './days.js';
+import { scenarioPortSchema } from './edits.js';
+import {
+  findLike,
+  insertShipments,
+  type KnownShipment,
+  lockShipments,
+  replaceShipments,
+  type ShipmentRow,
+} from './shipment-store.js';
 import { readTableInput, type TableInput } from './table-input.js';
 import { LONGEST_REFERENCE, readUnderWay } from './under-way-table.js';
 
@@ -29,14 +36,14 @@ function checkRows({ planner }: Basis, rows: ShipmentRow[]): void {
   const row = z.object({
     reference: textUpTo(LONGEST_REFERENCE).nullish(),
     from: textUpTo(LIMITS.codeLength).nullish(),
-    to: portOf(new Set(planner.network.codes)),
+    to: scenarioPortSchema(new Set(planner.network.codes)),
     quantity: quantityField,
   });
   parseInput(z.array(row), rows, ['rows']);
   for (const [index, { from, to, departsOn, arrivesOn }] of rows.entries()) {
     const at = (field: string): InputPath => ['rows', index, field];
-    refuseOddDay(arrivesOn, at('arrivesOn'));
-    if (departsOn) refuseOddDay(departsOn, at('departsOn'));
+    refuseDayOutOfRange(arrivesOn, at('arrivesOn'));
+    if (departsOn) refuseDayOutOfRange(departsOn, at('departsOn'));
     if (departsOn && departsOn > arrivesOn) throw new Refusal('INVALID', at('arrivesOn'), ARRIVES_TOO_EARLY);
     if (from === to) throw new Refusal('INVALID', at('to'), `${shown(to)} is the origin too`);
   }
@@ -140,7 +147,7 @@ export async function updateShipment(
   // Boxes that are confirmed before they were due have come early.
   const isEarly = changes.status === 'ARRIVED' && isoOfDate(shipment.arrivesOn) > today();
   const arrivesOn = changes.arrivesOn ?? (isEarly ? [today(), leaves].sort()[1] : null);
-  if (arrivesOn) refuseOddDay(arrivesOn, ['arrivesOn']);
+  if (arrivesOn) refuseDayOutOfRange(arrivesOn, ['arrivesOn']);
   if (arrivesOn && arrivesOn < leaves) throw new Refusal('INVALID', ['arrivesOn'], ARRIVES_TOO_EARLY);
   await lockShipments(tx, member.workspaceId);
   const updated = await tx.shipment.update({

@@ -10,7 +10,7 @@ import { currentApproval } from '../scenarios/approvals.js';
 import type { Services } from '../services.js';
 import type { Basis } from './basis.js';
 import { computePlan } from './compute.js';
-import { applyChanges, type PlanChanges, relocate } from './edits.js';
+import { applyChanges, type PlanChanges, relocateLockProblems } from './edits.js';
 import { policyFits, thresholdsFor } from './policy.js';
 import { loadPastPeriods } from './recent-demand.js';
 import { applyShipments } from './since-count.js';
@@ -111,7 +111,7 @@ export async function solvePlan(services: Services, basis: Basis, request: PlanR
       locked: edits.locked,
       recentDemand: await loadPastPeriods(db, basis, calendar),
     },
-  }).catch((error: unknown) => Promise.reject(relocate(error, changes)));
+  }).catch((error: unknown) => Promise.reject(relocateLockProblems(error, changes)));
 
   const warnings = [...workspaceStock.warnings, ...stocks.stockWarnings(ports, calendar)];
   if (newPorts.length > 0) {

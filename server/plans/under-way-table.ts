@@ -3,11 +3,11 @@ import { sum } from '../../engine/arrays.js';
 import type { Day } from '../../engine/history/days.js';
 import { LIMITS } from '../../engine/limits.js';
 import { quoted } from '../tables/cells.js';
-import { type Columns, type Reader, Refusal } from '../tables/columns.js';
+import { BadCell, type Columns, type Reader } from '../tables/columns.js';
 import { BOXES, EQUIPMENT, FFE, FROM, PORT, QUANTITY, TEU, TO } from '../tables/kinds/common-fields.js';
 import { amountField, type Quantity, quantityReader } from '../tables/kinds/quantities.js';
 import { lacksQuantity } from '../tables/kinds/quantity-columns.js';
-import { portReader, type RunInputOptions, readOrRefuse } from '../tables/run-inputs.js';
+import { type RunInputOptions, readOrRefuse, scenarioPortReader } from '../tables/run-inputs.js';
 import { type Field, names, type TableSpec } from '../tables/spec.js';
 import type { TableSource } from '../tables/types.js';
 import { readSizeType, type SizeType } from '../tables/values/size-types.js';
@@ -79,10 +79,10 @@ function amountReader(columns: Columns, { teuPerUnit, types }: Measure): Reader<
   };
 }
 
-function periodsOfText(text: string): number | Refusal {
+function periodsOfText(text: string): number | BadCell {
   const periods = /^\d+(?:[.,]0{1,2})?$/.test(text) ? Number.parseInt(text, 10) : Infinity;
   if (periods <= LIMITS.routeTransit) return periods;
-  return new Refusal(`${quoted(text)} is not a whole number of periods from 0 to ${LIMITS.routeTransit}`);
+  return new BadCell(`${quoted(text)} is not a whole number of periods from 0 to ${LIMITS.routeTransit}`);
 }
 
 function arrivalReader(columns: Columns): Reader<UnderWayRow['arrives']> {
@@ -111,7 +111,7 @@ export async function readUnderWay(
       ...(has('arrivesOn') || has('periods') ? [] : ['arrival column (a date such as "ETA", or "periods")']),
     ],
     collect(columns) {
-      const toOf = portReader(columns, 'to', options.codes);
+      const toOf = scenarioPortReader(columns, 'to', options.codes);
       // Boxes may come from outside the scenario, such as from a lessor's depot.
       const fromOf = columns.has('from') ? columns.text('from', LIMITS.codeLength) : () => null;
       const referenceOf = columns.text('reference', LONGEST_REFERENCE);

@@ -23,6 +23,8 @@ export function cellText(cell: Cell | undefined): string {
     .replace(FORMULA_GUARD, '');
 }
 
+export const withoutAccents = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '');
+
 export const isBlank = (cell: Cell | undefined): boolean => cellText(cell) === '';
 
 export const filledCount = (cells: Cell[]): number => cells.filter((cell) => !isBlank(cell)).length;

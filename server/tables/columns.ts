@@ -27,9 +27,10 @@ export interface NumberRule extends NumberStyle {
 export type Reader<Value> = () => Value | null;
 
 /** What a text stands for, or why it is refused. */
-export type Lookup<Value> = (text: string) => Value | Refusal;
+export type Lookup<Value> = (text: string) => Value | BadCell;
 
-export class Refusal {
+/** Why a cell cannot be read. It is returned, not thrown, so that the other cells are still read. */
+export class BadCell {
   constructor(readonly cause: string) {}
 }
 
@@ -103,14 +104,14 @@ export class Columns {
   ): Reader<Value> {
     const cell = rule.cell ?? this.cell(field);
     const label = this.label(field);
-    const remembered = new Map<Cell, Value | Refusal | null>();
+    const remembered = new Map<Cell, Value | BadCell | null>();
     this.noteColumn(this.keyColumns, field);
-    const read = (text: string): Value | Refusal | null => {
+    const read = (text: string): Value | BadCell | null => {
       if (text !== '' && rule.isKnown?.(text)) return lookUp(text);
-      if (meansNothing(text)) return rule.required ? new Refusal(`the ${label} is missing`) : null;
+      if (meansNothing(text)) return rule.required ? new BadCell(`the ${label} is missing`) : null;
       if (text.length > LIMITS.codeLength)
-        return new Refusal(`the ${label} is longer than ${LIMITS.codeLength} characters`);
-      return isUsableCode(text) ? lookUp(text) : new Refusal(`${quoted(text)} cannot be the ${label}`);
+        return new BadCell(`the ${label} is longer than ${LIMITS.codeLength} characters`);
+      return isUsableCode(text) ? lookUp(text) : new BadCell(`${quoted(text)} cannot be the ${label}`);
     };
     return () => {
       const written = cell();
@@ -119,7 +120,7 @@ export class Columns {
         value = read(cellText(written));
         if (typeof written !== 'object' && remembered.size < MOST_REMEMBERED) remembered.set(written, value);
       }
-      return value instanceof Refusal ? this.refuse(field, value.cause) : value;
+      return value instanceof BadCell ? this.refuse(field, value.cause) : value;
     };
   }
 

@@ -1,9 +1,8 @@
 // Guesses which column holds which field, from the names in a header.
-import { cellText, columnLetter, quoted } from './cells.js';
+import { cellText, columnLetter, quoted, withoutAccents } from './cells.js';
 import type { Findings } from './findings.js';
 import { captionOf, type Field, type Layout } from './spec.js';
 import type { Cell, ReadOptions } from './types.js';
-import { withoutAccents } from './values/month-names.js';
 
 const LONGEST_HEADER = 120;
 /** Added to the score of a header that is a field's name and no more. */

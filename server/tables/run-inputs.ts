@@ -2,7 +2,7 @@
 import { LIMITS } from '../../engine/limits.js';
 import type { ByPort, DemandRow } from '../../engine/scenario/types.js';
 import { isBlank, quoted } from './cells.js';
-import { type Columns, type Reader, Refusal } from './columns.js';
+import { BadCell, type Columns, type Reader } from './columns.js';
 import { FROM, PORT, QUANTITY, TO } from './kinds/common-fields.js';
 import { STOCK_NAMES } from './kinds/stock.js';
 import { isValue } from './layout.js';
@@ -16,14 +16,14 @@ export interface RunInputOptions extends ReadOptions {
   codes?: readonly string[];
 }
 
-export function portReader(columns: Columns, field: string, codes?: readonly string[]): Reader<string> {
+export function scenarioPortReader(columns: Columns, field: string, codes?: readonly string[]): Reader<string> {
   if (!codes) return columns.code(field, (text) => text, { required: true });
   const exact = new Set(codes);
   const find = (text: string): string[] => (exact.has(text) ? [text] : codes.filter((code) => sameCode(code, text)));
-  const lookUp = (text: string): string | Refusal => {
+  const lookUp = (text: string): string | BadCell => {
     const found = find(text);
     if (found.length === 1) return found[0];
-    return new Refusal(
+    return new BadCell(
       `${quoted(text)} ${found.length ? `could be ${found.join(' or ')}` : 'is not a port of the scenario'}`,
     );
   };
@@ -90,7 +90,7 @@ export async function readPortNumbers(
     fields: [value, PORT],
     refine: refinePortNumbers,
     collect(columns) {
-      const portOf = portReader(columns, 'port', options.codes);
+      const portOf = scenarioPortReader(columns, 'port', options.codes);
       const min = meaning === 'stock' ? -LIMITS.quantity : 0;
       const numberOf = columns.number('value', {
         required: true,
@@ -124,11 +124,11 @@ const PERIOD: Field = {
   names: names('period, periode, =week, =t, =step'),
 };
 
-function periodOfText(text: string): number | Refusal {
+function periodOfText(text: string): number | BadCell {
   const digits = text.replace(/[,. '](?=\d{3}$)/, '').replace(/[.,]0+$/, '');
   const period = /^\d+$/.test(digits) ? Number(digits) : 0;
   if (period >= 1 && period <= LIMITS.periods) return period;
-  return new Refusal(
+  return new BadCell(
     `${quoted(text)} is not a period: a whole number from 1 to ${LIMITS.periods.toLocaleString('en-US')}`,
   );
 }
@@ -147,7 +147,10 @@ export async function readPeriodDemand(
     fields: [PERIOD, FROM, TO, quantity],
     collect(columns) {
       const periodOf = columns.code('period', periodOfText, { required: true });
-      const [fromOf, toOf] = [portReader(columns, 'from', options.codes), portReader(columns, 'to', options.codes)];
+      const [fromOf, toOf] = [
+        scenarioPortReader(columns, 'from', options.codes),
+        scenarioPortReader(columns, 'to', options.codes),
+      ];
       const quantityOf = columns.number('quantity', {
         required: true,
         min: 0,

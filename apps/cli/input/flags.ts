@@ -16,7 +16,7 @@ export function toNumber(text: string): number {
   return Number(text);
 }
 
-export function toThreadCount(text: string): number {
+function toThreadCount(text: string): number {
   const threads = toNumber(text);
   if (Number.isInteger(threads) && threads >= 1 && threads <= LIMITS.threads) return threads;
   throw new InvalidArgumentError(`It must be a whole number from 1 to ${LIMITS.threads}.`);

@@ -7,7 +7,7 @@ import { parseJsonText } from '../../../engine/scenario/json-text.js';
 import type { Scenario } from '../../../engine/scenario/types.js';
 import { measureOfUnit, readUnderWay } from '../../../server/plans/under-way-table.js';
 import { FROM, QUANTITY, TO } from '../../../server/tables/kinds/common-fields.js';
-import { portReader, readOrRefuse } from '../../../server/tables/run-inputs.js';
+import { readOrRefuse, scenarioPortReader } from '../../../server/tables/run-inputs.js';
 import { fileSource } from '../../../server/tables/source.js';
 import type { TableSpec } from '../../../server/tables/spec.js';
 import type { TableSource } from '../../../server/tables/types.js';
@@ -53,7 +53,7 @@ export function readLockedMoves(file: string, scenario: Scenario): Promise<Move[
     fields: [FROM, TO, { ...QUANTITY, required: true, names: [...QUANTITY.names, '=TEU', '=boxes', '=units'] }],
     mayBeEmpty: true,
     collect(columns) {
-      const [fromOf, toOf] = ['from', 'to'].map((field) => portReader(columns, field, codesOf(scenario)));
+      const [fromOf, toOf] = ['from', 'to'].map((field) => scenarioPortReader(columns, field, codesOf(scenario)));
       const quantityOf = columns.number('quantity', { required: true, min: 0, max: LIMITS.quantity, counts: true });
       const moves: Move[] = [];
       return {

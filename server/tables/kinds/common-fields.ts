@@ -6,7 +6,7 @@ const NOT_A_PLACE = names(
 );
 
 /** What makes a column of TEU or boxes a price, a weight, a share or thousands. */
-export const NOT_A_QUANTITY = names(
+const NOT_A_QUANTITY = names(
   'revenue, rate, price, cost, freight, usd, eur, weight, kg, t, mt, ton, tons, tonnes, cbm, m, capacity, allocation, factor, percent, share, ' +
     '000, 1000, thousand, thousands, tsd, mio, million, k, cumulative, ytd, empty, empties, number, no, id, type, size, sd, deviation, status, owner',
 );
@@ -100,13 +100,13 @@ export const QUANTITY: Field = {
   unless: NOT_A_QUANTITY,
 };
 
-export const UNIT: Field = {
+const UNIT: Field = {
   key: 'unit',
   label: 'unit of the quantity',
   names: names('=unit, =UOM, unit of measure, =einheit, =unité, =unidad'),
 };
 
-export const EQUIPMENT_KIND: Field = {
+const EQUIPMENT_KIND: Field = {
   key: 'equipmentKind',
   label: 'kind of box, beside a column of sizes',
   names: [],

@@ -1,7 +1,7 @@
 // A table of lane costs: as rows, as a from/to matrix, or as a rate sheet with a column for each equipment type.
 import { cellText } from '../cells.js';
 import { missingField } from '../layout.js';
-import { type Field, type Layout, names, type TableSpec, unusedColumns, valuesIn } from '../spec.js';
+import { type Field, type Layout, names, type TableSpec, unusedColumns } from '../spec.js';
 import type { SizeType } from '../values/size-types.js';
 import { EQUIPMENT } from './common-fields.js';
 import {
@@ -19,6 +19,7 @@ import {
   type Pricing,
   pricedEquipmentReader,
   priceReader,
+  refinePricedEquipment,
   rowsForTable,
   withoutPriceWords,
 } from './prices.js';
@@ -65,8 +66,7 @@ export const laneCostsTable = (
   fields: [...ROUTE_FIELDS, ...LANE_FIELDS, ESTIMATED, CURRENCY, COST, EQUIPMENT],
   refine(layout, findings, settled) {
     refineRoute(layout, settled);
-    const equipment = valuesIn(layout, layout.columns.get('equipment') ?? -1);
-    if (!settled.has('equipment') && !equipment.some(vocabulary.findEquipment)) layout.columns.delete('equipment');
+    refinePricedEquipment(layout, settled, vocabulary.findEquipment);
     if (!settled.has('cost') && !refineMatrix(layout, findings, 'cost', vocabulary))
       refineTypeColumns(layout, vocabulary);
   },
@@ -81,7 +81,8 @@ export const laneCostsTable = (
       read(): PricedLane | null {
         const lane = laneOf();
         if (!lane && columns.rowProblems.length === 0) return null;
-        const [cost, equipment, estimated] = [costOf(), equipmentOf(), isEstimated(), checkCurrency()];
+        const [cost, equipment, estimated] = [costOf(), equipmentOf(), isEstimated()];
+        checkCurrency();
         if (cost === null && columns.rowProblems.length === 0 && !columns.layout.across) {
           columns.findings.warnOfRow(columns.line, 'left out, because there is no cost.');
         }

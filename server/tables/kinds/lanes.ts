@@ -1,6 +1,6 @@
 // A table of lanes, as rows or as a from/to matrix.
 import { quoted } from '../cells.js';
-import { type Columns, Refusal } from '../columns.js';
+import { BadCell, type Columns } from '../columns.js';
 import { captionWords, wordsOf } from '../headers.js';
 import { captionOf, type Field, type Layout, names, type TableSpec, valuesIn } from '../spec.js';
 import { readNumber } from '../values/numbers.js';
@@ -71,11 +71,11 @@ function measureReader(columns: Columns, field: string, max: number, suffix: Reg
 }
 
 export function markReader(columns: Columns, field: string): () => boolean {
-  const lookUp = (text: string): boolean | Refusal => {
+  const lookUp = (text: string): boolean | BadCell => {
     if (/^(?:y|yes|true|1|x|ja|wahr|oui|vrai|s[ií]|estimated?)$/i.test(text)) return true;
     return /^(?:n|no|false|0|nein|falsch|non|faux)$/i.test(text)
       ? false
-      : new Refusal(`${quoted(text)} is not yes or no`);
+      : new BadCell(`${quoted(text)} is not yes or no`);
   };
   const mark = columns.has(field) ? columns.code(field, lookUp) : () => null;
   return () => mark() ?? false;

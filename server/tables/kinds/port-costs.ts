@@ -3,10 +3,18 @@ import { quoted } from '../cells.js';
 import type { Columns } from '../columns.js';
 import { captionWords, wordsOf } from '../headers.js';
 import { missingField } from '../layout.js';
-import { type Field, names, type TableSpec, valuesIn } from '../spec.js';
+import { type Field, names, type TableSpec } from '../spec.js';
 import type { SizeType } from '../values/size-types.js';
 import { EQUIPMENT, PORT } from './common-fields.js';
-import { CURRENCY, currencyCheck, type Pricing, pricedEquipmentReader, priceReader, rowsForTable } from './prices.js';
+import {
+  CURRENCY,
+  currencyCheck,
+  type Pricing,
+  pricedEquipmentReader,
+  priceReader,
+  refinePricedEquipment,
+  rowsForTable,
+} from './prices.js';
 import { type Lined, portReader, type Vocabulary } from './vocabulary.js';
 
 export interface PortCostRow {
@@ -72,8 +80,7 @@ export const portCostsTable = (
 ): TableSpec<Lined<PortCostRow>> => ({
   fields: [HOLDING, LEASING, CURRENCY, PORT, EQUIPMENT],
   refine(layout, _, settled) {
-    const equipment = valuesIn(layout, layout.columns.get('equipment') ?? -1);
-    if (!settled.has('equipment') && !equipment.some(vocabulary.findEquipment)) layout.columns.delete('equipment');
+    refinePricedEquipment(layout, settled, vocabulary.findEquipment);
   },
   lacks: (has) => (has('holding') || has('leasing') ? [] : [`${missingField(HOLDING)} or ${missingField(LEASING)}`]),
   collect(columns) {
@@ -96,8 +103,8 @@ export const portCostsTable = (
           equipmentOf(),
           holdingOf(),
           leasingOf(),
-          checkCurrency(),
         ];
+        checkCurrency();
         if (port === null || columns.rowProblems.length > 0) return null;
         if (holdingCostPerDay === undefined && leasingCostPerDay === undefined) {
           columns.findings.warnOfRow(columns.line, 'left out, because there is no cost.');

@@ -1,8 +1,8 @@
 // Reads costs into the currency and the unit of the cost table that they go into.
 import { cellText, quoted } from '../cells.js';
-import { type Columns, type Reader, Refusal } from '../columns.js';
+import { BadCell, type Columns, type Reader } from '../columns.js';
 import { captionWords, wordsOf } from '../headers.js';
-import { captionOf, type Field, names } from '../spec.js';
+import { captionOf, type Field, type Layout, names, valuesIn } from '../spec.js';
 import { currencyIn } from '../values/numbers.js';
 import type { SizeType } from '../values/size-types.js';
 import { unitAmong } from '../values/units.js';
@@ -33,7 +33,7 @@ export function currencyCheck(columns: Columns, pricing: Pricing): Reader<string
   if (!columns.has('currency')) return () => null;
   return columns.code('currency', (text) => {
     const cause = wrongCurrency(currencyIn(text) ?? text.toUpperCase(), pricing);
-    return cause ? new Refusal(cause) : text;
+    return cause ? new BadCell(cause) : text;
   });
 }
 
@@ -73,14 +73,24 @@ export function priceReader(columns: Columns, field: string, pricing: Pricing, m
   };
 }
 
+/** A column called "Type" is the equipment only where it names some. */
+export function refinePricedEquipment(
+  layout: Layout,
+  settled: ReadonlySet<string>,
+  findEquipment: EquipmentFinder,
+): void {
+  const equipment = valuesIn(layout, layout.columns.get('equipment') ?? -1);
+  if (!settled.has('equipment') && !equipment.some(findEquipment)) layout.columns.delete('equipment');
+}
+
 export function pricedEquipmentReader(columns: Columns, findEquipment: EquipmentFinder): Reader<SizeType | null> {
   if (!columns.has('equipment')) return () => null;
-  const lookUp = (text: string): SizeType | null | Refusal =>
+  const lookUp = (text: string): SizeType | null | BadCell =>
     /^(?:all|any|teu)$/i.test(text)
       ? null
       : (findEquipment(text) ??
         findEquipment(withoutPriceWords(text)) ??
-        new Refusal(`${quoted(text)} is not a known equipment type`));
+        new BadCell(`${quoted(text)} is not a known equipment type`));
   return columns.code<SizeType | null>('equipment', lookUp);
 }
 

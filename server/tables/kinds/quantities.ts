@@ -1,7 +1,7 @@
 // Reads how much a row holds, in whichever way a file says it: TEU, FFE, boxes of a type, or a column for each type.
 import { LIMITS } from '../../../engine/limits.js';
 import { cellText, quoted } from '../cells.js';
-import { type Columns, type Reader, Refusal } from '../columns.js';
+import { BadCell, type Columns, type Reader } from '../columns.js';
 import { captionWords } from '../headers.js';
 import { valuesIn } from '../spec.js';
 import type { QuantityUnit } from '../types.js';
@@ -66,8 +66,8 @@ function unitOfColumn(columns: Columns, field: string): QuantityUnit {
 function unitReader(columns: Columns, field: string): [Reader<QuantityUnit>, RegExp] {
   const anyUnit = unitSuffix();
   if (field === 'quantity' && columns.has('unit')) {
-    const lookUp = (text: string): QuantityUnit | Refusal =>
-      unitOf(text) ?? new Refusal(`${quoted(text)} is not TEU, FFE or boxes`);
+    const lookUp = (text: string): QuantityUnit | BadCell =>
+      unitOf(text) ?? new BadCell(`${quoted(text)} is not TEU, FFE or boxes`);
     return [columns.code('unit', lookUp, { required: true }), /$^/];
   }
   const first = valuesIn(columns.layout, columns.layout.columns.get(field) ?? -1);

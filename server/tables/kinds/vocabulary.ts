@@ -1,8 +1,7 @@
 import { knownPorts } from '../../network/gazetteer.js';
-import { quoted } from '../cells.js';
-import { type Columns, type Reader, Refusal } from '../columns.js';
+import { quoted, withoutAccents } from '../cells.js';
+import { BadCell, type Columns, type Reader } from '../columns.js';
 import { tidyCode } from '../values/codes.js';
-import { withoutAccents } from '../values/month-names.js';
 import { readSizeType, type SizeType } from '../values/size-types.js';
 
 /** Finds the equipment type that a text names. The same type gives the same code. */
@@ -36,9 +35,9 @@ export function portReader(
   cell?: () => string,
 ): Reader<string> {
   const isKnown = (text: string): boolean => vocabulary.findPort(text) !== undefined;
-  const newCode = (text: string): string | Refusal => {
+  const newCode = (text: string): string | BadCell => {
     if (/^-?\d+[.,]\d+$|^\d{4}-\d\d-\d\d$/.test(text))
-      return new Refusal(`${quoted(text)} is a number or a date, not a port`);
+      return new BadCell(`${quoted(text)} is a number or a date, not a port`);
     if (PLACEHOLDER.test(text))
       columns.findings.warn(`${quoted(text)} in row ${columns.line} looks like a placeholder, but was read as a port.`);
     const locode = locodeIn(text);

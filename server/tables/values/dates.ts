@@ -38,7 +38,7 @@ function isoWeekDay(year: string, week: string, weekday = '1'): Day | null {
 }
 
 /** From 1982 on, so that a quantity or a week number in the wrong column does not pass for a date. */
-export function dayOfSerial(serial: number): Day | null {
+function dayOfSerial(serial: number): Day | null {
   return serial >= 30_000 && serial < 73_051 ? Math.floor(serial) - EXCEL_EPOCH : null;
 }
 

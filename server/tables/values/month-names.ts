@@ -1,6 +1,6 @@
-const LANGUAGES = 'en de de-AT fr fr-CA es pt it nl da sv nb fi pl cs hu ro tr el ru id ms'.split(' ');
+import { withoutAccents } from '../cells.js';
 
-export const withoutAccents = (text: string): string => text.normalize('NFKD').replace(/\p{M}/gu, '');
+const LANGUAGES = 'en de de-AT fr fr-CA es pt it nl da sv nb fi pl cs hu ro tr el ru id ms'.split(' ');
 
 const keyOf = (name: string): string => withoutAccents(name.toLowerCase()).replace(/\P{L}/gu, '');
 
