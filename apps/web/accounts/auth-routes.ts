@@ -1,4 +1,5 @@
-import { announce, type Problem } from '@/graphql/use-mutate';
+import type { Problem } from '@/graphql/use-mutate';
+import { announce } from '@/ui/toasts';
 
 export const SHORTEST_PASSWORD = 8;
 

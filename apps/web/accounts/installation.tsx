@@ -7,7 +7,7 @@ import { useQuery } from 'urql';
 import { countOf } from '@/format/numbers';
 import { graphql } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
-import { announce, useMutate } from '@/graphql/use-mutate';
+import { useMutate } from '@/graphql/use-mutate';
 import { ActionButton } from '@/ui/action-button';
 import { Item, Items } from '@/ui/items';
 import { Page } from '@/ui/page';
@@ -15,6 +15,7 @@ import { Pager, usePaging } from '@/ui/pager';
 import { Panel } from '@/ui/panel';
 import { SecretDialog } from '@/ui/secret-dialog';
 import { Empty } from '@/ui/states';
+import { announce } from '@/ui/toasts';
 import { useWorkspace } from '@/workspace/context';
 
 const ADMINISTRATION = graphql(`

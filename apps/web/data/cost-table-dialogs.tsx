@@ -3,9 +3,11 @@ import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { countOf } from '@/format/numbers';
 import { type FragmentOf, graphql } from '@/graphql/graphql';
-import { confirmDone, useMutate, warn } from '@/graphql/use-mutate';
+import { useMutate } from '@/graphql/use-mutate';
 import { FormDialog } from '@/ui/form-dialog';
-import { type NumberField, numberOrNull, SMALL_NUMBER, useApiForm } from '@/ui/use-api-form';
+import { type NumberField, numberOrNull, SMALL_NUMBER } from '@/ui/number-field';
+import { confirmDone, warn } from '@/ui/toasts';
+import { useApiForm } from '@/ui/use-api-form';
 import { useWorkspace } from '@/workspace/context';
 
 export const COST_TABLE = graphql(`

@@ -1,11 +1,12 @@
 import type { Icon } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import type { TypedDocumentNode } from 'urql';
-import { confirmDone, type Outcome, type Problem, useMutate } from '@/graphql/use-mutate';
+import { type Outcome, type Problem, useMutate } from '@/graphql/use-mutate';
 import type { GridColumn, GridRow } from '@/grid/columns';
 import { DataGrid, type GridActions } from '@/grid/data-grid';
 import type { RowSource } from '@/grid/use-windows';
 import { Empty } from '@/ui/states';
+import { confirmDone } from '@/ui/toasts';
 import { useWorkspace } from '@/workspace/context';
 import { type DaySpan, FileTools, ImportButton } from './file-tools';
 import type { DataTable } from './tables';

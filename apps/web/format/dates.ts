@@ -1,3 +1,5 @@
+export const DAY_MS = 86_400_000;
+
 const DAY_PARTS = { day: 'numeric', month: 'short', year: 'numeric' } as const;
 
 const calendarDay = new Intl.DateTimeFormat('en-GB', { ...DAY_PARTS, timeZone: 'UTC' });
@@ -8,6 +10,10 @@ const relative = new Intl.RelativeTimeFormat('en-GB', { numeric: 'auto' });
 /** A date with no time of day, which reads the same in every time zone. */
 export function formatDay(isoDate: string): string {
   return calendarDay.format(new Date(isoDate));
+}
+
+export function formatDayWithoutYear(isoDate: string): string {
+  return formatDay(isoDate).replace(/ \d{4}$/, '');
 }
 
 export function formatMoment(isoTime: string): string {

@@ -10,7 +10,7 @@ import {
 const GATHER_MS = 150;
 const RETRY_MS = 5_000;
 const PATIENCE_MS = 45_000;
-const PASSING_CODES: unknown[] = ['INTERNAL_SERVER_ERROR', 'RATE_LIMITED'];
+const TRANSIENT_CODES: unknown[] = ['INTERNAL_SERVER_ERROR', 'RATE_LIMITED'];
 
 interface OpenQuery {
   operation: Operation;
@@ -27,9 +27,9 @@ export interface Refresher {
 }
 
 /** A failure that says nothing about the data, and may be gone at the next try. */
-function isPassing(error: CombinedError | undefined): boolean {
+function isTransient(error: CombinedError | undefined): boolean {
   return Boolean(
-    error?.networkError || error?.graphQLErrors.some(({ extensions }) => PASSING_CODES.includes(extensions.code)),
+    error?.networkError || error?.graphQLErrors.some(({ extensions }) => TRANSIENT_CODES.includes(extensions.code)),
   );
 }
 
@@ -84,7 +84,7 @@ export function createRefresher(): Refresher {
     query.inFlight = false;
     if (query.overtaken) setTimeout(() => askAgain(query));
     // A failed refresh must not blank a page, least of all one with unsaved edits.
-    if (isPassing(result.error)) {
+    if (isTransient(result.error)) {
       setTimeout(() => open.get(result.operation.key) === query && askAgain(query), RETRY_MS);
       if (query.lastAnswer) return { ...query.lastAnswer, operation: result.operation, stale: false };
     }

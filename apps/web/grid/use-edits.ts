@@ -31,7 +31,7 @@ const cellKey = ({ row, column }: { row: GridRow; column: { key: string } }): st
 
 export function useEdits<Row extends GridRow>(columns: GridColumn<Row>[], save: SaveRows<Row> | undefined): Edits<Row> {
   const [drafts, setDrafts] = useState(new Map<string, Draft<Row>>());
-  const [touched, setTouched] = useState(false);
+  const [lastSaveWorked, setLastSaveWorked] = useState(false);
   const queue = useRef(Promise.resolve());
   // A loaded row, as the saves since it was loaded have left it. A fresh load is a new object, and starts clean.
   const stored = useRef(new WeakMap<Row, Row>());
@@ -79,7 +79,7 @@ export function useEdits<Row extends GridRow>(columns: GridColumn<Row>[], save: 
     .sort((a, b) => Number(a.problem === NOT_SAVED) - Number(b.problem === NOT_SAVED));
   const saving = all.some(({ saved, problem }) => !saved && !problem);
   return {
-    status: saving ? 'saving' : touched && refused.length === 0 ? 'saved' : 'idle',
+    status: saving ? 'saving' : lastSaveWorked && refused.length === 0 ? 'saved' : 'idle',
     refused,
     draftOf: (row, column) => {
       const draft = drafts.get(cellKey({ row, column }));
@@ -91,7 +91,7 @@ export function useEdits<Row extends GridRow>(columns: GridColumn<Row>[], save: 
       queue.current = queue.current.then(async () => {
         const results = await store(edits);
         put(results);
-        setTouched(results.every(({ saved }) => saved));
+        setLastSaveWorked(results.every(({ saved }) => saved));
       });
     },
     discardRefused: () => setDrafts((before) => new Map([...before].filter(([, { problem }]) => !problem))),

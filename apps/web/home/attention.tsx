@@ -8,7 +8,7 @@ import {
   IconStack2,
 } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { formatDay } from '@/format/dates';
+import { DAY_MS, formatDay } from '@/format/dates';
 import { countOf } from '@/format/numbers';
 import { type FragmentOf, graphql } from '@/graphql/graphql';
 import { PlanAttention } from '@/plans/home-attention';
@@ -39,7 +39,7 @@ type Watched = FragmentOf<typeof ATTENTION>;
 const STALE_AFTER_DAYS = { history: 21, stock: 7 };
 
 function daysSince(isoDate: string | null): number {
-  return isoDate ? Math.floor((Date.now() - Date.parse(isoDate)) / 86_400_000) : 0;
+  return isoDate ? Math.floor((Date.now() - Date.parse(isoDate)) / DAY_MS) : 0;
 }
 
 export function Attention({ workspace: { dataSummary, active, watched } }: { workspace: Watched }): ReactNode {

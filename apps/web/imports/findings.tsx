@@ -48,7 +48,7 @@ export function Findings({ preview: { problems, problemCount, warnings } }: { pr
   );
 }
 
-export function Outcome({ preview }: { preview: Preview }): ReactNode {
+export function ImportSummary({ preview }: { preview: Preview }): ReactNode {
   const { table, readHeaders, readRows, rowCount, totalTeu, firstDate, lastDate, newPorts } = preview;
   const columns = readHeaders.map((header, index): Column<string[]> => ({ header, render: (cells) => cells[index] }));
   const others = newPorts.length - MOST_PORTS_NAMED;

@@ -7,7 +7,7 @@ import { formatDay } from '@/format/dates';
 import { countOf, formatNumber } from '@/format/numbers';
 import { type FragmentOf, graphql } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
-import { confirmDone, useMutate, warn } from '@/graphql/use-mutate';
+import { useMutate } from '@/graphql/use-mutate';
 import { Confirm } from '@/ui/confirm';
 import { TextLink } from '@/ui/link';
 import { Pager, usePaging } from '@/ui/pager';
@@ -15,6 +15,7 @@ import { Panel } from '@/ui/panel';
 import { Empty } from '@/ui/states';
 import { type Column, Note, Table } from '@/ui/table';
 import { Time } from '@/ui/time';
+import { confirmDone, warn } from '@/ui/toasts';
 import { useWorkspace } from '@/workspace/context';
 
 const IMPORT = graphql(`

@@ -4,9 +4,9 @@ import { type ReactNode, useState } from 'react';
 import { type CostTable, CostTableDialog, costUnit } from '@/data/cost-table-dialogs';
 import { type DataTable, isCosts, TABLES } from '@/data/tables';
 import { Fields, WHOLE_ROW } from '@/ui/form-layout';
+import { numberOrNull } from '@/ui/number-field';
 import { optionsOf } from '@/ui/options';
 import { Panel } from '@/ui/panel';
-import { numberOrNull } from '@/ui/use-api-form';
 import type { Preview, Reading } from './preview-query';
 
 type Overlap = NonNullable<Reading['overlap']>;
@@ -76,7 +76,7 @@ export function ReadingOptions({ name, preview, reading, costTables, onChange }:
         <Fields>
           <NativeSelect
             label="It holds"
-            data={Object.entries(TABLES).map(([value, { label }]) => ({ value, label }))}
+            data={optionsOf(TABLES)}
             value={table}
             onChange={(event) =>
               onChange({ table: event.currentTarget.value as DataTable, columns: {}, replaceAll: null })
@@ -111,7 +111,7 @@ export function ReadingOptions({ name, preview, reading, costTables, onChange }:
             <NativeSelect
               label="Where there is history already"
               description={OVERLAPS[overlap].description}
-              data={Object.entries(OVERLAPS).map(([value, { label }]) => ({ value, label }))}
+              data={optionsOf(OVERLAPS)}
               value={overlap}
               onChange={(event) => onChange({ overlap: event.currentTarget.value as Overlap })}
             />

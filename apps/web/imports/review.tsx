@@ -6,13 +6,14 @@ import { type DataTable, TABLES } from '@/data/tables';
 import { countOf } from '@/format/numbers';
 import { graphql } from '@/graphql/graphql';
 import { UNCHANGING } from '@/graphql/refresh';
-import { confirmDone, describeError, useMutate } from '@/graphql/use-mutate';
+import { describeError, useMutate } from '@/graphql/use-mutate';
 import { ActionButton } from '@/ui/action-button';
 import { ActionBar } from '@/ui/form-layout';
 import { Loading, Messages } from '@/ui/states';
+import { confirmDone } from '@/ui/toasts';
 import { useWorkspace } from '@/workspace/context';
 import { Columns } from './columns';
-import { Findings, Outcome } from './findings';
+import { Findings, ImportSummary } from './findings';
 import { describeChanges } from './import-list';
 import { inputOf, PREVIEW, type Preview, type Reading, withChoices } from './preview-query';
 import { Questions } from './questions';
@@ -93,7 +94,7 @@ export function Review({ uploadId, name, table, costTableId, onImported, onCance
           />
           <Findings preview={shown} />
           <Columns preview={shown} onChange={(columns) => change({ columns: { ...reading.columns, ...columns } })} />
-          {shown.canImport && <Outcome preview={shown} />}
+          {shown.canImport && <ImportSummary preview={shown} />}
         </>
       )}
       <ActionBar>

@@ -35,8 +35,10 @@ export function hasPosition<Port extends NetworkPort>(
   return typeof port.latitude === 'number' && typeof port.longitude === 'number';
 }
 
-export function largestNet(ports: readonly NetworkPort[]): number {
-  return ports.reduce((largest, port) => Math.max(largest, Math.abs(netSent(port))), Number.MIN_VALUE);
+/** Gives a port's radius as a share of the largest, so that a circle's area follows the net empties. */
+export function radiusScale(ports: readonly NetworkPort[]): (port: NetworkPort) => number {
+  const largest = ports.reduce((most, port) => Math.max(most, Math.abs(netSent(port))), Number.MIN_VALUE);
+  return (port) => Math.sqrt(Math.abs(netSent(port)) / largest);
 }
 
 /** The focused port and those it trades empties with; null when no port has the focus. */
@@ -44,8 +46,18 @@ export function neighbourhood(moves: readonly NetworkMove[], focused: string | n
   return focused === null ? null : new Set([focused, ...moves.flatMap(({ from, to }) => [from, to])]);
 }
 
-export function strokeWidthOf(move: NetworkMove, moves: readonly NetworkMove[]): number {
-  return Math.max(1, (9 * move.quantity) / moves[0].quantity);
+/** A line for each move whose ports are both drawn. `moves` come largest first. */
+export function linesBetween<End extends { port: NetworkPort }>(
+  ends: readonly End[],
+  moves: readonly NetworkMove[],
+): { key: string; from: End; to: End; strokeWidth: number }[] {
+  const byCode = new Map(ends.map((end) => [end.port.code, end]));
+  return moves.flatMap((move) => {
+    const [from, to] = [byCode.get(move.from), byCode.get(move.to)];
+    if (!from || !to) return [];
+    const strokeWidth = Math.max(1, (9 * move.quantity) / moves[0].quantity);
+    return { key: JSON.stringify([move.from, move.to]), from, to, strokeWidth };
+  });
 }
 
 const LONGEST_NAME = 22;

@@ -4,7 +4,7 @@ import type { NetworkPort, NetworkViewProps } from './network';
 
 interface PortTargetProps extends Pick<NetworkViewProps, 'focused' | 'onSelect'> {
   port: NetworkPort;
-  faded: boolean;
+  faded?: boolean;
   children: ReactNode;
 }
 

@@ -4,14 +4,14 @@ import { formatNumber, withSign } from '@/format/numbers';
 import { ScrollRegion } from '@/ui/scroll-region';
 import classes from './map.module.css';
 import {
-  largestNet,
+  linesBetween,
   type NetworkPort,
   type NetworkViewProps,
   neighbourhood,
   netSent,
   portColor,
+  radiusScale,
   shortName,
-  strokeWidthOf,
 } from './network';
 import { PortTarget } from './port-target';
 
@@ -53,8 +53,7 @@ export function Schematic({ ports, moves, focused, onSelect }: NetworkViewProps)
   const { ref, width } = useElementSize();
   const near = neighbourhood(moves, focused);
   const { nodes, height } = layOut(near ? ports.filter(({ code }) => near.has(code)) : ports, width);
-  const byCode = new Map(nodes.map((node) => [node.port.code, node]));
-  const largest = largestNet(ports);
+  const radiusOf = radiusScale(ports);
   return (
     <ScrollRegion label="Schematic view" maxHeight={560}>
       <div ref={ref} className={classes.map}>
@@ -65,21 +64,12 @@ export function Schematic({ ports, moves, focused, onSelect }: NetworkViewProps)
           role="img"
           aria-label="Surplus ports on the left send empties to deficit ports on the right"
         >
-          {moves.map((move) => {
-            const [from, to] = [byCode.get(move.from), byCode.get(move.to)];
-            if (!from || !to) return null;
-            return (
-              <path
-                key={JSON.stringify([move.from, move.to])}
-                d={link(from, to)}
-                className={classes.flow}
-                strokeWidth={strokeWidthOf(move, moves)}
-              />
-            );
-          })}
+          {linesBetween(nodes, moves).map(({ key, from, to, strokeWidth }) => (
+            <path key={key} d={link(from, to)} className={classes.flow} strokeWidth={strokeWidth} />
+          ))}
           {nodes.map(({ port, x, y, inward }) => (
-            <PortTarget key={port.code} port={port} faded={false} focused={focused} onSelect={onSelect}>
-              <circle cx={x} cy={y} r={4 + 7.5 * Math.sqrt(Math.abs(netSent(port)) / largest)} fill={portColor(port)} />
+            <PortTarget key={port.code} port={port} focused={focused} onSelect={onSelect}>
+              <circle cx={x} cy={y} r={4 + 7.5 * radiusOf(port)} fill={portColor(port)} />
               <g textAnchor={inward > 0 ? 'end' : 'start'}>
                 <text x={x - inward * 20} y={y} className={classes.amount}>
                   {withSign(netSent(port), formatNumber)}

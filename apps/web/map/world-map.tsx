@@ -8,13 +8,12 @@ import { Land } from './land';
 import classes from './map.module.css';
 import {
   hasPosition,
-  largestNet,
+  linesBetween,
   type NetworkViewProps,
   neighbourhood,
-  netSent,
   portColor,
+  radiusScale,
   shortName,
-  strokeWidthOf,
 } from './network';
 import { PortTarget } from './port-target';
 import { usePanZoom } from './use-pan-zoom';
@@ -40,18 +39,17 @@ function Canvas({ ports, moves, focused, onSelect, size }: NetworkViewProps & { 
     size,
   );
   const { view, zoomBy, reset, handlers } = usePanZoom(home, size);
-  const largest = largestNet(ports);
+  const radiusOf = radiusScale(ports);
   const near = neighbourhood(moves, focused);
   const markers = placed
     .map(({ port, at }) => ({
       port,
       code: port.code,
       text: shortName(port),
-      radius: (ports.length > 60 ? 2.25 : 3) + 12 * Math.sqrt(Math.abs(netSent(port)) / largest),
+      radius: (ports.length > 60 ? 2.25 : 3) + 12 * radiusOf(port),
       ...toScreen(at, view, size),
     }))
     .sort((a, b) => b.radius - a.radius);
-  const byCode = new Map(markers.map((marker) => [marker.code, marker]));
   const labelled = markers
     .filter(({ code }) => near?.has(code) ?? true)
     .sort((a, b) => Number(b.code === focused) - Number(a.code === focused));
@@ -68,17 +66,13 @@ function Canvas({ ports, moves, focused, onSelect, size }: NetworkViewProps & { 
         tabIndex={0}
       >
         <Land view={view} size={size} />
-        {moves.map((move) => {
-          const [from, to] = [byCode.get(move.from), byCode.get(move.to)];
-          if (!from || !to) return null;
-          return (
-            <g key={JSON.stringify([move.from, move.to])} data-from={move.from} data-to={move.to}>
-              {shortWay(from, to, view).map(([start, end]) => (
-                <Flow key={start.x} from={start} to={end} width={strokeWidthOf(move, moves)} />
-              ))}
-            </g>
-          );
-        })}
+        {linesBetween(markers, moves).map(({ key, from, to, strokeWidth }) => (
+          <g key={key} data-from={from.code} data-to={to.code}>
+            {shortWay(from, to, view).map(([start, end]) => (
+              <Flow key={start.x} from={start} to={end} width={strokeWidth} />
+            ))}
+          </g>
+        ))}
         {markers.map(({ port, x, y, radius }) => (
           <PortTarget
             key={port.code}

@@ -14,7 +14,7 @@ import { useQuery } from 'urql';
 import { countOf } from '@/format/numbers';
 import { graphql } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
-import { announce, useMutate } from '@/graphql/use-mutate';
+import { useMutate } from '@/graphql/use-mutate';
 import { ActionButton } from '@/ui/action-button';
 import { Item, Items } from '@/ui/items';
 import { TextLink } from '@/ui/link';
@@ -23,6 +23,7 @@ import { Pager, usePaging } from '@/ui/pager';
 import { Panel } from '@/ui/panel';
 import { Empty } from '@/ui/states';
 import { Time } from '@/ui/time';
+import { announce } from '@/ui/toasts';
 import { useWorkspace } from '@/workspace/context';
 import { MARK_READ, useUnread } from './unread';
 

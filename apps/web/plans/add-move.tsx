@@ -1,7 +1,8 @@
 import { NumberInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { FormDialog } from '@/ui/form-dialog';
-import { type NumberField, numberOrNull, problemAt, useApiForm } from '@/ui/use-api-form';
+import { type NumberField, numberOrNull } from '@/ui/number-field';
+import { problemAt, useApiForm } from '@/ui/use-api-form';
 import { usePlan } from './context';
 import { PortSelect } from './port-select';
 

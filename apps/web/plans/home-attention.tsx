@@ -1,7 +1,7 @@
 import { IconAlertTriangle, IconChecklist } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
-import { formatDay } from '@/format/dates';
+import { formatDay, formatDayWithoutYear } from '@/format/dates';
 import { countOf } from '@/format/numbers';
 import { graphql } from '@/graphql/graphql';
 import { Item } from '@/ui/items';
@@ -36,7 +36,7 @@ export function PlanAttention(): ReactNode {
           .slice(0, MOST_PORTS_NAMED)
           .map(
             ({ port, name, startsOn, chance }) =>
-              `${name ?? port} (${formatChance(chance)} from ${formatDay(startsOn).replace(/ \d{4}$/, '')})`,
+              `${name ?? port} (${formatChance(chance)} from ${formatDayWithoutYear(startsOn)})`,
           );
         const rest = ports.length > named.length ? [`${ports.length - named.length} more`] : [];
         return (

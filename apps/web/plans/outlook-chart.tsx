@@ -2,7 +2,7 @@ import type { EChartsOption, LineSeriesOption } from 'echarts';
 import { type ReactNode, useMemo } from 'react';
 import { amountAxis, Chart } from '@/charts/chart';
 import { usePalette } from '@/charts/palette';
-import { formatDay } from '@/format/dates';
+import { formatDayWithoutYear } from '@/format/dates';
 import type { Units } from '@/format/units';
 import { type FragmentOf, graphql } from '@/graphql/graphql';
 
@@ -65,7 +65,7 @@ export function OutlookChart({ port, periods, threshold, units }: OutlookChartPr
       xAxis: {
         type: 'category',
         boundaryGap: false,
-        data: periods.map(({ startsOn }) => formatDay(startsOn).replace(/ \d{4}$/, '')),
+        data: periods.map(({ startsOn }) => formatDayWithoutYear(startsOn)),
       },
       yAxis: amountAxis(units.unit),
       series: [

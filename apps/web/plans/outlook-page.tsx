@@ -9,11 +9,11 @@ import { graphql } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
 import { portLabel } from '@/results/port-name';
 import { Panel, Split } from '@/ui/panel';
+import { PanelLoading } from '@/ui/states';
 import { type Column, Table } from '@/ui/table';
 import { useUrlState } from '@/ui/use-url-state';
 import { type PlanPort, usePlan } from './context';
 import { Chance } from './labels';
-import { PanelLoading } from './list-parts';
 import { OutlookChart, PERIOD, type Period } from './outlook-chart';
 import { PortSelect } from './port-select';
 

@@ -5,10 +5,11 @@ import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { countOf } from '@/format/numbers';
 import { graphql } from '@/graphql/graphql';
-import { announce, type Problem, useMutate } from '@/graphql/use-mutate';
+import { type Problem, useMutate } from '@/graphql/use-mutate';
 import { Confirm } from '@/ui/confirm';
 import { ExportMenu } from '@/ui/export-menu';
 import { MoreMenu } from '@/ui/more-menu';
+import { announce } from '@/ui/toasts';
 import { useWorkspace } from '@/workspace/context';
 import { usePlan } from './context';
 

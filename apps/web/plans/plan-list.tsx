@@ -9,15 +9,15 @@ import { type FragmentOf, graphql } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
 import { useScenario } from '@/scenarios/context';
 import { TextLink } from '@/ui/link';
+import { NewButton } from '@/ui/new-button';
 import { Page } from '@/ui/page';
 import { Pager, type Paging, usePaging } from '@/ui/pager';
 import { Panel } from '@/ui/panel';
-import { Empty } from '@/ui/states';
+import { Empty, PanelLoading } from '@/ui/states';
 import { type Column, Note, Table } from '@/ui/table';
 import { Time } from '@/ui/time';
 import { useWorkspace } from '@/workspace/context';
 import { PlanBadge, planTitle } from './labels';
-import { NewButton, PanelLoading } from './list-parts';
 import { NewPlanDialog } from './new-plan';
 
 const PAGE = graphql(`

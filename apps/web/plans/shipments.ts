@@ -1,6 +1,7 @@
 import { countOf } from '@/format/numbers';
 import { type FragmentOf, graphql, type VariablesOf } from '@/graphql/graphql';
-import { confirmDone, type Problem, useMutate, warn } from '@/graphql/use-mutate';
+import { type Problem, useMutate } from '@/graphql/use-mutate';
+import { confirmDone, warn } from '@/ui/toasts';
 import { usePlan } from './context';
 
 export const SHIPMENT = graphql(`

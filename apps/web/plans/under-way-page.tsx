@@ -4,7 +4,7 @@ import { Button, Text } from '@mantine/core';
 import { IconClipboardText, IconPlus, IconShip } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { useQuery } from 'urql';
-import { formatDay } from '@/format/dates';
+import { DAY_MS, formatDay } from '@/format/dates';
 import { countOf, formatNumber } from '@/format/numbers';
 import { graphql } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
@@ -12,12 +12,11 @@ import { PortName } from '@/results/port-name';
 import { TextLink } from '@/ui/link';
 import { Pager, usePaging } from '@/ui/pager';
 import { Panel } from '@/ui/panel';
-import { Empty } from '@/ui/states';
+import { Empty, PanelLoading } from '@/ui/states';
 import { type Column, Table } from '@/ui/table';
 import { useWorkspace } from '@/workspace/context';
 import { usePlan } from './context';
 import { heightFor, ShipmentBadge } from './labels';
-import { PanelLoading } from './list-parts';
 import { AddShipmentDialog, EditShipmentDialog } from './shipment-dialogs';
 import { SHIPMENT, type Shipment, useShipmentActions } from './shipments';
 import { TableDialog } from './table-dialog';
@@ -46,7 +45,7 @@ export function UnderWayPage(): ReactNode {
   const [dialog, setDialog] = useState<'add' | 'import' | Shipment | null>(null);
   const close = (): void => setDialog(null);
   const canEdit = workspace.canEdit && !plan.scenario.archived;
-  const from = new Date(Date.parse(plan.startsOn) - DAYS_BACK * 86_400_000).toISOString().slice(0, 10);
+  const from = new Date(Date.parse(plan.startsOn) - DAYS_BACK * DAY_MS).toISOString().slice(0, 10);
   const query = useQuery({
     query: SHIPMENTS,
     variables: { id: workspace.id, scenarioId: plan.scenario.id, from, after: paging.after },

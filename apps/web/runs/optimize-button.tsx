@@ -1,8 +1,8 @@
 import type { ButtonProps } from '@mantine/core';
 import { IconPlayerPlayFilled } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
-import { announce } from '@/graphql/use-mutate';
 import { ActionButton } from '@/ui/action-button';
+import { announce } from '@/ui/toasts';
 import { START_OPTIMIZATION, useStart } from './use-start';
 
 export function OptimizeButton({ scenarioId, children, ...props }: ButtonProps & { scenarioId: string }): ReactNode {

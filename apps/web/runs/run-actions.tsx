@@ -3,13 +3,14 @@ import { IconCheck, IconDownload, IconGitCompare, IconPlayerStopFilled, IconRepe
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { graphql } from '@/graphql/graphql';
-import { announce, useMutate } from '@/graphql/use-mutate';
+import { useMutate } from '@/graphql/use-mutate';
 import { SAVE_SCENARIO } from '@/scenarios/editor/save';
 import { ActionButton } from '@/ui/action-button';
 import { FormDialog } from '@/ui/form-dialog';
 import { ButtonLink } from '@/ui/link';
 import { MoreMenu } from '@/ui/more-menu';
 import { Messages } from '@/ui/states';
+import { announce } from '@/ui/toasts';
 import { useApiForm } from '@/ui/use-api-form';
 import { useWorkspace } from '@/workspace/context';
 import { isActive } from './labels';

@@ -63,10 +63,7 @@ export function RunList(): ReactNode {
       />
       <NativeSelect
         aria-label="Status"
-        data={[
-          { value: '', label: 'Any status' },
-          ...Object.entries(RUN_STATUSES).map(([value, { label }]) => ({ value, label })),
-        ]}
+        data={optionsOf({ '': 'Any status', ...RUN_STATUSES })}
         value={status}
         onChange={(event) => {
           setStatus(event.currentTarget.value);

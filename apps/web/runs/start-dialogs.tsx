@@ -6,8 +6,9 @@ import { graphql } from '@/graphql/graphql';
 import { useScenario } from '@/scenarios/context';
 import { FormDialog } from '@/ui/form-dialog';
 import { GLOSSARY } from '@/ui/glossary';
+import { type NumberField, numberOrNull, SMALL_NUMBER } from '@/ui/number-field';
 import { optionsOf } from '@/ui/options';
-import { type NumberField, numberOrNull, SMALL_NUMBER, useApiForm } from '@/ui/use-api-form';
+import { useApiForm } from '@/ui/use-api-form';
 import { METHODS } from './labels';
 import { START_OPTIMIZATION, useStart } from './use-start';
 

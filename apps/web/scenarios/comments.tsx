@@ -43,7 +43,7 @@ export function Comments(): ReactNode {
   const { id } = useScenario();
   const mutate = useMutate();
   const paging = usePaging('comments');
-  const [doomed, setDoomed] = useState<string | null>(null);
+  const [deletingId, setDeletingId] = useState<string | null>(null);
   const query = useQuery({ query: COMMENTS, variables: { id, after: paging.after } });
   return (
     <Panel title="Comments" flush>
@@ -75,7 +75,7 @@ export function Comments(): ReactNode {
                         variant="subtle"
                         color="gray"
                         aria-label="Delete this comment"
-                        onClick={() => setDoomed(comment.id)}
+                        onClick={() => setDeletingId(comment.id)}
                       >
                         <IconTrash size={16} />
                       </ActionIcon>
@@ -92,13 +92,13 @@ export function Comments(): ReactNode {
           </>
         )}
       </Loaded>
-      {doomed && (
+      {deletingId && (
         <Confirm
           title="Delete this comment?"
           action="Delete"
           danger
-          onClose={() => setDoomed(null)}
-          onConfirm={async () => (await mutate(DELETE, { commentId: doomed })).problems}
+          onClose={() => setDeletingId(null)}
+          onConfirm={async () => (await mutate(DELETE, { commentId: deletingId })).problems}
         >
           It cannot be brought back.
         </Confirm>

@@ -5,15 +5,14 @@ import { useQuery } from 'urql';
 import { countOf, formatPercent } from '@/format/numbers';
 import { graphql, type ResultOf } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
-import { PanelLoading } from '@/plans/list-parts';
 import { formatInterval } from '@/results/headline';
 import { TextLink } from '@/ui/link';
 import { Pager, usePaging } from '@/ui/pager';
 import { Panel } from '@/ui/panel';
-import { Empty } from '@/ui/states';
+import { Empty, PanelLoading } from '@/ui/states';
 import { type Column, Note, Table } from '@/ui/table';
 import { useWorkspace } from '@/workspace/context';
-import { FiringBadge, formatIn, PROPOSAL_STATUSES } from './labels';
+import { FiringBadge, formatInZone, PROPOSAL_STATUSES } from './labels';
 
 const FIRINGS = graphql(`
   query Firings($id: ID!, $after: String) {
@@ -50,7 +49,7 @@ export function History({ scheduleId, timeZone }: { scheduleId: string; timeZone
       header: 'Fired',
       render: (firing) => (
         <>
-          <Text style={{ whiteSpace: 'nowrap' }}>{formatIn(timeZone, firing.startedAt)}</Text>
+          <Text style={{ whiteSpace: 'nowrap' }}>{formatInZone(timeZone, firing.startedAt)}</Text>
           <Note>{causeOf(firing)}</Note>
         </>
       ),

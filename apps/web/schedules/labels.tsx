@@ -31,7 +31,7 @@ export function settlingOf({ settleSeconds }: Schedule): string {
 }
 
 /** A schedule's times read as on the clocks of its own time zone. */
-export function formatIn(timeZone: string, moment: string): string {
+export function formatInZone(timeZone: string, moment: string): string {
   const parts = {
     weekday: 'short',
     day: 'numeric',

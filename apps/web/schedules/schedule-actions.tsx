@@ -3,10 +3,11 @@ import { IconPencil, IconPlayerPause, IconPlayerPlay, IconTrash, IconUserCheck }
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { graphql } from '@/graphql/graphql';
-import { announce, type Problem, useMutate } from '@/graphql/use-mutate';
+import { type Problem, useMutate } from '@/graphql/use-mutate';
 import { ActionButton } from '@/ui/action-button';
 import { Confirm } from '@/ui/confirm';
 import { MoreMenu } from '@/ui/more-menu';
+import { announce } from '@/ui/toasts';
 import { useWorkspace } from '@/workspace/context';
 import type { Schedule } from './labels';
 import { ScheduleDialog, UPDATE_SCHEDULE } from './schedule-dialog';

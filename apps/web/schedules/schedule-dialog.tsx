@@ -9,11 +9,12 @@ import { useMutate } from '@/graphql/use-mutate';
 import { type ScenarioChoice, scenarioOptions, WithScenarios } from '@/plans/scenario-choice';
 import { FormDialog } from '@/ui/form-dialog';
 import { GLOSSARY } from '@/ui/glossary';
+import { type NumberField, numberOrNull, SMALL_NUMBER } from '@/ui/number-field';
 import { optionsOf } from '@/ui/options';
 import { Messages } from '@/ui/states';
-import { type NumberField, numberOrNull, SMALL_NUMBER, useApiForm } from '@/ui/use-api-form';
+import { useApiForm } from '@/ui/use-api-form';
 import { useWorkspace } from '@/workspace/context';
-import { formatIn, PRESETS, type Schedule } from './labels';
+import { formatInZone, PRESETS, type Schedule } from './labels';
 
 const CREATE = graphql(`
   mutation CreateSchedule($input: CreateScheduleInput!) { createSchedule(input: $input) { schedule { id } errors { code message path } } }
@@ -172,7 +173,7 @@ function NextFirings({ cron, timeZone }: { cron: string; timeZone: string }): Re
   const [settledCron] = useDebouncedValue(cron, 250);
   const [{ data }] = useQuery({ query: PREVIEW, variables: { cron: settledCron, timeZone } });
   const preview = data?.cronPreview;
-  const next = preview?.upcoming.slice(0, 3).map((moment) => formatIn(timeZone, moment));
+  const next = preview?.upcoming.slice(0, 3).map((moment) => formatInZone(timeZone, moment));
   return (
     <Text
       size="xs"

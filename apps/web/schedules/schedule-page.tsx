@@ -15,7 +15,7 @@ import { Messages } from '@/ui/states';
 import { Term } from '@/ui/term';
 import { useWorkspace } from '@/workspace/context';
 import { History } from './history';
-import { formatIn, SCHEDULE, ScheduleBadge, settlingOf, whenOf } from './labels';
+import { formatInZone, SCHEDULE, ScheduleBadge, settlingOf, whenOf } from './labels';
 import { ScheduleActions } from './schedule-actions';
 
 const QUERY = graphql(
@@ -78,7 +78,7 @@ function NextFirings({ schedule: { upcoming, timeZone, paused } }: { schedule: S
       )}
       <Stack gap={4}>
         {upcoming.map((moment) => (
-          <Text key={moment}>{formatIn(timeZone, moment)}</Text>
+          <Text key={moment}>{formatInZone(timeZone, moment)}</Text>
         ))}
       </Stack>
     </Panel>

@@ -4,6 +4,7 @@ import { Anchor, Badge, Button, Code, NativeSelect, Text, TextInput } from '@man
 import { IconKey, IconPlus } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { useQuery } from 'urql';
+import { DAY_MS } from '@/format/dates';
 import { countOf } from '@/format/numbers';
 import { type FragmentOf, graphql } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
@@ -47,8 +48,6 @@ const REVOKE = graphql(`
 
 type Key = FragmentOf<typeof KEY>;
 
-const DAY_MS = 86_400_000;
-
 const isExpired = ({ expiresAt }: Key): boolean => expiresAt !== null && Date.parse(expiresAt) < Date.now();
 
 export function Keys(): ReactNode {
@@ -56,7 +55,7 @@ export function Keys(): ReactNode {
   const mutate = useMutate();
   const paging = usePaging();
   const [creating, setCreating] = useState(false);
-  const [doomed, setDoomed] = useState<Key | null>(null);
+  const [revoking, setRevoking] = useState<Key | null>(null);
   const query = useQuery({ query: KEYS, variables: { id, after: paging.after } });
   const columns: Column<Key>[] = [
     {
@@ -81,7 +80,7 @@ export function Keys(): ReactNode {
         key.revokedAt || isExpired(key) ? (
           <Badge color="gray">{key.revokedAt ? 'Revoked' : 'Expired'}</Badge>
         ) : (
-          <Button variant="default" size="xs" aria-label={`Revoke ${key.name}`} onClick={() => setDoomed(key)}>
+          <Button variant="default" size="xs" aria-label={`Revoke ${key.name}`} onClick={() => setRevoking(key)}>
             Revoke
           </Button>
         ),
@@ -120,13 +119,13 @@ export function Keys(): ReactNode {
         )}
       </Loaded>
       {creating && <NewKeyDialog onClose={() => setCreating(false)} />}
-      {doomed && (
+      {revoking && (
         <Confirm
-          title={`Revoke “${doomed.name}”?`}
+          title={`Revoke “${revoking.name}”?`}
           action="Revoke"
           danger
-          onClose={() => setDoomed(null)}
-          onConfirm={async () => (await mutate(REVOKE, { apiKeyId: doomed.id })).problems}
+          onClose={() => setRevoking(null)}
+          onConfirm={async () => (await mutate(REVOKE, { apiKeyId: revoking.id })).problems}
         >
           Whatever uses this key stops working at once. That cannot be undone.
         </Confirm>

@@ -7,12 +7,13 @@ import { useQuery } from 'urql';
 import { countOf } from '@/format/numbers';
 import { graphql } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
-import { announce, useMutate } from '@/graphql/use-mutate';
+import { useMutate } from '@/graphql/use-mutate';
 import { Confirm } from '@/ui/confirm';
 import { Item, Items } from '@/ui/items';
 import { Page } from '@/ui/page';
 import { Pager, usePaging } from '@/ui/pager';
 import { Panel } from '@/ui/panel';
+import { announce } from '@/ui/toasts';
 import { type Role, useWorkspace } from '@/workspace/context';
 import { describeRole, ROLE_OPTIONS, ROLES } from '@/workspace/roles';
 import { InviteDialog, OpenInvitations } from './invitations';
@@ -96,11 +97,11 @@ function MemberControls({ user, role }: { user: User; role: Role }): ReactNode {
   const mutate = useMutate();
   const [removing, setRemoving] = useState(false);
   const [steppingDownTo, setSteppingDownTo] = useState<Role | null>(null);
-  const isViewer = user.id === viewer.id;
+  const isSelf = user.id === viewer.id;
   const member = { workspaceId, userId: user.id };
 
   async function changeRole(next: Role): Promise<void> {
-    if (isViewer) setSteppingDownTo(next);
+    if (isSelf) setSteppingDownTo(next);
     else
       announce(
         await mutate(SET_ROLE, { input: { ...member, role: next } }),
@@ -121,7 +122,7 @@ function MemberControls({ user, role }: { user: User; role: Role }): ReactNode {
         color="gray"
         size={36}
         aria-label={`Remove ${user.name}`}
-        style={{ visibility: isViewer ? 'hidden' : undefined }}
+        style={{ visibility: isSelf ? 'hidden' : undefined }}
         onClick={() => setRemoving(true)}
       >
         <IconUserMinus size={17} />

@@ -3,7 +3,7 @@
 import { Button, Stack, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { graphql } from '@/graphql/graphql';
-import { confirmDone, useMutate } from '@/graphql/use-mutate';
+import { useMutate } from '@/graphql/use-mutate';
 import { Confirm } from '@/ui/confirm';
 import { CopyField } from '@/ui/copy-field';
 import { FormDialog } from '@/ui/form-dialog';
@@ -11,6 +11,7 @@ import { Item, Items } from '@/ui/items';
 import { Page } from '@/ui/page';
 import { Panel } from '@/ui/panel';
 import { PanelForm } from '@/ui/panel-form';
+import { confirmDone } from '@/ui/toasts';
 import { useApiForm } from '@/ui/use-api-form';
 import { useWorkspace } from '@/workspace/context';
 import { REMOVE_MEMBER } from './members';

@@ -76,7 +76,6 @@ export const theme = createTheme({
   components: {
     Alert: { defaultProps: { radius: 10, py: 'sm' } },
     Anchor: { defaultProps: { inherit: true } },
-    Autocomplete: inputDefaults,
     Badge: { defaultProps: { variant: 'light', radius: 'sm', tt: 'none', fw: 560, fz: 12, lts: 0, px: 7 } },
     Button: { defaultProps: { fw: 560 } },
     FileInput: inputDefaults,

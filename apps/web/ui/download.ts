@@ -1,4 +1,4 @@
-import { announce } from '@/graphql/use-mutate';
+import { announce } from './toasts';
 
 function save(fileName: string, content: Blob): void {
   const link = document.createElement('a');

@@ -3,11 +3,11 @@ import { IconDots } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 
 /** The less usual actions, as `Menu.Item`s. */
-export function MoreMenu({ label = 'More actions', children }: { label?: string; children: ReactNode }): ReactNode {
+export function MoreMenu({ children }: { children: ReactNode }): ReactNode {
   return (
     <Menu>
       <Menu.Target>
-        <ActionIcon variant="default" size={36} aria-label={label}>
+        <ActionIcon variant="default" size={36} aria-label="More actions">
           <IconDots size={18} />
         </ActionIcon>
       </Menu.Target>

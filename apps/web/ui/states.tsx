@@ -1,4 +1,4 @@
-import { Alert, Button, EmptyState, List, Skeleton, Stack, ThemeIcon } from '@mantine/core';
+import { Alert, Box, Button, EmptyState, List, Skeleton, Stack, ThemeIcon } from '@mantine/core';
 import { type Icon, IconAlertTriangle, IconMapQuestion } from '@tabler/icons-react';
 import Link from 'next/link';
 import type { ReactNode } from 'react';
@@ -10,6 +10,15 @@ export function Loading({ height = 280 }: { height?: number }): ReactNode {
       <Skeleton height={28} width="35%" />
       <Skeleton height={height} radius={10} />
     </Stack>
+  );
+}
+
+/** Inside a flush panel. */
+export function PanelLoading({ height = 160 }: { height?: number }): ReactNode {
+  return (
+    <Box p={20}>
+      <Loading height={height} />
+    </Box>
   );
 }
 

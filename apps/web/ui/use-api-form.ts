@@ -59,17 +59,6 @@ export function useApiForm<Values extends object>(
   return { form, general, busy, onSubmit };
 }
 
-/** What a NumberInput holds: a number, or text while it is empty or ends in a point or a zero decimal. */
-export type NumberField = number | string;
-
-/** The props of a NumberInput for a factor or a small rate, where a comma can only mean a decimal point. */
-export const SMALL_NUMBER = { thousandSeparator: false, allowedDecimalSeparators: ['.', ','] };
-
-export function numberOrNull(field: NumberField): number | null {
-  const value = field === '' ? Number.NaN : Number(field);
-  return Number.isFinite(value) ? value : null;
-}
-
 export function problemAt(field: string, message: string): Problem {
   return { code: 'INVALID', message, path: field.split('.') };
 }

@@ -5,13 +5,14 @@ import { formatMoment } from '@/format/dates';
 import { countOf } from '@/format/numbers';
 import { type FragmentOf, graphql } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
-import { announce, useMutate } from '@/graphql/use-mutate';
-import { PanelLoading } from '@/plans/list-parts';
+import { useMutate } from '@/graphql/use-mutate';
 import { ActionButton } from '@/ui/action-button';
 import { Fact, Facts } from '@/ui/figures';
 import { Pager, usePaging } from '@/ui/pager';
+import { PanelLoading } from '@/ui/states';
 import { type Column, Note, Table } from '@/ui/table';
 import { Time } from '@/ui/time';
+import { announce } from '@/ui/toasts';
 import { useReturnFocus } from '@/ui/use-return-focus';
 import { EVENTS } from './webhook-dialog';
 

@@ -1,3 +1,4 @@
+import { optionsOf } from '@/ui/options';
 import type { Role } from './context';
 
 /** Least first. */
@@ -7,7 +8,7 @@ export const ROLES: Record<Role, { label: string; phrase: string; may: string }>
   OWNER: { label: 'Owner', phrase: 'an owner', may: 'can plan, and manages the members and the workspace' },
 };
 
-export const ROLE_OPTIONS = Object.entries(ROLES).map(([value, { label }]) => ({ value, label }));
+export const ROLE_OPTIONS = optionsOf(ROLES);
 
 export function describeRole(role: Role): string {
   return `A${ROLES[role].phrase.slice(1)} ${ROLES[role].may}.`;

@@ -6,9 +6,9 @@ import type { Units } from '@/format/units';
 import { portLabel } from '@/results/port-name';
 import { Fields, TWO_COLUMNS, WHOLE_ROW } from '@/ui/form-layout';
 import { GLOSSARY } from '@/ui/glossary';
+import { SMALL_NUMBER } from '@/ui/number-field';
 import { optionsOf } from '@/ui/options';
 import { Panel } from '@/ui/panel';
-import { SMALL_NUMBER } from '@/ui/use-api-form';
 import type { Choices } from './choices';
 import type { PicksValues, Values } from './values';
 

@@ -3,9 +3,10 @@
 import { Button, Fieldset, Group, Stack, Text, TextInput } from '@mantine/core';
 import { type ReactNode, useEffect, useState } from 'react';
 import { unitsOf } from '@/format/units';
-import { announce, useMutate } from '@/graphql/use-mutate';
+import { useMutate } from '@/graphql/use-mutate';
 import { ActionBar } from '@/ui/form-layout';
 import { Messages } from '@/ui/states';
+import { announce } from '@/ui/toasts';
 import { type ApiForm, useApiForm } from '@/ui/use-api-form';
 import { type Revision, useScenario } from '../context';
 import { ScenarioProblems } from '../problems';

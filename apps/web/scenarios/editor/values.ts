@@ -1,7 +1,7 @@
 // A revision as the editor's form holds it, and the way back to the API's input.
 
 import type { graphql } from '@/graphql/graphql';
-import { type NumberField, numberOrNull } from '@/ui/use-api-form';
+import { type NumberField, numberOrNull } from '@/ui/number-field';
 import type { Revision } from '../context';
 
 type PicksInput = ReturnType<typeof graphql.scalar<'DataPicksInput'>>;

@@ -4,9 +4,9 @@ import type { ReactNode } from 'react';
 import type { Units } from '@/format/units';
 import { type NamedPort, portLabel } from '@/results/port-name';
 import { GLOSSARY } from '@/ui/glossary';
+import { SMALL_NUMBER } from '@/ui/number-field';
 import { optionsOf } from '@/ui/options';
 import { Panel } from '@/ui/panel';
-import { SMALL_NUMBER } from '@/ui/use-api-form';
 import classes from '../scenarios.module.css';
 import type { EditorForm } from './fields';
 import { NEW_WHAT_IF, type WhatIfKind, type WhatIfValues } from './values';
@@ -117,7 +117,7 @@ function WhatIfRow({ form, ports, units, readOnly, index }: WhatIfsProps & { ind
           <NativeSelect
             label="Change"
             w={180}
-            data={Object.entries(KINDS).map(([value, { label }]) => ({ value, label }))}
+            data={optionsOf(KINDS)}
             value={whatIf.kind}
             onChange={(event) => changeKind(event.currentTarget.value as WhatIfKind)}
           />

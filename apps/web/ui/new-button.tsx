@@ -1,8 +1,6 @@
-// What the lists of plans, shipments, schedules and deliveries share.
-import { Box, Button } from '@mantine/core';
+import { Button } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
 import { type ComponentType, type ReactNode, useState } from 'react';
-import { Loading } from '@/ui/states';
 
 interface NewButtonProps {
   label: string;
@@ -24,14 +22,5 @@ export function NewButton({ label, dialog: Dialog, scenarioId }: NewButtonProps)
       </Button>
       {opened && <Dialog scenarioId={scenarioId} onClose={() => setOpened(false)} />}
     </>
-  );
-}
-
-/** Inside a flush panel. */
-export function PanelLoading({ height = 160 }: { height?: number }): ReactNode {
-  return (
-    <Box p={20}>
-      <Loading height={height} />
-    </Box>
   );
 }
