@@ -2,6 +2,7 @@
 import { wholeNumberFrom } from '../../engine/scenario/fields.js';
 import type { Role, Transaction, User } from '../db/client.js';
 import { parseInput, Refusal } from '../errors.js';
+import { listeningUrl } from '../http/origin.js';
 import type { Services } from '../services.js';
 import type { Settings } from '../settings.js';
 import { createApiKey } from './api-keys.js';
@@ -9,7 +10,7 @@ import { createPasswordResetLink, createUser, userByEmail } from './users.js';
 import { addMember, createWorkspace, EXAMPLE_WORKSPACE } from './workspaces.js';
 
 function originOf({ TARE_URL, HOST, PORT }: Settings): string {
-  return TARE_URL ?? `http://${HOST === '0.0.0.0' || HOST.includes(':') ? 'localhost' : HOST}:${PORT}`;
+  return TARE_URL ?? listeningUrl(HOST, PORT);
 }
 
 async function joinWorkspace(tx: Transaction, user: User, workspaceId: string, role: Role): Promise<void> {

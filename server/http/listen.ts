@@ -4,6 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { waitAtMost } from '../deadline.js';
 import { StartupError } from '../errors.js';
 import type { Settings } from '../settings.js';
+import { listeningUrl } from './origin.js';
 
 const GRACE_MILLISECONDS = 5_000;
 
@@ -33,10 +34,9 @@ export async function openPort(settings: Settings): Promise<Port> {
   await once(server.listen(PORT, HOST), 'listening').catch((error) => {
     throw new StartupError(explain(error, settings));
   });
-  const host = ['0.0.0.0', '::'].includes(HOST) ? 'localhost' : HOST.includes(':') ? `[${HOST}]` : HOST;
   return {
     server,
-    url: `http://${host}:${(server.address() as AddressInfo).port}`,
+    url: listeningUrl(HOST, (server.address() as AddressInfo).port),
     answerWith(listener) {
       answer = listener;
     },

@@ -25,3 +25,9 @@ export function addressOf({ headers, socket }: IncomingMessage, { TARE_TRUSTED_P
   const chain = [socket.remoteAddress ?? '', ...forwarded.reverse()];
   return chain[Math.min(TARE_TRUSTED_PROXIES, chain.length - 1)];
 }
+
+/** The address of a server that listens on this host and port. */
+export function listeningUrl(host: string, port: number): string {
+  const name = ['0.0.0.0', '::'].includes(host) ? 'localhost' : host.includes(':') ? `[${host}]` : host;
+  return `http://${name}:${port}`;
+}

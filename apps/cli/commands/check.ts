@@ -9,6 +9,7 @@ import {
   type ReadOptions,
   SEPARATORS,
 } from '../../../server/tables/types.js';
+import { warn } from '../output/text.js';
 
 interface CheckFlags extends Omit<ReadOptions, 'columns'> {
   json?: boolean;
@@ -91,7 +92,7 @@ export function registerCheck(program: Command): void {
       const { checkDemand } = await import('../../../server/tables/check-demand.js');
       const { fileSource } = await import('../../../server/tables/source.js');
       const check = await checkDemand(await fileSource(file), { ...options, columns: column }, howToAnswer);
-      for (const warning of check.warnings) process.stderr.write(`Warning: ${warning}\n`);
+      warn(check.warnings);
       if (json) printJson(check);
       else await printForPeople(check);
     });

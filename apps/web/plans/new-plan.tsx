@@ -5,6 +5,7 @@ import { graphql } from '@/graphql/graphql';
 import { useMutate } from '@/graphql/use-mutate';
 import { Confirm } from '@/ui/confirm';
 import { FormDialog } from '@/ui/form-dialog';
+import { whileLeaving } from '@/ui/leaving';
 import { useApiForm } from '@/ui/use-api-form';
 import { useWorkspace } from '@/workspace/context';
 import { localToday } from './labels';
@@ -50,7 +51,10 @@ function PlanForm({ scenarios, onClose }: { scenarios: ScenarioChoice[]; onClose
   const state = useApiForm({ scenarioId: scenarios[0].id, startsOn: localToday() }, async (input) => {
     const { payload, problems } = await mutate(CREATE, { input });
     const plan = payload?.plan;
-    if (plan) router.push(href('plans', plan.id, ...(plan.summary.countedPorts === 0 ? ['stock'] : [])));
+    if (plan) {
+      router.push(href('plans', plan.id, ...(plan.summary.countedPorts === 0 ? ['stock'] : [])));
+      await whileLeaving();
+    }
     return problems;
   });
   return (

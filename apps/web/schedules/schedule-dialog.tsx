@@ -9,6 +9,7 @@ import { useMutate } from '@/graphql/use-mutate';
 import { type ScenarioChoice, scenarioOptions, WithScenarios } from '@/plans/scenario-choice';
 import { FormDialog } from '@/ui/form-dialog';
 import { GLOSSARY } from '@/ui/glossary';
+import { whileLeaving } from '@/ui/leaving';
 import { type NumberField, numberOrNull, SMALL_NUMBER } from '@/ui/number-field';
 import { optionsOf } from '@/ui/options';
 import { Messages } from '@/ui/states';
@@ -92,7 +93,10 @@ function ScheduleForm({
       return problems;
     }
     const { payload, problems } = await mutate(CREATE, { input: { scenarioId: values.scenarioId, ...rules } });
-    if (payload?.schedule) router.push(href('schedules', payload.schedule.id));
+    if (payload?.schedule) {
+      router.push(href('schedules', payload.schedule.id));
+      await whileLeaving();
+    }
     return problems;
   });
   const { getInputProps, values } = state.form;
