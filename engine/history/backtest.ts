@@ -1,4 +1,5 @@
 // Optimizes on a scenario that was fitted to earlier history, and replays the later history under each policy.
+import { largest } from '../arrays.js';
 import type { RunContext } from '../executor.js';
 import type { OptimizeOptions, ReplayOptions } from '../options.js';
 import { type CostSplit, ENGINE_VERSION, type Saving } from '../results.js';
@@ -61,8 +62,7 @@ function replayedDemand(
   { lanes, demand: flows }: Scenario,
   { demand, testPeriods }: BacktestOptions,
 ): Required<Pick<ReplayOptions, 'demand' | 'periods' | 'warmup'>> {
-  const longest = (lags: number[]): number => lags.reduce((most, lag) => Math.max(most, lag), 0);
-  const pipeline = longest(flows.map((flow) => flow.returnPeriods)) + longest(lanes.map((lane) => lane.transitPeriods));
+  const pipeline = largest(flows.map((flow) => flow.returnPeriods)) + largest(lanes.map((lane) => lane.transitPeriods));
   const fitted = demand.count - testPeriods;
   const warmup = Math.max(Math.min(fitted, LONGEST_LEAD_IN), 2 * pipeline + 2);
   const rows: DemandRow[] = [];

@@ -74,3 +74,6 @@ export async function newestOf<Row extends { sequence: number }>(
 ): Promise<Row | null> {
   return (await pageBySequence<Row>(context, { first: 1 }, list)).edges[0]?.node ?? null;
 }
+
+export const withStatus = (statuses?: string[] | null): Prisma.Sql | null =>
+  statuses ? Prisma.sql`item.status::text = ANY(${statuses}::text[])` : null;

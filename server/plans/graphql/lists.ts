@@ -4,12 +4,12 @@ import { type Plan, Prisma } from '../../db/client.js';
 import { builder } from '../../graphql/builder.js';
 import type { Context } from '../../graphql/context.js';
 import { connectionOf, pageArgs, pageOfArray } from '../../graphql/pagination.js';
-import { loadChildren, newestOf, pageBySequence } from '../../graphql/sequence-pages.js';
+import { loadChildren, newestOf, pageBySequence, withStatus } from '../../graphql/sequence-pages.js';
 import { notPrivateToOthers } from '../../scenarios/access.js';
 import { ScenarioRef } from '../../scenarios/graphql/refs.js';
 import { startOfPeriod, summaryOf, today } from '../days.js';
 import { PlanStatusRef } from './plan.js';
-import { PlanRef, withStatus } from './refs.js';
+import { PlanRef } from './refs.js';
 
 const PlanConnection = connectionOf(PlanRef);
 

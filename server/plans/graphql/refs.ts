@@ -1,5 +1,5 @@
 // The types of plans that several files share, with the loaders that guard them.
-import { type Plan, Prisma, type Shipment } from '../../db/client.js';
+import type { Plan, Shipment } from '../../db/client.js';
 import { notFound } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';
 import { type Context, defineLoader } from '../../graphql/context.js';
@@ -22,6 +22,3 @@ export async function plannerOfPlan(context: Context, { planId }: { planId: stri
   const plan = (await loadPlan(context, planId)) ?? notFound('plan');
   return { ...(await requireScenario(context, plan.scenarioId, 'PLANNER')), plan };
 }
-
-export const withStatus = (statuses?: string[] | null): Prisma.Sql | null =>
-  statuses ? Prisma.sql`item.status::text = ANY(${statuses}::text[])` : null;

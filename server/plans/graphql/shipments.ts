@@ -4,12 +4,12 @@ import { builder, describedEnum } from '../../graphql/builder.js';
 import { type Context, present } from '../../graphql/context.js';
 import { defineNode } from '../../graphql/node.js';
 import { connectionOf, pageArgs } from '../../graphql/pagination.js';
-import { pageBySequence } from '../../graphql/sequence-pages.js';
+import { pageBySequence, withStatus } from '../../graphql/sequence-pages.js';
 import { notPrivateToOthers } from '../../scenarios/access.js';
 import { currentRevision, loadScenario, ScenarioRef } from '../../scenarios/graphql/refs.js';
 import { inScope } from '../shipment-store.js';
 import { scopeOf } from '../stamps.js';
-import { loadPlan, loadShipment, PlanRef, ShipmentRef, withStatus } from './refs.js';
+import { loadPlan, loadShipment, PlanRef, ShipmentRef } from './refs.js';
 
 export const ShipmentStatusRef = describedEnum<ShipmentStatus>('ShipmentStatus', 'What is known of a shipment.', {
   UNDER_WAY: 'Plans count it until a stock count from after its arrival date takes its place.',

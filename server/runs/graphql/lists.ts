@@ -4,7 +4,7 @@ import { Prisma, type Run, type RunKind, type RunStatus } from '../../db/client.
 import { builder } from '../../graphql/builder.js';
 import { present } from '../../graphql/context.js';
 import { connectionOf, pageArgs } from '../../graphql/pagination.js';
-import { newestOf, pageBySequence, type SequenceList } from '../../graphql/sequence-pages.js';
+import { newestOf, pageBySequence, type SequenceList, withStatus } from '../../graphql/sequence-pages.js';
 import { notPrivateToOthers } from '../../scenarios/access.js';
 import { ApprovalRef, ScenarioRef } from '../../scenarios/graphql/refs.js';
 import { loadRun, RunRef } from './refs.js';
@@ -23,11 +23,7 @@ interface Filter {
 }
 
 function runsOf(parent: SequenceList['parent'], { status, kind }: Filter, ...more: Prisma.Sql[]): SequenceList {
-  const where = [
-    status && Prisma.sql`item.status::text = ANY(${status}::text[])`,
-    kind && Prisma.sql`item.kind::text = ANY(${kind}::text[])`,
-    ...more,
-  ];
+  const where = [withStatus(status), kind && Prisma.sql`item.kind::text = ANY(${kind}::text[])`, ...more];
   return { table: 'Run', parent, where };
 }
 

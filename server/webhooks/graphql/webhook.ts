@@ -5,8 +5,7 @@ import { builder, describedEnum } from '../../graphql/builder.js';
 import { defineLoader } from '../../graphql/context.js';
 import { defineNode } from '../../graphql/node.js';
 import { connectionOf, pageArgs, pageOfArray } from '../../graphql/pagination.js';
-import { pageBySequence } from '../../graphql/sequence-pages.js';
-import { withStatus } from '../../plans/graphql/refs.js';
+import { pageBySequence, withStatus } from '../../graphql/sequence-pages.js';
 import { notPrivateToOthers } from '../../scenarios/access.js';
 import { type Attempt, attemptsOf } from '../deliver.js';
 
