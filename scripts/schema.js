@@ -1,7 +1,7 @@
 // Prints the GraphQL schema to its committed file. With --check, fails where that file is out of date.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { printSchema } from 'graphql';
-import { schema } from '../dist/server/graphql/schema.js';
+import { schema } from '../dist/server/app/schema.js';
 
 const file = new URL('../server/graphql/schema.graphql', import.meta.url);
 const printed = `${printSchema(schema)}\n`;

@@ -1,11 +1,11 @@
 // Starts the whole platform in one process, and stops it again in the reverse order.
 import { createAuth } from './accounts/auth.js';
-import { waitAtMost } from './deadline.js';
-import { createApp } from './http/app.js';
+import { createGraphqlSockets } from './app/graphql-sockets.js';
+import { createApp } from './app/http-app.js';
+import { waitAtMost } from './concurrency/deadline.js';
 import { openPort } from './http/listen.js';
 import { openWebApp } from './http/pages.js';
 import { createRateLimits } from './http/rate-limits.js';
-import { createGraphqlSockets } from './http/websocket.js';
 import { startWorker } from './queue/worker.js';
 import { openServices, type Services } from './services.js';
 import type { Settings } from './settings.js';

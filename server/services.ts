@@ -1,9 +1,9 @@
 import type pg from 'pg';
 import type { Logger } from 'pino';
+import { waitAtMost } from './concurrency/deadline.js';
 import { createConnectionPool, createDatabase, type Database } from './db/client.js';
 import { cannotOpen, type EmbeddedUse, locateDatabase } from './db/locate.js';
 import { migrate } from './db/migrate.js';
-import { waitAtMost } from './deadline.js';
 import { type EventListener, listenForEvents } from './events/listener.js';
 import { createLog } from './log.js';
 import type { Settings } from './settings.js';

@@ -1,11 +1,12 @@
 // A key's secret is shown once. It is random enough for a plain hash to protect it.
-import { recordActivity } from '../activity/record.js';
+
+import { isAtLeast, type Member } from '../access/roles.js';
 import type { ApiKey, Role, Transaction } from '../db/client.js';
 import { newId, newSecret, sha256 } from '../db/ids.js';
 import { parseInput, Refusal } from '../errors.js';
 import { publish } from '../events/events.js';
+import { recordActivity } from '../outbox/activity.js';
 import { nameText } from '../text.js';
-import { isAtLeast, type Member } from './access.js';
 
 const MOST_KEYS = 100;
 

@@ -1,12 +1,12 @@
 // An invitation is a link that works once and expires. Only a hash of its token is stored.
 import { z } from 'zod';
 import { wholeNumberFrom } from '../../engine/scenario/fields.js';
-import { recordActivity } from '../activity/record.js';
+import type { Member } from '../access/roles.js';
 import type { Invitation, Prisma, Role, Transaction, User } from '../db/client.js';
 import { newId, newSecret, sha256 } from '../db/ids.js';
 import { parseInput, Refusal } from '../errors.js';
+import { recordActivity } from '../outbox/activity.js';
 import { emailText } from '../text.js';
-import type { Member } from './access.js';
 import { addMember } from './workspaces.js';
 
 const termsSchema = z.object({ email: emailText.optional(), expiresInDays: wholeNumberFrom(1, 30).default(7) });

@@ -1,13 +1,14 @@
 // Workspaces and their members. A workspace always has an owner.
-import { type Actor, recordActivity } from '../activity/record.js';
+
+import type { Member } from '../access/roles.js';
 import type { Membership, Role, Transaction, Workspace } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import { takeTurns } from '../db/locks.js';
 import { notFound, parseInput, Refusal } from '../errors.js';
 import { publish } from '../events/events.js';
-import { addExamples } from '../scenarios/examples/examples.js';
+import { addExamples } from '../examples/examples.js';
+import { type Actor, recordActivity } from '../outbox/activity.js';
 import { nameText } from '../text.js';
-import type { Member } from './access.js';
 
 const MOST_OWNED_WORKSPACES = 100;
 

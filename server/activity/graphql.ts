@@ -1,5 +1,5 @@
 // The activity log, and the subscription that tells of each change as it happens.
-import { requireRole } from '../accounts/access.js';
+import { requireRole } from '../access/roles.js';
 import { loadUser, UserRef, WorkspaceRef } from '../accounts/graphql/refs.js';
 import { type Activity, type ChangeKind, Prisma } from '../db/client.js';
 import type { Change, PlatformEvent } from '../events/events.js';

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { setImmediate as letOthersRun } from 'node:timers/promises';
 import type { Day } from '../../engine/history/days.js';
-import { assertRoom } from '../network/draft.js';
+import { assertRoom } from '../network/change-set.js';
 import { DATA_LIMITS } from '../network/limits.js';
 
 /** By the codes that the load uses. */

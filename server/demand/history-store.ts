@@ -5,7 +5,7 @@ import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { from as copyFrom } from 'pg-copy-streams';
 import { type Day, isoOfDay } from '../../engine/history/days.js';
 import { connectionOf, type DemandFlow, Prisma, type Transaction } from '../db/client.js';
-import { selectRows } from '../network/sheet.js';
+import { selectRows } from '../network/tracked-table.js';
 import type { DayTotals } from './bookings.js';
 import {
   copyRow,

@@ -1,11 +1,11 @@
 // A workspace's whole history in memory, day by day and flow by flow.
 import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { type Coverage, coverageOf, type DatedFlow } from '../../engine/history/periods.js';
+import { recentValues } from '../concurrency/lru-cache.js';
 import type { DemandFlow, Port, Transaction } from '../db/client.js';
 import type { Pool } from '../network/pool.js';
 import { readDataRevision } from '../network/revisions.js';
 import { type LiveDay, readFlows, readLiveDays } from './history-store.js';
-import { recentValues } from './recent-values.js';
 
 export interface StoredFlow extends DemandFlow {
   days: Int32Array;

@@ -1,10 +1,10 @@
 // Loads bookings into a workspace's history as one batch, and takes a batch out again.
 import { dateOfDay, dayOfDate } from '../../engine/history/days.js';
 import { type DemandFlow, type DemandOverlap, type Import, Prisma, type Transaction } from '../db/client.js';
-import { assertRoom, type Draft } from '../network/draft.js';
+import { assertRoom, type Draft } from '../network/change-set.js';
 import { DATA_LIMITS } from '../network/limits.js';
+import { rowId } from '../network/master-tables.js';
 import { newToken, readDataRevision } from '../network/revisions.js';
-import { rowId } from '../network/sheets.js';
 import { type Bookings, type DayTotals, digestOf } from './bookings.js';
 import { copyDays, type DaySpan, readDays, readFlows, rewriteDays, type StoredDay } from './history-store.js';
 import { type Comparison, compareWithEarlier, covers, type Scope, scopeOf } from './overlap.js';

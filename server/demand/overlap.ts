@@ -1,7 +1,7 @@
 // Which earlier records a load of history replaces, so that loading the same days again does not double them.
 import { setImmediate as letOthersRun } from 'node:timers/promises';
 import type { DemandFlow, DemandOverlap } from '../db/client.js';
-import type { ChangeCounts } from '../network/sheet.js';
+import type { ChangeCounts } from '../network/tracked-table.js';
 import { type DayTotals, findFlow, recordCount } from './bookings.js';
 import type { DaySpan, StoredDay } from './history-store.js';
 

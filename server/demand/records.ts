@@ -1,7 +1,7 @@
 // The history as a list of records, to search and page through.
 import { dayOfIso, isoOfDay } from '../../engine/history/days.js';
 import type { Transaction } from '../db/client.js';
-import { Draft } from '../network/draft.js';
+import { Draft } from '../network/change-set.js';
 import { loadHistory, type StoredFlow } from './history.js';
 import type { LiveDay } from './history-store.js';
 

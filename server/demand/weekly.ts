@@ -1,9 +1,10 @@
 // Weekly means: demand for those who have no dated history.
-import { assertRoom, type Draft } from '../network/draft.js';
+
+import { forEachPatiently } from '../concurrency/yielding.js';
+import { assertRoom, type Draft } from '../network/change-set.js';
 import { givenOr, type WeeklyEntry } from '../network/entries.js';
 import { DATA_LIMITS } from '../network/limits.js';
-import { forEachPatiently } from '../network/patience.js';
-import { rowId } from '../network/sheets.js';
+import { rowId } from '../network/master-tables.js';
 
 export async function putWeeklyDemand(draft: Draft, entries: WeeklyEntry[]): Promise<void> {
   const { workspaceId } = draft;

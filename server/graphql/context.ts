@@ -1,5 +1,5 @@
 import DataLoader from 'dataloader';
-import type { Caller } from '../accounts/access.js';
+import type { Caller } from '../access/roles.js';
 import type { Services } from '../services.js';
 
 export interface Context extends Services {

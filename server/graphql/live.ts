@@ -1,5 +1,5 @@
 // What all subscriptions share: an inbox of events, and a fresh look at the caller's rights before each message.
-import { reloadCaller } from '../accounts/callers.js';
+import { reloadCaller } from '../access/callers.js';
 import { AccessError } from '../errors.js';
 import type { PlatformEvent } from '../events/events.js';
 import type { Context } from './context.js';

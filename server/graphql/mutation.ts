@@ -1,7 +1,7 @@
 // Every mutation takes one `input` and answers `{ …, errors }`. It states its permission where it is declared.
 import type { InputFieldMap, InputShapeFromFields, ShapeFromTypeParam, TypeParam } from '@pothos/core';
 import { InputError, type InputPath, problemAt } from '../../engine/input-error.js';
-import { type Member, requireCaller, requireRole } from '../accounts/access.js';
+import { type Member, requireCaller, requireRole } from '../access/roles.js';
 import type { Role } from '../db/client.js';
 import { findUnstorable, UNSTORABLE_MESSAGE } from '../db/unstorable.js';
 import { Refusal, type RefusalCode } from '../errors.js';

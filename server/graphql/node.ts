@@ -1,5 +1,5 @@
 import type { FieldMap, ObjectRef } from '@pothos/core';
-import { requireCaller } from '../accounts/access.js';
+import { requireCaller } from '../access/roles.js';
 import { builder, type Types } from './builder.js';
 import type { Context, Loader } from './context.js';
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { waitAtMost } from '../deadline.js';
+import { waitAtMost } from '../concurrency/deadline.js';
 import { StartupError } from '../errors.js';
 import type { Settings } from '../settings.js';
 import { listeningUrl } from './origin.js';

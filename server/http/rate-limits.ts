@@ -1,5 +1,5 @@
 import { type RateLimiterAbstract, RateLimiterMemory, RateLimiterPostgres } from 'rate-limiter-flexible';
-import type { Caller } from '../accounts/access.js';
+import type { Caller } from '../access/roles.js';
 import { sha256 } from '../db/ids.js';
 import { AccessError } from '../errors.js';
 import type { Services } from '../services.js';

@@ -3,7 +3,7 @@ import { isoOfDay } from '../../engine/history/days.js';
 import { Bookings, tidyQuantity } from '../demand/bookings.js';
 import { type HistoryLoad, prepareLoad } from '../demand/load-history.js';
 import { putWeeklyDemand } from '../demand/weekly.js';
-import { rowId } from '../network/sheets.js';
+import { rowId } from '../network/master-tables.js';
 import { cellText, countOf, quoted } from '../tables/cells.js';
 import type { Columns } from '../tables/columns.js';
 import { wordsOf } from '../tables/headers.js';

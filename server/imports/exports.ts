@@ -4,8 +4,8 @@ import type { CostTable, DataTable, Transaction } from '../db/client.js';
 import { recordCount } from '../demand/bookings.js';
 import { type DaySpan, readFlows, readLiveDays } from '../demand/history-store.js';
 import { Refusal } from '../errors.js';
+import { Draft } from '../network/change-set.js';
 import { inCostTable } from '../network/costs.js';
-import { Draft } from '../network/draft.js';
 import type { OutputCell, OutputTable } from '../tables/write-table.js';
 import { TABLE_NAMES } from './import-data.js';
 

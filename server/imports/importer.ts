@@ -1,7 +1,7 @@
 // What it takes to import one kind of table.
 import type { CostTable, DataTable, DemandOverlap } from '../db/client.js';
 import type { HistoryLoad } from '../demand/load-history.js';
-import type { Draft } from '../network/draft.js';
+import type { Draft } from '../network/change-set.js';
 import type { Vocabulary } from '../tables/kinds/vocabulary.js';
 import type { TableSpec } from '../tables/spec.js';
 

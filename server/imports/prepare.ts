@@ -1,8 +1,8 @@
 // Reads a file into a draft. A preview shows the outcome, and an import stores it.
 import { someOf } from '../../engine/history/warnings.js';
 import type { DataTable, DemandOverlap } from '../db/client.js';
+import type { Draft } from '../network/change-set.js';
 import { findCostTable } from '../network/cost-tables.js';
-import type { Draft } from '../network/draft.js';
 import { cellText, countOf, quoted } from '../tables/cells.js';
 import { type Reading, readTable } from '../tables/read-table.js';
 import { type Field, type Layout, unusedColumns } from '../tables/spec.js';

@@ -2,9 +2,9 @@
 import type { DataTable, Import } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import { describeLoad, type HistoryLoad, storeLoad } from '../demand/load-history.js';
-import type { Draft } from '../network/draft.js';
-import type { ChangeCounts } from '../network/sheet.js';
-import type { SheetName } from '../network/sheets.js';
+import type { Draft } from '../network/change-set.js';
+import type { SheetName } from '../network/master-tables.js';
+import type { ChangeCounts } from '../network/tracked-table.js';
 
 export interface PreparedImport {
   draft: Draft;

@@ -1,6 +1,6 @@
 // A file of stock or of weekly means speaks for each place that it names, whatever was there before.
 import { supersedes } from '../demand/overlap.js';
-import type { Sheet } from '../network/sheet.js';
+import type { Sheet } from '../network/tracked-table.js';
 
 export function removeUntouched<Row extends object>(sheet: Sheet<Row>): void {
   for (const row of sheet.rows) if (!sheet.isTouched(sheet.keyOf(row))) sheet.remove(row);

@@ -1,15 +1,15 @@
 // Takes an import back, from its journal.
-import type { Member } from '../accounts/access.js';
-import { recordActivity } from '../activity/record.js';
+import type { Member } from '../access/roles.js';
 import type { Database, Import, Transaction } from '../db/client.js';
 import { unloadBatch } from '../demand/load-history.js';
 import { Refusal } from '../errors.js';
 import { changeData } from '../network/change-data.js';
+import { Draft } from '../network/change-set.js';
 import { describeUses, forgetEmptyFlows, sheetOf, usesOf } from '../network/deletion.js';
-import { Draft } from '../network/draft.js';
+import { rowId, SHEET_NAMES, type SheetName } from '../network/master-tables.js';
 import { findClashes } from '../network/ports.js';
-import type { Change } from '../network/sheet.js';
-import { rowId, SHEET_NAMES, type SheetName } from '../network/sheets.js';
+import type { Change } from '../network/tracked-table.js';
+import { recordActivity } from '../outbox/activity.js';
 import { onDemandChanged } from '../schedules/triggers.js';
 import { countOf } from '../tables/cells.js';
 import { SHEET_OF_TABLE } from './record.js';

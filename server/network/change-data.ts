@@ -1,9 +1,9 @@
-import type { Member } from '../accounts/access.js';
+import { idempotently } from '../access/idempotency.js';
+import type { Member } from '../access/roles.js';
+import { takingTurns } from '../concurrency/keyed-mutex.js';
 import type { Database } from '../db/client.js';
-import { idempotently } from '../db/idempotency.js';
-import { Draft } from './draft.js';
+import { Draft } from './change-set.js';
 import { lockData } from './revisions.js';
-import { takingTurns } from './turns.js';
 
 const LONGEST_CHANGE_MS = 15 * 60_000;
 

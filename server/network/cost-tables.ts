@@ -4,7 +4,7 @@ import { textUpTo } from '../../engine/scenario/fields.js';
 import type { CostTable, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import { Refusal } from '../errors.js';
-import { assertRoom, type Draft } from './draft.js';
+import { assertRoom, type Draft } from './change-set.js';
 import { costPerDay, parseFields } from './entries.js';
 import { DATA_LIMITS } from './limits.js';
 import { newToken } from './revisions.js';

@@ -1,9 +1,10 @@
 // The rows of a cost table.
+
+import { forEachPatiently } from '../concurrency/yielding.js';
 import { Prisma } from '../db/client.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './change-set.js';
 import { givenOr, type LaneCostEntry, type PortCostEntry } from './entries.js';
 import { putLanes } from './lanes.js';
-import { forEachPatiently } from './patience.js';
 
 export const inCostTable = (costTableId: string): Prisma.Sql => Prisma.sql`"costTableId" = ${costTableId}`;
 

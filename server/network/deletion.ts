@@ -1,12 +1,12 @@
 // Deletes master data, unless something still uses it.
 import { someOf } from '../../engine/history/warnings.js';
-import type { Member } from '../accounts/access.js';
+import type { Member } from '../access/roles.js';
 import type { CostTable } from '../db/client.js';
 import { Refusal } from '../errors.js';
-import { scenariosUsing } from '../scenarios/usage.js';
-import { Draft } from './draft.js';
-import type { Sheet } from './sheet.js';
-import { rowId, type SheetName } from './sheets.js';
+import { Draft } from './change-set.js';
+import { rowId, type SheetName } from './master-tables.js';
+import { scenariosUsing } from './scenario-uses.js';
+import type { Sheet } from './tracked-table.js';
 import { listed, USES_OF, type Uses } from './uses.js';
 
 const isReferredTo = (name: SheetName): name is keyof typeof USES_OF => name in USES_OF;

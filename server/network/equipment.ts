@@ -2,7 +2,7 @@ import { newId } from '../db/ids.js';
 import { quoted } from '../tables/cells.js';
 import { codeKey, isUsableCode, tidyCode } from '../tables/values/codes.js';
 import { readSizeType } from '../tables/values/size-types.js';
-import { assertRoom, type Draft } from './draft.js';
+import { assertRoom, type Draft } from './change-set.js';
 import { type EquipmentEntry, givenOr } from './entries.js';
 import { DATA_LIMITS } from './limits.js';
 

@@ -6,13 +6,13 @@ import { inFigures, numberFrom } from '../../engine/scenario/fields.js';
 import type { Port } from '../db/client.js';
 import { Refusal } from '../errors.js';
 import { countOf } from '../tables/cells.js';
+import type { Draft } from './change-set.js';
 import { inCostTable, putLaneCosts } from './costs.js';
 import { hasPosition, sailingDays, USUAL_KNOTS } from './distance.js';
-import type { Draft } from './draft.js';
 import { type LaneCostEntry, parseFields } from './entries.js';
 import { DATA_LIMITS } from './limits.js';
+import { rowId } from './master-tables.js';
 import { seaDistanceFinder } from './sea-routes.js';
-import { rowId } from './sheets.js';
 
 const MOST_PORTS = 500;
 

@@ -1,8 +1,8 @@
+import { forEachPatiently } from '../concurrency/yielding.js';
 import type { Lane } from '../db/client.js';
-import { assertRoom, type Draft } from './draft.js';
+import { assertRoom, type Draft } from './change-set.js';
 import { givenOr, type LaneEntry } from './entries.js';
 import { DATA_LIMITS } from './limits.js';
-import { forEachPatiently } from './patience.js';
 
 export type PortPair = Pick<Lane, 'fromPortId' | 'toPortId'>;
 

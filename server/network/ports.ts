@@ -1,9 +1,9 @@
 import type { Port } from '../db/client.js';
 import { quoted } from '../tables/cells.js';
+import { knownPorts } from '../tables/gazetteer.js';
 import { ALIAS_SEPARATOR, codeKey, isLocode, isUsableCode, tidyCode } from '../tables/values/codes.js';
-import { assertRoom, type Draft } from './draft.js';
+import { assertRoom, type Draft } from './change-set.js';
 import { givenOr, type PortEntry } from './entries.js';
-import { knownPorts } from './gazetteer.js';
 import { DATA_LIMITS } from './limits.js';
 
 function tidyAliases(aliases: string[], code: string): string[] {

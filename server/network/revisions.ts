@@ -1,8 +1,8 @@
 // Tokens that change whenever the data does, and the lock that every change to a workspace's data takes.
 import type { DataRevision, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
-import type { Change } from './sheet.js';
-import type { Changes } from './sheets.js';
+import type { Changes } from './master-tables.js';
+import type { Change } from './tracked-table.js';
 
 export const newToken = (): string => newId('r');
 

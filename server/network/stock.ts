@@ -3,10 +3,10 @@ import { dayOfDate, isoOfDay } from '../../engine/history/days.js';
 import { someOf } from '../../engine/history/warnings.js';
 import type { ByPort } from '../../engine/scenario/types.js';
 import type { Transaction } from '../db/client.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './change-set.js';
 import type { StockEntry } from './entries.js';
+import { rowId } from './master-tables.js';
 import { loadPool } from './pool.js';
-import { rowId } from './sheets.js';
 
 export async function putStock(draft: Draft, entries: StockEntry[]): Promise<void> {
   const { workspaceId, sheets } = draft;

@@ -1,8 +1,8 @@
 // What still needs a port, a lane or an equipment type.
-import type { Member } from '../accounts/access.js';
+import type { Member } from '../access/roles.js';
 import { Prisma, type Transaction } from '../db/client.js';
-import { scenariosUsing } from '../scenarios/usage.js';
 import { countOf } from '../tables/cells.js';
+import { scenariosUsing } from './scenario-uses.js';
 
 export interface Uses {
   /** Of the rows that are in use. */

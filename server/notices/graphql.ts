@@ -1,4 +1,4 @@
-import { requireCaller } from '../accounts/access.js';
+import { requireCaller } from '../access/roles.js';
 import { WorkspaceRef } from '../accounts/graphql/refs.js';
 import { type Notice, type NoticeKind, Prisma } from '../db/client.js';
 import { builder, describedEnum } from '../graphql/builder.js';

@@ -1,4 +1,4 @@
-import type { Member } from '../accounts/access.js';
+import type { Member } from '../access/roles.js';
 import type { Transaction } from '../db/client.js';
 
 /** @param noticeId the newest that was seen, or null for all */

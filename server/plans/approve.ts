@@ -2,14 +2,14 @@
 import type { Move } from '../../engine/plan/types.js';
 import type { Plan, Transaction } from '../db/client.js';
 import { Refusal } from '../errors.js';
-import { announcePlanApproved } from '../notices/announcements.js';
+import { announcePlanApproved } from '../outbox/notices.js';
 import type { Services } from '../services.js';
-import { loadBasis } from './basis.js';
 import { isoOfDate, startOfPeriod } from './days.js';
 import { logPlan, type PlanGrant, readContent, refuseIfChanged, refuseUnlessDraft, storeSolved } from './drafts.js';
+import { loadBoxStamps } from './fingerprints.js';
+import { loadBasis } from './inputs.js';
 import { insertShipments, lockShipments } from './shipment-store.js';
 import { type Solved, solvePlan } from './solve.js';
-import { loadBoxStamps } from './stamps.js';
 import type { PlanTables } from './types.js';
 
 const outOfDate = (): Refusal =>

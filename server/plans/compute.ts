@@ -2,7 +2,7 @@
 import type { Planner } from '../../engine/plan/planner.js';
 import type { PlanOptions, PlanResult } from '../../engine/plan/types.js';
 import { type ComputePool, createPool } from '../../workers/pool.js';
-import { recentValues } from '../demand/recent-values.js';
+import { recentValues } from '../concurrency/lru-cache.js';
 import { Refusal } from '../errors.js';
 import { readFileText } from '../scenarios/files.js';
 import type { Services } from '../services.js';

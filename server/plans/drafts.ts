@@ -1,15 +1,15 @@
 // Making, changing and discarding drafts.
-import type { Member } from '../accounts/access.js';
-import { recordActivity } from '../activity/record.js';
+import type { Member } from '../access/roles.js';
 import type { Plan, Prisma, Scenario, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import { Refusal } from '../errors.js';
-import { signalChange } from '../notices/signal.js';
+import { recordActivity } from '../outbox/activity.js';
+import { signalChange } from '../outbox/signal.js';
 import type { Services } from '../services.js';
 import { readPortNumbers } from '../tables/run-inputs.js';
-import { type Basis, loadBasis } from './basis.js';
 import { isoOfDate, planName, refuseDayOutOfRange, today } from './days.js';
 import type { PlanChanges } from './edits.js';
+import { type Basis, loadBasis } from './inputs.js';
 import { prepareAndStoreOnce } from './once.js';
 import { type Solved, solvePlan } from './solve.js';
 import { readTableInput, type TableInput } from './table-input.js';

@@ -1,6 +1,6 @@
-import type { Member } from '../accounts/access.js';
+import { idempotently } from '../access/idempotency.js';
+import type { Member } from '../access/roles.js';
 import type { Database, Transaction } from '../db/client.js';
-import { idempotently } from '../db/idempotency.js';
 
 /**
  * `idempotently` for work whose slow part must hold no transaction. A repeat skips that part, which might well be

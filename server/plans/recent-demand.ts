@@ -6,7 +6,7 @@ import type { Calendar } from '../../engine/plan/calendar.js';
 import type { PastPeriod } from '../../engine/plan/types.js';
 import type { Transaction } from '../db/client.js';
 import { loadRecentDemand } from '../demand/recent.js';
-import type { Basis } from './basis.js';
+import type { Basis } from './inputs.js';
 
 /** Only the periods that history covers in full. */
 export async function loadPastPeriods(

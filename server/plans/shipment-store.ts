@@ -2,7 +2,7 @@
 import { Prisma, type Shipment, type Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import { takeTurns } from '../db/locks.js';
-import type { ShipmentScope } from './stamps.js';
+import type { ShipmentScope } from './fingerprints.js';
 
 export interface ShipmentRow {
   reference?: string | null;

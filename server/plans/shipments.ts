@@ -7,15 +7,16 @@ import type { InputPath } from '../../engine/input-error.js';
 import { LIMITS } from '../../engine/limits.js';
 import { dayOfPeriod } from '../../engine/plan/calendar.js';
 import { inFigures, numberFrom, shown, textUpTo } from '../../engine/scenario/fields.js';
-import type { Member } from '../accounts/access.js';
-import { recordActivity } from '../activity/record.js';
+import type { Member } from '../access/roles.js';
 import type { Database, Shipment, ShipmentStatus, Transaction } from '../db/client.js';
 import { parseInput, Refusal } from '../errors.js';
+import { recordActivity } from '../outbox/activity.js';
 import { countOf } from '../tables/cells.js';
+import { LONGEST_REFERENCE, readUnderWay } from '../tables/kinds/under-way.js';
 import { codeKey } from '../tables/values/codes.js';
-import { type Basis, measureOf } from './basis.js';
 import { isoOfDate, refuseDayOutOfRange, today } from './days.js';
 import { scenarioPortSchema } from './edits.js';
+import { type Basis, measureOf } from './inputs.js';
 import {
   findLike,
   insertShipments,
@@ -25,7 +26,6 @@ import {
   type ShipmentRow,
 } from './shipment-store.js';
 import { readTableInput, type TableInput } from './table-input.js';
-import { LONGEST_REFERENCE, readUnderWay } from './under-way-table.js';
 
 export const MOST_SHIPMENTS_AT_ONCE = 20_000;
 

@@ -5,8 +5,8 @@ import { dayOfDate, isoOfDay } from '../../engine/history/days.js';
 import { type Calendar, periodsUntil } from '../../engine/plan/calendar.js';
 import type { Arrival } from '../../engine/plan/types.js';
 import type { Transaction } from '../db/client.js';
+import type { ShipmentScope } from './fingerprints.js';
 import { type ShipmentTotal, totalsFrom } from './shipment-store.js';
-import type { ShipmentScope } from './stamps.js';
 import { dayOfCount, onHand, type PortStock } from './stock.js';
 import type { PlanTables } from './types.js';
 

@@ -6,15 +6,15 @@ import { likelyShortages } from '../../engine/plan/shortages.js';
 import type { PlanResult, PortProjection } from '../../engine/plan/types.js';
 import type { Approval, Plan, Transaction } from '../db/client.js';
 import { Refusal } from '../errors.js';
-import { currentApproval } from '../scenarios/approvals.js';
+import { currentApproval } from '../runs/approvals.js';
 import type { Services } from '../services.js';
-import type { Basis } from './basis.js';
 import { computePlan } from './compute.js';
 import { applyChanges, type PlanChanges, relocateLockProblems } from './edits.js';
+import { loadBoxStamps } from './fingerprints.js';
+import type { Basis } from './inputs.js';
 import { policyFits, thresholdsFor } from './policy.js';
 import { loadPastPeriods } from './recent-demand.js';
 import { applyShipments } from './since-count.js';
-import { loadBoxStamps } from './stamps.js';
 import * as stocks from './stock.js';
 import type { PlanEdits, PlanSummary, PlanTables } from './types.js';
 

@@ -4,7 +4,7 @@ import { someOf } from '../../engine/history/warnings.js';
 import type { Calendar } from '../../engine/plan/calendar.js';
 import type { Transaction } from '../db/client.js';
 import { loadStock } from '../network/stock.js';
-import type { Basis } from './basis.js';
+import type { Basis } from './inputs.js';
 import type { EnteredCount, PlanPort, StockCount } from './types.js';
 
 export type PortStock = Pick<PlanPort, 'count' | 'isEntered' | 'orderedOut' | 'arrived'>;

@@ -1,6 +1,6 @@
 // A table that a request brings: pasted text, or a file that was uploaded before.
 import { InputError } from '../../engine/input-error.js';
-import type { Member } from '../accounts/access.js';
+import type { Member } from '../access/roles.js';
 import type { Database } from '../db/client.js';
 import { Refusal } from '../errors.js';
 import { uploadSource, uploadsSince } from '../imports/uploads.js';

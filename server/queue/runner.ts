@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import { Logger, type Runner, run, type TaskList, type WorkerEvents } from 'graphile-worker';
 import type pg from 'pg';
 import type { Logger as Log } from 'pino';
-import { pause } from './repeat.js';
+import { pause } from '../concurrency/repeat.js';
 
 export interface RunnerOptions {
   pool: pg.Pool;

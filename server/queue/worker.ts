@@ -1,13 +1,13 @@
 // A worker: takes runs and short jobs from the queue, and looks after those of workers that died.
 import { setMaxListeners } from 'node:events';
 import type { Task, TaskList } from 'graphile-worker';
+import { HOUSEKEEPING, JOBS, type Job } from '../app/jobs.js';
+import { repeat } from '../concurrency/repeat.js';
 import { createComputeSlots } from '../runs/compute-slots.js';
 import { recoverTasks } from '../runs/recover.js';
 import type { Services } from '../services.js';
 import { COMPUTE_JOB } from './enqueue.js';
 import { heartbeatMilliseconds, recordHeartbeat, unlockJobsOfSilentRunners } from './heartbeat.js';
-import { HOUSEKEEPING, JOBS, type Job } from './jobs.js';
-import { repeat } from './repeat.js';
 import { keepTakingJobs } from './runner.js';
 
 export interface Worker {

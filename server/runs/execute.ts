@@ -2,9 +2,9 @@
 import type { Executor } from '../../engine/executor.js';
 import { InputError } from '../../engine/input-error.js';
 import type { Progress } from '../../engine/results.js';
+import { pause, repeat } from '../concurrency/repeat.js';
 import type { Run, Transaction } from '../db/client.js';
 import { heartbeatMilliseconds } from '../queue/heartbeat.js';
-import { pause, repeat } from '../queue/repeat.js';
 import { readFile } from '../scenarios/files.js';
 import type { Services } from '../services.js';
 import { type ClaimedTask, completeTask, reportAlive, retryTask, type TaskProgress, whileHolding } from './claims.js';

@@ -1,5 +1,5 @@
 import type { Run, Transaction } from '../db/client.js';
-import { announceRunEnded } from '../notices/announcements.js';
+import { announceRunEnded } from '../outbox/notices.js';
 import { advanceFiringOf } from '../schedules/progress.js';
 
 /** Called once for a run, in the transaction that makes it SUCCEEDED, FAILED or CANCELLED. */

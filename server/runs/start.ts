@@ -1,9 +1,9 @@
 import { ENGINE_VERSION } from '../../engine/results.js';
-import { type Actor, recordActivity } from '../activity/record.js';
 import type { Prisma, Revision, Run, RunKind, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import { takeTurns } from '../db/locks.js';
 import { Refusal } from '../errors.js';
+import { type Actor, recordActivity } from '../outbox/activity.js';
 import { enqueueCompute } from '../queue/enqueue.js';
 import { refuseIfArchived } from '../scenarios/access.js';
 import { storeFile } from '../scenarios/files.js';

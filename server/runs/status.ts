@@ -1,7 +1,7 @@
 // A run's changes of status. Whoever changes a run or its tasks locks the run's row first.
 import type { Prisma, Run, RunStatus, Transaction } from '../db/client.js';
 import { publish } from '../events/events.js';
-import { signalChange } from '../notices/signal.js';
+import { signalChange } from '../outbox/signal.js';
 import { RUN_FINISHED_HOOKS } from './finish-hooks.js';
 
 export const UNFINISHED: RunStatus[] = ['QUEUED', 'RUNNING'];

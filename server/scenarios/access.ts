@@ -1,5 +1,5 @@
 // A scenario, and all that hangs on it, is seen by its author, and by the whole workspace once it is shared.
-import { type Caller, inWorkspacesOf, requireCaller } from '../accounts/access.js';
+import { type Caller, inWorkspacesOf, requireCaller } from '../access/roles.js';
 import { Prisma, type Scenario } from '../db/client.js';
 import { Refusal } from '../errors.js';
 

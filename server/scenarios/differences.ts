@@ -2,8 +2,8 @@
 import { inFigures } from '../../engine/scenario/fields.js';
 import type { Scenario } from '../../engine/scenario/types.js';
 import type { Revision, Transaction } from '../db/client.js';
-import type { DataPicks } from '../demand/picks.js';
 import { readFile } from './files.js';
+import type { DataPicks } from './inputs/picks.js';
 import { picksOf, whatIfsOf } from './resolve.js';
 import { describeWhatIf } from './what-ifs.js';
 

@@ -2,10 +2,10 @@
 import { parseScenario } from '../../engine/scenario/parse.js';
 import { SCENARIO_FORMAT, type Scenario } from '../../engine/scenario/types.js';
 import type { Revision, Transaction } from '../db/client.js';
-import { type DataPicks, dataPicksSchema } from '../demand/picks.js';
-import { resolvePicks } from '../demand/resolve.js';
 import { within } from '../errors.js';
 import { readFile } from './files.js';
+import { type DataPicks, dataPicksSchema } from './inputs/picks.js';
+import { resolvePicks } from './inputs/resolve.js';
 import { applyWhatIfs, type WhatIf } from './what-ifs.js';
 
 type BaseNetwork = Omit<Scenario, 'format' | 'name' | 'fleetSize'> & { fleetSize?: number };

@@ -1,9 +1,9 @@
 // A scenario's life apart from its revisions: made, cloned, shared and archived.
 import { LIMITS } from '../../engine/limits.js';
-import type { Member } from '../accounts/access.js';
-import { recordActivity } from '../activity/record.js';
+import type { Member } from '../access/roles.js';
 import type { Scenario, Transaction, Visibility } from '../db/client.js';
 import { newId } from '../db/ids.js';
+import { recordActivity } from '../outbox/activity.js';
 import { applyEdits, type Definition, type Edits, insertRevision, latestRevision } from './revisions.js';
 
 async function insertScenario(

@@ -2,7 +2,7 @@
 
 import type { Approval, FiringStatus, Run, Schedule, Transaction } from '../db/client.js';
 import { takeTurns } from '../db/locks.js';
-import { signalChange } from '../notices/signal.js';
+import { signalChange } from '../outbox/signal.js';
 import { enqueue } from '../queue/enqueue.js';
 
 export const IN_PROGRESS: FiringStatus[] = ['STARTING', 'OPTIMIZING', 'COMPARING'];

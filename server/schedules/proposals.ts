@@ -2,11 +2,11 @@
 
 import type { Saving } from '../../engine/results.js';
 import type { ByPort } from '../../engine/scenario/types.js';
-import type { Member } from '../accounts/access.js';
-import { recordActivity } from '../activity/record.js';
+import type { Member } from '../access/roles.js';
 import type { Proposal, Transaction } from '../db/client.js';
 import { Refusal } from '../errors.js';
-import { approveRun } from '../scenarios/approvals.js';
+import { recordActivity } from '../outbox/activity.js';
+import { approveRun } from '../runs/approvals.js';
 import { lockPolicy } from './progress.js';
 
 export interface ThresholdChange {

@@ -1,12 +1,12 @@
 // Making and changing schedules.
 import { z } from 'zod';
 import { numberFrom, wholeNumberFrom } from '../../engine/scenario/fields.js';
-import type { Member } from '../accounts/access.js';
-import { recordActivity } from '../activity/record.js';
+import type { Member } from '../access/roles.js';
 import type { Firing, Scenario, Schedule, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import { takeTurns } from '../db/locks.js';
 import { notFound, parseInput, Refusal } from '../errors.js';
+import { recordActivity } from '../outbox/activity.js';
 import { refuseIfArchived } from '../scenarios/access.js';
 import { latestRevision } from '../scenarios/revisions.js';
 import { givenFields } from '../text.js';

@@ -2,14 +2,14 @@
 
 import type { ComparisonResult, OptimizationResult, Saving } from '../../engine/results.js';
 import type { ByPort, Scenario as ScenarioFile } from '../../engine/scenario/types.js';
-import type { Actor } from '../activity/record.js';
 import type { Approval, Firing, Prisma, Run, Scenario, Schedule, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
-import { announceProposal } from '../notices/announcements.js';
+import type { Actor } from '../outbox/activity.js';
+import { announceProposal } from '../outbox/notices.js';
 import { policyFits, thresholdsFor } from '../plans/policy.js';
+import { approveRun, currentApproval } from '../runs/approvals.js';
 import { readResult } from '../runs/results.js';
 import { startRun } from '../runs/start.js';
-import { approveRun, currentApproval } from '../scenarios/approvals.js';
 import { readFile, storeFile } from '../scenarios/files.js';
 import { resolveRevision } from '../scenarios/resolve.js';
 import { latestRevision } from '../scenarios/revisions.js';

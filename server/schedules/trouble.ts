@@ -1,4 +1,4 @@
-import { isAtLeast } from '../accounts/access.js';
+import { isAtLeast } from '../access/roles.js';
 import type { Role, Scenario, User } from '../db/client.js';
 
 /** Why a schedule may not act at all, or null. */

@@ -4,7 +4,7 @@ import { LIMITS } from '../../engine/limits.js';
 import { cellText, columnLetter, meansNothing, quoted } from './cells.js';
 import { DateColumn } from './date-column.js';
 import { Findings } from './findings.js';
-import { markOfOtherColumns, orderOfOtherColumns } from './habits.js';
+import { markOfOtherColumns, orderOfOtherColumns } from './format-hints.js';
 import { MOST_REMEMBERED, NumberColumn, type NumberStyle } from './number-column.js';
 import { type Field, hasField, type Layout } from './spec.js';
 import type { Cell, DateOrder, DecimalMark, ReadOptions, Separator } from './types.js';

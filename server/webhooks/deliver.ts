@@ -1,8 +1,8 @@
 // The job that makes one attempt at a delivery, logs it, and arranges the next.
 import type { Database, DeliveryStatus, Prisma, Webhook, WebhookDelivery } from '../db/client.js';
-import { signalChange } from '../notices/signal.js';
+import { signalChange } from '../outbox/signal.js';
+import { enqueueDelivery } from '../outbox/webhooks.js';
 import type { Services } from '../services.js';
-import { enqueueDelivery } from './events.js';
 import { post, type Reply } from './post.js';
 import { signedHeaders } from './signature.js';
 

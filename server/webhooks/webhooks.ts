@@ -1,16 +1,16 @@
 // Managing a workspace's webhooks.
 import { z } from 'zod';
 import { textUpTo } from '../../engine/scenario/fields.js';
-import type { Member } from '../accounts/access.js';
-import { recordActivity } from '../activity/record.js';
+import type { Member } from '../access/roles.js';
 import type { Transaction, Webhook, WebhookDelivery, WebhookEvent } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import { takeTurns } from '../db/locks.js';
 import { parseInput, Refusal } from '../errors.js';
+import { recordActivity } from '../outbox/activity.js';
+import { enqueueDelivery, queueDelivery } from '../outbox/webhooks.js';
 import type { Settings } from '../settings.js';
 import { isHostAllowed, NOT_ALLOWED } from './address-rule.js';
 import { attemptsOf } from './deliver.js';
-import { enqueueDelivery, queueDelivery } from './events.js';
 import { newWebhookSecret } from './signature.js';
 
 const MOST_WEBHOOKS = 20;

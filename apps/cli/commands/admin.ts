@@ -1,14 +1,14 @@
 import { text as readAll } from 'node:stream/consumers';
 import { Argument, type Command, InvalidArgumentError, Option } from 'commander';
 import { wholeNumberFrom } from '../../../engine/scenario/fields.js';
-import type { NewKey, NewUser } from '../../../server/accounts/operator.js';
+import type { NewKey, NewUser } from '../../../server/app/operator.js';
 import type { Role } from '../../../server/db/client.js';
 import type { EmbeddedUse } from '../../../server/db/locate.js';
 import { parseInput } from '../../../server/errors.js';
 import type { Services } from '../../../server/services.js';
 import { printable } from '../output/text.js';
 
-type Operator = typeof import('../../../server/accounts/operator.js');
+type Operator = typeof import('../../../server/app/operator.js');
 
 /** What a subcommand did: for programs, and in lines for people. */
 interface Report {
@@ -23,7 +23,7 @@ async function operate(
 ): Promise<void> {
   const { readSettings } = await import('../../../server/settings.js');
   const { openServices } = await import('../../../server/services.js');
-  const operator = await import('../../../server/accounts/operator.js');
+  const operator = await import('../../../server/app/operator.js');
   const services = await openServices(readSettings(), use);
   const report = await work(services, operator).finally(services.close);
   console.log(json ? JSON.stringify(report.json) : report.lines.map(printable).join('\n'));

@@ -1,3 +1,5 @@
+import { lookUpAgain } from '../../access/callers.js';
+import { inWorkspacesOf, requireCaller, requireRole, requireSession } from '../../access/roles.js';
 import { type ApiKey, Prisma } from '../../db/client.js';
 import { notFound } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';
@@ -6,9 +8,7 @@ import { defineMutation } from '../../graphql/mutation.js';
 import { defineNode } from '../../graphql/node.js';
 import { connectionOf, pageArgs } from '../../graphql/pagination.js';
 import { pageBySequence } from '../../graphql/sequence-pages.js';
-import { inWorkspacesOf, requireCaller, requireRole, requireSession } from '../access.js';
 import { createApiKey, revokeApiKey } from '../api-keys.js';
-import { lookUpAgain } from '../callers.js';
 import { ApiKeyRef, loadUser, RoleRef, UserRef, WorkspaceRef } from './refs.js';
 
 const loadApiKey = defineLoader<ApiKey>(async ({ db, caller }, ids) => {

@@ -1,8 +1,8 @@
+import { requireAdmin } from '../../access/roles.js';
 import { builder } from '../../graphql/builder.js';
 import { defineMutation } from '../../graphql/mutation.js';
 import { connectionOf, pageArgs, pageByOffset } from '../../graphql/pagination.js';
 import { VERSION } from '../../package-root.js';
-import { requireAdmin } from '../access.js';
 import { OIDC_PROVIDER_ID } from '../auth.js';
 import { hasAccounts, isSignUpOpen, setSignUpOpen } from '../installation.js';
 import { createPasswordResetLink, userByEmail } from '../users.js';

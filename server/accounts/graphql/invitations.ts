@@ -1,3 +1,5 @@
+import { reloadCaller } from '../../access/callers.js';
+import { inWorkspacesOf, requireRole, requireSession } from '../../access/roles.js';
 import { type Invitation, Prisma, type Workspace } from '../../db/client.js';
 import { notFound } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';
@@ -6,8 +8,6 @@ import { defineMutation, workspaceRole } from '../../graphql/mutation.js';
 import { connectionOf, pageArgs } from '../../graphql/pagination.js';
 import { pageBySequence } from '../../graphql/sequence-pages.js';
 import { givenFields } from '../../text.js';
-import { inWorkspacesOf, requireRole, requireSession } from '../access.js';
-import { reloadCaller } from '../callers.js';
 import { acceptInvitation, createInvitation, findOpenInvitation, revokeInvitation } from '../invitations.js';
 import { loadUser, RoleRef, UserRef, WorkspaceRef } from './refs.js';
 

@@ -1,11 +1,11 @@
+import { lookUpAgain } from '../../access/callers.js';
+import { requireRole, requireSession } from '../../access/roles.js';
 import type { Membership } from '../../db/client.js';
 import { builder } from '../../graphql/builder.js';
 import { present } from '../../graphql/context.js';
 import { defineMutation, workspaceRole } from '../../graphql/mutation.js';
 import { connectionOf, pageArgs } from '../../graphql/pagination.js';
 import { pageBySequence } from '../../graphql/sequence-pages.js';
-import { requireRole, requireSession } from '../access.js';
-import { lookUpAgain } from '../callers.js';
 import { removeMember, setMemberRole } from '../workspaces.js';
 import { loadUser, RoleRef, UserRef, WorkspaceRef } from './refs.js';
 

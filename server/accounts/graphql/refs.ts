@@ -1,8 +1,9 @@
 // The types that other subjects point at or add fields to. Apart from their fields, so that imports have no cycles.
+
+import { inWorkspacesOf } from '../../access/roles.js';
 import type { ApiKey, Role, User, Workspace } from '../../db/client.js';
 import { builder, describedEnum } from '../../graphql/builder.js';
 import { defineLoader } from '../../graphql/context.js';
-import { inWorkspacesOf } from '../access.js';
 
 export const UserRef = builder.objectRef<User>('User');
 /** Only a member can reach a Workspace, so its fields may read without another check. */

@@ -1,8 +1,8 @@
+import { type Caller, requireCaller, requireSession } from '../../access/roles.js';
 import { parseInput } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';
 import { defineMutation } from '../../graphql/mutation.js';
 import { nameText } from '../../text.js';
-import { type Caller, requireCaller, requireSession } from '../access.js';
 import { ApiKeyRef, UserRef, WorkspaceRef } from './refs.js';
 
 UserRef.implement({

@@ -1,6 +1,6 @@
+import { requireRole, requireSession } from '../../access/roles.js';
 import { defineMutation, workspaceRole } from '../../graphql/mutation.js';
 import { defineLookup, defineNode } from '../../graphql/node.js';
-import { requireRole, requireSession } from '../access.js';
 import { createWorkspace, deleteWorkspace, renameWorkspace } from '../workspaces.js';
 import { loadWorkspace, RoleRef, WorkspaceRef } from './refs.js';
 

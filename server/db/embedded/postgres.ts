@@ -12,8 +12,8 @@ import {
 } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
+import { repeat } from '../../concurrency/repeat.js';
 import { StartupError } from '../../errors.js';
-import { repeat } from '../../queue/repeat.js';
 import { newSecret } from '../ids.js';
 import { POSTGRES_USER, runProgram } from './binaries.js';
 import { lockFolder, lockHolder } from './lock.js';

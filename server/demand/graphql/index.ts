@@ -1,5 +1,5 @@
-import './picks.js';
+import '../../scenarios/graphql/picks.js';
 import './weekly.js';
 import './history.js';
-import './fit.js';
-import './backtest.js';
+import '../../scenarios/graphql/demand-fit.js';
+import '../../runs/graphql/backtest.js';

@@ -1,5 +1,5 @@
-import { requireRole } from '../../accounts/access.js';
-import { IDEMPOTENCY_KEY_DESCRIPTION } from '../../db/idempotency.js';
+import { IDEMPOTENCY_KEY_DESCRIPTION } from '../../access/idempotency.js';
+import { requireRole } from '../../access/roles.js';
 import { notFound, Refusal } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';
 import { defineMutation, workspaceRole } from '../../graphql/mutation.js';

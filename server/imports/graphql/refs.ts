@@ -1,5 +1,5 @@
 // The types that this subject shares, with the loaders that guard them.
-import { inWorkspacesOf, type Member, requireRole } from '../../accounts/access.js';
+import { inWorkspacesOf, type Member, requireRole } from '../../access/roles.js';
 import type { DataTable, DemandOverlap, Import } from '../../db/client.js';
 import { notFound } from '../../errors.js';
 import { builder, describedEnum } from '../../graphql/builder.js';

@@ -2,21 +2,21 @@
 import type { InputFieldRef, InputObjectRef } from '@pothos/core';
 import type { z } from 'zod';
 import { inFigures } from '../../../engine/scenario/fields.js';
-import { type Member, requireRole } from '../../accounts/access.js';
-import { recordActivity } from '../../activity/record.js';
-import { IDEMPOTENCY_KEY_DESCRIPTION } from '../../db/idempotency.js';
+import { IDEMPOTENCY_KEY_DESCRIPTION } from '../../access/idempotency.js';
+import { type Member, requireRole } from '../../access/roles.js';
 import type { Types } from '../../graphql/builder.js';
 import type { Context } from '../../graphql/context.js';
 import { defineMutation } from '../../graphql/mutation.js';
+import { recordActivity } from '../../outbox/activity.js';
 import { onDemandChanged } from '../../schedules/triggers.js';
 import { countOf } from '../../tables/cells.js';
 import { changeData } from '../change-data.js';
+import type { Draft } from '../change-set.js';
 import { findCostTable } from '../cost-tables.js';
 import { deleteRows } from '../deletion.js';
-import type { Draft } from '../draft.js';
 import { assertFewEnough, parseRows } from '../entries.js';
 import { DATA_LIMITS } from '../limits.js';
-import type { SheetName } from '../sheets.js';
+import type { SheetName } from '../master-tables.js';
 import { requireCostTable } from './refs.js';
 
 export const ROWS_DESCRIPTION = `At most ${inFigures(DATA_LIMITS.rowsInRequest)}.`;

@@ -1,5 +1,5 @@
 // The types that other subjects point at, with the loaders that guard them.
-import { inWorkspacesOf, type Member, requireRole } from '../../accounts/access.js';
+import { inWorkspacesOf, type Member, requireRole } from '../../access/roles.js';
 import type { CostTable, EquipmentType, Port } from '../../db/client.js';
 import { notFound } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';

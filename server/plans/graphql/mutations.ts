@@ -1,5 +1,5 @@
 import type { InputFieldRef } from '@pothos/core';
-import { IDEMPOTENCY_KEY_DESCRIPTION } from '../../db/idempotency.js';
+import { IDEMPOTENCY_KEY_DESCRIPTION } from '../../access/idempotency.js';
 import { builder, type Types } from '../../graphql/builder.js';
 import { defineMutation } from '../../graphql/mutation.js';
 import { scenarioRole } from '../../scenarios/graphql/refs.js';

@@ -1,15 +1,15 @@
 import type { FleetCount, PlanCosts } from '../../../engine/plan/types.js';
 import { loadUser, UserRef } from '../../accounts/graphql/refs.js';
 import type { Plan, PlanStatus } from '../../db/client.js';
-import { loadDataStamps } from '../../demand/stamp.js';
 import { builder, describedEnum } from '../../graphql/builder.js';
 import { type Context, perRequest, present } from '../../graphql/context.js';
 import { defineLookup, defineNode } from '../../graphql/node.js';
 import { FileFormatRef } from '../../imports/graphql/imports.js';
 import { InputsRef, loadInputs } from '../../scenarios/graphql/inputs.js';
 import * as scenarios from '../../scenarios/graphql/refs.js';
+import { loadDataStamps } from '../../scenarios/inputs/fingerprint.js';
 import { summaryOf } from '../days.js';
-import { inputsStampOf, loadBoxStamps } from '../stamps.js';
+import { inputsStampOf, loadBoxStamps } from '../fingerprints.js';
 import type { PlanSummary } from '../types.js';
 import { loadPlan, PlanRef } from './refs.js';
 

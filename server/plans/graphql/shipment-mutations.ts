@@ -1,9 +1,9 @@
-import { IDEMPOTENCY_KEY_DESCRIPTION } from '../../db/idempotency.js';
+import { IDEMPOTENCY_KEY_DESCRIPTION } from '../../access/idempotency.js';
 import { notFound, Refusal } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';
 import { defineMutation } from '../../graphql/mutation.js';
 import { requireScenario, scenarioRole } from '../../scenarios/graphql/refs.js';
-import { type Basis, loadBasis } from '../basis.js';
+import { type Basis, loadBasis } from '../inputs.js';
 import { prepareAndStoreOnce } from '../once.js';
 import type { ShipmentRow } from '../shipment-store.js';
 import { MOST_SHIPMENTS_AT_ONCE, rowsOfTable, updateShipment, upsertShipments } from '../shipments.js';

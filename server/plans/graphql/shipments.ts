@@ -7,8 +7,8 @@ import { connectionOf, pageArgs } from '../../graphql/pagination.js';
 import { pageBySequence, withStatus } from '../../graphql/sequence-pages.js';
 import { notPrivateToOthers } from '../../scenarios/access.js';
 import { currentRevision, loadScenario, ScenarioRef } from '../../scenarios/graphql/refs.js';
+import { scopeOf } from '../fingerprints.js';
 import { inScope } from '../shipment-store.js';
-import { scopeOf } from '../stamps.js';
 import { loadPlan, loadShipment, PlanRef, ShipmentRef } from './refs.js';
 
 export const ShipmentStatusRef = describedEnum<ShipmentStatus>('ShipmentStatus', 'What is known of a shipment.', {

@@ -1,12 +1,12 @@
 import type { ByPort } from '../../../engine/scenario/types.js';
+import { IDEMPOTENCY_KEY_DESCRIPTION, idempotently } from '../../access/idempotency.js';
 import type { Transaction } from '../../db/client.js';
-import { IDEMPOTENCY_KEY_DESCRIPTION, idempotently } from '../../db/idempotency.js';
 import { Refusal } from '../../errors.js';
 import { present } from '../../graphql/context.js';
 import { defineMutation } from '../../graphql/mutation.js';
-import { approveRun, currentApproval } from '../../scenarios/approvals.js';
 import { ApprovalRef, scenarioRole } from '../../scenarios/graphql/refs.js';
 import { givenFields } from '../../text.js';
+import { approveRun, currentApproval } from '../approvals.js';
 import { cancelRun, repeatRun } from '../start.js';
 import { FleetRangeInputRef, MethodRef, PolicyRef, startFields } from './options.js';
 import { type PortValue, PortValueInputRef, toByPort } from './outcomes.js';

@@ -1,7 +1,7 @@
 // What a caller may ask of a run, as inputs and as they are read back.
 import type { InputFieldRef } from '@pothos/core';
 import type { OptimizeOptions, SimulateOptions, SweepOptions } from '../../../engine/options.js';
-import { IDEMPOTENCY_KEY_DESCRIPTION } from '../../db/idempotency.js';
+import { IDEMPOTENCY_KEY_DESCRIPTION } from '../../access/idempotency.js';
 import { builder, type Types } from '../../graphql/builder.js';
 
 export const MethodRef = builder.enumType('Method', {

@@ -1,5 +1,5 @@
 // The types that other subjects point at or add fields to, with the loaders that guard them.
-import { type Member, requireRole } from '../../accounts/access.js';
+import { type Member, requireRole } from '../../access/roles.js';
 import type { Role, Run } from '../../db/client.js';
 import { notFound } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';

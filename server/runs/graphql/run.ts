@@ -1,7 +1,6 @@
 import type { ConvergencePoint, Progress } from '../../../engine/results.js';
 import { loadUser, loadWorkspace, UserRef, WorkspaceRef } from '../../accounts/graphql/refs.js';
 import type { Run, RunKind, RunStatus } from '../../db/client.js';
-import { loadDataStamps } from '../../demand/stamp.js';
 import { builder, describedEnum } from '../../graphql/builder.js';
 import { type Context, defineLoader, perRequest, present } from '../../graphql/context.js';
 import { defineLookup, defineNode } from '../../graphql/node.js';
@@ -18,6 +17,7 @@ import {
   RevisionRef,
   ScenarioRef,
 } from '../../scenarios/graphql/refs.js';
+import { loadDataStamps } from '../../scenarios/inputs/fingerprint.js';
 import { picksOf } from '../../scenarios/resolve.js';
 import { type AskedOptions, RunOptionsRef } from './options.js';
 import { ConvergencePointRef } from './outcomes.js';

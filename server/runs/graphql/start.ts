@@ -1,6 +1,6 @@
 import { InputError } from '../../../engine/input-error.js';
+import { idempotently } from '../../access/idempotency.js';
 import type { Run, RunKind, Transaction } from '../../db/client.js';
-import { idempotently } from '../../db/idempotency.js';
 import { notFound } from '../../errors.js';
 import type { Context } from '../../graphql/context.js';
 import type { ScenarioGrant } from '../../scenarios/graphql/refs.js';

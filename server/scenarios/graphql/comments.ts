@@ -1,6 +1,5 @@
-import { requireRole } from '../../accounts/access.js';
+import { requireRole } from '../../access/roles.js';
 import { loadUser, UserRef } from '../../accounts/graphql/refs.js';
-import { recordActivity } from '../../activity/record.js';
 import type { Comment } from '../../db/client.js';
 import { newId } from '../../db/ids.js';
 import { notFound, parseInput } from '../../errors.js';
@@ -10,6 +9,7 @@ import { defineMutation } from '../../graphql/mutation.js';
 import { defineNode } from '../../graphql/node.js';
 import { connectionOf, pageArgs } from '../../graphql/pagination.js';
 import { pageBySequence } from '../../graphql/sequence-pages.js';
+import { recordActivity } from '../../outbox/activity.js';
 import { longText } from '../../text.js';
 import { visibleScenarios } from '../access.js';
 import { loadScenario, ScenarioRef, scenarioRole } from './refs.js';

@@ -1,6 +1,6 @@
 import './scenario.js';
 import './revision.js';
 import './summary.js';
-import './approval.js';
+import '../../runs/graphql/approval.js';
 import './comments.js';
 import './mutations.js';

@@ -1,6 +1,5 @@
 import { loadUser, UserRef } from '../../accounts/graphql/refs.js';
 import type { Revision } from '../../db/client.js';
-import { DataPicksRef } from '../../demand/graphql/picks.js';
 import { notFound } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';
 import { present } from '../../graphql/context.js';
@@ -10,6 +9,7 @@ import { pageBySequence } from '../../graphql/sequence-pages.js';
 import { revisionDifferences } from '../differences.js';
 import { picksOf, whatIfsOf } from '../resolve.js';
 import { DifferenceConnection } from './differences.js';
+import { DataPicksRef } from './picks.js';
 import { currentRevision, loadRevision, loadScenario, RevisionRef, revisionOf, ScenarioRef } from './refs.js';
 import { WhatIfRef } from './what-ifs.js';
 

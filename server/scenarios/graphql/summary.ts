@@ -2,7 +2,6 @@
 import { assertOptimizable } from '../../../engine/scenario/circulation.js';
 import { WorkspaceRef } from '../../accounts/graphql/refs.js';
 import type { Scenario } from '../../db/client.js';
-import { DataPicksInputRef, parsePicks } from '../../demand/graphql/picks.js';
 import { notFound, within } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';
 import { type Context, perRequest } from '../../graphql/context.js';
@@ -13,6 +12,7 @@ import { outlineOf, suggestFleetSize } from '../outline.js';
 import { type ResolvedScenario, resolveRevision } from '../resolve.js';
 import { draftOf, settleDraft } from '../revisions.js';
 import { InputsRef } from './inputs.js';
+import { DataPicksInputRef, parsePicks } from './picks.js';
 import { currentRevision, loadScenario, ScenarioRef } from './refs.js';
 import { WhatIfInputRef } from './what-ifs.js';
 

@@ -1,7 +1,7 @@
 import type { InputFieldRef } from '@pothos/core';
-import type { Member } from '../../accounts/access.js';
+import { IDEMPOTENCY_KEY_DESCRIPTION, idempotently } from '../../access/idempotency.js';
+import type { Member } from '../../access/roles.js';
 import type { Proposal } from '../../db/client.js';
-import { IDEMPOTENCY_KEY_DESCRIPTION, idempotently } from '../../db/idempotency.js';
 import { notFound } from '../../errors.js';
 import type { Types } from '../../graphql/builder.js';
 import type { Context } from '../../graphql/context.js';

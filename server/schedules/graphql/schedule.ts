@@ -1,4 +1,4 @@
-import { requireCaller } from '../../accounts/access.js';
+import { requireCaller } from '../../access/roles.js';
 import { loadUser, UserRef, WorkspaceRef } from '../../accounts/graphql/refs.js';
 import { type Firing, Prisma, type Role, type Schedule, type ScheduleTrigger } from '../../db/client.js';
 import { Refusal } from '../../errors.js';

@@ -1,6 +1,6 @@
-import { knownPorts } from '../../network/gazetteer.js';
 import { quoted, withoutAccents } from '../cells.js';
 import { BadCell, type Columns, type Reader } from '../columns.js';
+import { knownPorts } from '../gazetteer.js';
 import { tidyCode } from '../values/codes.js';
 import { readSizeType, type SizeType } from '../values/size-types.js';
 

@@ -1,4 +1,4 @@
-import { inWorkspacesOf, type Member, requireRole } from '../../accounts/access.js';
+import { inWorkspacesOf, type Member, requireRole } from '../../access/roles.js';
 import type { Webhook } from '../../db/client.js';
 import { notFound } from '../../errors.js';
 import type { Context } from '../../graphql/context.js';

@@ -1,4 +1,4 @@
-import { type Caller, requireCaller, requireRole } from '../../accounts/access.js';
+import { type Caller, requireCaller, requireRole } from '../../access/roles.js';
 import { WorkspaceRef } from '../../accounts/graphql/refs.js';
 import type { DeliveryStatus, Webhook, WebhookDelivery, WebhookEvent } from '../../db/client.js';
 import { builder, describedEnum } from '../../graphql/builder.js';

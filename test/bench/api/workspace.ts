@@ -1,7 +1,7 @@
 // A large synthetic workspace: 200 ports, every lane, a million history rows and 1,000 runs.
 import seedrandom from 'seedrandom';
 import type { Database } from '../../../server/db/client.js';
-import { seedData } from '../../../server/demand/seed.js';
+import { seedData } from '../../../server/examples/seed.js';
 import { syntheticNetwork } from '../../engine/support/synthetic-network.js';
 import type { Person } from '../../support/people.js';
 

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import seedrandom from 'seedrandom';
 import { isoOfDay } from '../../../engine/history/days.js';
-import { knownPorts } from '../../../server/network/gazetteer.js';
+import { knownPorts } from '../../../server/tables/gazetteer.js';
 
 const FIRST_DAY = 19_723;
 const [PORTS, FLOWS, DAYS] = [200, 4_000, 730];

@@ -1,7 +1,7 @@
 // Tries every query, mutation, subscription, node and download as everyone who must not get through.
 import { extendSchema, type GraphQLInterfaceType, parse } from 'graphql';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { schema } from '../../../server/graphql/schema.js';
+import { schema } from '../../../server/app/schema.js';
 import { startWorker } from '../../../server/queue/worker.js';
 import { useApi } from '../../support/api.js';
 import type { ApiClient } from '../../support/client.js';

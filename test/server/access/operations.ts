@@ -12,7 +12,7 @@ import {
   isObjectType,
   isRequiredArgument,
 } from 'graphql';
-import { schema } from '../../../server/graphql/schema.js';
+import { schema } from '../../../server/app/schema.js';
 import type { ApiClient, Json } from '../../support/client.js';
 import { until } from '../../support/until.js';
 

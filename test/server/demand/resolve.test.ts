@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { dayOfIso } from '../../../engine/history/days.js';
-import { type DataPicksInput, dataPicksSchema } from '../../../server/demand/picks.js';
 import { loadRecentDemand } from '../../../server/demand/recent.js';
-import { resolvePicks } from '../../../server/demand/resolve.js';
-import { loadDataStamps } from '../../../server/demand/stamp.js';
+import { loadDataStamps } from '../../../server/scenarios/inputs/fingerprint.js';
+import { type DataPicksInput, dataPicksSchema } from '../../../server/scenarios/inputs/picks.js';
+import { resolvePicks } from '../../../server/scenarios/inputs/resolve.js';
 import { useApi } from '../../support/api.js';
 import { csv, type DataClient, newPlanner } from '../imports/data-client.js';
 import { fileOf, twoPorts, weekly } from './trade.js';

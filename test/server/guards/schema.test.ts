@@ -1,6 +1,6 @@
 import { type GraphQLNamedType, isEnumType, isInputObjectType, isInterfaceType, isObjectType } from 'graphql';
 import { describe, expect, test } from 'vitest';
-import { schema } from '../../../server/graphql/schema.js';
+import { schema } from '../../../server/app/schema.js';
 import { useApi } from '../../support/api.js';
 import { queriesBelow } from '../access/operations.js';
 

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import type { Position } from '../../../server/network/distance.js';
-import { knownPorts } from '../../../server/network/gazetteer.js';
 import { WAYPOINTS } from '../../../server/network/sea-lanes.js';
 import { seaDistanceFinder } from '../../../server/network/sea-routes.js';
+import { knownPorts } from '../../../server/tables/gazetteer.js';
 
 const seaDistance = seaDistanceFinder();
 const at = (locode: string) => knownPorts().get(locode) as Position;

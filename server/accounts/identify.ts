@@ -1,0 +1,54 @@
+// Who sent a request: the holder of an API key, or of a session cookie.
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { fromNodeHeaders } from 'better-auth/node';
+import type { Request } from 'express';
+import { callerOfKey, callerOfSession } from '../access/callers.js';
+import type { Caller } from '../access/roles.js';
+import { addressOf, isBehindTls } from '../http/origin.js';
+import type { RateLimits } from '../http/rate-limits.js';
+import type { Services } from '../services.js';
+import type { Auth } from './auth.js';
+
+/** Null for nobody. It also counts the request, and throws an AccessError past the rate limit. */
+export type CallerOf = (request: Request) => Promise<Caller | null>;
+
+export function passCookiesOn(request: IncomingMessage, response: ServerResponse, headers: Headers): void {
+  for (const cookie of headers.getSetCookie()) {
+    response.appendHeader(
+      'set-cookie',
+      isBehindTls(request) && !/; Secure/i.test(cookie) ? `${cookie}; Secure` : cookie,
+    );
+  }
+}
+
+export interface Credentials {
+  request: IncomingMessage;
+  /** Where there is one, a session that is in use is prolonged through it. */
+  response?: ServerResponse;
+  authorization?: string;
+}
+
+export async function identifyCaller(
+  { db }: Services,
+  auth: Auth,
+  { request, response, authorization }: Credentials,
+): Promise<Caller | null> {
+  const secret = /^Bearer +(\S+) *$/i.exec(authorization ?? request.headers.authorization ?? '')?.[1];
+  if (secret) return callerOfKey(db, secret);
+  if (!request.headers.cookie) return null;
+  const { headers, response: found } = await auth.api.getSession({
+    headers: fromNodeHeaders({ cookie: request.headers.cookie }),
+    query: { disableRefresh: !response },
+    returnHeaders: true,
+  });
+  if (response) passCookiesOn(request, response, headers);
+  return found && callerOfSession(db, found.session.id);
+}
+
+export function createCallerOf(services: Services, auth: Auth, limits: RateLimits): CallerOf {
+  return async (request) => {
+    const caller = await identifyCaller(services, auth, { request, response: request.res });
+    await limits.countRequest(addressOf(request, services.settings), caller);
+    return caller;
+  };
+}

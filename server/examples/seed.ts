@@ -1,0 +1,56 @@
+// Fills a new workspace with an example's data.
+import { dayOfIso } from '../../engine/history/days.js';
+import type { Transaction } from '../db/client.js';
+import { Bookings } from '../demand/bookings.js';
+import { prepareLoad } from '../demand/load-history.js';
+import { recordImport } from '../imports/record.js';
+import { Draft } from '../network/change-set.js';
+import { createCostTable } from '../network/cost-tables.js';
+import { putLaneCosts, putPortCosts } from '../network/costs.js';
+import type { LaneCostEntry, LaneEntry, PortCostEntry, PortEntry, StockEntry } from '../network/entries.js';
+import { putLanes } from '../network/lanes.js';
+import { putPorts } from '../network/ports.js';
+import { lockData } from '../network/revisions.js';
+import { putStock } from '../network/stock.js';
+
+export interface SeedData {
+  ports: PortEntry[];
+  lanes: LaneEntry[];
+  costTable: { name: string; currency: string; laneCosts: LaneCostEntry[]; portCosts: PortCostEntry[] };
+  history: { name: string; rows: { date: string; from: string; to: string; teu: number }[] };
+  stock?: StockEntry[];
+}
+
+/** The history is an import like any other, so it can be undone. */
+export async function seedData(
+  tx: Transaction,
+  workspaceId: string,
+  { ports, lanes, costTable, history, stock = [] }: SeedData,
+): Promise<{ costTableId: string; portIds: Record<string, string> }> {
+  await lockData(tx, workspaceId);
+  const network = await Draft.open(tx, workspaceId);
+  putPorts(network, ports);
+  await putLanes(network, lanes);
+  await network.save();
+
+  const costs = await Draft.open(tx, workspaceId);
+  const { id: costTableId } = await createCostTable(costs, costTable);
+  await putLaneCosts(costs, costTableId, costTable.laneCosts);
+  await putPortCosts(costs, costTableId, costTable.portCosts);
+  await putStock(costs, stock);
+  await costs.save();
+
+  const bookings = new Bookings();
+  for (const [index, { date, from, to, teu }] of history.rows.entries())
+    bookings.add(dayOfIso(date), from, to, null, teu, index);
+  if (bookings.count > 0) {
+    const draft = await Draft.open(tx, workspaceId);
+    const load = await prepareLoad(draft, bookings, 'REPLACE_LANES');
+    await recordImport(
+      { draft, table: 'DEMAND', costTableId: null, rowCount: bookings.count, load },
+      history.name,
+      null,
+    );
+  }
+  return { costTableId, portIds: Object.fromEntries(network.sheets.ports.rows.map(({ code, id }) => [code, id])) };
+}

@@ -1,0 +1,59 @@
+// The scenario that a plan is made on, as it stands now.
+
+import { InputError } from '../../engine/input-error.js';
+import type { Planner } from '../../engine/plan/planner.js';
+import type { Revision, Scenario, Transaction } from '../db/client.js';
+import { Refusal } from '../errors.js';
+import { loadPool } from '../network/pool.js';
+import { refuseIfArchived } from '../scenarios/access.js';
+import { storeFile } from '../scenarios/files.js';
+import { loadDataStamps } from '../scenarios/inputs/fingerprint.js';
+import type { DataPicks } from '../scenarios/inputs/picks.js';
+import { picksOf, resolveRevision } from '../scenarios/resolve.js';
+import { latestRevision } from '../scenarios/revisions.js';
+import type { Services } from '../services.js';
+import { type Measure, measureOfUnit } from '../tables/kinds/under-way.js';
+import { plannerFor } from './compute.js';
+import { inputsStampOf, type ShipmentScope, scopeOf } from './fingerprints.js';
+
+export interface Basis {
+  scenario: Scenario;
+  picks: DataPicks | null;
+  scope: ShipmentScope;
+  inputsStamp: string;
+  fileId: string;
+  planner: Planner;
+}
+
+/** Resolving a large scenario takes a while, so the file of a plan or run on the same inputs is used where there is one. */
+async function currentFileId({ db }: Services, revision: Revision, inputsStamp: string): Promise<string> {
+  const { id: revisionId, workspaceId, scenarioId } = revision;
+  const dataStamp = inputsStamp.split(' ')[1] ?? null;
+  const select = { fileId: true };
+  const known =
+    (await db.plan.findFirst({ where: { scenarioId, inputsStamp }, select })) ??
+    (await db.run.findFirst({ where: { revisionId, dataStamp, kind: 'OPTIMIZE' }, select }));
+  if (known) return known.fileId;
+  try {
+    return await storeFile(db, workspaceId, (await resolveRevision(db, revision)).file);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new Refusal('WRONG_STATE', [], `The scenario has a problem that must be put right first. ${error.message}`);
+  }
+}
+
+export async function loadBasis(services: Services, scenario: Scenario): Promise<Basis> {
+  const { db } = services;
+  refuseIfArchived(scenario);
+  const revision = await latestRevision(db, scenario);
+  const inputsStamp = inputsStampOf(revision, await loadDataStamps(db, scenario.workspaceId));
+  const fileId = await currentFileId(services, revision, inputsStamp);
+  const planner = await plannerFor(services, fileId);
+  return { scenario, picks: picksOf(revision), scope: scopeOf(revision), inputsStamp, fileId, planner };
+}
+
+export async function measureOf(db: Transaction, { scenario, picks, planner }: Basis): Promise<Measure> {
+  if (!picks) return measureOfUnit(planner.outline.unit);
+  const { teuPerUnit, types } = await loadPool(db, scenario.workspaceId, picks.equipmentTypeIds);
+  return { teuPerUnit, types: types.map(({ code, teuFactor }) => ({ code, name: code, teuFactor })) };
+}

@@ -1,0 +1,37 @@
+import type { OptimizationResult } from '../../engine/results.js';
+import type { Approval, Run, Transaction } from '../db/client.js';
+import { newId } from '../db/ids.js';
+import { parseInput, Refusal } from '../errors.js';
+import { type Actor, recordActivity } from '../outbox/activity.js';
+import { refuseIfArchived } from '../scenarios/access.js';
+import { lockPolicy, settleProposals } from '../schedules/progress.js';
+import { longText } from '../text.js';
+import { readResult } from './results.js';
+
+export function currentApproval(tx: Transaction, scenarioId: string): Promise<Approval | null> {
+  return tx.approval.findFirst({ where: { scenarioId }, orderBy: { sequence: 'desc' } });
+}
+
+/** Makes an optimization's thresholds its scenario's policy. */
+export async function approveRun(tx: Transaction, actor: Actor, run: Run, note = ''): Promise<Approval> {
+  if (run.kind !== 'OPTIMIZE') throw new Refusal('INVALID', ['runId'], 'Only an optimization can be approved.');
+  if (run.status !== 'SUCCEEDED')
+    throw new Refusal('WRONG_STATE', ['runId'], 'Only a run that succeeded can be approved.');
+  const { id: runId, workspaceId, scenarioId } = run;
+  const scenario = await tx.scenario.findUniqueOrThrow({ where: { id: scenarioId } });
+  refuseIfArchived(scenario);
+  const { thresholds, fleetSize } = await readResult<OptimizationResult>(tx, run);
+  await lockPolicy(tx, scenarioId);
+  const approval = await tx.approval.create({
+    data: {
+      id: newId('apr'),
+      ...{ workspaceId, scenarioId, runId, thresholds, fleetSize },
+      note: parseInput(longText, note, ['note']),
+      approvedById: actor.userId,
+    },
+  });
+  const summary = `approved new thresholds for “${scenario.name}”`;
+  await recordActivity(tx, actor, { kind: 'APPROVAL', summary, subjectId: runId, scenarioId });
+  await settleProposals(tx, approval);
+  return approval;
+}

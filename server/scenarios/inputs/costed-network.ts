@@ -1,0 +1,143 @@
+// Puts ports, lanes and costs around a scenario's flows, in its periods and its unit.
+import type { FittedFlow } from '../../../engine/history/fit.js';
+import { byRoute } from '../../../engine/history/periods.js';
+import { someOf } from '../../../engine/history/warnings.js';
+import type { Scenario, Port as ScenarioPort } from '../../../engine/scenario/types.js';
+import { type Port, Prisma, type Transaction } from '../../db/client.js';
+import { tidyQuantity } from '../../demand/bookings.js';
+import { USUAL_KNOTS } from '../../network/distance.js';
+import { selectRows } from '../../network/tracked-table.js';
+import { countOf } from '../../tables/cells.js';
+import { type Picked, refusePick } from './picked.js';
+import { type CostedLane, lanesByOrigin, voyageFinder } from './voyages.js';
+
+export type CostedNetwork = Omit<Scenario, 'format' | 'name' | 'fleetSize'>;
+
+/** What one of the pool's units costs for each unit that the cost table prices. */
+function costScale({ costTable, pool }: Picked): number {
+  if (costTable.equipmentTypeId === null) return pool.teuPerUnit;
+  if (pool.types.length === 1 && pool.types[0].id === costTable.equipmentTypeId) return 1;
+  return refusePick(
+    ['equipmentTypeIds'],
+    `The cost table “${costTable.name}” prices one equipment type. Pick just that type.`,
+  );
+}
+
+function reachable(start: Iterable<string>, lanes: CostedLane[]): Set<string> {
+  const lanesFrom = lanesByOrigin(lanes);
+  const reached = new Set(start);
+  for (const port of reached) for (const { toPortId } of lanesFrom.get(port) ?? []) reached.add(toPortId);
+  return reached;
+}
+
+const reversed = (lanes: CostedLane[]): CostedLane[] =>
+  lanes.map((lane) => ({ ...lane, fromPortId: lane.toPortId, toPortId: lane.fromPortId }));
+
+/** The ports with demand, and hubs with none only where the others cannot reach each other without them. */
+function neededPorts(withDemand: Set<string>, costed: CostedLane[]): Set<string> {
+  const own = costed.filter(({ fromPortId, toPortId }) => withDemand.has(fromPortId) && withDemand.has(toPortId));
+  const [first] = withDemand;
+  if ([own, reversed(own)].every((lanes) => reachable([first], lanes).size === withDemand.size)) return withDemand;
+  const leadingBack = reachable(withDemand, reversed(costed));
+  return new Set([...reachable(withDemand, costed)].filter((port) => leadingBack.has(port)));
+}
+
+async function costedPorts(db: Transaction, picked: Picked, ports: Port[]): Promise<ScenarioPort[]> {
+  const { costTable, picks } = picked;
+  const own = new Map(
+    (await db.portCost.findMany({ where: { costTableId: costTable.id } })).map((row) => [row.portId, row]),
+  );
+  const scale = costScale(picked) * picks.periodDays;
+  const costsOf = (kind: 'holding' | 'leasing', fallback: number | null): number[] => {
+    const costs = ports.map(({ id }) => own.get(id)?.[`${kind}CostPerDay`] ?? fallback);
+    const lacking = ports.filter((_, index) => costs[index] === null).map(({ code }) => code);
+    if (lacking.length === 0) return costs.map((cost) => tidyQuantity((cost ?? 0) * scale));
+    return refusePick(
+      ['costTableId'],
+      `The cost table “${costTable.name}” has no ${kind} cost for ${someOf(lacking)}. Add them, or give the table a default.`,
+    );
+  };
+  const holding = costsOf('holding', costTable.defaultHoldingCostPerDay);
+  const leasing = costsOf('leasing', costTable.defaultLeasingCostPerDay);
+  return ports.map(({ code, name, latitude, longitude }, index) => ({
+    code,
+    ...(name !== null && { name }),
+    ...(latitude !== null && longitude !== null && { latitude, longitude }),
+    holdingCost: holding[index],
+    leasingCost: leasing[index],
+  }));
+}
+
+function readLanes(db: Transaction, { workspaceId, costTable }: Picked): Promise<CostedLane[]> {
+  return selectRows(
+    db,
+    Prisma.sql`SELECT lane."fromPortId", lane."toPortId", "transitDays", "transitEstimated", distance, cost, estimated AS "costEstimated"
+      FROM "Lane" AS lane LEFT JOIN "LaneCost" AS priced ON priced."costTableId" = ${costTable.id}
+        AND priced."fromPortId" = lane."fromPortId" AND priced."toPortId" = lane."toPortId"
+      WHERE lane."workspaceId" = ${workspaceId}`,
+  );
+}
+
+function lagWarnings({ estimated, unknown }: Record<'estimated' | 'unknown', Set<string>>): string[] {
+  const pairs = (names: Set<string>): string =>
+    `${countOf(names.size, 'pair')} of ports (${someOf([...names].sort())})`;
+  return [
+    estimated.size > 0 &&
+      `Transit is an estimate from distance, at ${USUAL_KNOTS} knots unless estimated otherwise, for ${pairs(estimated)}.`,
+    unknown.size > 0 &&
+      `Transit counts as zero for ${pairs(unknown)}, which have no transit days, distance or position.`,
+  ].filter((warning) => warning !== false);
+}
+
+export async function costedNetwork(
+  db: Transaction,
+  picked: Picked,
+  flows: FittedFlow[],
+): Promise<{ network: CostedNetwork; warnings: string[] }> {
+  const { picks, pool, costTable, allPorts } = picked;
+  const scale = costScale(picked);
+  const allLanes = await readLanes(db, picked);
+  const byCode = new Map([...allPorts.values()].map((port) => [port.code, port]));
+  const portOf = (code: string): Port => byCode.get(code) as Port;
+  const costed = allLanes.filter(({ cost }) => cost !== null);
+  const withDemand = new Set(flows.flatMap(({ from, to }) => [portOf(from).id, portOf(to).id]));
+  const portIds = picks.portIds ? new Set(picks.portIds) : neededPorts(withDemand, costed);
+  const used = costed.filter(({ fromPortId, toPortId }) => portIds.has(fromPortId) && portIds.has(toPortId));
+  if (used.length === 0) {
+    refusePick(
+      ['costTableId'],
+      `The cost table “${costTable.name}” has no lane costs between these ports. Import or estimate some.`,
+    );
+  }
+
+  const voyageOf = voyageFinder(allLanes);
+  const doubtful = { estimated: new Set<string>(), unknown: new Set<string>() };
+  const lagOf = (from: string, to: string, extraDays: number): number => {
+    if (picks.ignoreTransit) return 0;
+    const { days, basis } = voyageOf(portOf(from), portOf(to));
+    if (basis !== 'stated') doubtful[basis].add(`${from} → ${to}`);
+    return Math.round((days + extraDays) / picks.periodDays);
+  };
+  const ports = [...allPorts.values()].filter(({ id }) => portIds.has(id)).sort((a, b) => (a.code < b.code ? -1 : 1));
+  const lanes = used.map(({ fromPortId, toPortId, cost }) => {
+    const [from, to] = [fromPortId, toPortId].map((id) => allPorts.get(id)?.code ?? '');
+    return { from, to, cost: tidyQuantity((cost ?? 0) * scale), transitPeriods: lagOf(from, to, 0) };
+  });
+  const network = {
+    currency: costTable.currency,
+    unit: pool.unit,
+    periodDays: picks.periodDays,
+    ports: await costedPorts(db, picked, ports),
+    lanes: lanes.sort(byRoute),
+    demand: flows.map((flow) => ({ ...flow, returnPeriods: lagOf(flow.from, flow.to, picks.customerDays) })),
+    ...(picks.demandModel === 'RESAMPLE' && { historyBlockPeriods: picks.blockPeriods }),
+  };
+  const estimates = used.filter(({ costEstimated }) => costEstimated).length;
+  const estimated =
+    estimates > 0
+      ? [
+          `Costs are estimates from distance on ${countOf(estimates, 'lane')} of ${used.length.toLocaleString('en-US')}.`,
+        ]
+      : [];
+  return { network, warnings: [...estimated, ...lagWarnings(doubtful)] };
+}
