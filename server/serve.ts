@@ -1,12 +1,14 @@
 // Starts the whole platform in one process, and stops it again in the reverse order.
+
 import { createAuth } from './accounts/auth.js';
 import { createGraphqlSockets } from './app/graphql-sockets.js';
 import { createApp } from './app/http-app.js';
+import { startWorker } from './app/worker.js';
 import { waitAtMost } from './concurrency/deadline.js';
+import { createWorkspace } from './examples/examples.js';
 import { openPort } from './http/listen.js';
 import { openWebApp } from './http/pages.js';
 import { createRateLimits } from './http/rate-limits.js';
-import { startWorker } from './queue/worker.js';
 import { openServices, type Services } from './services.js';
 import type { Settings } from './settings.js';
 
@@ -31,7 +33,7 @@ export async function serve(settings: Settings): Promise<RunningServer> {
   try {
     services = await openServices(settings, 'start');
     const origin = settings.TARE_URL ?? port.url;
-    const auth = await createAuth(services, origin);
+    const auth = await createAuth(services, origin, createWorkspace);
     const limits = createRateLimits(services);
     const web = await openWebApp(settings);
     const sockets = createGraphqlSockets(services, auth, limits);

@@ -1,10 +1,13 @@
 // Every setting of `tare serve` and `tare worker`, read from the environment and checked at the start.
 import { availableParallelism, homedir } from 'node:os';
 import { join, resolve } from 'node:path';
+import ipaddr from 'ipaddr.js';
 import { z } from 'zod';
 import { LIMITS } from '../engine/limits.js';
 import { StartupError } from './errors.js';
-import { isRange } from './webhooks/address-rule.js';
+
+/** An address, or a range such as 10.0.0.0/8. */
+const isRange = (text: string): boolean => ipaddr.isValidCIDR(text) || ipaddr.isValid(text);
 
 function whole(least: number, most: number): z.ZodType<number> {
   const error = `must be a whole number from ${least} to ${most}`;

@@ -1,7 +1,9 @@
 // A process that only takes runs and jobs from the queue.
+
+import { startWorker } from './app/worker.js';
 import { healthCheck } from './http/health.js';
 import { openPort } from './http/listen.js';
-import { startWorker, type Worker } from './queue/worker.js';
+import type { Worker } from './queue/worker.js';
 import { openServices } from './services.js';
 import type { Settings } from './settings.js';
 

@@ -11,7 +11,7 @@ import type { Settings } from '../settings.js';
 import { isSignUpOpen, readInstallation } from './installation.js';
 import { acceptInvitation, invitationFor } from './invitations.js';
 import { makeFirstUserAdmin, PASSWORD_LENGTH, profileSchema } from './users.js';
-import { createWorkspace, EXAMPLE_WORKSPACE } from './workspaces.js';
+import { type CreateWorkspace, EXAMPLE_WORKSPACE } from './workspaces.js';
 
 export type Auth = ReturnType<typeof betterAuth<BetterAuthOptions>>;
 
@@ -39,7 +39,10 @@ async function invitationToken(request: { body?: { invitation?: unknown } } | nu
   return typeof token === 'string' && token !== '' ? token : null;
 }
 
-function userHooks({ db, settings }: Services): NonNullable<BetterAuthOptions['databaseHooks']>['user'] {
+function userHooks(
+  { db, settings }: Services,
+  createWorkspace: CreateWorkspace,
+): NonNullable<BetterAuthOptions['databaseHooks']>['user'] {
   return {
     create: {
       async before(user, request) {
@@ -71,7 +74,7 @@ function userHooks({ db, settings }: Services): NonNullable<BetterAuthOptions['d
   };
 }
 
-export async function createAuth(services: Services, origin: string): Promise<Auth> {
+export async function createAuth(services: Services, origin: string, createWorkspace: CreateWorkspace): Promise<Auth> {
   const { db, log, settings } = services;
   return betterAuth<BetterAuthOptions>({
     baseURL: origin,
@@ -89,7 +92,7 @@ export async function createAuth(services: Services, origin: string): Promise<Au
     plugins: oidcPlugins(settings),
     onAPIError: { errorURL: '/sign-in' },
     databaseHooks: {
-      user: userHooks(services),
+      user: userHooks(services, createWorkspace),
       session: { delete: { after: ({ userId }) => publish(db, { type: 'access', userId }) } },
     },
     // The routes in front of these check origins and count attempts, the same way for the whole server.

@@ -1,25 +1,13 @@
 // Who sent a request: the holder of an API key, or of a session cookie.
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { fromNodeHeaders } from 'better-auth/node';
-import type { Request } from 'express';
 import { callerOfKey, callerOfSession } from '../access/callers.js';
 import type { Caller } from '../access/roles.js';
-import { addressOf, isBehindTls } from '../http/origin.js';
+import { type CallerOf, passCookiesOn } from '../http/callers.js';
+import { addressOf } from '../http/origin.js';
 import type { RateLimits } from '../http/rate-limits.js';
 import type { Services } from '../services.js';
 import type { Auth } from './auth.js';
-
-/** Null for nobody. It also counts the request, and throws an AccessError past the rate limit. */
-export type CallerOf = (request: Request) => Promise<Caller | null>;
-
-export function passCookiesOn(request: IncomingMessage, response: ServerResponse, headers: Headers): void {
-  for (const cookie of headers.getSetCookie()) {
-    response.appendHeader(
-      'set-cookie',
-      isBehindTls(request) && !/; Secure/i.test(cookie) ? `${cookie}; Secure` : cookie,
-    );
-  }
-}
 
 export interface Credentials {
   request: IncomingMessage;

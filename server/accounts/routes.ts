@@ -3,9 +3,9 @@ import { fromNodeHeaders } from 'better-auth/node';
 import express, { type Request, type Response, Router } from 'express';
 import { findUnstorable, UNSTORABLE_MESSAGE } from '../db/unstorable.js';
 import { Refusal } from '../errors.js';
+import { passCookiesOn } from '../http/callers.js';
 import type { RateLimits } from '../http/rate-limits.js';
 import type { Auth } from './auth.js';
-import { passCookiesOn } from './identify.js';
 
 const under = (routes: string[]): string[] => routes.map((route) => `/api/auth/${route}`);
 

@@ -6,7 +6,6 @@ import { newId } from '../db/ids.js';
 import { takeTurns } from '../db/locks.js';
 import { notFound, parseInput, Refusal } from '../errors.js';
 import { publish } from '../events/events.js';
-import { addExamples } from '../examples/examples.js';
 import { type Actor, recordActivity } from '../outbox/activity.js';
 import { nameText } from '../text.js';
 
@@ -14,21 +13,27 @@ const MOST_OWNED_WORKSPACES = 100;
 
 export const EXAMPLE_WORKSPACE = { name: 'Example workspace', withExamples: true };
 
-export async function createWorkspace(
+/** Accounts are handed this from above, because the examples draw on every subject. */
+export type CreateWorkspace = (
   tx: Transaction,
   userId: string,
   options: { name: string; withExamples?: boolean | null },
-): Promise<Workspace> {
-  const name = parseInput(nameText, options.name, ['name']);
+) => Promise<Workspace>;
+
+export async function createEmptyWorkspace(
+  tx: Transaction,
+  userId: string,
+  givenName: string,
+): Promise<{ workspace: Workspace; owner: Member }> {
+  const name = parseInput(nameText, givenName, ['name']);
   if ((await tx.membership.count({ where: { userId, role: 'OWNER' } })) >= MOST_OWNED_WORKSPACES) {
     throw new Refusal('LIMIT_EXCEEDED', [], `One account can own at most ${MOST_OWNED_WORKSPACES} workspaces.`);
   }
   const workspace = await tx.workspace.create({ data: { id: newId('ws'), name } });
-  const member: Member = { workspaceId: workspace.id, userId, apiKeyId: null, role: 'OWNER' };
+  const owner: Member = { workspaceId: workspace.id, userId, apiKeyId: null, role: 'OWNER' };
   await tx.membership.create({ data: { id: newId('mem'), workspaceId: workspace.id, userId, role: 'OWNER' } });
-  await recordActivity(tx, member, { kind: 'WORKSPACE', summary: 'created the workspace' });
-  if (options.withExamples) await addExamples(tx, member);
-  return workspace;
+  await recordActivity(tx, owner, { kind: 'WORKSPACE', summary: 'created the workspace' });
+  return { workspace, owner };
 }
 
 export async function renameWorkspace(tx: Transaction, member: Member, newName: string): Promise<Workspace> {

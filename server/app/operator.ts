@@ -1,10 +1,12 @@
 // What `tare admin` does. Whoever can reach the database needs no account for it.
+
 import { wholeNumberFrom } from '../../engine/scenario/fields.js';
 import { createApiKey } from '../accounts/api-keys.js';
 import { createPasswordResetLink, createUser, userByEmail } from '../accounts/users.js';
-import { addMember, createWorkspace, EXAMPLE_WORKSPACE } from '../accounts/workspaces.js';
+import { addMember, EXAMPLE_WORKSPACE } from '../accounts/workspaces.js';
 import type { Role, Transaction, User } from '../db/client.js';
 import { parseInput, Refusal } from '../errors.js';
+import { createWorkspace } from '../examples/examples.js';
 import { listeningUrl } from '../http/origin.js';
 import type { Services } from '../services.js';
 import type { Settings } from '../settings.js';

@@ -1,3 +1,5 @@
+import { defineCreateWorkspace } from '../accounts/graphql/workspace.js';
+import { createWorkspace } from '../examples/examples.js';
 import { builder } from '../graphql/builder.js';
 // One line a subject: importing it adds its types and fields to the builder.
 import '../accounts/graphql/index.js';
@@ -11,5 +13,7 @@ import '../plans/graphql/index.js';
 import '../schedules/graphql/index.js';
 import '../notices/graphql.js';
 import '../webhooks/graphql/index.js';
+
+defineCreateWorkspace(createWorkspace);
 
 export const schema = builder.toSchema();

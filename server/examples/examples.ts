@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseScenario } from '../../engine/scenario/parse.js';
 import type { Member } from '../access/roles.js';
+import { type CreateWorkspace, createEmptyWorkspace } from '../accounts/workspaces.js';
 import type { Transaction } from '../db/client.js';
 import { PACKAGE_ROOT } from '../package-root.js';
 import { dataPicksSchema } from '../scenarios/inputs/picks.js';
@@ -11,7 +12,7 @@ import { addExampleShipments } from './shipments.js';
 import { EXAMPLE_FLEET_SIZE, exampleTrade } from './trade.js';
 
 /** Fills an empty workspace with synthetic data and two scenarios to try. */
-export async function addExamples(tx: Transaction, member: Member): Promise<void> {
+async function addExamples(tx: Transaction, member: Member): Promise<void> {
   await createScenario(tx, member, {
     file: parseScenario(JSON.parse(readFileSync(join(PACKAGE_ROOT, 'examples/three-ports.json'), 'utf8'))),
     description:
@@ -27,3 +28,9 @@ export async function addExamples(tx: Transaction, member: Member): Promise<void
   });
   await addExampleShipments(tx, trade);
 }
+
+export const createWorkspace: CreateWorkspace = async (tx, userId, { name, withExamples }) => {
+  const { workspace, owner } = await createEmptyWorkspace(tx, userId, name);
+  if (withExamples) await addExamples(tx, owner);
+  return workspace;
+};

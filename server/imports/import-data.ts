@@ -12,7 +12,7 @@ import { changeData } from '../network/change-data.js';
 import { Draft } from '../network/change-set.js';
 import { bookingEntry, parseRows } from '../network/entries.js';
 import { recordActivity } from '../outbox/activity.js';
-import { onDemandChanged } from '../schedules/triggers.js';
+import { onDemandChanged } from '../outbox/schedules.js';
 import { countOf } from '../tables/cells.js';
 import { refusalOf } from '../tables/read-table.js';
 import type { Question } from '../tables/types.js';

@@ -10,7 +10,7 @@ import { rowId, SHEET_NAMES, type SheetName } from '../network/master-tables.js'
 import { findClashes } from '../network/ports.js';
 import type { Change } from '../network/tracked-table.js';
 import { recordActivity } from '../outbox/activity.js';
-import { onDemandChanged } from '../schedules/triggers.js';
+import { onDemandChanged } from '../outbox/schedules.js';
 import { countOf } from '../tables/cells.js';
 import { SHEET_OF_TABLE } from './record.js';
 

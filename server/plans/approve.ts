@@ -1,9 +1,10 @@
 // Approving a draft puts its moves under way, and cancelling the plan takes them back.
+
 import type { Move } from '../../engine/plan/types.js';
 import type { Plan, Transaction } from '../db/client.js';
 import { Refusal } from '../errors.js';
-import { announcePlanApproved } from '../outbox/notices.js';
 import type { Services } from '../services.js';
+import { announcePlanApproved } from './announce.js';
 import { isoOfDate, startOfPeriod } from './days.js';
 import { logPlan, type PlanGrant, readContent, refuseIfChanged, refuseUnlessDraft, storeSolved } from './drafts.js';
 import { loadBoxStamps } from './fingerprints.js';

@@ -2,9 +2,9 @@
 import { Router } from 'express';
 import { dayOfIso } from '../../engine/history/days.js';
 import type { PlannedMove } from '../../engine/plan/types.js';
-import type { CallerOf } from '../accounts/identify.js';
 import type { Plan, Shipment } from '../db/client.js';
 import { notFound } from '../errors.js';
+import type { CallerOf } from '../http/callers.js';
 import { sendTable } from '../imports/download.js';
 import { visibleScenarios } from '../scenarios/access.js';
 import type { Services } from '../services.js';

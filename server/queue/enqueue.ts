@@ -1,5 +1,5 @@
-import type { JobName } from '../app/jobs.js';
 import type { Transaction } from '../db/client.js';
+import type { JobName } from './jobs.js';
 
 /** Stands for one waiting part of some run. Which part is settled when a worker takes it, so that turns are fair. */
 export const COMPUTE_JOB = 'compute';

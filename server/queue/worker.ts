@@ -1,13 +1,11 @@
 // A worker: takes runs and short jobs from the queue, and looks after those of workers that died.
 import { setMaxListeners } from 'node:events';
 import type { Task, TaskList } from 'graphile-worker';
-import { HOUSEKEEPING, JOBS, type Job } from '../app/jobs.js';
 import { repeat } from '../concurrency/repeat.js';
-import { createComputeSlots } from '../runs/compute-slots.js';
-import { recoverTasks } from '../runs/recover.js';
 import type { Services } from '../services.js';
 import { COMPUTE_JOB } from './enqueue.js';
 import { heartbeatMilliseconds, recordHeartbeat, unlockJobsOfSilentRunners } from './heartbeat.js';
+import type { Duties, Job } from './jobs.js';
 import { keepTakingJobs } from './runner.js';
 
 export interface Worker {
@@ -18,7 +16,7 @@ export interface Worker {
 const SHORT_JOB_SLOTS = 4;
 const HOUSEKEEPING_MILLISECONDS = 600_000;
 
-function shortJobs(services: Services, signal: AbortSignal): TaskList {
+function shortJobs(services: Services, { jobs }: Duties, signal: AbortSignal): TaskList {
   function toTask(name: string, perform: Job): Task {
     return async (payload, { job }) => {
       try {
@@ -29,15 +27,15 @@ function shortJobs(services: Services, signal: AbortSignal): TaskList {
       }
     };
   }
-  return Object.fromEntries(Object.entries<Job>(JOBS).map(([name, perform]) => [name, toTask(name, perform)]));
+  return Object.fromEntries(Object.entries(jobs).map(([name, perform]) => [name, toTask(name, perform)]));
 }
 
-export function startWorker(services: Services): Worker {
+export function startQueueWorker(services: Services, duties: Duties): Worker {
   const { db, log, settings } = services;
   const stopper = new AbortController();
   const stopping = stopper.signal;
   setMaxListeners(0, stopping);
-  const slots = createComputeSlots(services, stopping);
+  const slots = duties.openComputeSlots(services, stopping);
   // Each runner holds one connection for LISTEN; they must not come out of those that answer requests.
   const pool = services.openPool(4);
   const liveIds = new Set<string>();
@@ -47,16 +45,16 @@ export function startWorker(services: Services): Worker {
   async function beatAndRecover(): Promise<void> {
     await recordHeartbeat(db, [...liveIds]);
     await unlockJobsOfSilentRunners(db, settings.TARE_TAKEOVER_SECONDS);
-    await recoverTasks(services);
+    await duties.recover(services);
   }
 
   async function keepHouse(): Promise<void> {
-    for (const chore of HOUSEKEEPING) await chore(services).catch(complain('Housekeeping'));
+    for (const chore of duties.housekeeping) await chore(services).catch(complain('Housekeeping'));
   }
 
   const loops = Promise.all([
     keepTakingJobs({ ...shared, tasks: { [COMPUTE_JOB]: slots.computeNext }, concurrency: slots.count }),
-    keepTakingJobs({ ...shared, tasks: shortJobs(services, stopping), concurrency: SHORT_JOB_SLOTS }),
+    keepTakingJobs({ ...shared, tasks: shortJobs(services, duties, stopping), concurrency: SHORT_JOB_SLOTS }),
     repeat(heartbeatMilliseconds(settings.TARE_TAKEOVER_SECONDS), stopping, beatAndRecover, complain('A heartbeat')),
     repeat(HOUSEKEEPING_MILLISECONDS, stopping, keepHouse, complain('Housekeeping')),
   ]);

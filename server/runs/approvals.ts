@@ -1,15 +1,27 @@
 import type { OptimizationResult } from '../../engine/results.js';
 import type { Approval, Run, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
+import { takeTurns } from '../db/locks.js';
 import { parseInput, Refusal } from '../errors.js';
 import { type Actor, recordActivity } from '../outbox/activity.js';
 import { refuseIfArchived } from '../scenarios/access.js';
-import { lockPolicy, settleProposals } from '../schedules/progress.js';
 import { longText } from '../text.js';
 import { readResult } from './results.js';
 
 export function currentApproval(tx: Transaction, scenarioId: string): Promise<Approval | null> {
   return tx.approval.findFirst({ where: { scenarioId }, orderBy: { sequence: 'desc' } });
+}
+
+/** Whoever approves a policy, or judges a proposal against the current one, holds this. */
+export const lockPolicy = (tx: Transaction, scenarioId: string): Promise<void> =>
+  takeTurns(tx, `policy of ${scenarioId}`);
+
+/** A new policy settles the scenario's open proposals, whichever way it was approved. */
+async function settleProposals(tx: Transaction, approval: Approval): Promise<void> {
+  const { scenarioId, runId, approvedById: decidedById, createdAt: decidedAt } = approval;
+  const open = { scenarioId, status: 'PENDING' } as const;
+  await tx.proposal.updateMany({ where: { ...open, runId }, data: { status: 'APPROVED', decidedById, decidedAt } });
+  await tx.proposal.updateMany({ where: open, data: { status: 'SUPERSEDED', decidedAt } });
 }
 
 /** Makes an optimization's thresholds its scenario's policy. */

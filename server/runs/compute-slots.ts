@@ -1,15 +1,10 @@
 // Each run at work has a pool of threads to itself, so that a crash or a cancel touches no other run.
+
 import { type ComputePool, createPool } from '../../workers/pool.js';
+import type { ComputeSlots } from '../queue/jobs.js';
 import type { Services } from '../services.js';
 import { claimNextTask } from './claims.js';
 import { executeTask } from './execute.js';
-
-export interface ComputeSlots {
-  count: number;
-  /** Computes whichever waiting task is next in turn, if there is one. */
-  computeNext(): Promise<void>;
-  close(): Promise<void>;
-}
 
 export function createComputeSlots(services: Services, stopping: AbortSignal): ComputeSlots {
   const { TARE_THREADS: threads, TARE_THREAD_MEGABYTES: heapMegabytes, TARE_CONCURRENT_RUNS } = services.settings;

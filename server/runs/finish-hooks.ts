@@ -1,6 +1,6 @@
 import type { Run, Transaction } from '../db/client.js';
-import { announceRunEnded } from '../outbox/notices.js';
-import { advanceFiringOf } from '../schedules/progress.js';
+import { advanceFiringOf } from '../outbox/schedules.js';
+import { announceRunEnded } from './announce.js';
 
 /** Called once for a run, in the transaction that makes it SUCCEEDED, FAILED or CANCELLED. */
 export type RunFinishedHook = (tx: Transaction, run: Run) => Promise<void>;

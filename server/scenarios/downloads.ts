@@ -1,7 +1,7 @@
 // Scenario files as downloads: a scenario as it stands, and what a run froze.
 import { type Response, Router } from 'express';
-import type { CallerOf } from '../accounts/identify.js';
 import { notFound } from '../errors.js';
+import type { CallerOf } from '../http/callers.js';
 import type { Services } from '../services.js';
 import { visibleScenarios } from './access.js';
 import { readFileText } from './files.js';

@@ -1,9 +1,9 @@
 // The job that takes a firing one step further, whenever it begins or one of its runs ends.
 import { InputError } from '../../engine/input-error.js';
-import type { JobAttempt } from '../app/jobs.js';
 import type { Run, Transaction } from '../db/client.js';
 import { Refusal } from '../errors.js';
 import { addNotice } from '../outbox/notices.js';
+import type { JobAttempt } from '../queue/jobs.js';
 import type { Services } from '../services.js';
 import { IN_PROGRESS, signalSchedule } from './progress.js';
 import { compareWithApproved, judgeComparison, type NextState, optimizeAgain, type Step } from './steps.js';

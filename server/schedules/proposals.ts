@@ -6,8 +6,7 @@ import type { Member } from '../access/roles.js';
 import type { Proposal, Transaction } from '../db/client.js';
 import { Refusal } from '../errors.js';
 import { recordActivity } from '../outbox/activity.js';
-import { approveRun } from '../runs/approvals.js';
-import { lockPolicy } from './progress.js';
+import { approveRun, lockPolicy } from '../runs/approvals.js';
 
 export interface ThresholdChange {
   port: string;

@@ -1,4 +1,5 @@
 // Making and changing schedules.
+
 import { z } from 'zod';
 import { numberFrom, wholeNumberFrom } from '../../engine/scenario/fields.js';
 import type { Member } from '../access/roles.js';
@@ -7,19 +8,12 @@ import { newId } from '../db/ids.js';
 import { takeTurns } from '../db/locks.js';
 import { notFound, parseInput, Refusal } from '../errors.js';
 import { recordActivity } from '../outbox/activity.js';
+import { awaitSettling, databaseNow, setNextFiring } from '../outbox/schedules.js';
 import { refuseIfArchived } from '../scenarios/access.js';
 import { latestRevision } from '../scenarios/revisions.js';
 import { givenFields } from '../text.js';
 import { checkCron, checkTimeZone } from './cron.js';
-import {
-  awaitSettling,
-  beginFiring,
-  databaseNow,
-  isBusy,
-  lockSchedule,
-  nextCronTime,
-  setNextFiring,
-} from './triggers.js';
+import { beginFiring, isBusy, lockSchedule, nextCronTime } from './triggers.js';
 
 const MOST_FOR_A_SCENARIO = 10;
 

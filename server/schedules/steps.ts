@@ -5,16 +5,15 @@ import type { ByPort, Scenario as ScenarioFile } from '../../engine/scenario/typ
 import type { Approval, Firing, Prisma, Run, Scenario, Schedule, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import type { Actor } from '../outbox/activity.js';
-import { announceProposal } from '../outbox/notices.js';
 import { policyFits, thresholdsFor } from '../plans/policy.js';
-import { approveRun, currentApproval } from '../runs/approvals.js';
+import { approveRun, currentApproval, lockPolicy } from '../runs/approvals.js';
 import { readResult } from '../runs/results.js';
 import { startRun } from '../runs/start.js';
 import { readFile, storeFile } from '../scenarios/files.js';
 import { resolveRevision } from '../scenarios/resolve.js';
 import { latestRevision } from '../scenarios/revisions.js';
 import type { Settings } from '../settings.js';
-import { lockPolicy } from './progress.js';
+import { announceProposal } from './announce.js';
 import { changesOf, objectionTo } from './proposals.js';
 
 export interface Step {

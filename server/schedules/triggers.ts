@@ -2,55 +2,19 @@
 import { clamp } from '../../engine/arrays.js';
 import type { Firing, FiringCause, Schedule, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
-import { dequeue, enqueue } from '../queue/enqueue.js';
+import { databaseNow, enqueueAdvance, secondsAfter, setNextFiring } from '../outbox/schedules.js';
 import type { Services } from '../services.js';
 import { firingsAfter } from './cron.js';
-import { enqueueAdvance, IN_PROGRESS, signalSchedule } from './progress.js';
+import { IN_PROGRESS, signalSchedule } from './progress.js';
 
-/** A feed that never pauses still gets a firing, after this many times the settling time. */
-const MOST_SETTLING_TIMES = 12;
 const BUSY_WAIT_SECONDS = { least: 5, most: 60 };
-
-const secondsAfter = (moment: Date, seconds: number): Date => new Date(moment.getTime() + seconds * 1_000);
-
-/** Servers' clocks may differ, so all go by the database's. */
-export async function databaseNow(tx: Transaction): Promise<Date> {
-  return (await tx.$queryRaw<{ now: Date }[]>`SELECT clock_timestamp() AS now`)[0].now;
-}
 
 export async function lockSchedule(tx: Transaction, id: string): Promise<Schedule | null> {
   return (await tx.$queryRaw<Schedule[]>`SELECT * FROM "Schedule" WHERE id = ${id} FOR NO KEY UPDATE`)[0] ?? null;
 }
 
-export async function setNextFiring(
-  tx: Transaction,
-  { id }: Schedule,
-  nextFiringAt: Date | null,
-  waitingSince: Date | null = null,
-): Promise<Schedule> {
-  const jobKey = `fire ${id}`;
-  if (nextFiringAt) await enqueue(tx, 'fireSchedule', { scheduleId: id }, { jobKey, runAt: nextFiringAt });
-  else await dequeue(tx, jobKey);
-  return tx.schedule.update({ where: { id }, data: { nextFiringAt, waitingSince } });
-}
-
 export function nextCronTime({ cron, timeZone }: Schedule, now: Date): Date | null {
   return cron ? firingsAfter(cron, timeZone, now, 1)[0] : null;
-}
-
-export function awaitSettling(tx: Transaction, schedule: Schedule, now: Date): Promise<Schedule> {
-  const since = schedule.waitingSince ?? now;
-  const settled = secondsAfter(now, schedule.settleSeconds);
-  const latest = secondsAfter(since, MOST_SETTLING_TIMES * schedule.settleSeconds);
-  return setNextFiring(tx, schedule, new Date(Math.min(+settled, +latest)), since);
-}
-
-/** Called in every transaction that changes a workspace's demand. */
-export async function onDemandChanged(tx: Transaction, workspaceId: string): Promise<void> {
-  const schedules = await tx.$queryRaw<Schedule[]>`
-    SELECT * FROM "Schedule" WHERE "workspaceId" = ${workspaceId} AND trigger = 'NEW_DEMAND' AND NOT paused
-    ORDER BY id FOR NO KEY UPDATE`;
-  for (const schedule of schedules) await awaitSettling(tx, schedule, await databaseNow(tx));
 }
 
 export async function isBusy(tx: Transaction, { id }: Schedule): Promise<boolean> {

@@ -15,9 +15,6 @@ function toRange(text: string): [Address, number] {
   return [address, address.kind() === 'ipv4' ? 32 : 128];
 }
 
-/** An address, or a range such as 10.0.0.0/8. */
-export const isRange = (text: string): boolean => ipaddr.isValidCIDR(text) || ipaddr.isValid(text);
-
 /** An IPv6 address that only wraps an IPv4 one is judged as that. */
 function unwrap(text: string): Address {
   const address = ipaddr.process(text);

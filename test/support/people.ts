@@ -1,11 +1,13 @@
 // Users for tests. They skip the sign-up route, whose password hashing is slow on purpose.
+
 import { createHmac } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { readInstallation } from '../../server/accounts/installation.js';
 import { createUser } from '../../server/accounts/users.js';
-import { addMember, createWorkspace } from '../../server/accounts/workspaces.js';
+import { addMember } from '../../server/accounts/workspaces.js';
 import type { Database, Role } from '../../server/db/client.js';
 import { newId, newSecret } from '../../server/db/ids.js';
+import { createWorkspace } from '../../server/examples/examples.js';
 import { ApiClient, type Json } from './client.js';
 
 export const THREE_PORTS: Json = JSON.parse(

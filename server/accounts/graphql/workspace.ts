@@ -1,7 +1,7 @@
 import { requireRole, requireSession } from '../../access/roles.js';
 import { defineMutation, workspaceRole } from '../../graphql/mutation.js';
 import { defineLookup, defineNode } from '../../graphql/node.js';
-import { createWorkspace, deleteWorkspace, renameWorkspace } from '../workspaces.js';
+import { type CreateWorkspace, deleteWorkspace, renameWorkspace } from '../workspaces.js';
 import { loadWorkspace, RoleRef, WorkspaceRef } from './refs.js';
 
 defineNode(WorkspaceRef, {
@@ -22,21 +22,6 @@ defineNode(WorkspaceRef, {
 defineLookup('workspace', WorkspaceRef, loadWorkspace);
 
 const output = { workspace: { type: WorkspaceRef, description: 'The workspace.' } } as const;
-
-defineMutation('createWorkspace', {
-  description: 'Makes a workspace that you own. An API key cannot.',
-  input: (t) => ({
-    name: t.string({ required: true, description: 'Its name.' }),
-    withExamples: t.boolean({ description: 'Fills it with synthetic data and two scenarios.' }),
-  }),
-  output,
-  authorize: ({ caller }) => requireSession(caller),
-  resolve: async ({ user, roles }, input, { db }) => {
-    const workspace = await db.$transaction((tx) => createWorkspace(tx, user.id, input));
-    roles.set(workspace.id, 'OWNER');
-    return { workspace };
-  },
-});
 
 defineMutation('renameWorkspace', {
   description: 'Gives a workspace another name. For owners.',
@@ -65,3 +50,20 @@ defineMutation('deleteWorkspace', {
     return { deletedId: member.workspaceId };
   },
 });
+
+export function defineCreateWorkspace(createWorkspace: CreateWorkspace): void {
+  defineMutation('createWorkspace', {
+    description: 'Makes a workspace that you own. An API key cannot.',
+    input: (t) => ({
+      name: t.string({ required: true, description: 'Its name.' }),
+      withExamples: t.boolean({ description: 'Fills it with synthetic data and two scenarios.' }),
+    }),
+    output,
+    authorize: ({ caller }) => requireSession(caller),
+    resolve: async ({ user, roles }, input, { db }) => {
+      const workspace = await db.$transaction((tx) => createWorkspace(tx, user.id, input));
+      roles.set(workspace.id, 'OWNER');
+      return { workspace };
+    },
+  });
+}

@@ -8,7 +8,7 @@ import type { Types } from '../../graphql/builder.js';
 import type { Context } from '../../graphql/context.js';
 import { defineMutation } from '../../graphql/mutation.js';
 import { recordActivity } from '../../outbox/activity.js';
-import { onDemandChanged } from '../../schedules/triggers.js';
+import { onDemandChanged } from '../../outbox/schedules.js';
 import { countOf } from '../../tables/cells.js';
 import { changeData } from '../change-data.js';
 import type { Draft } from '../change-set.js';

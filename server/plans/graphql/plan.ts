@@ -5,6 +5,7 @@ import { builder, describedEnum } from '../../graphql/builder.js';
 import { type Context, perRequest, present } from '../../graphql/context.js';
 import { defineLookup, defineNode } from '../../graphql/node.js';
 import { FileFormatRef } from '../../imports/graphql/imports.js';
+import { ApprovalRef, approvedPolicyOf, loadApproval } from '../../runs/graphql/refs.js';
 import { InputsRef, loadInputs } from '../../scenarios/graphql/inputs.js';
 import * as scenarios from '../../scenarios/graphql/refs.js';
 import { loadDataStamps } from '../../scenarios/inputs/fingerprint.js';
@@ -83,7 +84,7 @@ async function changedSince(plan: Plan, _: unknown, context: Context): Promise<P
     present(scenarios.loadScenario(context, scenarioId)).then((scenario) =>
       scenarios.currentRevision(context, scenario),
     ),
-    scenarios.approvedPolicyOf(context, scenarioId),
+    approvedPolicyOf(context, scenarioId),
     perRequest(context, `box stamps of ${workspaceId}`, () => loadBoxStamps(context.db, workspaceId)),
     perRequest(context, `stamps of ${workspaceId}`, () => loadDataStamps(context.db, workspaceId)),
   ]);
@@ -127,9 +128,9 @@ defineNode(PlanRef, {
       resolve: ({ scenarioId }, _, context) => present(scenarios.loadScenario(context, scenarioId)),
     }),
     policy: t.field({
-      type: scenarios.ApprovalRef,
+      type: ApprovalRef,
       description: 'The thresholds that it follows.',
-      resolve: ({ approvalId }, _, context) => present(scenarios.loadApproval(context, approvalId)),
+      resolve: ({ approvalId }, _, context) => present(loadApproval(context, approvalId)),
     }),
     inputs: t.field({
       type: InputsRef,

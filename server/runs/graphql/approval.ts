@@ -5,8 +5,9 @@ import { builder } from '../../graphql/builder.js';
 import { defineNode } from '../../graphql/node.js';
 import { connectionOf, pageArgs } from '../../graphql/pagination.js';
 import { pageBySequence } from '../../graphql/sequence-pages.js';
-import { ApprovalRef, approvedPolicyOf, loadApproval, ScenarioRef } from '../../scenarios/graphql/refs.js';
+import { ScenarioRef } from '../../scenarios/graphql/refs.js';
 import { PortValueRef, toPortValues } from './outcomes.js';
+import { ApprovalRef, approvedPolicyOf, loadApproval } from './refs.js';
 
 defineNode(ApprovalRef, {
   description: 'A decision to use one optimization’s thresholds.',

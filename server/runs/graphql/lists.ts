@@ -1,4 +1,5 @@
 // The ways from a workspace and from a scenario to their runs.
+
 import { WorkspaceRef } from '../../accounts/graphql/refs.js';
 import { Prisma, type Run, type RunKind, type RunStatus } from '../../db/client.js';
 import { builder } from '../../graphql/builder.js';
@@ -6,8 +7,8 @@ import { present } from '../../graphql/context.js';
 import { connectionOf, pageArgs } from '../../graphql/pagination.js';
 import { newestOf, pageBySequence, type SequenceList, withStatus } from '../../graphql/sequence-pages.js';
 import { notPrivateToOthers } from '../../scenarios/access.js';
-import { ApprovalRef, ScenarioRef } from '../../scenarios/graphql/refs.js';
-import { loadRun, RunRef } from './refs.js';
+import { ScenarioRef } from '../../scenarios/graphql/refs.js';
+import { ApprovalRef, loadRun, RunRef } from './refs.js';
 import { RunKindRef, RunStatusRef } from './run.js';
 
 const RunConnection = connectionOf(RunRef);

@@ -4,13 +4,13 @@ import type { Transaction } from '../../db/client.js';
 import { Refusal } from '../../errors.js';
 import { present } from '../../graphql/context.js';
 import { defineMutation } from '../../graphql/mutation.js';
-import { ApprovalRef, scenarioRole } from '../../scenarios/graphql/refs.js';
+import { scenarioRole } from '../../scenarios/graphql/refs.js';
 import { givenFields } from '../../text.js';
 import { approveRun, currentApproval } from '../approvals.js';
 import { cancelRun, repeatRun } from '../start.js';
 import { FleetRangeInputRef, MethodRef, PolicyRef, startFields } from './options.js';
 import { type PortValue, PortValueInputRef, toByPort } from './outcomes.js';
-import { loadRun, RunRef, requireRun } from './refs.js';
+import { ApprovalRef, loadRun, RunRef, requireRun } from './refs.js';
 import { STARTED_RUN, startOnScenario } from './start.js';
 
 function engineOptions({

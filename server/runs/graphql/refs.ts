@@ -1,17 +1,28 @@
 // The types that other subjects point at or add fields to, with the loaders that guard them.
+
 import { type Member, requireRole } from '../../access/roles.js';
-import type { Role, Run } from '../../db/client.js';
+import type { Approval, Role, Run } from '../../db/client.js';
 import { notFound } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';
 import { type Context, defineLoader, present } from '../../graphql/context.js';
+import { newestOf } from '../../graphql/sequence-pages.js';
 import { visibleScenarios } from '../../scenarios/access.js';
 import { combineParts } from '../results.js';
 
 export const RunRef = builder.objectRef<Run>('Run');
+export const ApprovalRef = builder.objectRef<Approval>('Approval');
 
 export const loadRun = defineLoader<Run>(({ db, caller }, ids) =>
   db.run.findMany({ where: { id: { in: ids }, scenario: visibleScenarios(caller) } }),
 );
+
+export const loadApproval = defineLoader<Approval>(({ db, caller }, ids) =>
+  db.approval.findMany({ where: { id: { in: ids }, scenario: visibleScenarios(caller) } }),
+);
+
+export function approvedPolicyOf(context: Context, scenarioId: string): Promise<Approval | null> {
+  return newestOf<Approval>(context, { table: 'Approval', parent: ['scenarioId', scenarioId] });
+}
 
 export async function requireRun(context: Context, id: string, needed: Role): Promise<{ member: Member; run: Run }> {
   const run = (await loadRun(context, id)) ?? notFound('run');

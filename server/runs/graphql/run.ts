@@ -9,19 +9,12 @@ import { fileDifferences } from '../../scenarios/differences.js';
 import { readFile } from '../../scenarios/files.js';
 import { DifferenceConnection } from '../../scenarios/graphql/differences.js';
 import { InputsRef, loadInputs } from '../../scenarios/graphql/inputs.js';
-import {
-  approvedPolicyOf,
-  currentRevision,
-  loadRevision,
-  loadScenario,
-  RevisionRef,
-  ScenarioRef,
-} from '../../scenarios/graphql/refs.js';
+import { currentRevision, loadRevision, loadScenario, RevisionRef, ScenarioRef } from '../../scenarios/graphql/refs.js';
 import { loadDataStamps } from '../../scenarios/inputs/fingerprint.js';
 import { picksOf } from '../../scenarios/resolve.js';
 import { type AskedOptions, RunOptionsRef } from './options.js';
 import { ConvergencePointRef } from './outcomes.js';
-import { loadRun, RunRef, requireRun } from './refs.js';
+import { approvedPolicyOf, loadRun, RunRef, requireRun } from './refs.js';
 
 export const RunKindRef = describedEnum<RunKind>('RunKind', 'What a run computes.', {
   OPTIMIZE: 'The best thresholds, and their saving over match-back.',

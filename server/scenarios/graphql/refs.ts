@@ -1,16 +1,14 @@
 // The types that other subjects point at or add fields to, with the loaders that guard them.
 import { type Member, requireRole } from '../../access/roles.js';
-import type { Approval, Revision, Role, Scenario } from '../../db/client.js';
+import type { Revision, Role, Scenario } from '../../db/client.js';
 import { notFound } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';
 import { type Context, defineLoader, present } from '../../graphql/context.js';
-import { newestOf } from '../../graphql/sequence-pages.js';
 import { visibleScenarios } from '../access.js';
 
 /** Only those who may see a Scenario can reach it, so its fields may read without another check. */
 export const ScenarioRef = builder.objectRef<Scenario>('Scenario');
 export const RevisionRef = builder.objectRef<Revision>('Revision');
-export const ApprovalRef = builder.objectRef<Approval>('Approval');
 
 export const loadScenario = defineLoader<Scenario>(({ db, caller }, ids) =>
   db.scenario.findMany({ where: { id: { in: ids }, ...visibleScenarios(caller) } }),
@@ -18,10 +16,6 @@ export const loadScenario = defineLoader<Scenario>(({ db, caller }, ids) =>
 
 export const loadRevision = defineLoader<Revision>(({ db, caller }, ids) =>
   db.revision.findMany({ where: { id: { in: ids }, scenario: visibleScenarios(caller) } }),
-);
-
-export const loadApproval = defineLoader<Approval>(({ db, caller }, ids) =>
-  db.approval.findMany({ where: { id: { in: ids }, scenario: visibleScenarios(caller) } }),
 );
 
 const loadNumberedRevision = defineLoader<Revision>(
@@ -37,10 +31,6 @@ export function revisionOf(context: Context, scenario: Scenario, number: number)
 
 export function currentRevision(context: Context, scenario: Scenario): Promise<Revision> {
   return present(revisionOf(context, scenario, scenario.revisionNumber));
-}
-
-export function approvedPolicyOf(context: Context, scenarioId: string): Promise<Approval | null> {
-  return newestOf<Approval>(context, { table: 'Approval', parent: ['scenarioId', scenarioId] });
 }
 
 export interface ScenarioGrant {

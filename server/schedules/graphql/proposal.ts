@@ -7,9 +7,9 @@ import { defineLookup, defineNode } from '../../graphql/node.js';
 import { connectionOf, pageArgs, pageOfArray } from '../../graphql/pagination.js';
 import { pageBySequence, withStatus } from '../../graphql/sequence-pages.js';
 import { SavingRef } from '../../runs/graphql/outcomes.js';
-import { loadRun, RunRef } from '../../runs/graphql/refs.js';
+import { ApprovalRef, loadApproval, loadRun, RunRef } from '../../runs/graphql/refs.js';
 import { notPrivateToOthers } from '../../scenarios/access.js';
-import { ApprovalRef, loadApproval, loadScenario, ScenarioRef } from '../../scenarios/graphql/refs.js';
+import { loadScenario, ScenarioRef } from '../../scenarios/graphql/refs.js';
 import type { ThresholdChange } from '../proposals.js';
 import { FiringRef, loadFiring, loadProposal, ProposalRef } from './refs.js';
 

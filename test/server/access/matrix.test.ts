@@ -2,7 +2,7 @@
 import { extendSchema, type GraphQLInterfaceType, parse } from 'graphql';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { schema } from '../../../server/app/schema.js';
-import { startWorker } from '../../../server/queue/worker.js';
+import { startWorker } from '../../../server/app/worker.js';
 import { useApi } from '../../support/api.js';
 import type { ApiClient } from '../../support/client.js';
 import type { Person } from '../../support/people.js';

@@ -1,6 +1,6 @@
 // These servers run no worker unless a test starts one, so a firing that has begun stays at work.
 import { describe, expect, test } from 'vitest';
-import { startWorker } from '../../../server/queue/worker.js';
+import { startWorker } from '../../../server/app/worker.js';
 import { advanceFiring } from '../../../server/schedules/advance.js';
 import { fireSchedule } from '../../../server/schedules/triggers.js';
 import { openServices } from '../../../server/services.js';

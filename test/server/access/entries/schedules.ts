@@ -1,5 +1,5 @@
 import { newId } from '../../../../server/db/ids.js';
-import { announceProposal } from '../../../../server/outbox/notices.js';
+import { announceProposal } from '../../../../server/schedules/announce.js';
 import { FAR_OFF, Scheduled } from '../../schedules/scheduling.js';
 import { startReceiver } from '../../webhooks/receiver.js';
 import type { Entry, Subject, World } from '../entry.js';

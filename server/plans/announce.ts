@@ -1,0 +1,15 @@
+import type { Plan, Scenario, Transaction } from '../db/client.js';
+import { addNotice } from '../outbox/notices.js';
+import { queueEvent } from '../outbox/webhooks.js';
+import { countOf } from '../tables/cells.js';
+import { isoOfDate, planName, summaryOf } from './days.js';
+
+export async function announcePlanApproved(tx: Transaction, scenario: Scenario, plan: Plan): Promise<void> {
+  const { moveCount, quantity, unit, cost, currency } = summaryOf(plan);
+  const startsOn = isoOfDate(plan.startsOn);
+  const { name } = await tx.user.findUniqueOrThrow({ where: { id: plan.approvedById ?? plan.createdById } });
+  const text = `${name} approved ${planName(plan)} for “${scenario.name}”, with ${countOf(moveCount, 'move')}.`;
+  await addNotice(tx, scenario, { kind: 'PLAN_APPROVED', text, subjectId: plan.id });
+  const data = { planId: plan.id, number: plan.number, startsOn, moveCount, quantity, unit, cost, currency };
+  await queueEvent(tx, scenario, 'PLAN_APPROVED', data);
+}
