@@ -2,7 +2,7 @@ import { hashPassword } from 'better-auth/crypto';
 import { z } from 'zod';
 import type { Transaction, User } from '../db/client.js';
 import { newId, newSecret, sha256 } from '../db/ids.js';
-import { takeTurns } from '../db/locks.js';
+import { advisoryLock } from '../db/locks.js';
 import { parseInput, Refusal } from '../errors.js';
 import { emailText, nameText } from '../text.js';
 
@@ -17,7 +17,7 @@ const passwordText = z
 export const profileSchema = z.object({ name: nameText, email: emailText });
 
 export async function makeFirstUserAdmin(tx: Transaction): Promise<void> {
-  await takeTurns(tx, 'first user');
+  await advisoryLock(tx, 'first user');
   await tx.$executeRaw`
     UPDATE "User" SET "isAdmin" = true
     WHERE sequence = (SELECT min(sequence) FROM "User") AND NOT EXISTS (SELECT FROM "User" WHERE "isAdmin")`;

@@ -3,7 +3,7 @@
 import type { Member } from '../access/roles.js';
 import type { Membership, Role, Transaction, Workspace } from '../db/client.js';
 import { newId } from '../db/ids.js';
-import { takeTurns } from '../db/locks.js';
+import { advisoryLock } from '../db/locks.js';
 import { notFound, parseInput, Refusal } from '../errors.js';
 import { publish } from '../events/events.js';
 import { type Actor, recordActivity } from '../outbox/activity.js';
@@ -68,7 +68,7 @@ export async function addMember(tx: Transaction, workspaceId: string, userId: st
 
 /** Gives the member's name. Two owners who step down at once take turns here, so that one of them stays. */
 async function giveUpRole(tx: Transaction, workspaceId: string, userId: string, next: Role | null): Promise<string> {
-  await takeTurns(tx, `members of ${workspaceId}`);
+  await advisoryLock(tx, `members of ${workspaceId}`);
   const { role, user } =
     (await tx.membership.findFirst({ where: { workspaceId, userId }, include: { user: true } })) ?? notFound('member');
   if (role === 'OWNER' && next !== 'OWNER') {

@@ -1,5 +1,5 @@
 /** Lets work with the same key run one at a time in this process, in the order of asking. */
-export function takingTurns(): <Result>(key: string, work: () => Promise<Result>) => Promise<Result> {
+export function keyedMutex(): <Result>(key: string, work: () => Promise<Result>) => Promise<Result> {
   const latest = new Map<string, Promise<unknown>>();
   return async (key, work) => {
     const turn = (latest.get(key) ?? Promise.resolve()).then(work, work);

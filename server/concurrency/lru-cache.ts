@@ -1,5 +1,5 @@
 /** Remembers the results for the last few keys, which must name everything that a result depends on. */
-export function recentValues<Value>(most: number): (key: string, create: () => Promise<Value>) => Promise<Value> {
+export function lruCache<Value>(most: number): (key: string, create: () => Promise<Value>) => Promise<Value> {
   const values = new Map<string, Promise<Value>>();
   return (key, create) => {
     const shared = values.get(key);

@@ -39,7 +39,7 @@ export function createDatabase(pool: pg.Pool): Database {
 }
 
 /** The driver's connection under a transaction, for what Prisma cannot say, such as COPY. */
-export async function connectionOf(tx: Transaction): Promise<pg.PoolClient> {
+export async function pgClientOf(tx: Transaction): Promise<pg.PoolClient> {
   const [{ pid }] = await tx.$queryRaw<{ pid: number }[]>`SELECT pg_backend_pid() AS pid`;
   const found = [...openConnections].find((connection) => 'processID' in connection && connection.processID === pid);
   if (!found) throw new Error('Tare needs a direct connection to Postgres, with no pooler in between.');

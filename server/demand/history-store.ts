@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { from as copyFrom } from 'pg-copy-streams';
 import { type Day, isoOfDay } from '../../engine/history/days.js';
-import { connectionOf, type DemandFlow, Prisma, type Transaction } from '../db/client.js';
+import { type DemandFlow, Prisma, pgClientOf, type Transaction } from '../db/client.js';
 import { selectRows } from '../network/tracked-table.js';
 import type { DayTotals } from './bookings.js';
 import {
@@ -47,7 +47,7 @@ async function* copyPieces(workspaceId: string, days: StoredDay[]): AsyncGenerat
 }
 
 export async function copyDays(tx: Transaction, workspaceId: string, days: StoredDay[]): Promise<void> {
-  const connection = await connectionOf(tx);
+  const connection = await pgClientOf(tx);
   const columns = '"workspaceId", date, batch, "liveCount", "flowIds", quantities, "replacedBy"';
   const copying = connection.query(copyFrom(`COPY "DemandDay" (${columns}) FROM STDIN (FORMAT binary)`));
   await pipeline(Readable.from(copyPieces(workspaceId, days)), copying);

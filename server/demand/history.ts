@@ -1,7 +1,7 @@
 // A workspace's whole history in memory, day by day and flow by flow.
 import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { type Coverage, coverageOf, type DatedFlow } from '../../engine/history/periods.js';
-import { recentValues } from '../concurrency/lru-cache.js';
+import { lruCache } from '../concurrency/lru-cache.js';
 import type { DemandFlow, Port, Transaction } from '../db/client.js';
 import type { Pool } from '../network/pool.js';
 import { readDataRevision } from '../network/revisions.js';
@@ -44,7 +44,7 @@ async function byFlow(flows: DemandFlow[], days: LiveDay[]): Promise<StoredFlow[
   }));
 }
 
-const remembered = recentValues<History>(4);
+const remembered = lruCache<History>(4);
 
 export async function loadHistory(db: Transaction, workspaceId: string): Promise<History> {
   const { history: token, historyRows } = await readDataRevision(db, workspaceId);

@@ -1,7 +1,7 @@
 // Loads bookings into a workspace's history as one batch, and takes a batch out again.
 import { dateOfDay, dayOfDate } from '../../engine/history/days.js';
 import { type DemandFlow, type DemandOverlap, type Import, Prisma, type Transaction } from '../db/client.js';
-import { assertRoom, type Draft } from '../network/change-set.js';
+import { assertRoom, type ChangeSet } from '../network/change-set.js';
 import { DATA_LIMITS } from '../network/limits.js';
 import { rowId } from '../network/master-tables.js';
 import { newToken, readDataRevision } from '../network/revisions.js';
@@ -28,19 +28,19 @@ async function drawFlowIds(db: Transaction, count: number): Promise<number[]> {
   return JSON.parse(ids);
 }
 
-/** Works out what loading would do, and stores nothing. Null where the draft has problems. */
+/** Works out what loading would do, and stores nothing. Null where the change set has problems. */
 export async function prepareLoad(
-  draft: Draft,
+  changeSet: ChangeSet,
   bookings: Bookings,
   overlap: DemandOverlap,
 ): Promise<HistoryLoad | null> {
-  const { db, workspaceId } = draft;
+  const { db, workspaceId } = changeSet;
   const named = bookings.flows.flatMap((flow) => {
-    const pair = draft.pair(flow, flow.place);
-    const equipmentTypeId = draft.equipment(flow.equipment, [flow.place, 'equipment'])?.id ?? null;
+    const pair = changeSet.pair(flow, flow.place);
+    const equipmentTypeId = changeSet.equipment(flow.equipment, [flow.place, 'equipment'])?.id ?? null;
     return pair ? [{ ...pair, equipmentTypeId }] : [];
   });
-  if (draft.problems.length > 0) return null;
+  if (changeSet.problems.length > 0) return null;
 
   const known = await readFlows(db, workspaceId);
   const idByKey = new Map(known.map((flow) => [keyOf(flow), flow.id]));
@@ -79,7 +79,7 @@ async function touchHistory(tx: Transaction, workspaceId: string): Promise<void>
   });
 }
 
-/** After the draft has been saved, since new flows may name its new ports. */
+/** After the change set has been saved, since new flows may name its new ports. */
 export async function storeLoad(
   tx: Transaction,
   { workspaceId, sequence: batch }: Import,

@@ -1,7 +1,7 @@
 // The history as a list of records, to search and page through.
 import { dayOfIso, isoOfDay } from '../../engine/history/days.js';
 import type { Transaction } from '../db/client.js';
-import { Draft } from '../network/change-set.js';
+import { ChangeSet } from '../network/change-set.js';
 import { loadHistory, type StoredFlow } from './history.js';
 import type { LiveDay } from './history-store.js';
 
@@ -33,9 +33,9 @@ export interface FoundRecords {
 
 type FlowNames = Pick<DemandRecord, 'from' | 'fromName' | 'to' | 'toName' | 'equipment'> & { teuFactor: number };
 
-function namesOf({ sheets }: Draft, flow: StoredFlow | undefined): FlowNames {
-  const [from, to] = [flow?.fromPortId, flow?.toPortId].map((id) => sheets.ports.get(id ?? ''));
-  const type = sheets.equipmentTypes.get(flow?.equipmentTypeId ?? '');
+function namesOf({ tables }: ChangeSet, flow: StoredFlow | undefined): FlowNames {
+  const [from, to] = [flow?.fromPortId, flow?.toPortId].map((id) => tables.ports.get(id ?? ''));
+  const type = tables.equipmentTypes.get(flow?.equipmentTypeId ?? '');
   return {
     from: from?.code ?? '',
     fromName: from?.name ?? null,
@@ -90,7 +90,7 @@ export async function findRecords(
   { words, since, until, descending }: RecordFilter,
 ): Promise<FoundRecords> {
   const history = await loadHistory(db, workspaceId);
-  const draft = await Draft.open(db, workspaceId);
+  const changeSet = await ChangeSet.open(db, workspaceId);
   const [first, last] = [
     since ? dayOfIso(since) : Number.NEGATIVE_INFINITY,
     until ? dayOfIso(until) : Number.POSITIVE_INFINITY,
@@ -98,7 +98,7 @@ export async function findRecords(
   const wanted =
     words.length === 0
       ? null
-      : new Set(history.flows.filter((flow) => holdsAll(namesOf(draft, flow), words)).map(({ id }) => id));
+      : new Set(history.flows.filter((flow) => holdsAll(namesOf(changeSet, flow), words)).map(({ id }) => id));
   const days = history.days
     .filter(({ day }) => day >= first && day <= last)
     .map((day) => ({ ...day, count: countOf(day, wanted) }));
@@ -109,7 +109,7 @@ export async function findRecords(
       const where = { workspaceId, sequence: { in: [...new Set(records.map(([{ batch }]) => batch))] } };
       const imports = await db.import.findMany({ where, select: { id: true, name: true, sequence: true } });
       return records.map(([{ day, batch, flowIds, quantities }, index]) => {
-        const { teuFactor, ...names } = namesOf(draft, history.flowById.get(flowIds[index]));
+        const { teuFactor, ...names } = namesOf(changeSet, history.flowById.get(flowIds[index]));
         const { id: importId = '', name: importName = '' } = imports.find(({ sequence }) => sequence === batch) ?? {};
         const [date, quantity] = [isoOfDay(day), quantities[index]];
         return {

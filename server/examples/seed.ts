@@ -4,7 +4,7 @@ import type { Transaction } from '../db/client.js';
 import { Bookings } from '../demand/bookings.js';
 import { prepareLoad } from '../demand/load-history.js';
 import { recordImport } from '../imports/record.js';
-import { Draft } from '../network/change-set.js';
+import { ChangeSet } from '../network/change-set.js';
 import { createCostTable } from '../network/cost-tables.js';
 import { putLaneCosts, putPortCosts } from '../network/costs.js';
 import type { LaneCostEntry, LaneEntry, PortCostEntry, PortEntry, StockEntry } from '../network/entries.js';
@@ -28,12 +28,12 @@ export async function seedData(
   { ports, lanes, costTable, history, stock = [] }: SeedData,
 ): Promise<{ costTableId: string; portIds: Record<string, string> }> {
   await lockData(tx, workspaceId);
-  const network = await Draft.open(tx, workspaceId);
+  const network = await ChangeSet.open(tx, workspaceId);
   putPorts(network, ports);
   await putLanes(network, lanes);
   await network.save();
 
-  const costs = await Draft.open(tx, workspaceId);
+  const costs = await ChangeSet.open(tx, workspaceId);
   const { id: costTableId } = await createCostTable(costs, costTable);
   await putLaneCosts(costs, costTableId, costTable.laneCosts);
   await putPortCosts(costs, costTableId, costTable.portCosts);
@@ -44,13 +44,13 @@ export async function seedData(
   for (const [index, { date, from, to, teu }] of history.rows.entries())
     bookings.add(dayOfIso(date), from, to, null, teu, index);
   if (bookings.count > 0) {
-    const draft = await Draft.open(tx, workspaceId);
-    const load = await prepareLoad(draft, bookings, 'REPLACE_LANES');
+    const changeSet = await ChangeSet.open(tx, workspaceId);
+    const load = await prepareLoad(changeSet, bookings, 'REPLACE_LANES');
     await recordImport(
-      { draft, table: 'DEMAND', costTableId: null, rowCount: bookings.count, load },
+      { changeSet, table: 'DEMAND', costTableId: null, rowCount: bookings.count, load },
       history.name,
       null,
     );
   }
-  return { costTableId, portIds: Object.fromEntries(network.sheets.ports.rows.map(({ code, id }) => [code, id])) };
+  return { costTableId, portIds: Object.fromEntries(network.tables.ports.rows.map(({ code, id }) => [code, id])) };
 }

@@ -23,7 +23,7 @@ export function overlapWarnings({ comparison, scope }: HistoryLoad): string[] {
   ];
 }
 
-function historySink({ draft, overlap }: ImportSetting): DemandSink<Apply> {
+function historySink({ changeSet, overlap }: ImportSetting): DemandSink<Apply> {
   const bookings = new Bookings();
   const shown: Applied['shown'] = [['Date', 'From', 'To', 'Equipment', 'TEU']];
   let totalTeu = 0;
@@ -35,8 +35,8 @@ function historySink({ draft, overlap }: ImportSetting): DemandSink<Apply> {
       if (shown.length <= ROWS_SHOWN) shown.push([isoOfDay(day ?? 0), from, to, equipment, amount.teu]);
     },
     finish: () => async () => {
-      const load = await prepareLoad(draft, bookings, overlap);
-      if (load) draft.warnings.push(...overlapWarnings(load));
+      const load = await prepareLoad(changeSet, bookings, overlap);
+      if (load) changeSet.warnings.push(...overlapWarnings(load));
       return { table: 'DEMAND', load, lineOf: (line) => line, shown, totalTeu };
     },
   };
@@ -71,7 +71,7 @@ interface WeeklySum {
   line: number;
 }
 
-function weeklySink({ draft, replaceAll }: ImportSetting, columns: Columns): DemandSink<Apply> {
+function weeklySink({ changeSet, replaceAll }: ImportSetting, columns: Columns): DemandSink<Apply> {
   const share = weeklyShare(columns);
   const sums = new Map<string, WeeklySum>();
   // Adding up the periods of a history would pass their sum off as one week's mean.
@@ -98,8 +98,8 @@ function weeklySink({ draft, replaceAll }: ImportSetting, columns: Columns): Dem
     },
     finish: () => async () => {
       const rows = [...sums.values()];
-      const { weeklyDemand } = draft.sheets;
-      await putWeeklyDemand(draft, rows);
+      const { weeklyDemand } = changeSet.tables;
+      await putWeeklyDemand(changeSet, rows);
       if (replaceAll) removeUntouched(weeklyDemand);
       removeSuperseded(weeklyDemand, ({ fromPortId, toPortId }) => rowId(fromPortId, toPortId));
       const titles = { from: 'From', to: 'To', equipment: 'Equipment', mean: 'Boxes, or TEU, a week', sd: 'Deviation' };

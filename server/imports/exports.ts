@@ -4,7 +4,7 @@ import type { CostTable, DataTable, Transaction } from '../db/client.js';
 import { recordCount } from '../demand/bookings.js';
 import { type DaySpan, readFlows, readLiveDays } from '../demand/history-store.js';
 import { Refusal } from '../errors.js';
-import { Draft } from '../network/change-set.js';
+import { ChangeSet } from '../network/change-set.js';
 import { inCostTable } from '../network/costs.js';
 import type { OutputCell, OutputTable } from '../tables/write-table.js';
 import { TABLE_NAMES } from './import-data.js';
@@ -36,7 +36,7 @@ function sorted(header: string[], rows: OutputCell[][]): Content {
   };
 }
 
-async function history({ db, workspaceId }: Draft, names: Names, span?: DaySpan): Promise<Content> {
+async function history({ db, workspaceId }: ChangeSet, names: Names, span?: DaySpan): Promise<Content> {
   const records = await readLiveDays(db, workspaceId, span);
   const flows = (await readFlows(db, workspaceId))
     .map((flow) => ({ id: flow.id, cells: [...names.route(flow), ...names.equipment(flow.equipmentTypeId)] }))
@@ -55,15 +55,15 @@ async function history({ db, workspaceId }: Draft, names: Names, span?: DaySpan)
 }
 
 async function costs(
-  draft: Draft,
+  changeSet: ChangeSet,
   names: Names,
   table: 'LANE_COSTS' | 'PORT_COSTS',
   costTable: CostTable | null,
 ): Promise<Content> {
   if (!costTable) throw new Refusal('INVALID', ['costTableId'], 'Name the cost table to export.');
-  const { laneCosts, portCosts } = draft.sheets;
+  const { laneCosts, portCosts } = changeSet.tables;
   const priced = [costTable.currency, names.equipment(costTable.equipmentTypeId)[0] ?? 'TEU'];
-  await (table === 'LANE_COSTS' ? laneCosts : portCosts).load(draft.db, undefined, inCostTable(costTable.id));
+  await (table === 'LANE_COSTS' ? laneCosts : portCosts).load(changeSet.db, undefined, inCostTable(costTable.id));
   if (table === 'LANE_COSTS') {
     return sorted(
       ['From', 'To', 'Cost', 'Currency', 'Equipment', 'Estimated'],
@@ -76,8 +76,12 @@ async function costs(
   );
 }
 
-async function contentOf(draft: Draft, names: Names, { table, costTable, span }: ExportRequest): Promise<Content> {
-  const { ports, equipmentTypes, lanes, weeklyDemand, stock } = draft.sheets;
+async function contentOf(
+  changeSet: ChangeSet,
+  names: Names,
+  { table, costTable, span }: ExportRequest,
+): Promise<Content> {
+  const { ports, equipmentTypes, lanes, weeklyDemand, stock } = changeSet.tables;
   switch (table) {
     case 'PORTS':
       return sorted(
@@ -97,13 +101,13 @@ async function contentOf(draft: Draft, names: Names, { table, costTable, span }:
         equipmentTypes.rows.map((type) => [type.code, type.name, type.teuFactor]),
       );
     case 'LANES':
-      await lanes.load(draft.db);
+      await lanes.load(changeSet.db);
       return sorted(
         ['From', 'To', 'Transit days', 'Transit estimated', 'Distance (nm)'],
         lanes.rows.map((lane) => [...names.route(lane), lane.transitDays, mark(lane.transitEstimated), lane.distance]),
       );
     case 'WEEKLY_DEMAND':
-      await weeklyDemand.load(draft.db);
+      await weeklyDemand.load(changeSet.db);
       return sorted(
         ['From', 'To', 'Equipment', 'Unit', 'Quantity per week', 'Standard deviation'],
         weeklyDemand.rows.map((row) => [
@@ -114,7 +118,7 @@ async function contentOf(draft: Draft, names: Names, { table, costTable, span }:
         ]),
       );
     case 'STOCK':
-      await stock.load(draft.db);
+      await stock.load(changeSet.db);
       return sorted(
         ['Port', 'Equipment', 'Unit', 'Quantity', 'As of'],
         stock.rows.map((row) => [
@@ -125,9 +129,9 @@ async function contentOf(draft: Draft, names: Names, { table, costTable, span }:
         ]),
       );
     case 'DEMAND':
-      return history(draft, names, span);
+      return history(changeSet, names, span);
     default:
-      return costs(draft, names, table, costTable);
+      return costs(changeSet, names, table, costTable);
   }
 }
 
@@ -137,13 +141,13 @@ export async function exportTable(
   workspaceId: string,
   request: ExportRequest,
 ): Promise<OutputTable & Content> {
-  const draft = await Draft.open(db, workspaceId);
-  const port = (id: string): string => draft.sheets.ports.get(id)?.code ?? '';
+  const changeSet = await ChangeSet.open(db, workspaceId);
+  const port = (id: string): string => changeSet.tables.ports.get(id)?.code ?? '';
   const names: Names = {
     port,
     route: ({ fromPortId, toPortId }) => [port(fromPortId), port(toPortId)],
-    equipment: (id) => (id === null ? [null, 'TEU'] : [draft.sheets.equipmentTypes.get(id)?.code ?? '', 'boxes']),
+    equipment: (id) => (id === null ? [null, 'TEU'] : [changeSet.tables.equipmentTypes.get(id)?.code ?? '', 'boxes']),
   };
   const name = [request.costTable?.name, TABLE_NAMES[request.table]].filter(Boolean).join(' ');
-  return { name, ...(await contentOf(draft, names, request)) };
+  return { name, ...(await contentOf(changeSet, names, request)) };
 }

@@ -3,13 +3,13 @@ import { dayOfIso } from '../../engine/history/days.js';
 import { InputError } from '../../engine/input-error.js';
 import { LIMITS } from '../../engine/limits.js';
 import type { Member } from '../access/roles.js';
-import { takingTurns } from '../concurrency/keyed-mutex.js';
+import { keyedMutex } from '../concurrency/keyed-mutex.js';
 import type { Database, DataTable, DemandOverlap, Import } from '../db/client.js';
 import { Bookings } from '../demand/bookings.js';
 import { prepareLoad } from '../demand/load-history.js';
 import { Refusal } from '../errors.js';
 import { changeData } from '../network/change-data.js';
-import { Draft } from '../network/change-set.js';
+import { ChangeSet } from '../network/change-set.js';
 import { bookingEntry, parseRows } from '../network/entries.js';
 import { recordActivity } from '../outbox/activity.js';
 import { onDemandChanged } from '../outbox/schedules.js';
@@ -33,16 +33,16 @@ export const TABLE_NAMES: Record<DataTable, string> = {
 };
 
 // One preview at a time for each workspace bounds the memory that its files can take.
-const inTurn = takingTurns();
+const inTurn = keyedMutex();
 
 export function previewFile(db: Database, upload: FinishedUpload, request: FileImport): Promise<FileOutcome> {
   return inTurn(upload.workspaceId, async () =>
-    prepareFile(await Draft.open(db, upload.workspaceId), uploadSource(db, upload), request),
+    prepareFile(await ChangeSet.open(db, upload.workspaceId), uploadSource(db, upload), request),
   );
 }
 
 async function land(member: Member, prepared: PreparedImport, name: string): Promise<string> {
-  const { db } = prepared.draft;
+  const { db } = prepared.changeSet;
   const landed: Import = await recordImport(prepared, name, member.userId);
   const altersMeans = landed.table === 'WEEKLY_DEMAND' && landed.added + landed.changed + landed.removed > 0;
   if (landed.altersHistory || altersMeans) await onDemandChanged(db, member.workspaceId);
@@ -63,8 +63,8 @@ export function importFile(
 ): Promise<string> {
   // A client that retries has often uploaded its file again, under a new id.
   const identity = { ...request, name: upload.name, size: upload.size, digest: upload.digest };
-  return changeData(db, member, 'importFile', identity, async (draft) => {
-    const outcome = await prepareFile(draft, uploadSource(draft.db, upload), request);
+  return changeData(db, member, 'importFile', identity, async (changeSet) => {
+    const outcome = await prepareFile(changeSet, uploadSource(changeSet.db, upload), request);
     const { findings } = outcome;
     if (findings.isClean) return land(member, outcome, upload.name);
     const pathOf = (index: number): string[] => [index < findings.questions.length ? 'answers' : 'uploadId'];
@@ -95,10 +95,10 @@ export function pushDemand(db: Database, member: Member, push: DemandPush): Prom
     bookings.add(dayOfIso(date), from, to, equipment || null, quantity, index);
   }
   if (bookings.count === 0) throw new Refusal('INVALID', ['rows'], 'There must be at least one row.');
-  return changeData(db, member, 'loadDemand', push, async (draft) => {
-    draft.createsPorts = push.createPorts ?? false;
-    const load = await prepareLoad(draft, bookings, push.overlap ?? 'REPLACE_DAYS');
-    draft.warnings.push(...newPortWarnings(draft), ...(load ? overlapWarnings(load) : []));
-    return land(member, { draft, table: 'DEMAND', costTableId: null, rowCount: bookings.count, load }, name);
+  return changeData(db, member, 'loadDemand', push, async (changeSet) => {
+    changeSet.createsPorts = push.createPorts ?? false;
+    const load = await prepareLoad(changeSet, bookings, push.overlap ?? 'REPLACE_DAYS');
+    changeSet.warnings.push(...newPortWarnings(changeSet), ...(load ? overlapWarnings(load) : []));
+    return land(member, { changeSet, table: 'DEMAND', costTableId: null, rowCount: bookings.count, load }, name);
   });
 }

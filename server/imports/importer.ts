@@ -1,12 +1,12 @@
 // What it takes to import one kind of table.
 import type { CostTable, DataTable, DemandOverlap } from '../db/client.js';
 import type { HistoryLoad } from '../demand/load-history.js';
-import type { Draft } from '../network/change-set.js';
+import type { ChangeSet } from '../network/change-set.js';
 import type { Vocabulary } from '../tables/kinds/vocabulary.js';
 import type { TableSpec } from '../tables/spec.js';
 
 export interface ImportSetting {
-  draft: Draft;
+  changeSet: ChangeSet;
   vocabulary: Vocabulary;
   costTable: CostTable | null;
   overlap: DemandOverlap;
@@ -18,7 +18,7 @@ export interface Applied {
   /** A demand file is history or weekly means, by whether it has dates. */
   table: DataTable;
   load?: HistoryLoad | null;
-  /** The file's line for the index in one of the draft's problems. */
+  /** The file's line for the index in one of the change set's problems. */
   lineOf(index: number): number;
   /** The first rows as they were understood, under a header. */
   shown: (string | number | null | undefined)[][];
@@ -27,20 +27,20 @@ export interface Applied {
 
 export interface Importer<Result = unknown> {
   spec: TableSpec<Result>;
-  /** Puts what was read into the draft. */
+  /** Puts what was read into the change set. */
   apply(result: Result): Promise<Applied>;
 }
 
 export const ROWS_SHOWN = 20;
 
-export function vocabularyOf(draft: Draft): Vocabulary {
+export function vocabularyOf(changeSet: ChangeSet): Vocabulary {
   return {
-    findPort: (text) => draft.portIndex.find(text)?.code,
-    findEquipment: (text) => draft.equipmentIndex.describe(text),
+    findPort: (text) => changeSet.portIndex.find(text)?.code,
+    findEquipment: (text) => changeSet.equipmentIndex.describe(text),
   };
 }
 
-/** For a table whose rows went into the draft one for one. `titles` names the fields to show. */
+/** For a table whose rows went into the change set one for one. `titles` names the fields to show. */
 export function appliedRows<Row extends { line: number }>(
   table: DataTable,
   rows: Row[],

@@ -37,11 +37,11 @@ function misplacedPorts(rows: PortRow[]): string[] {
   ];
 }
 
-export const portsImporter = ({ draft }: ImportSetting): Importer<Lined<PortRow>> => ({
+export const portsImporter = ({ changeSet }: ImportSetting): Importer<Lined<PortRow>> => ({
   spec: portsTable,
   async apply(rows) {
-    putPorts(draft, rows);
-    draft.warnings.push(...misplacedPorts(rows));
+    putPorts(changeSet, rows);
+    changeSet.warnings.push(...misplacedPorts(rows));
     const titles = {
       code: 'Code',
       name: 'Name',
@@ -54,18 +54,18 @@ export const portsImporter = ({ draft }: ImportSetting): Importer<Lined<PortRow>
   },
 });
 
-export const equipmentImporter = ({ draft }: ImportSetting): Importer<Lined<EquipmentRow>> => ({
+export const equipmentImporter = ({ changeSet }: ImportSetting): Importer<Lined<EquipmentRow>> => ({
   spec: equipmentTable(DATA_LIMITS.teuFactor),
   async apply(rows) {
-    putEquipmentTypes(draft, rows);
+    putEquipmentTypes(changeSet, rows);
     return appliedRows('EQUIPMENT_TYPES', rows, { code: 'Code', name: 'Name', teuFactor: 'TEU factor' });
   },
 });
 
-export const lanesImporter = ({ draft, vocabulary }: ImportSetting): Importer<Lined<LaneRow>> => ({
+export const lanesImporter = ({ changeSet, vocabulary }: ImportSetting): Importer<Lined<LaneRow>> => ({
   spec: lanesTable(vocabulary, DATA_LIMITS),
   async apply(rows) {
-    await putLanes(draft, rows);
+    await putLanes(changeSet, rows);
     return appliedRows('LANES', rows, {
       from: 'From',
       to: 'To',
@@ -75,21 +75,24 @@ export const lanesImporter = ({ draft, vocabulary }: ImportSetting): Importer<Li
   },
 });
 
-function pricingOf({ draft, costTable }: ImportSetting): Pricing {
-  const type = draft.sheets.equipmentTypes.get(costTable?.equipmentTypeId ?? '');
-  return { currency: costTable?.currency ?? null, equipment: type ? draft.equipmentIndex.describe(type.code) : null };
+function pricingOf({ changeSet, costTable }: ImportSetting): Pricing {
+  const type = changeSet.tables.equipmentTypes.get(costTable?.equipmentTypeId ?? '');
+  return {
+    currency: costTable?.currency ?? null,
+    equipment: type ? changeSet.equipmentIndex.describe(type.code) : null,
+  };
 }
 
 export function laneCostsImporter(setting: ImportSetting): Importer<Lined<LaneCostRow>> {
-  const { draft, vocabulary, costTable, replaceAll } = setting;
+  const { changeSet, vocabulary, costTable, replaceAll } = setting;
   const costTableId = costTable?.id ?? '';
   return {
     spec: laneCostsTable(vocabulary, DATA_LIMITS, pricingOf(setting)),
     async apply(rows) {
-      await putLaneCosts(draft, costTableId, rows);
+      await putLaneCosts(changeSet, costTableId, rows);
       if (replaceAll) {
-        await draft.sheets.laneCosts.load(draft.db, undefined, inCostTable(costTableId));
-        removeUntouched(draft.sheets.laneCosts);
+        await changeSet.tables.laneCosts.load(changeSet.db, undefined, inCostTable(costTableId));
+        removeUntouched(changeSet.tables.laneCosts);
       }
       return appliedRows('LANE_COSTS', rows, { from: 'From', to: 'To', cost: 'Cost', transitDays: 'Transit days' });
     },
@@ -97,12 +100,12 @@ export function laneCostsImporter(setting: ImportSetting): Importer<Lined<LaneCo
 }
 
 export function portCostsImporter(setting: ImportSetting): Importer<Lined<PortCostRow>> {
-  const { draft, vocabulary, costTable, replaceAll } = setting;
+  const { changeSet, vocabulary, costTable, replaceAll } = setting;
   return {
     spec: portCostsTable(vocabulary, pricingOf(setting), DATA_LIMITS.costPerDay),
     async apply(rows) {
-      await putPortCosts(draft, costTable?.id ?? '', rows);
-      if (replaceAll) removeUntouched(draft.sheets.portCosts);
+      await putPortCosts(changeSet, costTable?.id ?? '', rows);
+      if (replaceAll) removeUntouched(changeSet.tables.portCosts);
       return appliedRows('PORT_COSTS', rows, {
         port: 'Port',
         holdingCostPerDay: 'Holding per day',
@@ -112,17 +115,17 @@ export function portCostsImporter(setting: ImportSetting): Importer<Lined<PortCo
   };
 }
 
-export const stockImporter = ({ draft, vocabulary, replaceAll }: ImportSetting): Importer<Lined<StockRow>> => ({
+export const stockImporter = ({ changeSet, vocabulary, replaceAll }: ImportSetting): Importer<Lined<StockRow>> => ({
   spec: stockTable(vocabulary),
   async apply(read) {
-    const { stock, ports } = draft.sheets;
+    const { stock, ports } = changeSet.tables;
     const rows = read.map((row) => ({ ...row, quantity: tidyQuantity(row.quantity) }));
-    await putStock(draft, rows);
+    await putStock(changeSet, rows);
     if (replaceAll) removeUntouched(stock);
     const older = removeSuperseded(stock, ({ portId }) => portId).filter(({ quantity }) => quantity !== 0);
     if (older.length > 0) {
       const codes = [...new Set(older.map(({ portId }) => ports.get(portId)?.code ?? ''))].sort();
-      draft.warnings.push(
+      changeSet.warnings.push(
         `Earlier stock that the file does not speak of stays, at ${someOf(codes)}. Replace the whole table to clear it.`,
       );
     }

@@ -1,7 +1,7 @@
-// Reads a file into a draft. A preview shows the outcome, and an import stores it.
+// Reads a file into a change set. A preview shows the outcome, and an import stores it.
 import { someOf } from '../../engine/history/warnings.js';
 import type { DataTable, DemandOverlap } from '../db/client.js';
-import type { Draft } from '../network/change-set.js';
+import type { ChangeSet } from '../network/change-set.js';
 import { findCostTable } from '../network/cost-tables.js';
 import { cellText, countOf, quoted } from '../tables/cells.js';
 import { type Reading, readTable } from '../tables/read-table.js';
@@ -27,7 +27,7 @@ export interface FileOutcome extends PreparedImport, Omit<Reading<unknown>, 'res
   applied: Applied | null;
 }
 
-export function newPortWarnings({ newPorts }: Draft): string[] {
+export function newPortWarnings({ newPorts }: ChangeSet): string[] {
   const unknown = newPorts.filter(({ locode }) => locode === null).map(({ code }) => code);
   if (unknown.length === 0) return [];
   return [
@@ -54,8 +54,8 @@ function unreadCostWarnings(table: DataTable, layout: Layout | null): string[] {
     : [];
 }
 
-/** The draft's problems are about entries. A user needs the file's row and column. */
-function placeProblems({ problems }: Draft, { lineOf }: Applied, { findings, layout }: Reading<unknown>): void {
+/** The change set's problems are about entries. A user needs the file's row and column. */
+function placeProblems({ problems }: ChangeSet, { lineOf }: Applied, { findings, layout }: Reading<unknown>): void {
   for (const { at, cause } of problems) {
     const column = layout?.columns.get(at[1]) ?? null;
     const header = column === null ? null : cellText(layout?.header[column]) || null;
@@ -63,12 +63,16 @@ function placeProblems({ problems }: Draft, { lineOf }: Applied, { findings, lay
   }
 }
 
-export async function prepareFile(draft: Draft, source: TableSource, request: FileImport): Promise<FileOutcome> {
-  const { db, workspaceId } = draft;
-  draft.createsPorts = request.createPorts ?? true;
+export async function prepareFile(
+  changeSet: ChangeSet,
+  source: TableSource,
+  request: FileImport,
+): Promise<FileOutcome> {
+  const { db, workspaceId } = changeSet;
+  changeSet.createsPorts = request.createPorts ?? true;
   const setting: ImportSetting = {
-    draft,
-    vocabulary: vocabularyOf(draft),
+    changeSet,
+    vocabulary: vocabularyOf(changeSet),
     costTable: request.costTableId ? await findCostTable(db, workspaceId, request.costTableId, 'costTableId') : null,
     overlap: request.overlap ?? 'REPLACE_LANES',
     replaceAll: request.replaceAll ?? false,
@@ -81,7 +85,7 @@ export async function prepareFile(draft: Draft, source: TableSource, request: Fi
   if (isCosts && !setting.costTable) findings.refuse('choose the cost table that these costs go into');
 
   const applied = result === null || !findings.isClean ? null : await importer.apply(result);
-  if (applied) placeProblems(draft, applied, { ...reading, result });
+  if (applied) placeProblems(changeSet, applied, { ...reading, result });
   const load = applied?.load ?? null;
   if (
     load?.scope.overlap === 'ADD' &&
@@ -89,11 +93,15 @@ export async function prepareFile(draft: Draft, source: TableSource, request: Fi
   ) {
     findings.refuse('exactly these rows have been imported before, and adding them again would double them');
   }
-  draft.warnings.unshift(...findings.warnings, ...unreadCostWarnings(asked, reading.layout), ...newPortWarnings(draft));
+  changeSet.warnings.unshift(
+    ...findings.warnings,
+    ...unreadCostWarnings(asked, reading.layout),
+    ...newPortWarnings(changeSet),
+  );
   const costTableId = isCosts ? (setting.costTable?.id ?? null) : null;
   return {
     ...reading,
-    draft,
+    changeSet,
     table: applied?.table ?? asked,
     costTableId,
     load,

@@ -2,12 +2,12 @@
 import type { DataTable, Import } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import { describeLoad, type HistoryLoad, storeLoad } from '../demand/load-history.js';
-import type { Draft } from '../network/change-set.js';
-import type { SheetName } from '../network/master-tables.js';
+import type { ChangeSet } from '../network/change-set.js';
+import type { MasterTableName } from '../network/master-tables.js';
 import type { ChangeCounts } from '../network/tracked-table.js';
 
 export interface PreparedImport {
-  draft: Draft;
+  changeSet: ChangeSet;
   table: DataTable;
   costTableId: string | null;
   rowCount: number;
@@ -16,7 +16,7 @@ export interface PreparedImport {
 }
 
 /** Where a table's own rows lie. An import may also add to other sheets, as when demand names a new port. */
-export const SHEET_OF_TABLE: Record<Exclude<DataTable, 'DEMAND'>, SheetName> = {
+export const MASTER_TABLE_OF: Record<Exclude<DataTable, 'DEMAND'>, MasterTableName> = {
   PORTS: 'ports',
   LANES: 'lanes',
   EQUIPMENT_TYPES: 'equipmentTypes',
@@ -26,8 +26,8 @@ export const SHEET_OF_TABLE: Record<Exclude<DataTable, 'DEMAND'>, SheetName> = {
   STOCK: 'stock',
 };
 
-export function countsOf({ draft, table, load }: PreparedImport): ChangeCounts {
-  if (table !== 'DEMAND') return draft.sheets[SHEET_OF_TABLE[table]].counts;
+export function countsOf({ changeSet, table, load }: PreparedImport): ChangeCounts {
+  if (table !== 'DEMAND') return changeSet.tables[MASTER_TABLE_OF[table]].counts;
   const { added = 0, changed = 0, removed = 0 } = load?.comparison ?? {};
   return { added, changed, removed };
 }
@@ -37,9 +37,9 @@ export async function recordImport(
   name: string,
   createdById: string | null,
 ): Promise<Import> {
-  const { draft, table, costTableId, rowCount, load } = prepared;
-  const { db, workspaceId, warnings } = draft;
-  const changes = JSON.stringify(await draft.save());
+  const { changeSet, table, costTableId, rowCount, load } = prepared;
+  const { db, workspaceId, warnings } = changeSet;
+  const changes = JSON.stringify(await changeSet.save());
   const id = newId('imp');
   const stored = await db.import.create({
     data: {

@@ -4,18 +4,18 @@ import type { Database, Import, Transaction } from '../db/client.js';
 import { unloadBatch } from '../demand/load-history.js';
 import { Refusal } from '../errors.js';
 import { changeData } from '../network/change-data.js';
-import { Draft } from '../network/change-set.js';
-import { describeUses, forgetEmptyFlows, sheetOf, usesOf } from '../network/deletion.js';
-import { rowId, SHEET_NAMES, type SheetName } from '../network/master-tables.js';
+import { ChangeSet } from '../network/change-set.js';
+import { describeUses, forgetEmptyFlows, trackedTable, usesOf } from '../network/deletion.js';
+import { MASTER_TABLE_NAMES, type MasterTableName, rowId } from '../network/master-tables.js';
 import { findClashes } from '../network/ports.js';
 import type { Change } from '../network/tracked-table.js';
 import { recordActivity } from '../outbox/activity.js';
 import { onDemandChanged } from '../outbox/schedules.js';
 import { countOf } from '../tables/cells.js';
-import { SHEET_OF_TABLE } from './record.js';
+import { MASTER_TABLE_OF } from './record.js';
 
 type Row = Partial<Record<string, string | null>>;
-type Journal = Partial<Record<SheetName, Change<Row>[]>>;
+type Journal = Partial<Record<MasterTableName, Change<Row>[]>>;
 
 const rowOf = ([before, after]: Change<Row>): Row => after ?? before ?? {};
 
@@ -24,12 +24,17 @@ async function readJournal(db: Transaction, importId: string): Promise<Journal> 
 }
 
 /** Undoing the earlier of two imports of a row would be undone in turn by undoing the later. */
-async function assertNotOverwritten(draft: Draft, undone: Import, name: SheetName, keys: Set<string>): Promise<void> {
-  const { db, workspaceId } = draft;
+async function assertNotOverwritten(
+  changeSet: ChangeSet,
+  undone: Import,
+  name: MasterTableName,
+  keys: Set<string>,
+): Promise<void> {
+  const { db, workspaceId } = changeSet;
   const where = { workspaceId, undoneAt: null, sequence: { gt: undone.sequence }, table: undone.table };
   for (const later of await db.import.findMany({ where, orderBy: { sequence: 'desc' } })) {
     const changes = (await readJournal(db, later.id))[name] ?? [];
-    if (changes.some((change) => keys.has(sheetOf(draft, name).keyOf(rowOf(change))))) {
+    if (changes.some((change) => keys.has(trackedTable(changeSet, name).keyOf(rowOf(change))))) {
       throw new Refusal(
         'CONFLICT',
         ['importId'],
@@ -40,11 +45,11 @@ async function assertNotOverwritten(draft: Draft, undone: Import, name: SheetNam
 }
 
 /** A check of whether everything that a row refers to is still there. */
-async function referenceCheck(draft: Draft, rows: Row[]): Promise<(row: Row) => boolean> {
-  const { db, workspaceId, sheets } = draft;
-  const tables = await db.costTable.findMany({ where: { workspaceId }, select: { id: true } });
-  const ids = new Set([...tables, ...sheets.ports.rows, ...sheets.equipmentTypes.rows].map(({ id }) => id));
-  await sheets.lanes.load(
+async function referenceCheck(changeSet: ChangeSet, rows: Row[]): Promise<(row: Row) => boolean> {
+  const { db, workspaceId, tables } = changeSet;
+  const costTables = await db.costTable.findMany({ where: { workspaceId }, select: { id: true } });
+  const ids = new Set([...costTables, ...tables.ports.rows, ...tables.equipmentTypes.rows].map(({ id }) => id));
+  await tables.lanes.load(
     db,
     rows.flatMap((row) => (row.costTableId && row.fromPortId) || []),
   );
@@ -52,46 +57,46 @@ async function referenceCheck(draft: Draft, rows: Row[]): Promise<(row: Row) => 
     [row.portId, row.fromPortId, row.toPortId, row.equipmentTypeId, row.costTableId].every(
       (id) => !id || ids.has(id),
     ) &&
-    (!row.costTableId || !row.fromPortId || sheets.lanes.get(rowId(row.fromPortId, row.toPortId)) !== undefined);
+    (!row.costTableId || !row.fromPortId || tables.lanes.get(rowId(row.fromPortId, row.toPortId)) !== undefined);
 }
 
 /** Returns how many of the import's own rows stay, because they have been edited since. */
-async function undoSheet(
-  draft: Draft,
+async function undoTable(
+  changeSet: ChangeSet,
   member: Member,
   undone: Import,
-  name: SheetName,
+  name: MasterTableName,
   changes: Change<Row>[],
 ): Promise<number> {
-  const sheet = sheetOf(draft, name);
-  const keyOf = (change: Change<Row>): string => sheet.keyOf(rowOf(change));
-  const isOwn = undone.table !== 'DEMAND' && SHEET_OF_TABLE[undone.table] === name;
-  await sheet.load(
-    draft.db,
+  const table = trackedTable(changeSet, name);
+  const keyOf = (change: Change<Row>): string => table.keyOf(rowOf(change));
+  const isOwn = undone.table !== 'DEMAND' && MASTER_TABLE_OF[undone.table] === name;
+  await table.load(
+    changeSet.db,
     changes.map((change) => keyOf(change).split('.')[0]),
   );
-  const isIntact = (change: Change<Row>): boolean => sheet.isSame(sheet.get(keyOf(change)) ?? null, change[1]);
+  const isIntact = (change: Change<Row>): boolean => table.isSame(table.get(keyOf(change)) ?? null, change[1]);
   const intact = changes.filter(isIntact);
   const edited = new Set(changes.filter((change) => !isIntact(change)).map(keyOf));
-  if (isOwn && edited.size > 0) await assertNotOverwritten(draft, undone, name, edited);
+  if (isOwn && edited.size > 0) await assertNotOverwritten(changeSet, undone, name, edited);
 
   const added = intact.filter(([before]) => !before);
   // A port that came along with other rows stays where something else has come to need it.
-  const uses = await usesOf(draft, member, name, added.map(keyOf));
+  const uses = await usesOf(changeSet, member, name, added.map(keyOf));
   if (isOwn && uses.keys.size > 0) {
-    throw new Refusal('IN_USE', ['importId'], `This would delete what is in use: ${describeUses(draft, uses)}.`);
+    throw new Refusal('IN_USE', ['importId'], `This would delete what is in use: ${describeUses(changeSet, uses)}.`);
   }
   const unused = added.filter((change) => !uses.keys.has(keyOf(change)));
-  if (name === 'ports' || name === 'equipmentTypes') await forgetEmptyFlows(draft, unused.map(keyOf));
-  for (const change of unused) sheet.remove(rowOf(change));
+  if (name === 'ports' || name === 'equipmentTypes') await forgetEmptyFlows(changeSet, unused.map(keyOf));
+  for (const change of unused) table.remove(rowOf(change));
 
   const earlier = intact.flatMap(([before]) => (before ? [before] : []));
-  const canReturn = await referenceCheck(draft, earlier);
-  for (const row of earlier.filter(canReturn)) sheet.put(row);
-  const [clash] = name === 'ports' ? findClashes(draft.sheets.ports.rows, []) : [];
+  const canReturn = await referenceCheck(changeSet, earlier);
+  for (const row of earlier.filter(canReturn)) table.put(row);
+  const [clash] = name === 'ports' ? findClashes(changeSet.tables.ports.rows, []) : [];
   if (clash) throw new Refusal('CONFLICT', ['importId'], `An earlier alias cannot come back. ${clash.cause}`);
-  await draft.save();
-  return isOwn ? [...edited].filter((key) => sheet.get(key)).length : 0;
+  await changeSet.save();
+  return isOwn ? [...edited].filter((key) => table.get(key)).length : 0;
 }
 
 /** Returns warnings. */
@@ -103,9 +108,9 @@ export function undoImport(db: Database, member: Member, importId: string): Prom
     await tx.import.update({ where: { id: importId }, data: { undoneAt: new Date(), journal: { delete: true } } });
     if (undone.table === 'DEMAND') await unloadBatch(tx, undone);
     let kept = 0;
-    for (const name of SHEET_NAMES.toReversed()) {
+    for (const name of MASTER_TABLE_NAMES.toReversed()) {
       const changes = journal[name];
-      if (changes) kept += await undoSheet(await Draft.open(tx, workspaceId), member, undone, name, changes);
+      if (changes) kept += await undoTable(await ChangeSet.open(tx, workspaceId), member, undone, name, changes);
     }
     if (undone.altersHistory || journal.weeklyDemand) await onDemandChanged(tx, workspaceId);
     await recordActivity(tx, member, {

@@ -10,9 +10,9 @@ import { codeKey, isLocode, isUsableCode, tidyCode } from '../tables/values/code
 import { readSizeType } from '../tables/values/size-types.js';
 import { EquipmentIndex, PortIndex } from './catalog.js';
 import { DATA_LIMITS } from './limits.js';
-import { type Changes, emptySheets, SHEET_NAMES, type Sheets } from './master-tables.js';
+import { type Changes, emptyMasterTables, MASTER_TABLE_NAMES, type MasterTables } from './master-tables.js';
 import { touchRevisions } from './revisions.js';
-import type { Sheet } from './tracked-table.js';
+import type { TrackedTable } from './tracked-table.js';
 
 /** A row's index among those given, and its field. */
 export type RowField = [index: number, field: string];
@@ -28,8 +28,8 @@ export function assertRoom(count: number, limit: number, things: string): void {
     throw new Refusal('LIMIT_EXCEEDED', [], `A workspace holds at most ${inFigures(limit)} ${things}.`);
 }
 
-export class Draft {
-  readonly sheets: Sheets;
+export class ChangeSet {
+  readonly tables: MasterTables;
   readonly problems: RowProblem[] = [];
   readonly warnings: string[] = [];
   /** Ports that were made because a row of another table named them. */
@@ -43,24 +43,24 @@ export class Draft {
     readonly db: Transaction,
     readonly workspaceId: string,
   ) {
-    this.sheets = emptySheets(workspaceId);
+    this.tables = emptyMasterTables(workspaceId);
   }
 
   /** Has all ports and equipment types loaded. To be saved, it must be opened under the data lock. */
-  static async open(db: Transaction, workspaceId: string): Promise<Draft> {
-    const draft = new Draft(db, workspaceId);
-    await draft.sheets.ports.load(db);
-    await draft.sheets.equipmentTypes.load(db);
-    return draft;
+  static async open(db: Transaction, workspaceId: string): Promise<ChangeSet> {
+    const changeSet = new ChangeSet(db, workspaceId);
+    await changeSet.tables.ports.load(db);
+    await changeSet.tables.equipmentTypes.load(db);
+    return changeSet;
   }
 
   get portIndex(): PortIndex {
-    this.indexes.ports ??= new PortIndex(this.sheets.ports.rows);
+    this.indexes.ports ??= new PortIndex(this.tables.ports.rows);
     return this.indexes.ports;
   }
 
   get equipmentIndex(): EquipmentIndex {
-    this.indexes.equipment ??= new EquipmentIndex(this.sheets.equipmentTypes.rows);
+    this.indexes.equipment ??= new EquipmentIndex(this.tables.equipmentTypes.rows);
     return this.indexes.equipment;
   }
 
@@ -101,8 +101,8 @@ export class Draft {
     if (!this.createsPorts && !knownPorts().has(code)) {
       return this.complain(at, `There is no port ${quoted(code)}. Add it first, or make it an alias of another.`);
     }
-    assertRoom(this.sheets.ports.size + 1, DATA_LIMITS.ports, 'ports');
-    const port = this.sheets.ports.put(this.blankPort(code));
+    assertRoom(this.tables.ports.size + 1, DATA_LIMITS.ports, 'ports');
+    const port = this.tables.ports.put(this.blankPort(code));
     this.portIndex.add(port);
     this.newPorts.push(port);
     return port;
@@ -123,16 +123,16 @@ export class Draft {
     if (own) return own;
     const standard = readSizeType(text);
     if (!standard) return this.complain(at, `There is no equipment type ${quoted(text)}. Add it with its TEU factor.`);
-    assertRoom(this.sheets.equipmentTypes.size + 1, DATA_LIMITS.equipmentTypes, 'equipment types');
+    assertRoom(this.tables.equipmentTypes.size + 1, DATA_LIMITS.equipmentTypes, 'equipment types');
     const type = { id: newId('eq'), workspaceId: this.workspaceId, key: standard.code, ...standard };
-    this.equipmentIndex.add(this.sheets.equipmentTypes.put(type));
+    this.equipmentIndex.add(this.tables.equipmentTypes.put(type));
     return type;
   }
 
   /** Puts a row, unless an earlier one of the same request has its key. */
-  putOnce<Row extends object>(sheet: Sheet<Row>, row: Row, at: RowField): void {
-    if (sheet.isTouched(sheet.keyOf(row))) this.complain(at, 'An earlier row is about the same thing.');
-    else sheet.put(row);
+  putOnce<Row extends object>(table: TrackedTable<Row>, row: Row, at: RowField): void {
+    if (table.isTouched(table.keyOf(row))) this.complain(at, 'An earlier row is about the same thing.');
+    else table.put(row);
   }
 
   /** Returns what it changed. Throws where a row has a problem. */
@@ -140,18 +140,18 @@ export class Draft {
     if (this.problems.length > 0) {
       throw new InputError(this.problems.map(({ at, cause }) => ({ path: ['rows', ...at], place: '', cause })));
     }
-    const changed = SHEET_NAMES.map((name) => {
-      const sheet = this.sheets[name] as unknown as Sheet<object>;
-      return { name, sheet, changes: sheet.changes };
+    const changed = MASTER_TABLE_NAMES.map((name) => {
+      const table = this.tables[name] as unknown as TrackedTable<object>;
+      return { name, table, changes: table.changes };
     }).filter(({ changes }) => changes.length > 0);
-    for (const { sheet, changes } of changed.toReversed()) {
-      await sheet.erase(
+    for (const { table, changes } of changed.toReversed()) {
+      await table.erase(
         this.db,
         changes.flatMap(([before, after]) => (before && !after ? [before] : [])),
       );
     }
-    for (const { sheet, changes } of changed) {
-      await sheet.write(
+    for (const { table, changes } of changed) {
+      await table.write(
         this.db,
         changes.flatMap(([, after]) => after ?? []),
       );

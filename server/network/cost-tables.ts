@@ -4,7 +4,7 @@ import { textUpTo } from '../../engine/scenario/fields.js';
 import type { CostTable, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import { Refusal } from '../errors.js';
-import { assertRoom, type Draft } from './change-set.js';
+import { assertRoom, type ChangeSet } from './change-set.js';
 import { costPerDay, parseFields } from './entries.js';
 import { DATA_LIMITS } from './limits.js';
 import { newToken } from './revisions.js';
@@ -42,28 +42,28 @@ export async function findCostTable(
   return table;
 }
 
-async function checked(draft: Draft, base: Partial<CostTable>, input: CostTableInput): Promise<Settings> {
+async function checked(changeSet: ChangeSet, base: Partial<CostTable>, input: CostTableInput): Promise<Settings> {
   const given = Object.entries(input).filter(([, value]) => value !== undefined);
   const settings = parseFields(settingsSchema, { ...base, ...Object.fromEntries(given) });
-  if (settings.equipmentTypeId && !draft.sheets.equipmentTypes.get(settings.equipmentTypeId)) {
+  if (settings.equipmentTypeId && !changeSet.tables.equipmentTypes.get(settings.equipmentTypeId)) {
     throw new Refusal('INVALID', ['equipmentTypeId'], 'There is no such equipment type.');
   }
-  const namesake = await draft.db.costTable.findFirst({
-    where: { workspaceId: draft.workspaceId, name: settings.name },
+  const namesake = await changeSet.db.costTable.findFirst({
+    where: { workspaceId: changeSet.workspaceId, name: settings.name },
   });
   if (namesake && namesake.id !== base.id) throw new Refusal('CONFLICT', ['name'], 'Another cost table has this name.');
   return { ...settings, equipmentTypeId: settings.equipmentTypeId || null };
 }
 
 export async function createCostTable(
-  draft: Draft,
+  changeSet: ChangeSet,
   { copyOfId, ...input }: CostTableInput & { copyOfId?: string | null },
 ): Promise<CostTable> {
-  const { db, workspaceId } = draft;
+  const { db, workspaceId } = changeSet;
   assertRoom((await db.costTable.count({ where: { workspaceId } })) + 1, DATA_LIMITS.costTables, 'cost tables');
   const original = copyOfId ? await findCostTable(db, workspaceId, copyOfId, 'copyOfId') : { currency: 'USD' };
   const id = newId('costs');
-  const settings = await checked(draft, { ...original, id }, { ...input, currency: input.currency ?? undefined });
+  const settings = await checked(changeSet, { ...original, id }, { ...input, currency: input.currency ?? undefined });
   const table = await db.costTable.create({ data: { ...settings, id, workspaceId, revision: newToken() } });
   if (!copyOfId) return table;
   await db.$executeRaw`
@@ -75,8 +75,12 @@ export async function createCostTable(
   return table;
 }
 
-export async function updateCostTable(draft: Draft, table: CostTable, input: CostTableInput): Promise<CostTable> {
-  const settings = await checked(draft, table, input);
+export async function updateCostTable(
+  changeSet: ChangeSet,
+  table: CostTable,
+  input: CostTableInput,
+): Promise<CostTable> {
+  const settings = await checked(changeSet, table, input);
   const revision = COSTED.some((key) => settings[key] !== table[key]) ? newToken() : table.revision;
-  return draft.db.costTable.update({ where: { id: table.id }, data: { ...settings, revision } });
+  return changeSet.db.costTable.update({ where: { id: table.id }, data: { ...settings, revision } });
 }

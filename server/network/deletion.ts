@@ -3,75 +3,85 @@ import { someOf } from '../../engine/history/warnings.js';
 import type { Member } from '../access/roles.js';
 import type { CostTable } from '../db/client.js';
 import { Refusal } from '../errors.js';
-import { Draft } from './change-set.js';
-import { rowId, type SheetName } from './master-tables.js';
+import { ChangeSet } from './change-set.js';
+import { type MasterTableName, rowId } from './master-tables.js';
 import { scenariosUsing } from './scenario-uses.js';
-import type { Sheet } from './tracked-table.js';
+import type { TrackedTable } from './tracked-table.js';
 import { listed, USES_OF, type Uses } from './uses.js';
 
-const isReferredTo = (name: SheetName): name is keyof typeof USES_OF => name in USES_OF;
+const isReferredTo = (name: MasterTableName): name is keyof typeof USES_OF => name in USES_OF;
 
-export const sheetOf = (draft: Draft, name: SheetName): Sheet<object> => draft.sheets[name] as unknown as Sheet<object>;
+export const trackedTable = (changeSet: ChangeSet, name: MasterTableName): TrackedTable<object> =>
+  changeSet.tables[name] as unknown as TrackedTable<object>;
 
-export async function usesOf(draft: Draft, member: Member, name: SheetName, keys: string[]): Promise<Uses> {
-  return isReferredTo(name) && keys.length > 0 ? USES_OF[name](draft.db, member, keys) : { keys: new Set(), users: [] };
+export async function usesOf(
+  changeSet: ChangeSet,
+  member: Member,
+  name: MasterTableName,
+  keys: string[],
+): Promise<Uses> {
+  return isReferredTo(name) && keys.length > 0
+    ? USES_OF[name](changeSet.db, member, keys)
+    : { keys: new Set(), users: [] };
 }
 
 /** Such as "NLRTM and CNSHA are used by 12 lanes". */
-export function describeUses({ sheets }: Draft, { keys, users }: Uses): string {
-  const codeOf = (id: string): string => (sheets.ports.get(id) ?? sheets.equipmentTypes.get(id))?.code ?? '';
+export function describeUses({ tables }: ChangeSet, { keys, users }: Uses): string {
+  const codeOf = (id: string): string => (tables.ports.get(id) ?? tables.equipmentTypes.get(id))?.code ?? '';
   const named = [...keys].map((key) => key.split('.').map(codeOf).join(' → ')).sort();
   return `${someOf(named)} ${keys.size === 1 ? 'is' : 'are'} used by ${listed(users)}`;
 }
 
 /** The flows that history once had at these ports or types stay behind when it is undone. */
-export async function forgetEmptyFlows({ db, workspaceId }: Draft, ids: string[]): Promise<void> {
+export async function forgetEmptyFlows({ db, workspaceId }: ChangeSet, ids: string[]): Promise<void> {
   await db.$executeRaw`
     DELETE FROM "DemandFlow"
     WHERE "workspaceId" = ${workspaceId} AND ARRAY["fromPortId", "toPortId", "equipmentTypeId"] && ${ids}::text[]`;
 }
 
 /** Removes the lanes, costs, stock and weekly means that name these ports or lanes. */
-async function deleteDependents({ db, workspaceId }: Draft, keys: string[]): Promise<void> {
-  const draft = await Draft.open(db, workspaceId);
+async function deleteDependents({ db, workspaceId }: ChangeSet, keys: string[]): Promise<void> {
+  const changeSet = await ChangeSet.open(db, workspaceId);
   const doomed = new Set(keys);
   for (const name of ['lanes', 'laneCosts', 'portCosts', 'weeklyDemand', 'stock'] as const) {
-    const sheet = sheetOf(draft, name) as Sheet<Partial<Record<'portId' | 'fromPortId' | 'toPortId', string>>>;
-    await sheet.load(db);
-    for (const row of sheet.rows) {
+    const table = trackedTable(changeSet, name) as TrackedTable<
+      Partial<Record<'portId' | 'fromPortId' | 'toPortId', string>>
+    >;
+    await table.load(db);
+    for (const row of table.rows) {
       const lane = name === 'laneCosts' ? rowId(row.fromPortId, row.toPortId) : '';
-      if ([row.portId, row.fromPortId, row.toPortId, lane].some((key) => doomed.has(key ?? ''))) sheet.remove(row);
+      if ([row.portId, row.fromPortId, row.toPortId, lane].some((key) => doomed.has(key ?? ''))) table.remove(row);
     }
   }
-  await draft.save();
+  await changeSet.save();
 }
 
 /** Ids that name nothing are passed over, so that deleting twice is no error. Returns how many rows were deleted. */
 export async function deleteRows(
-  draft: Draft,
+  changeSet: ChangeSet,
   member: Member,
-  name: SheetName,
+  name: MasterTableName,
   ids: string[],
   withDependents = false,
 ): Promise<number> {
-  const sheet = sheetOf(draft, name);
-  await sheet.load(
-    draft.db,
+  const table = trackedTable(changeSet, name);
+  await table.load(
+    changeSet.db,
     ids.map((id) => id.split('.')[0]),
   );
-  const keys = [...new Set(ids)].filter((id) => sheet.get(id));
-  if (withDependents) await deleteDependents(draft, keys);
-  const uses = await usesOf(draft, member, name, keys);
+  const keys = [...new Set(ids)].filter((id) => table.get(id));
+  if (withDependents) await deleteDependents(changeSet, keys);
+  const uses = await usesOf(changeSet, member, name, keys);
   if (uses.keys.size > 0) {
-    throw new Refusal('IN_USE', ['ids', ids.findIndex((id) => uses.keys.has(id))], `${describeUses(draft, uses)}.`);
+    throw new Refusal('IN_USE', ['ids', ids.findIndex((id) => uses.keys.has(id))], `${describeUses(changeSet, uses)}.`);
   }
-  if (name === 'ports' || name === 'equipmentTypes') await forgetEmptyFlows(draft, keys);
-  for (const key of keys) sheet.remove(sheet.get(key) as object);
-  await draft.save();
+  if (name === 'ports' || name === 'equipmentTypes') await forgetEmptyFlows(changeSet, keys);
+  for (const key of keys) table.remove(table.get(key) as object);
+  await changeSet.save();
   return keys.length;
 }
 
-export async function deleteCostTable({ db }: Draft, member: Member, table: CostTable): Promise<void> {
+export async function deleteCostTable({ db }: ChangeSet, member: Member, table: CostTable): Promise<void> {
   const users = await scenariosUsing(db, member.workspaceId, { costTableIds: [table.id] }, member.userId);
   if (users.length > 0) throw new Refusal('IN_USE', ['costTableId'], `“${table.name}” is used by ${listed(users)}.`);
   await db.costTable.delete({ where: { id: table.id } });

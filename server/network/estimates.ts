@@ -6,7 +6,7 @@ import { inFigures, numberFrom } from '../../engine/scenario/fields.js';
 import type { Port } from '../db/client.js';
 import { Refusal } from '../errors.js';
 import { countOf } from '../tables/cells.js';
-import type { Draft } from './change-set.js';
+import type { ChangeSet } from './change-set.js';
 import { inCostTable, putLaneCosts } from './costs.js';
 import { hasPosition, sailingDays, USUAL_KNOTS } from './distance.js';
 import { type LaneCostEntry, parseFields } from './entries.js';
@@ -26,14 +26,14 @@ const requestSchema = z.object({
 
 export type EstimateRequest = z.input<typeof requestSchema>;
 
-async function portsToJoin({ db, workspaceId, sheets }: Draft, portIds?: string[] | null): Promise<Port[]> {
-  const unknown = portIds?.findIndex((id) => !sheets.ports.get(id)) ?? -1;
+async function portsToJoin({ db, workspaceId, tables }: ChangeSet, portIds?: string[] | null): Promise<Port[]> {
+  const unknown = portIds?.findIndex((id) => !tables.ports.get(id)) ?? -1;
   if (unknown >= 0) throw new Refusal('INVALID', ['portIds', unknown], 'There is no such port.');
   const withDemand = await db.$queryRaw<{ id: string }[]>`
     SELECT unnest(ARRAY["fromPortId", "toPortId"]) AS id FROM "DemandFlow" WHERE "workspaceId" = ${workspaceId}
     UNION SELECT unnest(ARRAY["fromPortId", "toPortId"]) FROM "WeeklyDemand" WHERE "workspaceId" = ${workspaceId}`;
   const ids = new Set(portIds ?? withDemand.map(({ id }) => id));
-  const ports = sheets.ports.rows.filter(({ id }) => ids.has(id) || (!portIds && ids.size === 0));
+  const ports = tables.ports.rows.filter(({ id }) => ids.has(id) || (!portIds && ids.size === 0));
   if (ports.length <= MOST_PORTS) return ports;
   throw new Refusal(
     'LIMIT_EXCEEDED',
@@ -43,12 +43,16 @@ async function portsToJoin({ db, workspaceId, sheets }: Draft, portIds?: string[
 }
 
 /** Fills the gaps of a cost table, and renews its earlier estimates. Costs and transit times that a user gave stay. */
-export async function estimateLaneCosts(draft: Draft, costTableId: string, request: EstimateRequest): Promise<number> {
+export async function estimateLaneCosts(
+  changeSet: ChangeSet,
+  costTableId: string,
+  request: EstimateRequest,
+): Promise<number> {
   const { costPerMile, costPerMove, knots, portIds, existingLanesOnly } = parseFields(requestSchema, request);
-  const { lanes, laneCosts } = draft.sheets;
-  const ports = await portsToJoin(draft, portIds);
-  await lanes.load(draft.db);
-  await laneCosts.load(draft.db, undefined, inCostTable(costTableId));
+  const { lanes, laneCosts } = changeSet.tables;
+  const ports = await portsToJoin(changeSet, portIds);
+  await lanes.load(changeSet.db);
+  await laneCosts.load(changeSet.db, undefined, inCostTable(costTableId));
   const seaDistance = seaDistanceFinder();
   const entries: LaneCostEntry[] = [];
   const unplaced = new Set<string>();
@@ -82,9 +86,9 @@ export async function estimateLaneCosts(draft: Draft, costTableId: string, reque
     }
     await letOthersRun();
   }
-  await putLaneCosts(draft, costTableId, entries);
+  await putLaneCosts(changeSet, costTableId, entries);
   if (unknown > 0) {
-    draft.warnings.push(
+    changeSet.warnings.push(
       `${countOf(unknown, 'lane')} could not be estimated, for want of a position at ${someOf([...unplaced].sort())}.`,
     );
   }

@@ -9,11 +9,11 @@ import {
   type StockLevel,
   type WeeklyDemand,
 } from '../db/client.js';
-import { type Change, Sheet } from './tracked-table.js';
+import { type Change, TrackedTable } from './tracked-table.js';
 
 export type StockRow = Omit<StockLevel, 'asOf'> & { asOf: string };
 
-export interface RowOfSheet {
+export interface MasterRow {
   ports: Port;
   equipmentTypes: EquipmentType;
   lanes: Lane;
@@ -23,13 +23,13 @@ export interface RowOfSheet {
   stock: StockRow;
 }
 
-export type SheetName = keyof RowOfSheet;
-export type Sheets = { [Name in SheetName]: Sheet<RowOfSheet[Name]> };
+export type MasterTableName = keyof MasterRow;
+export type MasterTables = { [Name in MasterTableName]: TrackedTable<MasterRow[Name]> };
 /** An import's journal holds this, so names and columns are for keeps. */
-export type Changes = { [Name in SheetName]?: Change<RowOfSheet[Name]>[] };
+export type Changes = { [Name in MasterTableName]?: Change<MasterRow[Name]>[] };
 
 /** A row refers only to rows of sheets before its own. */
-export const SHEET_NAMES: SheetName[] = [
+export const MASTER_TABLE_NAMES: MasterTableName[] = [
   'ports',
   'equipmentTypes',
   'lanes',
@@ -42,12 +42,12 @@ export const SHEET_NAMES: SheetName[] = [
 /** The id of a row that ports, an equipment type or a cost table identify. */
 export const rowId = (...ids: (string | null | undefined)[]): string => ids.join('.');
 
-export function emptySheets(workspaceId: string): Sheets {
+export function emptyMasterTables(workspaceId: string): MasterTables {
   const own = Prisma.sql`"workspaceId" = ${workspaceId}`;
   const ofOwnCostTable = Prisma.sql`"costTableId" IN (SELECT id FROM "CostTable" WHERE ${own})`;
   const pair = ['fromPortId', 'toPortId'] as const;
   return {
-    ports: new Sheet<Port>(
+    ports: new TrackedTable<Port>(
       {
         name: 'Port',
         key: ['id'],
@@ -56,19 +56,19 @@ export function emptySheets(workspaceId: string): Sheets {
       },
       own,
     ),
-    equipmentTypes: new Sheet<EquipmentType>(
+    equipmentTypes: new TrackedTable<EquipmentType>(
       { name: 'EquipmentType', key: ['id'], values: ['code', 'key', 'name', 'teuFactor'], anchor: 'id' },
       own,
     ),
-    lanes: new Sheet<Lane>(
+    lanes: new TrackedTable<Lane>(
       { name: 'Lane', key: [...pair], values: ['transitDays', 'transitEstimated', 'distance'], anchor: 'fromPortId' },
       own,
     ),
-    laneCosts: new Sheet<LaneCost>(
+    laneCosts: new TrackedTable<LaneCost>(
       { name: 'LaneCost', key: [...pair, 'costTableId'], values: ['cost', 'estimated'], anchor: 'fromPortId' },
       ofOwnCostTable,
     ),
-    portCosts: new Sheet<PortCost>(
+    portCosts: new TrackedTable<PortCost>(
       {
         name: 'PortCost',
         key: ['portId', 'costTableId'],
@@ -77,11 +77,11 @@ export function emptySheets(workspaceId: string): Sheets {
       },
       ofOwnCostTable,
     ),
-    weeklyDemand: new Sheet<WeeklyDemand>(
+    weeklyDemand: new TrackedTable<WeeklyDemand>(
       { name: 'WeeklyDemand', key: ['id'], values: ['mean', 'sd'], anchor: 'fromPortId' },
       own,
     ),
-    stock: new Sheet<StockRow>(
+    stock: new TrackedTable<StockRow>(
       { name: 'StockLevel', key: ['id'], values: ['quantity', 'asOf'], anchor: 'portId' },
       own,
     ),

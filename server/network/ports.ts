@@ -2,7 +2,7 @@ import type { Port } from '../db/client.js';
 import { quoted } from '../tables/cells.js';
 import { knownPorts } from '../tables/gazetteer.js';
 import { ALIAS_SEPARATOR, codeKey, isLocode, isUsableCode, tidyCode } from '../tables/values/codes.js';
-import { assertRoom, type Draft } from './change-set.js';
+import { assertRoom, type ChangeSet } from './change-set.js';
 import { givenOr, type PortEntry } from './entries.js';
 import { DATA_LIMITS } from './limits.js';
 
@@ -73,21 +73,22 @@ export function findClashes(all: Port[], suspects: Port[]): { port: Port; field:
 }
 
 /** A row finds its port by its id, which lets it change the code, or else by its code. */
-export function putPorts(draft: Draft, entries: PortEntry[]): void {
-  const { ports } = draft.sheets;
+export function putPorts(changeSet: ChangeSet, entries: PortEntry[]): void {
+  const { ports } = changeSet.tables;
   const byKey = new Map(ports.rows.map((port) => [port.key, port]));
   const given = new Map<string, { port: Port; index: number }>();
   for (const [index, entry] of entries.entries()) {
     const code = tidyCode(entry.code);
-    const earlier = entry.id ? ports.get(entry.id) : (byKey.get(codeKey(code)) ?? draft.blankPort(code));
+    const earlier = entry.id ? ports.get(entry.id) : (byKey.get(codeKey(code)) ?? changeSet.blankPort(code));
     const holder = byKey.get(codeKey(code));
-    if (!earlier) draft.complain([index, 'id'], 'There is no such port.');
-    else if (given.has(earlier.id)) draft.complain([index, 'code'], `${code} is listed twice.`);
-    else if (holder && holder.id !== earlier.id) draft.complain([index, 'code'], `Another port has the code ${code}.`);
+    if (!earlier) changeSet.complain([index, 'id'], 'There is no such port.');
+    else if (given.has(earlier.id)) changeSet.complain([index, 'code'], `${code} is listed twice.`);
+    else if (holder && holder.id !== earlier.id)
+      changeSet.complain([index, 'code'], `Another port has the code ${code}.`);
     else {
       const port = merged(earlier, entry, entry.id ? code : earlier.code);
       const problem = problemOf(port);
-      if (problem) draft.complain([index, problem[0]], problem[1]);
+      if (problem) changeSet.complain([index, problem[0]], problem[1]);
       byKey.set(port.key, ports.put(port));
       given.set(port.id, { port, index });
     }
@@ -95,7 +96,7 @@ export function putPorts(draft: Draft, entries: PortEntry[]): void {
   assertRoom(ports.size, DATA_LIMITS.ports, 'ports');
   const suspects = [...given.values()].map(({ port }) => port);
   for (const { port, field, cause } of findClashes(ports.rows, suspects)) {
-    draft.complain([given.get(port.id)?.index ?? 0, field], cause);
+    changeSet.complain([given.get(port.id)?.index ?? 0, field], cause);
   }
-  draft.reindex();
+  changeSet.reindex();
 }

@@ -3,18 +3,18 @@ import { dayOfDate, isoOfDay } from '../../engine/history/days.js';
 import { someOf } from '../../engine/history/warnings.js';
 import type { ByPort } from '../../engine/scenario/types.js';
 import type { Transaction } from '../db/client.js';
-import type { Draft } from './change-set.js';
+import type { ChangeSet } from './change-set.js';
 import type { StockEntry } from './entries.js';
 import { rowId } from './master-tables.js';
 import { loadPool } from './pool.js';
 
-export async function putStock(draft: Draft, entries: StockEntry[]): Promise<void> {
-  const { workspaceId, sheets } = draft;
+export async function putStock(changeSet: ChangeSet, entries: StockEntry[]): Promise<void> {
+  const { workspaceId, tables } = changeSet;
   const today = isoOfDay(dayOfDate(new Date()));
-  await sheets.stock.load(draft.db);
+  await tables.stock.load(changeSet.db);
   for (const [index, { port, equipment, quantity, asOf }] of entries.entries()) {
-    const portId = draft.port(port, [index, 'port'])?.id;
-    const equipmentTypeId = draft.equipment(equipment, [index, 'equipment'])?.id ?? null;
+    const portId = changeSet.port(port, [index, 'port'])?.id;
+    const equipmentTypeId = changeSet.equipment(equipment, [index, 'equipment'])?.id ?? null;
     if (!portId) continue;
     const row = {
       id: rowId(portId, equipmentTypeId),
@@ -24,7 +24,7 @@ export async function putStock(draft: Draft, entries: StockEntry[]): Promise<voi
       quantity,
       asOf: asOf ?? today,
     };
-    draft.putOnce(sheets.stock, row, [index, 'port']);
+    changeSet.putOnce(tables.stock, row, [index, 'port']);
   }
 }
 

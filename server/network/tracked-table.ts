@@ -1,12 +1,12 @@
 // A table's rows in memory, with what has been changed in them. One mechanism thus previews, saves and undoes.
 import { isDeepStrictEqual } from 'node:util';
-import { forEachPatiently } from '../concurrency/yielding.js';
+import { forEachYielding } from '../concurrency/yielding.js';
 import { Prisma, type Transaction } from '../db/client.js';
 
 /** Null stands for no row. */
 export type Change<Row> = [before: Row | null, after: Row | null];
 
-export interface SheetTable<Row> {
+export interface TableShape<Row> {
   name: Prisma.ModelName;
   key: (keyof Row & string)[];
   values: (keyof Row & string)[];
@@ -32,30 +32,30 @@ export async function selectRows<Row>(db: Transaction, query: Prisma.Sql): Promi
 const columnList = (columns: string[], prefix = ''): Prisma.Sql =>
   Prisma.raw(columns.map((column) => `${prefix}"${column}"`).join(', '));
 
-export class Sheet<Row extends object> {
+export class TrackedTable<Row extends object> {
   private readonly current = new Map<string, Row>();
   private readonly original = new Map<string, Row | null>();
 
   /** `scope` is the SQL condition for the rows that belong to the workspace. */
   constructor(
-    readonly table: SheetTable<Row>,
+    readonly shape: TableShape<Row>,
     private readonly scope: Prisma.Sql,
   ) {}
 
   keyOf(row: Partial<Row>): string {
-    return this.table.key.map((column) => row[column]).join('.');
+    return this.shape.key.map((column) => row[column]).join('.');
   }
 
   /** Everything, or the rows with these anchors. What has been changed here already stays as it is. */
   async load(db: Transaction, anchors?: Iterable<string>, where = Prisma.sql`true`): Promise<void> {
     const anchored = anchors
-      ? Prisma.sql`${columnList([this.table.anchor])} = ANY(${[...new Set(anchors)]}::text[])`
+      ? Prisma.sql`${columnList([this.shape.anchor])} = ANY(${[...new Set(anchors)]}::text[])`
       : Prisma.sql`true`;
     const rows = await selectRows<Row>(
       db,
-      Prisma.sql`SELECT * FROM ${columnList([this.table.name])} WHERE ${this.scope} AND ${anchored} AND ${where}`,
+      Prisma.sql`SELECT * FROM ${columnList([this.shape.name])} WHERE ${this.scope} AND ${anchored} AND ${where}`,
     );
-    await forEachPatiently(rows, (row) => {
+    await forEachYielding(rows, (row) => {
       const key = this.keyOf(row);
       if (!this.original.has(key)) this.current.set(key, row);
     });
@@ -97,7 +97,7 @@ export class Sheet<Row extends object> {
 
   isSame(one: Row | null, other: Row | null): boolean {
     if (!one || !other) return one === other;
-    return this.table.values.every(
+    return this.shape.values.every(
       (column) => one[column] === other[column] || isDeepStrictEqual(one[column], other[column]),
     );
   }
@@ -122,13 +122,13 @@ export class Sheet<Row extends object> {
     for (let start = 0; start < rows.length; start += ROWS_A_STATEMENT) {
       const json = JSON.stringify(rows.slice(start, start + ROWS_A_STATEMENT));
       await tx.$executeRaw(
-        statement(Prisma.sql`json_populate_recordset(NULL::${columnList([this.table.name])}, ${json}::json)`),
+        statement(Prisma.sql`json_populate_recordset(NULL::${columnList([this.shape.name])}, ${json}::json)`),
       );
     }
   }
 
   async write(tx: Transaction, rows: Row[]): Promise<void> {
-    const { name, key, values } = this.table;
+    const { name, key, values } = this.shape;
     await this.inBatches(
       tx,
       rows,
@@ -139,7 +139,7 @@ export class Sheet<Row extends object> {
   }
 
   async erase(tx: Transaction, rows: Row[]): Promise<void> {
-    const { name, key } = this.table;
+    const { name, key } = this.shape;
     await this.inBatches(
       tx,
       rows,

@@ -86,14 +86,14 @@ function usesOfEquipment(db: Transaction, member: Member, ids: string[]): Promis
 }
 
 async function usesOfLanes(db: Transaction, { workspaceId }: Member, keys: string[]): Promise<Uses> {
-  const tables = await db.$queryRaw<{ name: string; keys: string }[]>`
+  const costTables = await db.$queryRaw<{ name: string; keys: string }[]>`
     SELECT name, json_agg(lane.key)::text AS keys
     FROM ${own('CostTable', workspaceId)} AS costs JOIN "LaneCost" ON "costTableId" = costs.id
     JOIN unnest(${keys}::text[]) AS lane(key) ON lane.key = "fromPortId" || '.' || "toPortId"
     GROUP BY name ORDER BY name`;
   return {
-    keys: new Set(tables.flatMap((table): string[] => JSON.parse(table.keys))),
-    users: tables.map(({ name }) => `the cost table “${name}”`),
+    keys: new Set(costTables.flatMap((table): string[] => JSON.parse(table.keys))),
+    users: costTables.map(({ name }) => `the cost table “${name}”`),
   };
 }
 

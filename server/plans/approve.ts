@@ -7,8 +7,8 @@ import type { Services } from '../services.js';
 import { announcePlanApproved } from './announce.js';
 import { isoOfDate, startOfPeriod } from './days.js';
 import { logPlan, type PlanGrant, readContent, refuseIfChanged, refuseUnlessDraft, storeSolved } from './drafts.js';
-import { loadBoxStamps } from './fingerprints.js';
-import { loadBasis } from './inputs.js';
+import { loadBoxFingerprints } from './fingerprints.js';
+import { loadPlanInputs } from './inputs.js';
 import { insertShipments, lockShipments } from './shipment-store.js';
 import { type Solved, solvePlan } from './solve.js';
 import type { PlanTables } from './types.js';
@@ -43,15 +43,15 @@ export async function approvePlan(services: Services, grant: PlanGrant, version?
   const { workspaceId } = draft;
   refuseUnlessDraft(draft);
   refuseIfChanged(draft, version);
-  const basis = await loadBasis(services, scenario);
+  const inputs = await loadPlanInputs(services, scenario);
   const { edits, tables } = await readContent(services.db, draft.id);
-  const solved = await solvePlan(services, basis, { startsOn: isoOfDate(draft.startsOn), edits, changes: {} });
-  if (basis.scope.pool !== draft.pool || ordersOf(solved.content.tables) !== ordersOf(tables)) throw outOfDate();
+  const solved = await solvePlan(services, inputs, { startsOn: isoOfDate(draft.startsOn), edits, changes: {} });
+  if (inputs.scope.pool !== draft.pool || ordersOf(solved.content.tables) !== ordersOf(tables)) throw outOfDate();
 
   return services.db.$transaction(async (tx) => {
     await lockShipments(tx, workspaceId);
     await storeSolved(tx, draft, solved);
-    if ((await loadBoxStamps(tx, workspaceId)).shipments(basis.scope) !== solved.restsOn.shipmentStamp)
+    if ((await loadBoxFingerprints(tx, workspaceId)).shipments(inputs.scope) !== solved.restsOn.shipmentStamp)
       throw outOfDate();
     const { _max } = await tx.plan.aggregate({ where: { workspaceId }, _max: { number: true } });
     const plan = await tx.plan.update({

@@ -2,7 +2,7 @@
 import type { Planner } from '../../engine/plan/planner.js';
 import type { PlanOptions, PlanResult } from '../../engine/plan/types.js';
 import { type ComputePool, createPool } from '../../workers/pool.js';
-import { recentValues } from '../concurrency/lru-cache.js';
+import { lruCache } from '../concurrency/lru-cache.js';
 import { Refusal } from '../errors.js';
 import { readFileText } from '../scenarios/files.js';
 import type { Services } from '../services.js';
@@ -12,7 +12,7 @@ const MOST_AT_ONCE = 10;
 
 // Idle threads do not keep the process alive, so the pool needs no closing.
 let pool: ComputePool | undefined;
-const rememberedPlanners = recentValues<Planner>(4);
+const rememberedPlanners = lruCache<Planner>(4);
 const solving = new Map<string, number>();
 
 function poolOf({ settings }: Services): ComputePool {

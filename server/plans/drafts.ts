@@ -9,7 +9,7 @@ import type { Services } from '../services.js';
 import { readPortNumbers } from '../tables/run-inputs.js';
 import { isoOfDate, planName, refuseDayOutOfRange, today } from './days.js';
 import type { PlanChanges } from './edits.js';
-import { type Basis, loadBasis } from './inputs.js';
+import { loadPlanInputs, type PlanInputs } from './inputs.js';
 import { prepareAndStoreOnce } from './once.js';
 import { type Solved, solvePlan } from './solve.js';
 import { readTableInput, type TableInput } from './table-input.js';
@@ -74,17 +74,17 @@ export async function storeSolved(tx: Transaction, { id, version }: Plan, solved
 
 async function solveDraft(
   services: Services,
-  { member, basis }: { member: Member; basis: Basis },
+  { member, inputs }: { member: Member; inputs: PlanInputs },
   { startsOn, edits }: { startsOn: string; edits: PlanEdits },
   { stockTable, ...changes }: DraftInput,
 ): Promise<Solved> {
-  if (!stockTable) return solvePlan(services, basis, { startsOn, edits, changes });
+  if (!stockTable) return solvePlan(services, inputs, { startsOn, edits, changes });
   if (changes.stock) throw new Refusal('INVALID', ['stockTable'], 'Give `stock` or `stockTable`, not both.');
   const { values, warnings } = await readTableInput(services.db, member, 'stockTable', stockTable, (source, options) =>
-    readPortNumbers(source, 'stock', { ...options, codes: basis.planner.network.codes }),
+    readPortNumbers(source, 'stock', { ...options, codes: inputs.planner.network.codes }),
   );
   const stock = Object.entries(values).map(([port, quantity]) => ({ port, quantity }));
-  const solved = await solvePlan(services, basis, { startsOn, edits, changes: { ...changes, stock } });
+  const solved = await solvePlan(services, inputs, { startsOn, edits, changes: { ...changes, stock } });
   solved.summary.warnings.push(...warnings);
   return solved;
 }
@@ -99,13 +99,13 @@ export async function createPlan(
   const startsOn = input.startsOn ?? today();
   refuseDayOutOfRange(startsOn, ['startsOn']);
   async function solve(): Promise<Solved> {
-    const basis = await loadBasis(services, scenario);
+    const inputs = await loadPlanInputs(services, scenario);
     const previous = await db.plan.findFirst({
-      where: { scenarioId, pool: basis.scope.pool },
+      where: { scenarioId, pool: inputs.scope.pool },
       orderBy: { sequence: 'desc' },
     });
     const edits = { stock: previous ? (await readContent(db, previous.id)).edits.stock : [], locked: [] };
-    return solveDraft(services, { member, basis }, { startsOn, edits }, input);
+    return solveDraft(services, { member, inputs }, { startsOn, edits }, input);
   }
 
   const id = await prepareAndStoreOnce(db, member, ['createPlan', input], solve, async (tx, solved) => {
@@ -138,13 +138,13 @@ export async function updatePlan(
   const { member, scenario, plan } = grant;
   refuseUnlessDraft(plan);
   refuseIfChanged(plan, input.version);
-  const basis = await loadBasis(services, scenario);
+  const inputs = await loadPlanInputs(services, scenario);
   const { edits } = await readContent(services.db, plan.id);
   // Counts that were entered for other equipment do not carry over.
-  const kept = basis.scope.pool === plan.pool ? edits : { stock: [], locked: [] };
+  const kept = inputs.scope.pool === plan.pool ? edits : { stock: [], locked: [] };
   const solved = await solveDraft(
     services,
-    { member, basis },
+    { member, inputs },
     { startsOn: isoOfDate(plan.startsOn), edits: kept },
     input,
   );

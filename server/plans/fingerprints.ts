@@ -14,18 +14,18 @@ export function scopeOf(revision: Revision): ShipmentScope {
   return { workspaceId, scenarioId, pool };
 }
 
-export function inputsStampOf(revision: Revision, dataStampOf: (picks: DataPicks) => string): string {
+export function inputsFingerprintOf(revision: Revision, dataFingerprintOf: (picks: DataPicks) => string): string {
   const picks = picksOf(revision);
-  return picks ? `${revision.inputsHash} ${dataStampOf(picks)}` : revision.inputsHash;
+  return picks ? `${revision.inputsHash} ${dataFingerprintOf(picks)}` : revision.inputsHash;
 }
 
-export interface BoxStamps {
+export interface BoxFingerprints {
   stock: string;
   shipments(scope: ShipmentScope): string;
 }
 
 /** Two statements, for any number of plans. */
-export async function loadBoxStamps(db: Transaction, workspaceId: string): Promise<BoxStamps> {
+export async function loadBoxFingerprints(db: Transaction, workspaceId: string): Promise<BoxFingerprints> {
   const [{ stock }] = await db.$queryRaw<{ stock: string }[]>`
     SELECT coalesce(sum(hashtextextended(concat_ws(' ', id, quantity, "asOf"), 0)), 0)::text AS stock
     FROM "StockLevel" WHERE "workspaceId" = ${workspaceId}`;

@@ -7,16 +7,16 @@ import { Refusal } from '../errors.js';
 import { loadPool } from '../network/pool.js';
 import { refuseIfArchived } from '../scenarios/access.js';
 import { storeFile } from '../scenarios/files.js';
-import { loadDataStamps } from '../scenarios/inputs/fingerprint.js';
+import { loadDataFingerprints } from '../scenarios/inputs/fingerprint.js';
 import type { DataPicks } from '../scenarios/inputs/picks.js';
 import { picksOf, resolveRevision } from '../scenarios/resolve.js';
 import { latestRevision } from '../scenarios/revisions.js';
 import type { Services } from '../services.js';
 import { type Measure, measureOfUnit } from '../tables/kinds/under-way.js';
 import { plannerFor } from './compute.js';
-import { inputsStampOf, type ShipmentScope, scopeOf } from './fingerprints.js';
+import { inputsFingerprintOf, type ShipmentScope, scopeOf } from './fingerprints.js';
 
-export interface Basis {
+export interface PlanInputs {
   scenario: Scenario;
   picks: DataPicks | null;
   scope: ShipmentScope;
@@ -42,17 +42,17 @@ async function currentFileId({ db }: Services, revision: Revision, inputsStamp: 
   }
 }
 
-export async function loadBasis(services: Services, scenario: Scenario): Promise<Basis> {
+export async function loadPlanInputs(services: Services, scenario: Scenario): Promise<PlanInputs> {
   const { db } = services;
   refuseIfArchived(scenario);
   const revision = await latestRevision(db, scenario);
-  const inputsStamp = inputsStampOf(revision, await loadDataStamps(db, scenario.workspaceId));
+  const inputsStamp = inputsFingerprintOf(revision, await loadDataFingerprints(db, scenario.workspaceId));
   const fileId = await currentFileId(services, revision, inputsStamp);
   const planner = await plannerFor(services, fileId);
   return { scenario, picks: picksOf(revision), scope: scopeOf(revision), inputsStamp, fileId, planner };
 }
 
-export async function measureOf(db: Transaction, { scenario, picks, planner }: Basis): Promise<Measure> {
+export async function measureOf(db: Transaction, { scenario, picks, planner }: PlanInputs): Promise<Measure> {
   if (!picks) return measureOfUnit(planner.outline.unit);
   const { teuPerUnit, types } = await loadPool(db, scenario.workspaceId, picks.equipmentTypeIds);
   return { teuPerUnit, types: types.map(({ code, teuFactor }) => ({ code, name: code, teuFactor })) };

@@ -6,15 +6,15 @@ import type { Calendar } from '../../engine/plan/calendar.js';
 import type { PastPeriod } from '../../engine/plan/types.js';
 import type { Transaction } from '../db/client.js';
 import { loadRecentDemand } from '../demand/recent.js';
-import type { Basis } from './inputs.js';
+import type { PlanInputs } from './inputs.js';
 
 /** Only the periods that history covers in full. */
 export async function loadPastPeriods(
   db: Transaction,
-  basis: Basis,
+  inputs: PlanInputs,
   { start, periodDays }: Calendar,
 ): Promise<PastPeriod[]> {
-  const { scenario, picks, planner } = basis;
+  const { scenario, picks, planner } = inputs;
   const count = Math.min(planner.network.flows.longestReturn, LIMITS.lag);
   if (!picks || count === 0) return [];
   const firstDay = start - count * periodDays;

@@ -1,7 +1,7 @@
 // Shipments in bulk. They travel as one JSON value, since Prisma takes quadratic time to build a statement of many rows.
 import { Prisma, type Shipment, type Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
-import { takeTurns } from '../db/locks.js';
+import { advisoryLock } from '../db/locks.js';
 import type { ShipmentScope } from './fingerprints.js';
 
 export interface ShipmentRow {
@@ -15,7 +15,7 @@ export interface ShipmentRow {
 
 /** Whoever changes a workspace's shipments, or approves a plan against them, holds this. */
 export function lockShipments(tx: Transaction, workspaceId: string): Promise<void> {
-  return takeTurns(tx, `shipments of ${workspaceId}`);
+  return advisoryLock(tx, `shipments of ${workspaceId}`);
 }
 
 const asTable = (rows: (ShipmentRow & { id: string })[]): Prisma.Sql =>

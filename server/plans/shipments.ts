@@ -16,7 +16,7 @@ import { LONGEST_REFERENCE, readUnderWay } from '../tables/kinds/under-way.js';
 import { codeKey } from '../tables/values/codes.js';
 import { isoOfDate, refuseDayOutOfRange, today } from './days.js';
 import { scenarioPortSchema } from './edits.js';
-import { type Basis, measureOf } from './inputs.js';
+import { measureOf, type PlanInputs } from './inputs.js';
 import {
   findLike,
   insertShipments,
@@ -32,7 +32,7 @@ export const MOST_SHIPMENTS_AT_ONCE = 20_000;
 const quantityField = numberFrom(0, LIMITS.quantity).positive('must be above 0');
 const ARRIVES_TOO_EARLY = 'cannot be before the boxes leave';
 
-function checkRows({ planner }: Basis, rows: ShipmentRow[]): void {
+function checkRows({ planner }: PlanInputs, rows: ShipmentRow[]): void {
   const row = z.object({
     reference: textUpTo(LONGEST_REFERENCE).nullish(),
     from: textUpTo(LIMITS.codeLength).nullish(),
@@ -52,15 +52,15 @@ function checkRows({ planner }: Basis, rows: ShipmentRow[]): void {
 export async function rowsOfTable(
   db: Database,
   member: Member,
-  basis: Basis,
+  inputs: PlanInputs,
   table: TableInput,
 ): Promise<{ rows: ShipmentRow[]; warnings: string[] }> {
-  const { codes } = basis.planner.network;
-  const measure = await measureOf(db, basis);
+  const { codes } = inputs.planner.network;
+  const measure = await measureOf(db, inputs);
   const { rows, warnings } = await readTableInput(db, member, 'table', table, (source, options) =>
     readUnderWay(source, measure, { ...options, codes }),
   );
-  const calendar = { start: dayOfIso(today()), periodDays: basis.planner.outline.periodDays };
+  const calendar = { start: dayOfIso(today()), periodDays: inputs.planner.outline.periodDays };
   const byKey = new Map(codes.map((code) => [codeKey(code), code]));
   return {
     rows: rows.map(({ line: _, from, departsOn, arrives, ...row }) => ({
@@ -103,22 +103,22 @@ function indexed(shipments: KnownShipment[]): Map<string, KnownShipment> {
 export async function upsertShipments(
   tx: Transaction,
   member: Member,
-  basis: Basis,
+  inputs: PlanInputs,
   rows: ShipmentRow[],
 ): Promise<{ created: number; updated: number; warnings: string[] }> {
   if (rows.length > MOST_SHIPMENTS_AT_ONCE) {
     throw new Refusal('LIMIT_EXCEEDED', ['rows'], `At most ${inFigures(MOST_SHIPMENTS_AT_ONCE)} shipments at once.`);
   }
-  checkRows(basis, rows);
+  checkRows(inputs, rows);
   await lockShipments(tx, member.workspaceId);
-  const known = indexed(await findLike(tx, basis.scope, rows));
+  const known = indexed(await findLike(tx, inputs.scope, rows));
   const entries = [...merged(rows)].map(([key, row]) => ({ row, id: known.get(key)?.id }));
   const changed = entries.flatMap(({ row, id }) => (id ? [{ ...row, id }] : []));
   const added = entries.flatMap(({ row, id }) => (id ? [] : [row]));
   await replaceShipments(tx, changed);
-  await insertShipments(tx, basis.scope, added);
-  const summary = `entered ${countOf(entries.length, 'shipment')} under way for “${basis.scenario.name}”`;
-  if (entries.length > 0) await recordActivity(tx, member, { kind: 'PLAN', summary, scenarioId: basis.scenario.id });
+  await insertShipments(tx, inputs.scope, added);
+  const summary = `entered ${countOf(entries.length, 'shipment')} under way for “${inputs.scenario.name}”`;
+  if (entries.length > 0) await recordActivity(tx, member, { kind: 'PLAN', summary, scenarioId: inputs.scenario.id });
   const twins = added.flatMap((row) => {
     const twin = known.get(voyageKey(row));
     return twin?.planId ? [`${row.reference} and ${twin.reference}`] : [];

@@ -10,8 +10,8 @@ import { currentApproval } from '../runs/approvals.js';
 import type { Services } from '../services.js';
 import { computePlan } from './compute.js';
 import { applyChanges, type PlanChanges, relocateLockProblems } from './edits.js';
-import { loadBoxStamps } from './fingerprints.js';
-import type { Basis } from './inputs.js';
+import { loadBoxFingerprints } from './fingerprints.js';
+import type { PlanInputs } from './inputs.js';
 import { policyFits, thresholdsFor } from './policy.js';
 import { loadPastPeriods } from './recent-demand.js';
 import { applyShipments } from './since-count.js';
@@ -30,7 +30,7 @@ export interface PlanRequest {
   changes: PlanChanges;
 }
 
-async function usablePolicy(db: Transaction, { scenario, planner }: Basis): Promise<Approval> {
+async function usablePolicy(db: Transaction, { scenario, planner }: PlanInputs): Promise<Approval> {
   const approval = await currentApproval(db, scenario.id);
   if (!approval) {
     throw new Refusal(
@@ -45,7 +45,7 @@ async function usablePolicy(db: Transaction, { scenario, planner }: Basis): Prom
 }
 
 function describe(
-  { planner: { outline } }: Basis,
+  { planner: { outline } }: PlanInputs,
   result: PlanResult,
   { edits, ports, warnings }: { edits: PlanEdits; ports: Map<string, stocks.PortStock>; warnings: string[] },
 ): Omit<Solved, 'restsOn'> {
@@ -82,21 +82,21 @@ function describe(
   return { summary, content: { edits, tables, projection } };
 }
 
-/** Holds no transaction and writes nothing. Stamps are read first, so a change in the meantime shows as a stale plan. */
-export async function solvePlan(services: Services, basis: Basis, request: PlanRequest): Promise<Solved> {
+/** Holds no transaction and writes nothing. Fingerprints are read first, so a later change shows as a stale plan. */
+export async function solvePlan(services: Services, inputs: PlanInputs, request: PlanRequest): Promise<Solved> {
   const { db } = services;
-  const { scope, planner, fileId, inputsStamp } = basis;
+  const { scope, planner, fileId, inputsStamp } = inputs;
   const { startsOn, changes } = request;
   const { codes, meanExports } = planner.network;
   const calendar = { start: dayOfIso(startsOn), periodDays: planner.outline.periodDays };
-  const stamps = await loadBoxStamps(db, scope.workspaceId);
-  const approval = await usablePolicy(db, basis);
+  const fingerprints = await loadBoxFingerprints(db, scope.workspaceId);
+  const approval = await usablePolicy(db, inputs);
   const { thresholds, newPorts } = thresholdsFor(
     approval,
     new Map(codes.map((code, port) => [code, meanExports[port]])),
   );
 
-  const workspaceStock = await stocks.loadWorkspaceStock(db, basis);
+  const workspaceStock = await stocks.loadWorkspaceStock(db, inputs);
   const earlier = { ...request.edits, stock: stocks.stillHolding(request.edits.stock, workspaceStock) };
   const edits = applyChanges(earlier, changes, { codes: new Set(codes), startsOn, workspaceStock });
   const ports = stocks.countsByPort(codes, edits.stock, workspaceStock);
@@ -109,7 +109,7 @@ export async function solvePlan(services: Services, basis: Basis, request: PlanR
       stock: Object.fromEntries([...ports].map(([code, port]) => [code, stocks.onHand(port)])),
       underWay,
       locked: edits.locked,
-      recentDemand: await loadPastPeriods(db, basis, calendar),
+      recentDemand: await loadPastPeriods(db, inputs, calendar),
     },
   }).catch((error: unknown) => Promise.reject(relocateLockProblems(error, changes)));
 
@@ -119,9 +119,9 @@ export async function solvePlan(services: Services, basis: Basis, request: PlanR
       `The policy has no threshold for ${someOf(newPorts)}. One period’s mean exports stand in until you optimize again.`,
     );
   }
-  const boxes = { pool: scope.pool, stockStamp: stamps.stock, shipmentStamp: stamps.shipments(scope) };
+  const boxes = { pool: scope.pool, stockStamp: fingerprints.stock, shipmentStamp: fingerprints.shipments(scope) };
   return {
     restsOn: { approvalId: approval.id, fileId, inputsStamp, ...boxes },
-    ...describe(basis, result, { edits, ports, warnings }),
+    ...describe(inputs, result, { edits, ports, warnings }),
   };
 }

@@ -4,7 +4,7 @@ import { someOf } from '../../engine/history/warnings.js';
 import type { Calendar } from '../../engine/plan/calendar.js';
 import type { Transaction } from '../db/client.js';
 import { loadStock } from '../network/stock.js';
-import type { Basis } from './inputs.js';
+import type { PlanInputs } from './inputs.js';
 import type { EnteredCount, PlanPort, StockCount } from './types.js';
 
 export type PortStock = Pick<PlanPort, 'count' | 'isEntered' | 'orderedOut' | 'arrived'>;
@@ -17,7 +17,7 @@ export interface WorkspaceStock {
 /** A scenario with a file of its own has no equipment types, so the workspace's stock only fits it in TEU. */
 export async function loadWorkspaceStock(
   db: Transaction,
-  { scenario, picks, planner }: Basis,
+  { scenario, picks, planner }: PlanInputs,
 ): Promise<WorkspaceStock> {
   if (!picks && (planner.outline.unit ?? 'TEU') !== 'TEU') return { counts: new Map(), warnings: [] };
   const { byPort, countedOn, warnings } = await loadStock(db, scenario.workspaceId, picks?.equipmentTypeIds ?? []);

@@ -1,7 +1,7 @@
 import type { OptimizationResult } from '../../engine/results.js';
 import type { Approval, Run, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
-import { takeTurns } from '../db/locks.js';
+import { advisoryLock } from '../db/locks.js';
 import { parseInput, Refusal } from '../errors.js';
 import { type Actor, recordActivity } from '../outbox/activity.js';
 import { refuseIfArchived } from '../scenarios/access.js';
@@ -14,7 +14,7 @@ export function currentApproval(tx: Transaction, scenarioId: string): Promise<Ap
 
 /** Whoever approves a policy, or judges a proposal against the current one, holds this. */
 export const lockPolicy = (tx: Transaction, scenarioId: string): Promise<void> =>
-  takeTurns(tx, `policy of ${scenarioId}`);
+  advisoryLock(tx, `policy of ${scenarioId}`);
 
 /** A new policy settles the scenario's open proposals, whichever way it was approved. */
 async function settleProposals(tx: Transaction, approval: Approval): Promise<void> {

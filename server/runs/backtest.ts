@@ -82,7 +82,7 @@ export async function prepareBacktest(
   );
   const picks = picksOf(revision);
   if (!picks) throw needsHistory;
-  const { network, warnings, stamp, demand, testPeriods } = await within(['picks'], () =>
+  const { network, warnings, fingerprint, demand, testPeriods } = await within(['picks'], () =>
     readSteadily(tx, revision.workspaceId, picks, async (picked) => {
       const whole = await loadPeriodHistory(tx, picked);
       if (!whole) throw needsHistory;
@@ -108,7 +108,7 @@ export async function prepareBacktest(
   const testStart = demand.firstDay + (demand.count - testPeriods) * demand.periodDays;
   const approved = await approvedThresholds(tx, revision.scenarioId, file, testStart);
   return {
-    resolved: { file, warnings: [...warnings, ...approved.warnings], dataStamp: stamp },
+    resolved: { file, warnings: [...warnings, ...approved.warnings], dataStamp: fingerprint },
     options: { demand, testPeriods, thresholds: approved.thresholds },
   };
 }

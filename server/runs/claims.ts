@@ -2,7 +2,7 @@
 // worker that was taken for dead can never overwrite its successor.
 import { type ConvergencePoint, ENGINE_VERSION, type Progress } from '../../engine/results.js';
 import type { Database, Prisma, Run, RunTask, Transaction } from '../db/client.js';
-import { takeTurns } from '../db/locks.js';
+import { advisoryLock } from '../db/locks.js';
 import { publish } from '../events/events.js';
 import { enqueueCompute } from '../queue/enqueue.js';
 import { combineParts, withoutTables } from './results.js';
@@ -49,7 +49,7 @@ async function nextInTurn(tx: Transaction): Promise<Pick<Claim, 'runId' | 'index
 export function claimNextTask(db: Database): Promise<ClaimedTask | null> {
   return db.$transaction(async (tx) => {
     await letGoIfFrozen(tx);
-    await takeTurns(tx, 'claims');
+    await advisoryLock(tx, 'claims');
     for (let next = await nextInTurn(tx); next; next = await nextInTurn(tx)) {
       const run = await lockUnfinishedRun(tx, next.runId);
       // It was cancelled just now, and its tasks with it.

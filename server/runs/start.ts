@@ -1,7 +1,7 @@
 import { ENGINE_VERSION } from '../../engine/results.js';
 import type { Prisma, Revision, Run, RunKind, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
-import { takeTurns } from '../db/locks.js';
+import { advisoryLock } from '../db/locks.js';
 import { Refusal } from '../errors.js';
 import { type Actor, recordActivity } from '../outbox/activity.js';
 import { enqueueCompute } from '../queue/enqueue.js';
@@ -25,7 +25,7 @@ export interface RunRequest {
 type RunInputs = Pick<Run, 'scenarioId' | 'revisionId' | 'fileId' | 'kind' | 'dataStamp' | 'warnings'>;
 
 async function refuseIfQueueIsFull(tx: Transaction, workspaceId: string, most: number): Promise<void> {
-  await takeTurns(tx, `queue of ${workspaceId}`);
+  await advisoryLock(tx, `queue of ${workspaceId}`);
   if ((await tx.run.count({ where: { workspaceId, status: { in: UNFINISHED } } })) < most) return;
   const message = `This workspace has ${most} unfinished runs, which is the limit. Wait for one, or cancel one.`;
   throw new Refusal('LIMIT_EXCEEDED', [], message);

@@ -33,8 +33,8 @@ export const whatIfsOf = ({ whatIfs }: Pick<Revision, 'whatIfs'>): WhatIf[] => w
 export async function loadBase(tx: Transaction, source: Source): Promise<Base> {
   const picks = picksOf(source);
   if (!picks) return { network: await readFile(tx, source.fileId as string), warnings: [], dataStamp: null };
-  const { network, warnings, stamp } = await within(['picks'], () => resolvePicks(tx, source.workspaceId, picks));
-  return { network, warnings, dataStamp: stamp };
+  const { network, warnings, fingerprint } = await within(['picks'], () => resolvePicks(tx, source.workspaceId, picks));
+  return { network, warnings, dataStamp: fingerprint };
 }
 
 /** Lays a revision's fleet and what-ifs over a network, and checks the outcome. Throws an InputError. */

@@ -41,14 +41,14 @@ export function latestRevision(tx: Transaction, { id, revisionNumber }: Scenario
   return tx.revision.findUniqueOrThrow({ where: { scenarioId_number: { scenarioId: id, number: revisionNumber } } });
 }
 
-function hashInputs(definition: Draft): string {
+function hashInputs(definition: RevisionDraft): string {
   // Postgres reorders the keys of JSON, so both parts go through their schemas first.
   const { fleetSize, fileId, whatIfs } = definition;
   return sha256(JSON.stringify([fleetSize, fileId, picksOf(definition), whatIfsSchema.parse(whatIfs)]));
 }
 
 /** A definition that may still lack its fleet size. */
-type Draft = Omit<Definition, 'fleetSize'> & { fleetSize?: number };
+type RevisionDraft = Omit<Definition, 'fleetSize'> & { fleetSize?: number };
 
 /** Lays edits over a definition, or makes a first one. */
 export async function draftOf(
@@ -56,7 +56,7 @@ export async function draftOf(
   workspaceId: string,
   before: Definition | null,
   edits: Edits,
-): Promise<Draft> {
+): Promise<RevisionDraft> {
   const { picks, file } = edits;
   const given = parseInput(editsSchema, edits);
   if (picks && file) throw new Refusal('INVALID', ['file'], 'Give `picks` or a file, not both.');
@@ -72,7 +72,11 @@ export async function draftOf(
 }
 
 /** Resolves a draft, on a fleet that suits its demand where it names none. Throws an InputError. */
-export async function settleDraft(tx: Transaction, workspaceId: string, draft: Draft): Promise<ResolvedScenario> {
+export async function settleDraft(
+  tx: Transaction,
+  workspaceId: string,
+  draft: RevisionDraft,
+): Promise<ResolvedScenario> {
   const base = await loadBase(tx, { ...draft, workspaceId });
   const fleetSize = draft.fleetSize ?? suggestFleetSize(applyWhatIfs(base.network, whatIfsOf(draft)));
   return resolveOn(base, { ...draft, fleetSize });

@@ -5,7 +5,7 @@ import { numberFrom, wholeNumberFrom } from '../../engine/scenario/fields.js';
 import type { Member } from '../access/roles.js';
 import type { Firing, Scenario, Schedule, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
-import { takeTurns } from '../db/locks.js';
+import { advisoryLock } from '../db/locks.js';
 import { notFound, parseInput, Refusal } from '../errors.js';
 import { recordActivity } from '../outbox/activity.js';
 import { awaitSettling, databaseNow, setNextFiring } from '../outbox/schedules.js';
@@ -64,7 +64,7 @@ export async function createSchedule(
   const { id: scenarioId, workspaceId } = scenario;
   refuseIfArchived(scenario);
   const rules = await checkRules(tx, scenario, DEFAULT_RULES, input);
-  await takeTurns(tx, `schedules of ${scenarioId}`);
+  await advisoryLock(tx, `schedules of ${scenarioId}`);
   if ((await tx.schedule.count({ where: { scenarioId } })) >= MOST_FOR_A_SCENARIO) {
     throw new Refusal('LIMIT_EXCEEDED', [], `A scenario can have ${MOST_FOR_A_SCENARIO} schedules.`);
   }

@@ -186,13 +186,13 @@ export class Columns {
       // Dotted dates go with the decimal comma, and the month comes first only where the point is used.
       markOfDates ??= settled.orders[field] === 'mdy' ? 'point' : column.isDotted ? 'comma' : null;
     }
-    const habits = {
+    const formatHints = {
       marks: new Set([...this.numbers.values()].flatMap(({ proofs }) => Object.keys(proofs) as DecimalMark[])),
       separator,
       likelyMark: markOfOtherColumns(this.layout) ?? markOfDates,
     };
     for (const [field, column] of this.numbers) {
-      settled.marks[field] = column.settle(habits, findings);
+      settled.marks[field] = column.settle(formatHints, findings);
       wasRight &&= settled.marks[field] === column.mark;
       column.warnOfStrayFractions(findings);
     }

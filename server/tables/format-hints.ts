@@ -4,11 +4,11 @@ import type { DateOrder, DecimalMark } from './types.js';
 
 const MOST_COLUMNS_LOOKED_AT = 100;
 
-function onlyOneSeen<Habit extends string>(layout: Layout, signs: Record<Habit, RegExp>): Habit | null {
+function onlyOneSeen<Hint extends string>(layout: Layout, signs: Record<Hint, RegExp>): Hint | null {
   const values = unusedColumns(layout)
     .slice(0, MOST_COLUMNS_LOOKED_AT)
     .flatMap((column) => valuesIn(layout, column));
-  const seen = (Object.keys(signs) as Habit[]).filter((habit) => values.some((text) => signs[habit].test(text)));
+  const seen = (Object.keys(signs) as Hint[]).filter((hint) => values.some((text) => signs[hint].test(text)));
   return seen.length === 1 ? seen[0] : null;
 }
 

@@ -22,7 +22,7 @@ export interface Example {
 }
 
 /** What the rest of a file says about its decimal mark. */
-export interface FileHabits {
+export interface FormatHints {
   marks: Set<DecimalMark>;
   separator: Separator | null;
   /** What the dates, and the numbers of other columns, make likely. */
@@ -116,7 +116,7 @@ export class NumberColumn {
   }
 
   /** The mark that the doubtful cells should have been read with. */
-  settle(habits: FileHabits, findings: Findings): DecimalMark {
+  settle(formatHints: FormatHints, findings: Findings): DecimalMark {
     const { point, comma } = this.proofs;
     const { doubtful } = this;
     if (!doubtful) {
@@ -128,16 +128,16 @@ export class NumberColumn {
       }
       return this.mark;
     }
-    const proven = point || comma ? (Object.keys(this.proofs) as DecimalMark[]) : [...habits.marks];
+    const proven = point || comma ? (Object.keys(this.proofs) as DecimalMark[]) : [...formatHints.marks];
     if (proven.length === 1) return proven[0];
 
     const readings = this.readingsOf(doubtful.text);
-    const usual = proven.length === 0 ? this.usualMark(habits, doubtful.text) : null;
+    const usual = proven.length === 0 ? this.usualMark(formatHints, doubtful.text) : null;
     const subject = `${quoted(doubtful.text)} in row ${doubtful.line}, column ${quoted(this.header)},`;
     // A file that separates with commas has decimal points. Only among whole numbers is one worth a second look.
     const isAmongWholes = this.wholes.count > this.fractions.count || (this.hasUnmarked && this.hasDoubtfulZero);
     const isCertain =
-      (habits.separator === 'comma' || this.style.computed) &&
+      (formatHints.separator === 'comma' || this.style.computed) &&
       usual === 'point' &&
       doubtful.text.includes('.') &&
       !isAmongWholes;
@@ -161,7 +161,7 @@ export class NumberColumn {
   }
 
   /** What custom says, where no cell proves the mark. Null where it says nothing. */
-  private usualMark({ separator, likelyMark }: FileHabits, doubtful: string): DecimalMark | null {
+  private usualMark({ separator, likelyMark }: FormatHints, doubtful: string): DecimalMark | null {
     // A spreadsheet separates with commas only where its decimal mark is the point.
     if (separator === 'comma') return 'point';
     if (likelyMark) return likelyMark;

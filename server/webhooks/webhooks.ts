@@ -4,7 +4,7 @@ import { textUpTo } from '../../engine/scenario/fields.js';
 import type { Member } from '../access/roles.js';
 import type { Transaction, Webhook, WebhookDelivery, WebhookEvent } from '../db/client.js';
 import { newId } from '../db/ids.js';
-import { takeTurns } from '../db/locks.js';
+import { advisoryLock } from '../db/locks.js';
 import { parseInput, Refusal } from '../errors.js';
 import { recordActivity } from '../outbox/activity.js';
 import { enqueueDelivery, queueDelivery } from '../outbox/webhooks.js';
@@ -52,7 +52,7 @@ export async function createWebhook(
   const { workspaceId } = member;
   const url = checkUrl(input.url, settings.TARE_WEBHOOK_ALLOW);
   const events = checkEvents(input.events ?? ALL_EVENTS);
-  await takeTurns(tx, `webhooks of ${workspaceId}`);
+  await advisoryLock(tx, `webhooks of ${workspaceId}`);
   if ((await tx.webhook.count({ where: { workspaceId } })) >= MOST_WEBHOOKS) {
     throw new Refusal('LIMIT_EXCEEDED', [], `A workspace can have ${MOST_WEBHOOKS} webhooks.`);
   }

@@ -36,7 +36,7 @@ builder.objectField(WorkspaceRef, 'weeklyDemand', (t) =>
 defineEdits({
   name: 'WeeklyDemand',
   noun: 'weekly mean',
-  sheet: 'weeklyDemand',
+  table: 'weeklyDemand',
   identity: 'their ports and equipment type',
   input: builder.inputType('WeeklyDemandInput', {
     description: 'A flow’s mean demand.',

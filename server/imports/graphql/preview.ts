@@ -126,7 +126,10 @@ const ImportPreviewRef = builder.objectRef<FileOutcome>('ImportPreview').impleme
       resolve: ({ findings }) => findings.problems,
     }),
     problemCount: t.int({ description: 'Of all problems.', resolve: ({ findings }) => findings.problemCount }),
-    warnings: t.stringList({ description: 'What was assumed or left out.', resolve: ({ draft }) => draft.warnings }),
+    warnings: t.stringList({
+      description: 'What was assumed or left out.',
+      resolve: ({ changeSet }) => changeSet.warnings,
+    }),
     rowCount: t.exposeInt('rowCount', { description: 'How many rows, or cells of a matrix, were read.' }),
     readHeaders: t.stringList({
       description: 'The headers of `readRows`.',
@@ -145,7 +148,7 @@ const ImportPreviewRef = builder.objectRef<FileOutcome>('ImportPreview').impleme
     removed: t.int({ description: 'How many would be removed.', resolve: (outcome) => countsOf(outcome).removed }),
     newPorts: t.stringList({
       description: 'The codes that would become ports along the way.',
-      resolve: ({ draft }) => draft.newPorts.map(({ code }) => code),
+      resolve: ({ changeSet }) => changeSet.newPorts.map(({ code }) => code),
     }),
     totalTeu: t.float({
       nullable: true,

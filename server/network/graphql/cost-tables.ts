@@ -11,7 +11,7 @@ import { loadChildren } from '../../graphql/sequence-pages.js';
 import { recordActivity } from '../../outbox/activity.js';
 import { countOf } from '../../tables/cells.js';
 import { changeData } from '../change-data.js';
-import type { Draft } from '../change-set.js';
+import type { ChangeSet } from '../change-set.js';
 import { createCostTable, findCostTable, updateCostTable } from '../cost-tables.js';
 import { deleteCostTable } from '../deletion.js';
 import { USUAL_KNOTS } from '../distance.js';
@@ -87,11 +87,11 @@ const settingFields = (t: PothosSchemaTypes.InputFieldBuilder<Types, 'InputObjec
   defaultLeasingCostPerDay: t.float({ description: ABOUT.leasing }),
 });
 
-const note = ({ db }: Draft, member: Member, done: string, { id, name }: CostTable): Promise<void> =>
+const note = ({ db }: ChangeSet, member: Member, done: string, { id, name }: CostTable): Promise<void> =>
   recordActivity(db, member, { kind: 'DATA', summary: `${done} the cost table “${name}”`, subjectId: id });
 
 /** The table as it is under the lock. */
-const lockedTable = ({ db, workspaceId }: Draft, id: string): Promise<CostTable> =>
+const lockedTable = ({ db, workspaceId }: ChangeSet, id: string): Promise<CostTable> =>
   findCostTable(db, workspaceId, id, 'costTableId');
 
 defineMutation('createCostTable', {
@@ -106,9 +106,9 @@ defineMutation('createCostTable', {
   output: { costTable: { type: CostTableRef, description: 'The new table.' } },
   authorize: workspaceRole('PLANNER'),
   async resolve(member, input, context) {
-    const id = await changeData(context.db, member, 'createCostTable', input, async (draft) => {
-      const table = await createCostTable(draft, input);
-      await note(draft, member, 'created', table);
+    const id = await changeData(context.db, member, 'createCostTable', input, async (changeSet) => {
+      const table = await createCostTable(changeSet, input);
+      await note(changeSet, member, 'created', table);
       return table.id;
     });
     return { costTable: await loadCostTable(context, id) };
@@ -126,9 +126,9 @@ defineMutation('updateCostTable', {
   output: { costTable: { type: CostTableRef, description: 'The changed table.' } },
   authorize: (context, { costTableId }) => requireCostTable(context, costTableId),
   resolve: ({ member, table }, input, { db }) =>
-    changeData(db, member, 'updateCostTable', {}, async (draft) => {
-      const costTable = await updateCostTable(draft, await lockedTable(draft, table.id), input);
-      await note(draft, member, 'changed', costTable);
+    changeData(db, member, 'updateCostTable', {}, async (changeSet) => {
+      const costTable = await updateCostTable(changeSet, await lockedTable(changeSet, table.id), input);
+      await note(changeSet, member, 'changed', costTable);
       return { costTable };
     }),
 });
@@ -139,9 +139,9 @@ defineMutation('deleteCostTable', {
   output: { deletedId: { type: 'ID', description: 'The id that it had.' } },
   authorize: (context, { costTableId }) => requireCostTable(context, costTableId),
   resolve: ({ member, table }, _, { db }) =>
-    changeData(db, member, 'deleteCostTable', {}, async (draft) => {
-      await deleteCostTable(draft, member, await lockedTable(draft, table.id));
-      await note(draft, member, 'deleted', table);
+    changeData(db, member, 'deleteCostTable', {}, async (changeSet) => {
+      await deleteCostTable(changeSet, member, await lockedTable(changeSet, table.id));
+      await note(changeSet, member, 'deleted', table);
       return { deletedId: table.id };
     }),
 });
@@ -166,11 +166,11 @@ defineMutation('estimateLaneCosts', {
   },
   authorize: (context, { costTableId }) => requireCostTable(context, costTableId),
   async resolve({ member, table }, input, context) {
-    const outcome = await changeData(context.db, member, 'estimateLaneCosts', {}, async (draft) => {
-      const estimated = await estimateLaneCosts(draft, (await lockedTable(draft, table.id)).id, input);
-      await draft.save();
-      if (estimated > 0) await note(draft, member, `estimated ${countOf(estimated, 'lane cost')} in`, table);
-      return { estimated, warnings: draft.warnings };
+    const outcome = await changeData(context.db, member, 'estimateLaneCosts', {}, async (changeSet) => {
+      const estimated = await estimateLaneCosts(changeSet, (await lockedTable(changeSet, table.id)).id, input);
+      await changeSet.save();
+      if (estimated > 0) await note(changeSet, member, `estimated ${countOf(estimated, 'lane cost')} in`, table);
+      return { estimated, warnings: changeSet.warnings };
     });
     context.loaders.clear();
     return { ...outcome, costTable: await present(loadCostTable(context, table.id)) };

@@ -57,7 +57,7 @@ builder.objectFields(CostTableRef, (t) => ({
 defineEdits({
   name: 'LaneCosts',
   noun: 'lane cost',
-  sheet: 'laneCosts',
+  table: 'laneCosts',
   identity: 'their ports',
   input: builder.inputType('LaneCostInput', {
     description: 'A lane’s cost. A pair of ports that has no lane gets one.',
@@ -71,13 +71,13 @@ defineEdits({
     }),
   }),
   entry: laneCostEntry,
-  put: (draft, entries, costTableId) => putLaneCosts(draft, costTableId, entries),
+  put: (changeSet, entries, costTableId) => putLaneCosts(changeSet, costTableId, entries),
 });
 
 defineEdits({
   name: 'PortCosts',
   noun: 'port cost',
-  sheet: 'portCosts',
+  table: 'portCosts',
   identity: 'their port',
   input: builder.inputType('PortCostInput', {
     description: 'A port’s costs. With neither cost, the row is removed.',
@@ -88,5 +88,5 @@ defineEdits({
     }),
   }),
   entry: portCostEntry,
-  put: (draft, entries, costTableId) => putPortCosts(draft, costTableId, entries),
+  put: (changeSet, entries, costTableId) => putPortCosts(changeSet, costTableId, entries),
 });

@@ -11,12 +11,12 @@ import { recordActivity } from '../../outbox/activity.js';
 import { onDemandChanged } from '../../outbox/schedules.js';
 import { countOf } from '../../tables/cells.js';
 import { changeData } from '../change-data.js';
-import type { Draft } from '../change-set.js';
+import type { ChangeSet } from '../change-set.js';
 import { findCostTable } from '../cost-tables.js';
 import { deleteRows } from '../deletion.js';
 import { assertFewEnough, parseRows } from '../entries.js';
 import { DATA_LIMITS } from '../limits.js';
-import type { SheetName } from '../master-tables.js';
+import type { MasterTableName } from '../master-tables.js';
 import { requireCostTable } from './refs.js';
 
 export const ROWS_DESCRIPTION = `At most ${inFigures(DATA_LIMITS.rowsInRequest)}.`;
@@ -38,12 +38,12 @@ export interface EditableTable<Entry> {
   name: string;
   /** In the singular, for the activity log. */
   noun: string;
-  sheet: SheetName;
+  table: MasterTableName;
   /** How a row is found. */
   identity: string;
   input: InputObjectRef<Types, object>;
   entry: z.ZodType<Entry>;
-  put(draft: Draft, entries: Entry[], costTableId: string): Promise<unknown> | undefined;
+  put(changeSet: ChangeSet, entries: Entry[], costTableId: string): Promise<unknown> | undefined;
   /** What `withDependents` deletes too. */
   dependents?: string;
 }
@@ -59,29 +59,29 @@ async function authorize(context: Context, { workspaceId = '', costTableId }: Ta
 }
 
 async function announce(
-  { db }: Draft,
+  { db }: ChangeSet,
   member: Member,
-  sheet: SheetName,
+  table: MasterTableName,
   summary: string,
   subjectId?: string,
 ): Promise<void> {
-  if (sheet === 'weeklyDemand') await onDemandChanged(db, member.workspaceId);
+  if (table === 'weeklyDemand') await onDemandChanged(db, member.workspaceId);
   await recordActivity(db, member, { kind: 'DATA', summary, subjectId });
 }
 
-export function defineEdits<Entry>(table: EditableTable<Entry>): void {
-  const { name, noun, sheet, dependents } = table;
-  const namesPorts = sheet !== 'ports' && sheet !== 'equipmentTypes';
+export function defineEdits<Entry>(editable: EditableTable<Entry>): void {
+  const { name, noun, table, dependents } = editable;
+  const namesPorts = table !== 'ports' && table !== 'equipmentTypes';
   const target = (t: InputFields): object =>
-    sheet === 'laneCosts' || sheet === 'portCosts'
+    table === 'laneCosts' || table === 'portCosts'
       ? { costTableId: t.id({ required: true, description: 'The cost table.' }) }
       : { workspaceId: t.id({ required: true, description: 'The workspace.' }) };
 
   defineMutation(`upsert${name}`, {
-    description: `Adds or changes ${noun}s, found by ${table.identity}. A field that is left out stays as it is, and null clears it.`,
+    description: `Adds or changes ${noun}s, found by ${editable.identity}. A field that is left out stays as it is, and null clears it.`,
     input: (t) => ({
       ...target(t),
-      rows: t.field({ type: [table.input], required: true, description: ROWS_DESCRIPTION }),
+      rows: t.field({ type: [editable.input], required: true, description: ROWS_DESCRIPTION }),
       ...(namesPorts ? { createPorts: t.boolean({ description: CREATE_PORTS_DESCRIPTION }) } : {}),
       idempotencyKey: t.string({ description: IDEMPOTENCY_KEY_DESCRIPTION }),
     }),
@@ -92,18 +92,18 @@ export function defineEdits<Entry>(table: EditableTable<Entry>): void {
     authorize: (context, input) => authorize(context, input as Target),
     resolve(member, input, { db }) {
       const { costTableId, createPorts } = input as Target & { createPorts?: boolean | null };
-      const entries = parseRows(table.entry, input.rows as unknown[]);
-      return changeData(db, member, `upsert${name}`, input as object, async (draft) => {
-        draft.createsPorts = createPorts ?? false;
-        if (costTableId) await findCostTable(draft.db, member.workspaceId, costTableId, 'costTableId');
-        await table.put(draft, entries, costTableId ?? '');
-        const { added, changed } = draft.sheets[sheet].counts;
-        const isChanged = Object.keys(await draft.save()).length > 0;
+      const entries = parseRows(editable.entry, input.rows as unknown[]);
+      return changeData(db, member, `upsert${name}`, input as object, async (changeSet) => {
+        changeSet.createsPorts = createPorts ?? false;
+        if (costTableId) await findCostTable(changeSet.db, member.workspaceId, costTableId, 'costTableId');
+        await editable.put(changeSet, entries, costTableId ?? '');
+        const { added, changed } = changeSet.tables[table].counts;
+        const isChanged = Object.keys(await changeSet.save()).length > 0;
         const done = [
           added > 0 && `added ${countOf(added, noun)}`,
           (changed > 0 || added === 0) && `changed ${countOf(changed || entries.length, noun)}`,
         ];
-        if (isChanged) await announce(draft, member, sheet, done.filter(Boolean).join(' and '), costTableId);
+        if (isChanged) await announce(changeSet, member, table, done.filter(Boolean).join(' and '), costTableId);
         return { added, changed };
       });
     },
@@ -123,9 +123,9 @@ export function defineEdits<Entry>(table: EditableTable<Entry>): void {
       assertFewEnough(ids, 'ids');
       // A cost row's id ends in its table's.
       const own = costTableId ? ids.filter((id) => id.endsWith(`.${costTableId}`)) : ids;
-      return changeData(db, member, `delete${name}`, {}, async (draft) => {
-        const deleted = await deleteRows(draft, member, sheet, own, withDependents ?? false);
-        if (deleted > 0) await announce(draft, member, sheet, `deleted ${countOf(deleted, noun)}`, costTableId);
+      return changeData(db, member, `delete${name}`, {}, async (changeSet) => {
+        const deleted = await deleteRows(changeSet, member, table, own, withDependents ?? false);
+        if (deleted > 0) await announce(changeSet, member, table, `deleted ${countOf(deleted, noun)}`, costTableId);
         return { deleted };
       });
     },

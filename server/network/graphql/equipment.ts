@@ -37,7 +37,7 @@ builder.objectField(WorkspaceRef, 'equipmentTypes', (t) =>
 defineEdits({
   name: 'EquipmentTypes',
   noun: 'equipment type',
-  sheet: 'equipmentTypes',
+  table: 'equipmentTypes',
   identity: 'id or else by code',
   input: builder.inputType('EquipmentTypeInput', {
     description: 'A kind of box. A standard size-type fills in a missing name and TEU factor.',
@@ -49,5 +49,5 @@ defineEdits({
     }),
   }),
   entry: equipmentEntry,
-  put: (draft, entries) => void putEquipmentTypes(draft, entries),
+  put: (changeSet, entries) => void putEquipmentTypes(changeSet, entries),
 });

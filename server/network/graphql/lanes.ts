@@ -34,7 +34,7 @@ builder.objectField(WorkspaceRef, 'lanes', (t) =>
 defineEdits({
   name: 'Lanes',
   noun: 'lane',
-  sheet: 'lanes',
+  table: 'lanes',
   identity: 'their ports',
   input: builder.inputType('LaneInput', {
     description: 'A lane.',

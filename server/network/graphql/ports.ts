@@ -43,7 +43,7 @@ builder.objectField(WorkspaceRef, 'ports', (t) =>
 defineEdits({
   name: 'Ports',
   noun: 'port',
-  sheet: 'ports',
+  table: 'ports',
   identity: 'id or else by code',
   input: builder.inputType('PortInput', {
     description: 'A port. A known UN/LOCODE, as its code or its `locode`, fills in a missing name and position.',
@@ -58,6 +58,6 @@ defineEdits({
     }),
   }),
   entry: portEntry,
-  put: (draft, entries) => void putPorts(draft, entries),
+  put: (changeSet, entries) => void putPorts(changeSet, entries),
   dependents: 'lanes, costs, stock and weekly means. History and scenarios still stop it',
 });

@@ -45,7 +45,7 @@ builder.objectField(WorkspaceRef, 'stock', (t) =>
 defineEdits({
   name: 'Stock',
   noun: 'stock level',
-  sheet: 'stock',
+  table: 'stock',
   identity: 'their port and equipment type',
   input: builder.inputType('StockLevelInput', {
     description: 'The empties on hand at a port.',

@@ -8,9 +8,9 @@ import { FileFormatRef } from '../../imports/graphql/imports.js';
 import { ApprovalRef, approvedPolicyOf, loadApproval } from '../../runs/graphql/refs.js';
 import { InputsRef, loadInputs } from '../../scenarios/graphql/inputs.js';
 import * as scenarios from '../../scenarios/graphql/refs.js';
-import { loadDataStamps } from '../../scenarios/inputs/fingerprint.js';
+import { loadDataFingerprints } from '../../scenarios/inputs/fingerprint.js';
 import { summaryOf } from '../days.js';
-import { inputsStampOf, loadBoxStamps } from '../fingerprints.js';
+import { inputsFingerprintOf, loadBoxFingerprints } from '../fingerprints.js';
 import type { PlanSummary } from '../types.js';
 import { loadPlan, PlanRef } from './refs.js';
 
@@ -80,17 +80,17 @@ const PlanInputRef = describedEnum<PlanInput>('PlanBasis', 'Something that a pla
 async function changedSince(plan: Plan, _: unknown, context: Context): Promise<PlanInput[]> {
   if (plan.status !== 'DRAFT') return [];
   const { workspaceId, scenarioId } = plan;
-  const [revision, policy, boxes, dataStampOf] = await Promise.all([
+  const [revision, policy, boxes, dataFingerprintOf] = await Promise.all([
     present(scenarios.loadScenario(context, scenarioId)).then((scenario) =>
       scenarios.currentRevision(context, scenario),
     ),
     approvedPolicyOf(context, scenarioId),
-    perRequest(context, `box stamps of ${workspaceId}`, () => loadBoxStamps(context.db, workspaceId)),
-    perRequest(context, `stamps of ${workspaceId}`, () => loadDataStamps(context.db, workspaceId)),
+    perRequest(context, `box fingerprints of ${workspaceId}`, () => loadBoxFingerprints(context.db, workspaceId)),
+    perRequest(context, `fingerprints of ${workspaceId}`, () => loadDataFingerprints(context.db, workspaceId)),
   ]);
   const changed: Record<PlanInput, boolean> = {
     POLICY: policy?.id !== plan.approvalId,
-    SCENARIO: inputsStampOf(revision, dataStampOf) !== plan.inputsStamp,
+    SCENARIO: inputsFingerprintOf(revision, dataFingerprintOf) !== plan.inputsStamp,
     STOCK: boxes.stock !== plan.stockStamp,
     SHIPMENTS: boxes.shipments(plan) !== plan.shipmentStamp,
   };

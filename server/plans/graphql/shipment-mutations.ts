@@ -3,7 +3,7 @@ import { notFound, Refusal } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';
 import { defineMutation } from '../../graphql/mutation.js';
 import { requireScenario, scenarioRole } from '../../scenarios/graphql/refs.js';
-import { type Basis, loadBasis } from '../inputs.js';
+import { loadPlanInputs, type PlanInputs } from '../inputs.js';
 import { prepareAndStoreOnce } from '../once.js';
 import type { ShipmentRow } from '../shipment-store.js';
 import { MOST_SHIPMENTS_AT_ONCE, rowsOfTable, updateShipment, upsertShipments } from '../shipments.js';
@@ -43,18 +43,18 @@ defineMutation('upsertShipments', {
   authorize: scenarioRole('PLANNER'),
   async resolve({ member, scenario }, input, context) {
     if (!input.rows === !input.table) throw new Refusal('INVALID', ['rows'], 'Give either `rows` or `table`.');
-    async function read(): Promise<{ basis: Basis; rows: ShipmentRow[]; warnings: string[] }> {
-      const basis = await loadBasis(context, scenario);
-      if (!input.table) return { basis, rows: input.rows ?? [], warnings: [] };
-      return { basis, ...(await rowsOfTable(context.db, member, basis, input.table)) };
+    async function read(): Promise<{ inputs: PlanInputs; rows: ShipmentRow[]; warnings: string[] }> {
+      const inputs = await loadPlanInputs(context, scenario);
+      if (!input.table) return { inputs, rows: input.rows ?? [], warnings: [] };
+      return { inputs, ...(await rowsOfTable(context.db, member, inputs, input.table)) };
     }
     return prepareAndStoreOnce(
       context.db,
       member,
       ['upsertShipments', input],
       read,
-      async (tx, { basis, rows, warnings }) => {
-        const outcome = await upsertShipments(tx, member, basis, rows);
+      async (tx, { inputs, rows, warnings }) => {
+        const outcome = await upsertShipments(tx, member, inputs, rows);
         return { ...outcome, warnings: [...warnings, ...outcome.warnings] };
       },
     );

@@ -10,7 +10,7 @@ import { readFile } from '../../scenarios/files.js';
 import { DifferenceConnection } from '../../scenarios/graphql/differences.js';
 import { InputsRef, loadInputs } from '../../scenarios/graphql/inputs.js';
 import { currentRevision, loadRevision, loadScenario, RevisionRef, ScenarioRef } from '../../scenarios/graphql/refs.js';
-import { loadDataStamps } from '../../scenarios/inputs/fingerprint.js';
+import { loadDataFingerprints } from '../../scenarios/inputs/fingerprint.js';
 import { picksOf } from '../../scenarios/resolve.js';
 import { type AskedOptions, RunOptionsRef } from './options.js';
 import { ConvergencePointRef } from './outcomes.js';
@@ -68,10 +68,10 @@ export async function isOutOfDate(context: Context, run: Run): Promise<boolean> 
   if (revision.inputsHash !== (await currentRevision(context, scenario)).inputsHash) return true;
   const picks = picksOf(revision);
   if (!picks) return false;
-  const stampOf = await perRequest(context, `stamps of ${run.workspaceId}`, () =>
-    loadDataStamps(context.db, run.workspaceId),
+  const fingerprintOf = await perRequest(context, `fingerprints of ${run.workspaceId}`, () =>
+    loadDataFingerprints(context.db, run.workspaceId),
   );
-  return stampOf(picks) !== run.dataStamp;
+  return fingerprintOf(picks) !== run.dataStamp;
 }
 
 defineNode(RunRef, {

@@ -14,7 +14,7 @@ import { inFigures } from '../../../engine/scenario/fields.js';
 import type { Distribution } from '../../../engine/scenario/types.js';
 import type { Transaction } from '../../db/client.js';
 import { flowsOfPool, loadHistory } from '../../demand/history.js';
-import { emptySheets } from '../../network/master-tables.js';
+import { emptyMasterTables } from '../../network/master-tables.js';
 import { type Picked, refusePick } from './picked.js';
 import type { DataPicks } from './picks.js';
 
@@ -103,11 +103,11 @@ export function fitHistory({ history, grain, warnings }: WindowedHistory, picks:
 
 async function modelOfWeeklyMeans(db: Transaction, picked: Picked): Promise<DemandModel> {
   const { picks, pool, ports } = picked;
-  const sheet = emptySheets(picked.workspaceId).weeklyDemand;
-  await sheet.load(db);
+  const table = emptyMasterTables(picked.workspaceId).weeklyDemand;
+  await table.load(db);
   const sums = new Map<string, { from: string; to: string; mean: number; variance: number }>();
   let isAssumed = false;
-  for (const row of sheet.rows.sort((a, b) => (a.id < b.id ? -1 : 1))) {
+  for (const row of table.rows.sort((a, b) => (a.id < b.id ? -1 : 1))) {
     const [from, to, weight] = [
       ports.get(row.fromPortId)?.code,
       ports.get(row.toPortId)?.code,
@@ -135,7 +135,7 @@ async function modelOfWeeklyMeans(db: Transaction, picked: Picked): Promise<Dema
   return {
     flows,
     history: null,
-    warnings: [...assumed, ...untypedWarnings(picked, sheet.rows), ...fitWarnings(flows)],
+    warnings: [...assumed, ...untypedWarnings(picked, table.rows), ...fitWarnings(flows)],
   };
 }
 

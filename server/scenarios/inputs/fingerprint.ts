@@ -1,6 +1,6 @@
-// A short text that changes whenever the data behind a scenario does. A run with another stamp is out of date.
+// A short text that changes whenever the data behind a scenario does. A run with another fingerprint is out of date.
 
-import { recentValues } from '../../concurrency/lru-cache.js';
+import { lruCache } from '../../concurrency/lru-cache.js';
 import { Prisma, type Transaction } from '../../db/client.js';
 import { sha256 } from '../../db/ids.js';
 import { readDataRevision } from '../../network/revisions.js';
@@ -13,7 +13,7 @@ interface Batch {
   lastDate: string;
 }
 
-const rememberedBatches = recentValues<Batch[]>(100);
+const rememberedBatches = lruCache<Batch[]>(100);
 
 function readBatches(db: Transaction, workspaceId: string): Promise<Batch[]> {
   return selectRows(
@@ -24,7 +24,7 @@ function readBatches(db: Transaction, workspaceId: string): Promise<Batch[]> {
 }
 
 /** Demand outside a fixed window matters only by showing that the window's first or last period is finished. */
-function historyStamp(batches: Batch[], { windowFrom, windowTo }: DataPicks): unknown[] {
+function historyFingerprint(batches: Batch[], { windowFrom, windowTo }: DataPicks): unknown[] {
   const isBefore = ({ lastDate }: Batch): boolean => windowFrom !== null && lastDate < windowFrom;
   const isAfter = ({ firstDate }: Batch): boolean => windowTo !== null && firstDate > windowTo;
   return [
@@ -35,7 +35,10 @@ function historyStamp(batches: Batch[], { windowFrom, windowTo }: DataPicks): un
 }
 
 /** At most three statements, for any number of scenarios. */
-export async function loadDataStamps(db: Transaction, workspaceId: string): Promise<(picks: DataPicks) => string> {
+export async function loadDataFingerprints(
+  db: Transaction,
+  workspaceId: string,
+): Promise<(picks: DataPicks) => string> {
   const revision = await readDataRevision(db, workspaceId);
   const tables = await db.costTable.findMany({ where: { workspaceId }, select: { id: true, revision: true } });
   const batches =
@@ -43,7 +46,7 @@ export async function loadDataStamps(db: Transaction, workspaceId: string): Prom
   return (picks) => {
     const usesHistory = picks.demandSource === 'AUTO' ? batches.length > 0 : picks.demandSource === 'HISTORY';
     const costs = tables.find(({ id }) => id === picks.costTableId)?.revision;
-    const demand = usesHistory ? historyStamp(batches, picks) : revision.weeklyDemand;
+    const demand = usesHistory ? historyFingerprint(batches, picks) : revision.weeklyDemand;
     return sha256(JSON.stringify([revision.network, costs, demand])).slice(0, 32);
   };
 }

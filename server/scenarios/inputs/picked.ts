@@ -1,7 +1,7 @@
 // The rows that a scenario's picks name.
 import { InputError, type InputPath } from '../../../engine/input-error.js';
 import type { CostTable, Port, Transaction } from '../../db/client.js';
-import { emptySheets } from '../../network/master-tables.js';
+import { emptyMasterTables } from '../../network/master-tables.js';
 import { loadPool, type Pool } from '../../network/pool.js';
 import type { DataPicks } from './picks.js';
 
@@ -25,9 +25,9 @@ export async function loadPicked(db: Transaction, workspaceId: string, picks: Da
   const costTable = await db.costTable.findFirst({ where: { id: picks.costTableId, workspaceId } });
   if (!costTable) refusePick(['costTableId'], 'There is no such cost table.');
   const pool = await loadPool(db, workspaceId, picks.equipmentTypeIds);
-  const sheet = emptySheets(workspaceId).ports;
-  await sheet.load(db);
-  const allPorts = new Map(sheet.rows.map((port) => [port.id, port]));
+  const table = emptyMasterTables(workspaceId).ports;
+  await table.load(db);
+  const allPorts = new Map(table.rows.map((port) => [port.id, port]));
   const picked = picks.portIds?.map(
     (id, index) => [id, allPorts.get(id) ?? refusePick(['portIds', index], 'There is no such port.')] as const,
   );

@@ -1,11 +1,11 @@
 // Turns what a scenario picks from its workspace into the engine's ports, lanes and flows.
 import type { PeriodHistory } from '../../../engine/history/periods.js';
-import { recentValues } from '../../concurrency/lru-cache.js';
+import { lruCache } from '../../concurrency/lru-cache.js';
 import type { Transaction } from '../../db/client.js';
 import { Refusal } from '../../errors.js';
 import { type CostedNetwork, costedNetwork } from './costed-network.js';
 import { type DemandModel, loadDemandModel } from './demand-model.js';
-import { loadDataStamps } from './fingerprint.js';
+import { loadDataFingerprints } from './fingerprint.js';
 import { loadPicked, type Picked } from './picked.js';
 import type { DataPicks } from './picks.js';
 
@@ -13,7 +13,7 @@ export interface ResolvedData {
   /** Shared between callers: copy it before changing it. */
   network: CostedNetwork;
   warnings: string[];
-  stamp: string;
+  fingerprint: string;
   /** Null where demand comes from weekly means. */
   history: PeriodHistory | null;
 }
@@ -25,41 +25,41 @@ export async function readSteadily<Result>(
   db: Transaction,
   workspaceId: string,
   picks: DataPicks,
-  read: (picked: Picked, stamp: string) => Promise<Result>,
-): Promise<Result & { stamp: string }> {
-  const currentStamp = async (): Promise<string> => (await loadDataStamps(db, workspaceId))(picks);
+  read: (picked: Picked, fingerprint: string) => Promise<Result>,
+): Promise<Result & { fingerprint: string }> {
+  const currentFingerprint = async (): Promise<string> => (await loadDataFingerprints(db, workspaceId))(picks);
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const stamp = await currentStamp();
-    const result = await read(await loadPicked(db, workspaceId, picks), stamp);
-    if (stamp === (await currentStamp())) return { ...result, stamp };
+    const fingerprint = await currentFingerprint();
+    const result = await read(await loadPicked(db, workspaceId, picks), fingerprint);
+    if (fingerprint === (await currentFingerprint())) return { ...result, fingerprint };
   }
   throw new Refusal('CONFLICT', [], 'The workspace’s data keeps changing. Try again in a moment.');
 }
 
-const rememberedModels = recentValues<DemandModel>(6);
+const rememberedModels = lruCache<DemandModel>(6);
 
-const demandModelAt = (db: Transaction, picked: Picked, stamp: string): Promise<DemandModel> =>
-  rememberedModels(JSON.stringify([picked.workspaceId, stamp, picked.picks]), () => loadDemandModel(db, picked));
+const demandModelAt = (db: Transaction, picked: Picked, fingerprint: string): Promise<DemandModel> =>
+  rememberedModels(JSON.stringify([picked.workspaceId, fingerprint, picked.picks]), () => loadDemandModel(db, picked));
 
 export type ResolvedDemand = DemandModel & { unit: string };
 
 /** Only the demand, which needs no costs. */
 export function resolveDemand(db: Transaction, workspaceId: string, picks: DataPicks): Promise<ResolvedDemand> {
-  return readSteadily(db, workspaceId, picks, async (picked, stamp) => ({
-    ...(await demandModelAt(db, picked, stamp)),
+  return readSteadily(db, workspaceId, picks, async (picked, fingerprint) => ({
+    ...(await demandModelAt(db, picked, fingerprint)),
     unit: picked.pool.unit,
   }));
 }
 
-const remembered = recentValues<Omit<ResolvedData, 'stamp'>>(6);
+const remembered = lruCache<Omit<ResolvedData, 'fingerprint'>>(6);
 
 /** Throws an InputError, with paths inside the picks, where they cannot make a scenario. */
 export function resolvePicks(db: Transaction, workspaceId: string, picks: DataPicks): Promise<ResolvedData> {
-  return readSteadily(db, workspaceId, picks, (picked, stamp) => {
-    // Names are not part of the stamp, since they change no result, but they are part of the network.
+  return readSteadily(db, workspaceId, picks, (picked, fingerprint) => {
+    // Names are not part of the fingerprint, since they change no result, but they are part of the network.
     const names = [...picked.ports.values()].map(({ name }) => name);
-    return remembered(JSON.stringify([workspaceId, stamp, picks, names]), async () => {
-      const model = await demandModelAt(db, picked, stamp);
+    return remembered(JSON.stringify([workspaceId, fingerprint, picks, names]), async () => {
+      const model = await demandModelAt(db, picked, fingerprint);
       const { network, warnings } = await costedNetwork(db, picked, model.flows);
       return { network, warnings: [...model.warnings, ...warnings], history: model.history };
     });

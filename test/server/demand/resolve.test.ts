@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { dayOfIso } from '../../../engine/history/days.js';
 import { loadRecentDemand } from '../../../server/demand/recent.js';
-import { loadDataStamps } from '../../../server/scenarios/inputs/fingerprint.js';
+import { loadDataFingerprints } from '../../../server/scenarios/inputs/fingerprint.js';
 import { type DataPicksInput, dataPicksSchema } from '../../../server/scenarios/inputs/picks.js';
 import { resolvePicks } from '../../../server/scenarios/inputs/resolve.js';
 import { useApi } from '../../support/api.js';
@@ -124,18 +124,18 @@ describe('a scenario’s picks', () => {
   });
 });
 
-test('the stamp changes with the data behind a scenario, and with nothing else', async () => {
+test('the fingerprint changes with the data behind a scenario, and with nothing else', async () => {
   const { ann, costTableId } = await twoPorts(api);
   const history = weekly({ 'CNSHA,NLRTM': [1, 2, 3] });
   const first = await ann.import(history);
   const [open, closed] = [{}, { windowTo: '2026-01-18' }].map((picks) =>
     dataPicksSchema.parse({ costTableId, ...picks }),
   );
-  const stamps = async () => [open, closed].map(await loadDataStamps(api.db, ann.workspaceId));
+  const fingerprints = async () => [open, closed].map(await loadDataFingerprints(api.db, ann.workspaceId));
   async function changes(work: () => Promise<unknown>) {
-    const before = await stamps();
+    const before = await fingerprints();
     await work();
-    return (await stamps()).map((stamp, index) => stamp !== before[index]);
+    return (await fingerprints()).map((fingerprint, index) => fingerprint !== before[index]);
   }
   expect(await changes(async () => ann.undo(await ann.import(weekly({ 'CNSHA,NLRTM': [9] }))))).toEqual([false, false]);
   let repeat = first;

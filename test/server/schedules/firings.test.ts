@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { takeTurns } from '../../../server/db/locks.js';
+import { advisoryLock } from '../../../server/db/locks.js';
 import { pruneLogs } from '../../../server/notices/prune.js';
 import { objectionTo } from '../../../server/schedules/proposals.js';
 import { useApi } from '../../support/api.js';
@@ -106,7 +106,7 @@ describe('while a firing optimizes', () => {
   /** No worker can claim a run until `meanwhile` is done. */
   async function fireAround(schedule: Scheduled, meanwhile: () => Promise<unknown>) {
     await api.db.$transaction(async (tx) => {
-      await takeTurns(tx, 'claims');
+      await advisoryLock(tx, 'claims');
       await schedule.ann.mutate('runSchedule', { scheduleId: schedule.id });
       await expect.poll(async () => (await schedule.firings())[0]?.status).toBe('OPTIMIZING');
       await meanwhile();
