@@ -2,7 +2,7 @@
 import { sum } from '../arrays.js';
 import { type InputPath, MOST_PROBLEMS_REPORTED } from '../input-error.js';
 import { inFigures, shown } from './fields.js';
-import type { WrittenScenario } from './parse.js';
+import type { WrittenScenario } from './file-schema.js';
 
 export interface Finding {
   path: InputPath;

@@ -1,71 +1,14 @@
 // The one validator of scenario files: the command line, the API and the forms all end up here.
+
 import { z } from 'zod';
 import { empiricalLaw } from '../demand/flow-law.js';
 import { InputError, type InputPath, type InputProblem, problemAt, refuseIfAny } from '../input-error.js';
 import { LIMITS } from '../limits.js';
 import { findInconsistencies } from './consistency.js';
-import { inFigures, mustBe, numberFrom, oneOf, parseInput, shown, textUpTo, wholeNumberFrom } from './fields.js';
+import { inFigures, parseInput, shown } from './fields.js';
+import { ROW_SHAPES, scenarioFile, type WrittenScenario } from './file-schema.js';
 import { findMisspeltKeys } from './misspelt-keys.js';
-import { DISTRIBUTIONS, type Flow, SCENARIO_FORMAT, type Scenario } from './types.js';
-
-const code = textUpTo(LIMITS.codeLength).regex(/\S/, 'cannot be empty');
-const label = (length: number): z.ZodOptional<z.ZodType<string | undefined>> =>
-  textUpTo(length)
-    .transform((text) => text.trim() || undefined)
-    .optional();
-const unitCost = numberFrom(0, LIMITS.unitCost);
-const quantity = numberFrom(0, LIMITS.quantity);
-const lag = wholeNumberFrom(0, LIMITS.lag).default(0);
-
-const port = z.object(
-  {
-    code,
-    name: label(LIMITS.nameLength),
-    latitude: numberFrom(-90, 90).optional(),
-    longitude: numberFrom(-180, 180).optional(),
-    holdingCost: unitCost,
-    leasingCost: unitCost,
-    initialStock: numberFrom(-LIMITS.quantity, LIMITS.quantity).optional(),
-  },
-  mustBe('an object'),
-);
-
-const lane = z.object({ from: code, to: code, cost: unitCost, transitPeriods: lag }, mustBe('an object'));
-
-const flow = z.object(
-  {
-    from: code,
-    to: code,
-    mean: quantity.optional(),
-    sd: quantity.optional(),
-    distribution: oneOf(DISTRIBUTIONS).default('normal'),
-    returnPeriods: lag,
-    history: z
-      .array(quantity, mustBe('a list of quantities'))
-      .min(1, 'needs at least one period')
-      .max(LIMITS.historyPeriods, `has more than ${inFigures(LIMITS.historyPeriods)} periods`)
-      .optional(),
-  },
-  mustBe('an object'),
-);
-
-const scenarioFile = z.object(
-  {
-    format: z.literal(SCENARIO_FORMAT, mustBe(`"${SCENARIO_FORMAT}"`)),
-    name: label(LIMITS.nameLength).transform((name) => name ?? 'Scenario'),
-    currency: label(LIMITS.codeLength),
-    unit: label(LIMITS.codeLength),
-    periodDays: numberFrom(0.01, 366).default(7),
-    fleetSize: quantity,
-    ports: z.array(port, mustBe('a list of ports')).min(2, 'needs at least two ports'),
-    lanes: z.array(lane, mustBe('a list of lanes')),
-    demand: z.array(flow, mustBe('a list of flows')),
-    historyBlockPeriods: wholeNumberFrom(1, LIMITS.historyPeriods).optional(),
-  },
-  mustBe('an object with ports, lanes and demand'),
-);
-
-export type WrittenScenario = z.output<typeof scenarioFile>;
+import type { Flow, Scenario } from './types.js';
 
 const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
 
@@ -103,8 +46,6 @@ function withoutNulls(row: unknown, shape: z.ZodRawShape): unknown {
     value !== null || (Object.hasOwn(shape, key) && !z.safeParse(shape[key], undefined).success);
   return Object.fromEntries(Object.entries(row).filter(isGiven));
 }
-
-const ROW_SHAPES = { ports: port.shape, lanes: lane.shape, demand: flow.shape };
 
 function tidied(file: unknown): unknown {
   if (!isRecord(file) || Array.isArray(file)) return file;

@@ -1,7 +1,7 @@
 import type { DataTable } from '../db/client.js';
 import { cellText } from '../tables/cells.js';
+import { captionOf, hasField, type Layout, valuesIn } from '../tables/fields.js';
 import { peekTable } from '../tables/read-table.js';
-import { captionOf, hasField, type Layout, valuesIn } from '../tables/spec.js';
 import type { ReadOptions, TableSource } from '../tables/types.js';
 import { readSizeType } from '../tables/values/size-types.js';
 import { demandImporter } from './demand-importer.js';

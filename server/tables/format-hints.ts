@@ -1,5 +1,5 @@
 // What a file's other columns tell about how it writes numbers and dates, from its first rows.
-import { type Layout, unusedColumns, valuesIn } from './spec.js';
+import { type Layout, unusedColumns, valuesIn } from './fields.js';
 import type { DateOrder, DecimalMark } from './types.js';
 
 const MOST_COLUMNS_LOOKED_AT = 100;

@@ -1,7 +1,7 @@
 // Guesses which column holds which field, from the names in a header.
 import { cellText, columnLetter, quoted, withoutAccents } from './cells.js';
+import { captionOf, type Field, type Layout } from './fields.js';
 import type { Findings } from './findings.js';
-import { captionOf, type Field, type Layout } from './spec.js';
 import type { Cell, ReadOptions } from './types.js';
 
 const LONGEST_HEADER = 120;

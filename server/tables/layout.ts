@@ -1,10 +1,11 @@
 // Finds the header below any titles, and what each column holds.
 import { cellText, filledCount, isBlank, quoted } from './cells.js';
+import { type Field, hasField, type Layout, unusedColumns, valuesIn } from './fields.js';
 import { Findings } from './findings.js';
 import { chosenColumns, describeColumn, type Guess, guessColumns, headerScore } from './headers.js';
 import { TABLE_LIMITS } from './limits.js';
 import { isTotalLabel } from './side-rows.js';
-import { type Field, hasField, type Layout, type TableSpec, unusedColumns, valuesIn } from './spec.js';
+import type { TableSpec } from './spec.js';
 import type { Cell, RawRow, ReadOptions } from './types.js';
 import { looksLikeNumber } from './values/numbers.js';
 

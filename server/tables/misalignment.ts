@@ -1,7 +1,7 @@
 // Finds rows of a text file whose cells have slipped sideways, where a wrong cell could pass for a good number.
 import { cellText, isBlank, quoted } from './cells.js';
 import { commonest, isValue } from './layout.js';
-import type { OpenTable } from './open-table.js';
+import type { OpenTable } from './opened.js';
 import type { Cell } from './types.js';
 
 export interface Misalignment {

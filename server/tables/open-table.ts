@@ -1,27 +1,15 @@
 // Works out a file's format, encoding, separator or sheet, and layout from its first rows.
+
 import { quoted } from './cells.js';
 import { evidentEncoding } from './formats/encoding.js';
 import { openWorkbook, type Sheet } from './formats/workbook.js';
-import { type FoundLayout, findLayout, HEAD_ROWS } from './layout.js';
+import { findLayout, HEAD_ROWS } from './layout.js';
 import { MEGABYTE, megabytes, TABLE_LIMITS, tooManyRows } from './limits.js';
 import { openText } from './open-text.js';
+import type { OpenTable } from './opened.js';
 import { firstBytes } from './source.js';
 import type { TableSpec } from './spec.js';
-import { type RawRow, type ReadOptions, type Separator, type TableSource, UnreadableFile } from './types.js';
-
-export interface FileFormat {
-  /** Null for a workbook. */
-  encoding: string | null;
-  separator: Separator | null;
-  /** Null for a text file. */
-  sheet: string | null;
-  sheets: string[];
-}
-
-export interface OpenTable extends FoundLayout {
-  format: FileFormat;
-  rows(): AsyncIterable<RawRow[]>;
-}
+import { type RawRow, type ReadOptions, type TableSource, UnreadableFile } from './types.js';
 
 const SHEETS_TRIED = 50;
 const LARGE_FILE_BYTES = 64 * MEGABYTE;

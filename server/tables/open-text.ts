@@ -5,7 +5,7 @@ import { delimitedRows, RowSplitter, unwrapped } from './formats/delimited.js';
 import { decodedText } from './formats/encoding.js';
 import { commonest, findLayout, HEAD_ROWS } from './layout.js';
 import { TABLE_LIMITS } from './limits.js';
-import type { OpenTable } from './open-table.js';
+import type { OpenTable } from './opened.js';
 import type { TableSpec } from './spec.js';
 import {
   type RawRow,

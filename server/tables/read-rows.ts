@@ -1,11 +1,12 @@
 // One pass over a table's rows.
 import { cellText, isBlank } from './cells.js';
 import type { Columns } from './columns.js';
+import { unusedColumns } from './fields.js';
 import { TABLE_LIMITS, tooManyRows } from './limits.js';
 import { type Misalignment, misalignmentCheck } from './misalignment.js';
-import type { OpenTable } from './open-table.js';
+import type { OpenTable } from './opened.js';
 import { isTotalWord, looksLikeData, type SideRow, sideRowOf } from './side-rows.js';
-import { type Collector, unusedColumns } from './spec.js';
+import type { Collector } from './spec.js';
 import type { Cell, RawRow } from './types.js';
 
 const SKIPPED = {

@@ -2,11 +2,13 @@
 import { InputError, MOST_PROBLEMS_REPORTED } from '../../engine/input-error.js';
 import { columnLetter, countOf, quoted } from './cells.js';
 import { Columns, type Conventions } from './columns.js';
+import type { Layout } from './fields.js';
 import { Findings } from './findings.js';
 import { LegacyEncoding } from './formats/encoding.js';
-import { assertFewLines, type FileFormat, type OpenTable, openTable } from './open-table.js';
+import { assertFewLines, openTable } from './open-table.js';
+import type { FileFormat, OpenTable } from './opened.js';
 import { RowReader } from './read-rows.js';
-import type { Layout, TableSpec } from './spec.js';
+import type { TableSpec } from './spec.js';
 import { type Question, type ReadOptions, type TableProblem, type TableSource, UnreadableFile } from './types.js';
 
 export interface Reading<Result> {

@@ -3,11 +3,12 @@ import { LIMITS } from '../../engine/limits.js';
 import type { ByPort, DemandRow } from '../../engine/scenario/types.js';
 import { isBlank, quoted } from './cells.js';
 import { BadCell, type Columns, type Reader } from './columns.js';
+import { type Field, type Layout, names, unusedColumns, valuesIn } from './fields.js';
 import { FROM, PORT, QUANTITY, TO } from './kinds/common-fields.js';
 import { STOCK_NAMES } from './kinds/stock.js';
 import { isValue } from './layout.js';
 import { readTable, refusalOf } from './read-table.js';
-import { type Field, type Layout, names, type TableSpec, unusedColumns, valuesIn } from './spec.js';
+import type { TableSpec } from './spec.js';
 import type { Question, ReadOptions, TableSource } from './types.js';
 import { codeKey } from './values/codes.js';
 

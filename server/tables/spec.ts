@@ -1,39 +1,7 @@
 // How a kind of table tells the reader what it is made of.
-import { cellText } from './cells.js';
 import type { Columns } from './columns.js';
+import type { Field, Layout } from './fields.js';
 import type { Findings } from './findings.js';
-import type { Cell, RawRow } from './types.js';
-
-export interface Field {
-  key: string;
-  /** In lower case, to fit into a sentence. */
-  label: string;
-  required?: boolean;
-  /** Headers that mean this field, best first. A name also counts inside a longer header, unless it starts with =. */
-  names: string[];
-  /** Words that make a longer header mean something else, as "revenue" does in "Revenue per TEU". */
-  unless?: string[];
-}
-
-/** Columns whose headers are themselves values, as the destinations of a from/to matrix are. */
-export interface Across {
-  headerField: string;
-  cellField: string;
-  columns: number[];
-}
-
-export interface Layout {
-  /** The header's line, or 0 where there is none. */
-  headerRow: number;
-  header: Cell[];
-  /** The lines above the header. */
-  titles: string[];
-  /** The first rows below the header. */
-  sample: RawRow[];
-  /** Each field's column. */
-  columns: Map<string, number>;
-  across: Across | null;
-}
 
 export interface Collector<Row, Result> {
   /** Reads the current row. Null leaves it out. */
@@ -53,22 +21,3 @@ export interface TableSpec<Result> {
   /** Starts afresh each time: a file is read again when a late row settles how its early ones are written. */
   collect(columns: Columns): Collector<unknown, Result>;
 }
-
-export const hasField = (layout: Layout, field: string): boolean =>
-  layout.columns.has(field) || layout.across?.headerField === field || layout.across?.cellField === field;
-
-export const unusedColumns = (layout: Layout): number[] => {
-  const used = new Set(layout.columns.values());
-  return [...layout.header.keys()].filter((column) => !used.has(column));
-};
-
-/** The filled cells of a column's first rows. */
-export const valuesIn = ({ sample }: Layout, column: number): string[] =>
-  sample.map(({ cells }) => cellText(cells[column])).filter(Boolean);
-
-/** What a table says about all of its cells: its titles, and the corner of a matrix. */
-export const captionOf = ({ titles, across, header }: Layout): string =>
-  [...titles, across ? cellText(header[0]) : ''].join(' ').trim();
-
-/** Writes a list of names on one line. */
-export const names = (list: string): string[] => list.split(/\s*,\s*/);

@@ -15,7 +15,7 @@ import { useApiForm } from '@/ui/use-api-form';
 import { useWorkspace } from '@/workspace/context';
 import { isActive } from './labels';
 import { OptimizeButton } from './optimize-button';
-import type { Run } from './run-page';
+import type { Run } from './run-query';
 import { useStart } from './use-start';
 
 const CANCEL = graphql(`

@@ -7,40 +7,19 @@ import { type ReactNode, useMemo } from 'react';
 import { useQuery } from 'urql';
 import { formatDuration } from '@/format/dates';
 import { unitsOf } from '@/format/units';
-import { graphql, type ResultOf } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
 import { useReadNoticesAbout } from '@/notices/unread';
-import { UNITS } from '@/results/fragments';
 import { Page } from '@/ui/page';
 import { Panel } from '@/ui/panel';
 import { Empty, Messages } from '@/ui/states';
 import { Time } from '@/ui/time';
 import { useWorkspace } from '@/workspace/context';
-import { isActive, RUN_KINDS, RUN_STATE, RunBadges } from './labels';
+import { isActive, RUN_KINDS, RunBadges } from './labels';
 import { RunActions } from './run-actions';
 import { RunProgress } from './run-progress';
+import { RUN, type Run } from './run-query';
 import { RunResult } from './run-result';
 import { useLiveRun } from './use-live-run';
-
-const RUN = graphql(
-  `
-    query Run($id: ID!) {
-      run(id: $id) {
-        ...RunState
-        error createdAt startedAt finishedAt fileUrl
-        createdBy { name }
-        revision { number }
-        inputs { ...Units }
-        convergence { iteration cost }
-        sweep { bestFleetSize }
-        scenario { id name archived revision { number fleetSize } approvedPolicy { run { id } } }
-      }
-    }
-  `,
-  [RUN_STATE, UNITS],
-);
-
-export type Run = NonNullable<ResultOf<typeof RUN>['run']>;
 
 export function RunPage(): ReactNode {
   const { run: id } = useParams<{ run: string }>();

@@ -1,5 +1,5 @@
 // The fields that several kinds of table share, under the names that the trade gives them.
-import { type Field, names } from '../spec.js';
+import { type Field, names } from '../fields.js';
 
 const NOT_A_PLACE = names(
   'date, time, day, days, week, month, valid, country, region, eta, etd, charge, charges, cost, rate, teu, stock, ship, bill, sold, datum',

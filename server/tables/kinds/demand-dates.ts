@@ -2,9 +2,9 @@
 import type { Day } from '../../../engine/history/days.js';
 import { cellText, quoted } from '../cells.js';
 import type { Columns, Reader } from '../columns.js';
+import { type Field, type Layout, names, unusedColumns, valuesIn } from '../fields.js';
 import type { Findings } from '../findings.js';
 import { describeColumn } from '../headers.js';
-import { type Field, type Layout, names, unusedColumns, valuesIn } from '../spec.js';
 import type { Cell } from '../types.js';
 import { type DateHint, readDate } from '../values/dates.js';
 import { AMOUNT_FIELDS } from './quantity-columns.js';

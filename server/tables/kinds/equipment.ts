@@ -1,7 +1,8 @@
 // A table of equipment types.
 import { LIMITS } from '../../../engine/limits.js';
 import { quoted } from '../cells.js';
-import { names, type TableSpec } from '../spec.js';
+import { names } from '../fields.js';
+import type { TableSpec } from '../spec.js';
 import { codeKey, tidyCode } from '../values/codes.js';
 import { EQUIPMENT } from './common-fields.js';
 import type { Lined } from './vocabulary.js';

@@ -1,7 +1,8 @@
 // A table of lane costs: as rows, as a from/to matrix, or as a rate sheet with a column for each equipment type.
 import { cellText } from '../cells.js';
+import { type Field, type Layout, names, unusedColumns } from '../fields.js';
 import { missingField } from '../layout.js';
-import { type Field, type Layout, names, type TableSpec, unusedColumns } from '../spec.js';
+import type { TableSpec } from '../spec.js';
 import type { SizeType } from '../values/size-types.js';
 import { EQUIPMENT } from './common-fields.js';
 import {

@@ -1,8 +1,9 @@
 // A table of lanes, as rows or as a from/to matrix.
 import { quoted } from '../cells.js';
 import { BadCell, type Columns } from '../columns.js';
+import { captionOf, type Field, type Layout, names, valuesIn } from '../fields.js';
 import { captionWords, wordsOf } from '../headers.js';
-import { captionOf, type Field, type Layout, names, type TableSpec, valuesIn } from '../spec.js';
+import type { TableSpec } from '../spec.js';
 import { readNumber } from '../values/numbers.js';
 import { lacksRoute, ROUTE_FIELDS, refineMatrix, refineRoute, routeReaders } from './routes.js';
 import type { Lined, Vocabulary } from './vocabulary.js';

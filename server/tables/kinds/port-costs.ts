@@ -1,9 +1,10 @@
 // A table of what it costs to hold and to lease a box at each port.
 import { quoted } from '../cells.js';
 import type { Columns } from '../columns.js';
+import { type Field, names } from '../fields.js';
 import { captionWords, wordsOf } from '../headers.js';
 import { missingField } from '../layout.js';
-import { type Field, names, type TableSpec } from '../spec.js';
+import type { TableSpec } from '../spec.js';
 import type { SizeType } from '../values/size-types.js';
 import { EQUIPMENT, PORT } from './common-fields.js';
 import {

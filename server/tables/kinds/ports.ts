@@ -2,8 +2,9 @@
 import { LIMITS } from '../../../engine/limits.js';
 import { cellText, meansNothing, quoted } from '../cells.js';
 import type { Columns } from '../columns.js';
+import { type Field, type Layout, names, valuesIn } from '../fields.js';
 import { missingField } from '../layout.js';
-import { type Field, type Layout, names, type TableSpec, valuesIn } from '../spec.js';
+import type { TableSpec } from '../spec.js';
 import type { Cell } from '../types.js';
 import { ALIAS_SEPARATOR, codeKey, tidyCode } from '../values/codes.js';
 import { readCoordinate, splitPosition } from '../values/positions.js';

@@ -1,8 +1,8 @@
 // Reads costs into the currency and the unit of the cost table that they go into.
 import { cellText, quoted } from '../cells.js';
 import { BadCell, type Columns, type Reader } from '../columns.js';
+import { captionOf, type Field, type Layout, names, valuesIn } from '../fields.js';
 import { captionWords, wordsOf } from '../headers.js';
-import { captionOf, type Field, type Layout, names, valuesIn } from '../spec.js';
 import { currencyIn } from '../values/numbers.js';
 import type { SizeType } from '../values/size-types.js';
 import { unitAmong } from '../values/units.js';

@@ -2,8 +2,8 @@
 import { LIMITS } from '../../../engine/limits.js';
 import { cellText, quoted } from '../cells.js';
 import { BadCell, type Columns, type Reader } from '../columns.js';
+import { valuesIn } from '../fields.js';
 import { captionWords } from '../headers.js';
-import { valuesIn } from '../spec.js';
 import type { QuantityUnit } from '../types.js';
 import { readBoxList } from '../values/box-lists.js';
 import type { SizeType } from '../values/size-types.js';

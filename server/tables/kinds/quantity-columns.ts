@@ -1,8 +1,8 @@
 // Settles which columns say how much a row holds, by what their first rows show.
 import { cellText, quoted } from '../cells.js';
+import { type Layout, unusedColumns, valuesIn } from '../fields.js';
 import type { Findings } from '../findings.js';
 import { describeColumn, wordsOf } from '../headers.js';
-import { type Layout, unusedColumns, valuesIn } from '../spec.js';
 import type { Cell } from '../types.js';
 import { readBoxList } from '../values/box-lists.js';
 import { readNumber } from '../values/numbers.js';

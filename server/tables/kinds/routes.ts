@@ -1,10 +1,10 @@
 // Finds a row's origin and destination: in two columns, in one, or as the row and column of a from/to matrix.
 import { cellText } from '../cells.js';
 import type { Columns, Reader } from '../columns.js';
+import { type Field, type Layout, names, valuesIn } from '../fields.js';
 import type { Findings } from '../findings.js';
 import { columnsNaming, wordsOf } from '../headers.js';
 import { isValue, missingField } from '../layout.js';
-import { type Field, type Layout, names, valuesIn } from '../spec.js';
 import { codeKey, isLocode, isUsableCode } from '../values/codes.js';
 import { readDate } from '../values/dates.js';
 import { FROM, TO } from './common-fields.js';

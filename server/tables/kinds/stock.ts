@@ -1,7 +1,8 @@
 // A table of the empties on hand at each port.
 import { type Day, isoOfDay } from '../../../engine/history/days.js';
 import { LIMITS } from '../../../engine/limits.js';
-import { type Field, names, type TableSpec } from '../spec.js';
+import { type Field, names } from '../fields.js';
+import type { TableSpec } from '../spec.js';
 import { PORT, QUANTITY, QUANTITY_FIELDS } from './common-fields.js';
 import { type Quantity, quantityReader } from './quantities.js';
 import { lacksQuantity, refineQuantities } from './quantity-columns.js';
