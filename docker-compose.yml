@@ -12,7 +12,7 @@ x-tare: &tare
     PGPASSWORD: ${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD in .env}
     HOST: 0.0.0.0
     PORT: "3000"
-    TARE_URL: ${TARE_URL:-http://localhost:3000}
+    TARE_URL: ${TARE_URL:-}
   depends_on:
     postgres:
       condition: service_healthy

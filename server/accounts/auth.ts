@@ -1,37 +1,24 @@
 // Passwords, sessions and OIDC, on better-auth. Workspaces, roles and API keys are Tare's own.
-import { type BetterAuthOptions, type BetterAuthPlugin, betterAuth } from 'better-auth';
+import { type BetterAuthOptions, betterAuth } from 'better-auth';
 import { prismaAdapter } from 'better-auth/adapters/prisma';
 import { APIError, getOAuthState } from 'better-auth/api';
-import { genericOAuth } from 'better-auth/plugins/generic-oauth';
 import { newId, sha256 } from '../db/ids.js';
 import { Refusal } from '../errors.js';
 import { publish } from '../events/events.js';
 import type { Services } from '../services.js';
-import type { Settings } from '../settings.js';
+import { addMissingIssuers } from './identities.js';
 import { isSignUpOpen, readInstallation } from './installation.js';
 import { acceptInvitation, invitationFor } from './invitations.js';
+import { type AuthHandler, createSingleSignOn } from './single-sign-on.js';
 import { makeFirstUserAdmin, PASSWORD_LENGTH, profileSchema } from './users.js';
 import { type CreateWorkspace, EXAMPLE_WORKSPACE } from './workspaces.js';
 
-export type Auth = ReturnType<typeof betterAuth<BetterAuthOptions>>;
-
-export const OIDC_PROVIDER_ID = 'oidc';
-const SESSION_SECONDS = 30 * 86_400;
-
-function oidcPlugins(settings: Settings): BetterAuthPlugin[] {
-  const { TARE_OIDC_ISSUER: issuer, TARE_OIDC_CLIENT_ID: clientId, TARE_OIDC_CLIENT_SECRET: clientSecret } = settings;
-  if (!issuer || !clientId) return [];
-  const provider = {
-    providerId: OIDC_PROVIDER_ID,
-    discoveryUrl: `${issuer.replace(/\/$/, '')}/.well-known/openid-configuration`,
-    clientId,
-    clientSecret,
-    scopes: ['openid', 'email', 'profile'],
-    pkce: true,
-    mapProfileToUser: ({ name, email }: { name?: unknown; email?: unknown }) => ({ name: String(name || email) }),
-  };
-  return [genericOAuth({ config: [provider] })];
+export interface Auth extends Pick<ReturnType<typeof betterAuth<BetterAuthOptions>>, 'api' | 'handler'> {
+  /** For the routes that need the OIDC provider. */
+  singleSignOn: AuthHandler;
 }
+
+const SESSION_SECONDS = 30 * 86_400;
 
 /** A password sign-up carries its invitation's token in the body, and an OIDC one in `additionalData`. */
 async function invitationToken(request: { body?: { invitation?: unknown } } | null): Promise<string | null> {
@@ -76,7 +63,7 @@ function userHooks(
 
 export async function createAuth(services: Services, origin: string, createWorkspace: CreateWorkspace): Promise<Auth> {
   const { db, log, settings } = services;
-  return betterAuth<BetterAuthOptions>({
+  const options: BetterAuthOptions = {
     baseURL: origin,
     secret: settings.TARE_SECRET ?? (await readInstallation(db)).secret,
     database: prismaAdapter(db, { provider: 'postgresql' }),
@@ -89,7 +76,6 @@ export async function createAuth(services: Services, origin: string, createWorks
     session: { expiresIn: SESSION_SECONDS },
     account: { encryptOAuthTokens: true },
     verification: { storeIdentifier: { hash: async (identifier) => sha256(identifier) } },
-    plugins: oidcPlugins(settings),
     onAPIError: { errorURL: '/sign-in' },
     databaseHooks: {
       user: userHooks(services, createWorkspace),
@@ -106,5 +92,10 @@ export async function createAuth(services: Services, origin: string, createWorks
     },
     telemetry: { enabled: false },
     logger: { log: (level, message) => log[level === 'error' ? 'info' : 'debug'](message) },
-  });
+  };
+  const { api, handler } = betterAuth(options);
+  const { TARE_OIDC_ISSUER: issuer, TARE_OIDC_CLIENT_ID: clientId, TARE_OIDC_CLIENT_SECRET: clientSecret } = settings;
+  if (!issuer || !clientId || !clientSecret) return { api, handler, singleSignOn: handler };
+  await addMissingIssuers(db, issuer);
+  return { api, handler, singleSignOn: createSingleSignOn(options, { issuer, clientId, clientSecret }, log) };
 }

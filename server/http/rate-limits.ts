@@ -6,6 +6,7 @@ import type { Services } from '../services.js';
 
 /** Each throws an AccessError once its limit is passed. */
 export interface RateLimits {
+  /** An attempt that names no account, as a single sign-on does, counts only against its address. */
   countSignIn(address: string, email: unknown): Promise<void>;
   countRequest(address: string, caller: Caller | null): Promise<void>;
 }
@@ -42,8 +43,9 @@ export function createRateLimits({ pool, settings }: Services): RateLimits {
     async countSignIn(address, email) {
       const account = typeof email === 'string' ? email.trim().toLowerCase() : null;
       await count(wide, sha256(`address ${address}`));
+      if (!account) return;
       await count(narrow, sha256(`${address} ${account}`));
-      if (account) await count(wide, sha256(`account ${account}`));
+      await count(wide, sha256(`account ${account}`));
     },
     countRequest: (address, caller) => count(requests, caller?.apiKeyId ?? caller?.user.id ?? address),
   };

@@ -1,10 +1,22 @@
 // An OpenID Connect provider on loopback that signs in whoever the test names, with no questions.
+
 import { createSign, generateKeyPairSync } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { text } from 'node:stream/consumers';
+
+type SecretMethod = 'client_secret_basic' | 'client_secret_post';
 
 export async function startIdentityProvider() {
+  const manner = {
+    /** The one way in which it takes the client's secret, and the ways that its discovery lists. */
+    takes: 'client_secret_post' as SecretMethod,
+    lists: undefined as SecretMethod[] | undefined,
+    /** Paths at which it never answers. */
+    hangsAt: [] as string[],
+  };
+  let subject = '';
   const { publicKey, privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
   let email = '';
   let nonce: string | undefined;
@@ -16,7 +28,7 @@ export async function startIdentityProvider() {
       aud: 'tare',
       iat: now,
       exp: now + 600,
-      sub: `subject of ${email}`,
+      sub: subject,
       email,
       email_verified: true,
       nonce,
@@ -27,8 +39,17 @@ export async function startIdentityProvider() {
     return `${signed}.${createSign('RSA-SHA256').update(signed).sign(privateKey, 'base64url')}`;
   }
 
-  const server = createServer((request, response) => {
+  const server = createServer(async (request, response) => {
     const { pathname, searchParams: asked } = new URL(request.url as string, issuer);
+    if (manner.hangsAt.includes(pathname)) return;
+    if (pathname === '/token') {
+      const secrets = {
+        client_secret_basic: atob(request.headers.authorization?.slice('Basic '.length) ?? '').split(':')[1],
+        client_secret_post: new URLSearchParams(await text(request)).get('client_secret'),
+      };
+      if (secrets[manner.takes] !== 'secret')
+        return response.writeHead(401, { 'content-type': 'application/json' }).end('{"error":"invalid_client"}');
+    }
     if (pathname === '/authorize') {
       nonce = asked.get('nonce') ?? undefined;
       return response
@@ -42,6 +63,7 @@ export async function startIdentityProvider() {
         token_endpoint: `${issuer}/token`,
         jwks_uri: `${issuer}/keys`,
         id_token_signing_alg_values_supported: ['RS256'],
+        token_endpoint_auth_methods_supported: manner.lists,
       },
       '/keys': { keys: [{ ...publicKey.export({ format: 'jwk' }), kid: 'only', alg: 'RS256' }] },
       '/token': { access_token: 'access', token_type: 'Bearer', id_token: idToken() },
@@ -58,8 +80,10 @@ export async function startIdentityProvider() {
       TARE_OIDC_CLIENT_SECRET: 'secret',
       TARE_OIDC_NAME: 'Company login',
     },
-    signInAs(address: string) {
+    manner,
+    signInAs(address: string, sub = `subject of ${address}`) {
       email = address;
+      subject = sub;
     },
     close() {
       server.close().closeAllConnections();

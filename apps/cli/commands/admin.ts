@@ -29,6 +29,12 @@ async function operate(
   console.log(json ? JSON.stringify(report.json) : report.lines.map(printable).join('\n'));
 }
 
+/** A command has no request from which to learn where users reach the server. */
+function warnOfLocalLink({ settings }: Services): void {
+  if (settings.TARE_URL || !['0.0.0.0', '::'].includes(settings.HOST)) return;
+  console.error('The link says localhost. Put the server’s own address in its place, or set TARE_URL.');
+}
+
 function roleOption(description: string): Option {
   return new Option('--role <role>', `viewer, planner or owner: ${description}`).argParser((role) => {
     if (!/^(viewer|planner|owner)$/i.test(role)) throw new InvalidArgumentError('Say viewer, planner or owner.');
@@ -50,6 +56,7 @@ function registerAccounts(subcommand: (name: string, description: string) => Com
       const password = flags.passwordStdin ? (await readAll(process.stdin)).replace(/\r?\n$/, '') : undefined;
       const work = async (services: Services, { addUser }: Operator): Promise<Report> => {
         const user = await addUser(services, { ...flags, email, password });
+        if (user.passwordUrl) warnOfLocalLink(services);
         const link = user.passwordUrl ? [`They set their password, within a day, at ${user.passwordUrl}`] : [];
         return { json: user, lines: [`Created ${user.email} in the workspace ${user.workspaceId}.`, ...link] };
       };
@@ -72,6 +79,7 @@ function registerAccounts(subcommand: (name: string, description: string) => Com
     (email: string, flags: Flags) =>
       operate(flags, async (services, { resetLinkFor }) => {
         const passwordUrl = await resetLinkFor(services, email);
+        warnOfLocalLink(services);
         return { json: { passwordUrl }, lines: [passwordUrl] };
       }),
   );

@@ -14,6 +14,7 @@ import { type Installation, WithInstallation } from './installation-query';
 function singleSignOnFailure(error: string): string {
   if (/not_linked/i.test(error)) return 'This email has an account with a password. Sign in with that.';
   if (/invitation|sign_?up/i.test(error)) return 'You have no account here, and new accounts need a valid invitation.';
+  if (error === 'provider_unavailable') return 'The sign-in provider does not answer. Try again in a moment.';
   return 'Single sign-on did not succeed. Try again, or ask whoever runs Tare.';
 }
 

@@ -3,7 +3,7 @@ import { builder } from '../../graphql/builder.js';
 import { defineMutation } from '../../graphql/mutation.js';
 import { connectionOf, pageArgs, pageByOffset } from '../../graphql/pagination.js';
 import { VERSION } from '../../package-root.js';
-import { OIDC_PROVIDER_ID } from '../auth.js';
+import { OIDC_PROVIDER_ID } from '../identities.js';
 import { hasAccounts, isSignUpOpen, setSignUpOpen } from '../installation.js';
 import { createPasswordResetLink, userByEmail } from '../users.js';
 import { UserRef } from './refs.js';
