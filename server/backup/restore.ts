@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { runMigrations as migrateQueue } from 'graphile-worker';
 import pg from 'pg';
 import copyStreams from 'pg-copy-streams';
-import { APPLICATION_NAME } from '../db/client.js';
+import { APPLICATION_NAME, IN_USE_LOCK } from '../db/connection.js';
 import {
   applyMigration,
   type Migration,
@@ -13,6 +13,7 @@ import {
   withMigrationLock,
 } from '../db/migrate.js';
 import { StartupError } from '../errors.js';
+import { EVENT_CHANNEL } from '../events/events.js';
 import type { Archive } from './archive.js';
 import { copyTarget, hashingStream, listTables, type Manifest, PORTABLE_TEXT, tableEntry } from './format.js';
 
@@ -26,6 +27,17 @@ const FOREIGN_KEYS = `
     format('ALTER TABLE %s ADD CONSTRAINT %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) AS add
   FROM pg_constraint WHERE contype = 'f' AND connamespace = current_schema()::regnamespace`;
 
+/** A server of 0.1.0 holds no lock, and is known by its connections' name or by what it listens for. */
+async function refuseIfInUse(connection: pg.ClientBase): Promise<void> {
+  const { rows } = await connection.query<{ isFree: boolean }>(
+    `SELECT pg_try_advisory_xact_lock(${IN_USE_LOCK}) AND NOT EXISTS (
+       SELECT FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid()
+         AND (application_name = $1 OR query = $2)) AS "isFree"`,
+    [APPLICATION_NAME, `LISTEN ${EVENT_CHANNEL}`],
+  );
+  if (!rows[0].isFree) throw new StartupError('A Tare server or worker is using this database: stop it first.');
+}
+
 /** A database that Tare has started on, but that nobody has used, counts as empty. */
 async function clearUnusedDatabase(connection: pg.ClientBase, migrations: Migration[]): Promise<void> {
   const ledger = await readLedger(connection);
@@ -37,11 +49,7 @@ async function clearUnusedDatabase(connection: pg.ClientBase, migrations: Migrat
       'The database is not empty: restore into a new database, or set TARE_DATA_DIR to a new folder.',
     );
   }
-  const { rowCount: others } = await connection.query(
-    'SELECT FROM pg_stat_activity WHERE datname = current_database() AND application_name = $1 AND pid <> pg_backend_pid()',
-    [APPLICATION_NAME],
-  );
-  if (others) throw new StartupError('A Tare server or worker is using this database: stop it first.');
+  await refuseIfInUse(connection);
   if (ledger.length === 0) return;
   for (const { drop } of (await connection.query(OWN_OBJECTS)).rows) await connection.query(drop);
 }

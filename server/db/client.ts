@@ -1,5 +1,6 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
+import { connectionConfig } from './connection.js';
 import { type Prisma, PrismaClient } from './generated/client.js';
 
 export * from './generated/client.js';
@@ -8,21 +9,10 @@ export type Database = PrismaClient;
 /** A transaction. A function that only reads takes this too, and can then be given the Database itself. */
 export type Transaction = Prisma.TransactionClient;
 
-/** How Tare's connections appear in `pg_stat_activity`. */
-export const APPLICATION_NAME = 'tare';
-
 const openConnections = new Set<pg.PoolClient>();
 
 export function createConnectionPool(connectionString: string, max: number, onError: (error: Error) => void): pg.Pool {
-  // Prisma's adapter writes and reads times as if the session were in UTC.
-  const pool = new pg.Pool({
-    connectionString,
-    max,
-    options: '-c TimeZone=UTC',
-    application_name: APPLICATION_NAME,
-    keepAlive: true,
-    connectionTimeoutMillis: 30_000,
-  });
+  const pool = new pg.Pool({ ...connectionConfig(connectionString), max, connectionTimeoutMillis: 30_000 });
   // Without listeners, a restart of Postgres would end the process. The pool reports idle connections' errors,
   // and a busy connection's error reaches whoever sent the query.
   pool.on('error', onError);

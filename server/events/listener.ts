@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import type { Logger } from 'pino';
+import { connectionConfig, IN_USE_LOCK } from '../db/connection.js';
 import { EVENT_CHANNEL, type PlatformEvent } from './events.js';
 
 export interface EventListener {
@@ -11,7 +12,7 @@ export interface EventListener {
 
 const RECONNECT_MS = 500;
 
-/** One LISTEN connection for the whole process, opened again whenever it is lost. */
+/** One LISTEN connection for the whole process, opened again whenever it is lost. It marks the database as in use. */
 export async function listenForEvents(connectionString: string, log: Logger): Promise<EventListener> {
   const handlers = new Set<(event: PlatformEvent) => void>();
   let closed = false;
@@ -21,16 +22,11 @@ export async function listenForEvents(connectionString: string, log: Logger): Pr
   }
 
   async function connect(): Promise<pg.Client> {
-    const client = new pg.Client({
-      connectionString,
-      keepAlive: true,
-      keepAliveInitialDelayMillis: 10_000,
-      connectionTimeoutMillis: 10_000,
-    });
+    const client = new pg.Client({ ...connectionConfig(connectionString), connectionTimeoutMillis: 10_000 });
     client.on('error', (error) => log.debug({ err: error }, 'The event connection failed'));
     client.on('notification', ({ payload }) => emit(JSON.parse(payload as string)));
     await client.connect();
-    await client.query(`LISTEN ${EVENT_CHANNEL}`);
+    await client.query(`SELECT pg_advisory_lock_shared(${IN_USE_LOCK}); LISTEN ${EVENT_CHANNEL}`);
     client.once('end', reconnect);
     return client;
   }

@@ -53,7 +53,12 @@ export function startQueueWorker(services: Services, duties: Duties): Worker {
   }
 
   const loops = Promise.all([
-    keepTakingJobs({ ...shared, tasks: { [COMPUTE_JOB]: slots.computeNext }, concurrency: slots.count }),
+    keepTakingJobs({
+      ...shared,
+      tasks: { [COMPUTE_JOB]: slots.computeNext },
+      concurrency: slots.count,
+      mayLoseJobs: true,
+    }),
     keepTakingJobs({ ...shared, tasks: shortJobs(services, duties, stopping), concurrency: SHORT_JOB_SLOTS }),
     repeat(heartbeatMilliseconds(settings.TARE_TAKEOVER_SECONDS), stopping, beatAndRecover, complain('A heartbeat')),
     repeat(HOUSEKEEPING_MILLISECONDS, stopping, keepHouse, complain('Housekeeping')),

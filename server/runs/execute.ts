@@ -1,9 +1,11 @@
 // Computes one claimed task, from its frozen inputs to its stored outcome.
+
 import type { Executor } from '../../engine/executor.js';
 import { InputError } from '../../engine/input-error.js';
 import type { Progress } from '../../engine/results.js';
-import { pause, repeat } from '../concurrency/repeat.js';
+import { repeat } from '../concurrency/repeat.js';
 import type { Run, Transaction } from '../db/client.js';
+import { despiteOutage } from '../db/outage.js';
 import { heartbeatMilliseconds } from '../queue/heartbeat.js';
 import { readFile } from '../scenarios/files.js';
 import type { Services } from '../services.js';
@@ -14,7 +16,6 @@ import { finishRun } from './status.js';
 const PROGRESS_MILLISECONDS = 200;
 /** A sweep shows no live curve, and all its workers report at once, at the cost of their computing. */
 const SWEEP_PROGRESS_MILLISECONDS = 1_500;
-const STORE_TRIES = 60;
 
 type Interruption = 'claim lost' | 'stopping' | 'overran';
 type Outcome = (tx: Transaction, run: Run) => Promise<unknown>;
@@ -62,18 +63,18 @@ function watchClaim(
   };
 }
 
-/** A result is worth waiting out a restart of Postgres. Failing that, the task is taken over like any silent one. */
-async function store({ db, log }: Services, task: ClaimedTask, outcome: Outcome, stopping: AbortSignal): Promise<void> {
-  for (let tries = 1; ; tries++) {
-    try {
-      if (await whileHolding(db, task, outcome)) return;
-      return log.info({ runId: task.runId }, 'An outcome was dropped: the run has ended, or another worker has it');
-    } catch (error) {
-      if (tries === STORE_TRIES || stopping.aborted) {
-        return log.error({ runId: task.runId, err: error }, 'An outcome could not be stored');
-      }
-      await pause(500, stopping);
-    }
+/** A result is worth waiting out an outage. One that cannot be stored is taken over like any silent task. */
+async function store(
+  { db, pool, log }: Services,
+  task: ClaimedTask,
+  outcome: Outcome,
+  stopping: AbortSignal,
+): Promise<void> {
+  try {
+    if (await despiteOutage(pool, stopping, () => whileHolding(db, task, outcome))) return;
+    log.info({ runId: task.runId }, 'An outcome was dropped: the run has ended, or another worker has it');
+  } catch (error) {
+    log.error({ runId: task.runId, err: error }, 'An outcome could not be stored');
   }
 }
 
@@ -83,7 +84,7 @@ export async function executeTask(
   executor: Executor,
   stopping: AbortSignal,
 ): Promise<void> {
-  const { db, log, settings } = services;
+  const { db, pool, log, settings } = services;
   const work = new AbortController();
   const interrupt = (reason: Interruption): void => work.abort(reason);
   const handBack = (): void => interrupt('stopping');
@@ -98,7 +99,7 @@ export async function executeTask(
       finishRun(tx, run, { status: 'FAILED', error });
 
   async function compute(): Promise<Outcome> {
-    const scenario = await readFile(db, task.run.fileId);
+    const scenario = await despiteOutage(pool, work.signal, () => readFile(db, task.run.fileId));
     const result = await rulesOf(task.run.kind).compute(scenario, task.options, {
       executor,
       signal: work.signal,

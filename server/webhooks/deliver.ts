@@ -1,7 +1,10 @@
 // The job that makes one attempt at a delivery, logs it, and arranges the next.
-import type { Database, DeliveryStatus, Prisma, Webhook, WebhookDelivery } from '../db/client.js';
+
+import type { Database, DeliveryStatus, Prisma, Transaction, Webhook, WebhookDelivery } from '../db/client.js';
+import { despiteOutage } from '../db/outage.js';
 import { signalChange } from '../outbox/signal.js';
 import { enqueueDelivery } from '../outbox/webhooks.js';
+import type { JobAttempt } from '../queue/jobs.js';
 import type { Services } from '../services.js';
 import { post, type Reply } from './post.js';
 import { signedHeaders } from './signature.js';
@@ -24,8 +27,9 @@ async function reasonToHoldBack(db: Database, webhook: Webhook, delivery: Webhoo
 }
 
 export async function deliverWebhook(
-  { db, settings }: Services,
+  { db, pool, settings }: Services,
   { deliveryId }: { deliveryId: string },
+  { signal }: Pick<JobAttempt, 'signal'>,
 ): Promise<void> {
   const pending = { id: deliveryId, status: 'PENDING' as const };
   const delivery = await db.webhookDelivery.findFirst({ where: pending, include: { webhook: true } });
@@ -43,7 +47,7 @@ export async function deliverWebhook(
   const isHopeless = heldBack !== null || reply.statusCode === GONE || delivery.event === 'TEST';
   const pause = reply.error && !isHopeless ? RETRY_SECONDS.at(earlier.length) : undefined;
   const status: DeliveryStatus = !reply.error ? 'DELIVERED' : pause ? 'PENDING' : 'FAILED';
-  await db.$transaction(async (tx) => {
+  async function logAttempt(tx: Transaction): Promise<void> {
     const [logged] = await tx.webhookDelivery.updateManyAndReturn({
       where: pending,
       data: {
@@ -55,7 +59,9 @@ export async function deliverWebhook(
     if (logged && pause) await enqueueDelivery(tx, logged);
     if (reply.statusCode === GONE) await tx.webhook.updateMany({ where: { id: webhook.id }, data: { paused: true } });
     await signalChange(tx, { workspaceId, scenarioId, kind: 'WEBHOOK', subjectId: null });
-  });
+  }
+  // The receiver has the message by now, and would get it again if this job failed.
+  await despiteOutage(pool, signal, () => db.$transaction(logAttempt));
 }
 
 /** Makes up for jobs that are missing, as after a restore from a backup. */

@@ -20,7 +20,7 @@ const RUNS = {
   startSweep: { method: 'BALANCED', periods: 60_000, replications: 4, fleet: { from: 600, to: 800, step: 100 } },
 };
 
-const { db, environment: database, restartPostgres, close } = await openInstallation();
+const { db, environment: database, interruptPostgres, close } = await openInstallation();
 try {
   await auditEndings(db);
   const environment = { ...database, PORT: `${await freePort()}`, TARE_TAKEOVER_SECONDS: '4' };
@@ -62,7 +62,7 @@ try {
       child.kill('SIGCONT');
     },
     'kill -9 the server': killServer,
-    'restart Postgres': restartPostgres,
+    'restart Postgres': () => interruptPostgres(),
     'cancel a run': () => ann.attempt('cancelRun', { runId: pick(accepted.slice(-3)) }),
     async 'kill -9 the server in an import'(turn) {
       const day = (row: number) => new Date(Date.UTC(2020, 0, 1 + Math.floor(row / 10))).toISOString().slice(0, 10);

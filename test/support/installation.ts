@@ -1,4 +1,4 @@
-// A throwaway Postgres for benchmarks and the soak, which run outside the test runner.
+// A throwaway Postgres for benchmarks, the soak, and tests that stop it.
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -22,8 +22,10 @@ export async function openInstallation() {
   return {
     db: createDatabase(pool),
     environment: { DATABASE_URL: postgres.url },
-    async restartPostgres() {
+    /** Stops Postgres, and starts it again after `meanwhile`. */
+    async interruptPostgres(meanwhile: () => Promise<unknown> = async () => {}) {
       await postgres.stop();
+      await meanwhile();
       postgres = await startEmbeddedPostgres(folder);
     },
     close,

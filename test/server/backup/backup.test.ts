@@ -9,6 +9,7 @@ import { openArchive } from '../../../server/backup/archive.js';
 import { restoreBackup } from '../../../server/backup/restore.js';
 import { createConnectionPool } from '../../../server/db/client.js';
 import { migrate, readMigrations } from '../../../server/db/migrate.js';
+import { listenForEvents } from '../../../server/events/listener.js';
 import { useApi } from '../../support/api.js';
 import { createDatabase } from '../../support/database.js';
 import { runTare } from '../../support/processes.js';
@@ -73,6 +74,14 @@ test('a database that holds data is not overwritten', async () => {
   const { code, stderr } = await runTare(['restore', backup], { DATABASE_URL: api.databaseUrl });
   expect([code, stderr]).toEqual([1, expect.stringMatching(/^The database is not empty.*\.\n$/)]);
   expect(await everythingIn(api.databaseUrl)).toEqual(original);
+});
+
+test.each(['', '?application_name=ours'])('a restore refuses under an idle server at ADDRESS%s', async (query) => {
+  const { url } = await newDatabase({ empty: false });
+  // An idle server's pools have closed their connections, and only this one is left.
+  const listener = await listenForEvents(`${url}${query}`, api.services.log);
+  const refused = await runTare(['restore', backup], { DATABASE_URL: url }).finally(listener.close);
+  expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining('is using this database') });
 });
 
 test('a backup with one changed letter restores nothing', async () => {

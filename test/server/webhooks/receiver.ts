@@ -4,12 +4,12 @@ import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 
 /** A webhook's other end, on loopback. It gives the `answers` in turn and then 204; with null it never answers. */
-export async function startReceiver(answers: (number | null)[] = []) {
+export async function startReceiver(answers: (number | null | Promise<number>)[] = []) {
   const requests: { path: string; headers: Record<string, string>; body: string }[] = [];
   const server = createServer(async (request, response) => {
     const body = await text(request);
     requests.push({ path: request.url ?? '', headers: request.headers as Record<string, string>, body });
-    const status = answers.length > 0 ? answers.shift() : 204;
+    const status = answers.length > 0 ? await answers.shift() : 204;
     if (status) response.writeHead(status, { location: '/elsewhere' }).end();
   });
   await once(server.listen(0, '127.0.0.1').unref(), 'listening');
