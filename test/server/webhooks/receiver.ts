@@ -4,11 +4,12 @@ import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 
 /** A webhook's other end, on loopback. It gives the `answers` in turn and then 204; with null it never answers. */
-export async function startReceiver(answers: (number | null | Promise<number>)[] = []) {
+export async function startReceiver(answers: (number | null | Promise<number>)[] = [], dawdle = async () => {}) {
   const requests: { path: string; headers: Record<string, string>; body: string }[] = [];
   const server = createServer(async (request, response) => {
     const body = await text(request);
     requests.push({ path: request.url ?? '', headers: request.headers as Record<string, string>, body });
+    await dawdle();
     const status = answers.length > 0 ? await answers.shift() : 204;
     if (status) response.writeHead(status, { location: '/elsewhere' }).end();
   });
