@@ -3,13 +3,12 @@ import type { FittedFlow } from '../../../engine/history/fit.js';
 import { byRoute } from '../../../engine/history/periods.js';
 import { someOf } from '../../../engine/history/warnings.js';
 import type { Scenario, Port as ScenarioPort } from '../../../engine/scenario/types.js';
-import { type Port, Prisma, type Transaction } from '../../db/client.js';
+import type { Port, Transaction } from '../../db/client.js';
 import { tidyQuantity } from '../../demand/bookings.js';
 import { USUAL_KNOTS } from '../../network/distance.js';
-import { selectRows } from '../../network/tracked-table.js';
+import { type CostedLane, lanesByOrigin, readLanes, transitFinder } from '../../network/transit-times.js';
 import { countOf } from '../../tables/cells.js';
 import { type Picked, refusePick } from './picked.js';
-import { type CostedLane, lanesByOrigin, voyageFinder } from './voyages.js';
 
 export type CostedNetwork = Omit<Scenario, 'format' | 'name' | 'fleetSize'>;
 
@@ -68,16 +67,6 @@ async function costedPorts(db: Transaction, picked: Picked, ports: Port[]): Prom
   }));
 }
 
-function readLanes(db: Transaction, { workspaceId, costTable }: Picked): Promise<CostedLane[]> {
-  return selectRows(
-    db,
-    Prisma.sql`SELECT lane."fromPortId", lane."toPortId", "transitDays", "transitEstimated", distance, cost, estimated AS "costEstimated"
-      FROM "Lane" AS lane LEFT JOIN "LaneCost" AS priced ON priced."costTableId" = ${costTable.id}
-        AND priced."fromPortId" = lane."fromPortId" AND priced."toPortId" = lane."toPortId"
-      WHERE lane."workspaceId" = ${workspaceId}`,
-  );
-}
-
 function lagWarnings({ estimated, unknown }: Record<'estimated' | 'unknown', Set<string>>): string[] {
   const pairs = (names: Set<string>): string =>
     `${countOf(names.size, 'pair')} of ports (${someOf([...names].sort())})`;
@@ -96,7 +85,7 @@ export async function costedNetwork(
 ): Promise<{ network: CostedNetwork; warnings: string[] }> {
   const { picks, pool, costTable, allPorts } = picked;
   const scale = costScale(picked);
-  const allLanes = await readLanes(db, picked);
+  const allLanes = await readLanes(db, picked.workspaceId, costTable.id);
   const byCode = new Map([...allPorts.values()].map((port) => [port.code, port]));
   const portOf = (code: string): Port => byCode.get(code) as Port;
   const costed = allLanes.filter(({ cost }) => cost !== null);
@@ -110,11 +99,11 @@ export async function costedNetwork(
     );
   }
 
-  const voyageOf = voyageFinder(allLanes);
+  const transitOf = transitFinder(allLanes);
   const doubtful = { estimated: new Set<string>(), unknown: new Set<string>() };
   const lagOf = (from: string, to: string, extraDays: number): number => {
     if (picks.ignoreTransit) return 0;
-    const { days, basis } = voyageOf(portOf(from), portOf(to));
+    const { days, basis } = transitOf(portOf(from), portOf(to));
     if (basis !== 'stated') doubtful[basis].add(`${from} → ${to}`);
     return Math.round((days + extraDays) / picks.periodDays);
   };

@@ -1,8 +1,9 @@
 // How long a box takes from one port to another, from the best that the workspace knows.
-import type { Port } from '../../db/client.js';
-import { hasPosition, sailingDays } from '../../network/distance.js';
-import { rowId } from '../../network/master-tables.js';
-import { seaDistanceFinder } from '../../network/sea-routes.js';
+import { type Port, Prisma, type Transaction } from '../db/client.js';
+import { hasPosition, sailingDays } from './distance.js';
+import { rowId } from './master-tables.js';
+import { seaDistanceFinder } from './sea-routes.js';
+import { selectRows } from './tracked-table.js';
 
 export interface CostedLane {
   fromPortId: string;
@@ -15,7 +16,18 @@ export interface CostedLane {
   costEstimated: boolean | null;
 }
 
-export interface Voyage {
+/** With no cost table, no lane has a cost. */
+export function readLanes(db: Transaction, workspaceId: string, costTableId: string | null): Promise<CostedLane[]> {
+  return selectRows(
+    db,
+    Prisma.sql`SELECT lane."fromPortId", lane."toPortId", "transitDays", "transitEstimated", distance, cost, estimated AS "costEstimated"
+      FROM "Lane" AS lane LEFT JOIN "LaneCost" AS priced ON priced."costTableId" = ${costTableId}
+        AND priced."fromPortId" = lane."fromPortId" AND priced."toPortId" = lane."toPortId"
+      WHERE lane."workspaceId" = ${workspaceId}`,
+  );
+}
+
+export interface Transit {
   days: number;
   basis: 'stated' | 'estimated' | 'unknown';
 }
@@ -44,7 +56,7 @@ export function lanesByOrigin(lanes: CostedLane[]): Map<string, CostedLane[]> {
 }
 
 /** The pair's own lane, the lane back, their distance, a chain of lanes, and last the ports' positions. */
-export function voyageFinder(lanes: CostedLane[]): (from: Port, to: Port) => Voyage {
+export function transitFinder(lanes: CostedLane[]): (from: Port, to: Port) => Transit {
   const byPair = new Map(lanes.map((lane) => [rowId(lane.fromPortId, lane.toPortId), lane]));
   const timedFrom = lanesByOrigin(lanes.filter(({ transitDays }) => transitDays !== null));
   const chains = new Map<string, Map<string, number>>();
