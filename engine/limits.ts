@@ -17,6 +17,24 @@ export const LIMITS = {
   /** Periods of history on one flow, and values over all flows. */
   historyPeriods: 5_000,
   historyValues: 10_000_000,
+  /** Factors of one season, and periods of one forecast. */
+  calendarPeriods: 1_100,
+  /** Factors, forecasts and bookings in all. */
+  calendarValues: 10_000_000,
+  /** After how many periods all seasons repeat together. */
+  seasonCycle: 5_000,
+  /** Flows × (that cycle + the longest forecast). */
+  flowCalendarPeriods: 100_000_000,
+  services: 500,
+  voyageCalls: 100,
+  /** Over all services' patterns; over all dated sailings. */
+  patternCalls: 5_000,
+  datedCalls: 200_000,
+  sailings: 100_000,
+  /** A call's distance from day 0, either way. */
+  days: 100_000,
+  /** The calls that all ships make in one replication of the look-ahead policy. */
+  timetableCalls: 4_000_000,
   periods: 1_000_000,
   replications: 1_000,
   /** Periods × replications: the length of one run. */

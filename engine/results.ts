@@ -57,6 +57,24 @@ export interface LaneOutcome {
   transitPeriods: number;
 }
 
+/** One move of a run. */
+export interface TracedMove {
+  /** Counted from 1. */
+  period: number;
+  from: string;
+  to: string;
+  quantity: number;
+  /** The ports in between, on a chain of lanes under the look-ahead policy. */
+  via?: string[];
+  /** The rest is of a move by ship. */
+  service?: string;
+  /** Null on an extra sailing. */
+  voyage?: number | null;
+  /** The voyage's call at which the boxes are loaded, counted from 0, and for how many legs they stay aboard. */
+  loadCall?: number;
+  legs?: number;
+}
+
 export interface PolicyOutcome {
   cost: CostSplit;
   /** Around `cost.total`. */

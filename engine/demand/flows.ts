@@ -1,17 +1,24 @@
 import { largest, shareFloats, shareInts } from '../arrays.js';
-import { DISTRIBUTIONS, type Flow } from '../scenario/types.js';
+import { DISTRIBUTIONS, type Flow, type Scenario } from '../scenario/types.js';
+import { type Calendar, compileForecasts, compileSeasons } from './calendar.js';
 import { lawOf } from './flow-law.js';
+import { compileProfile, type Profile } from './profile.js';
 
 const DEFAULT_HISTORY_BLOCK = 4;
 
 /** A scenario's flows as columns, with ports as indexes. */
-export interface Flows {
+export interface Flows extends Calendar {
   from: Int32Array;
   to: Int32Array;
   /** Indexes into `DISTRIBUTIONS`. */
   distribution: Int32Array;
   mean: Float64Array;
   sd: Float64Array;
+  /** Of the level draws, which differ from `mean` and `sd` where a normal is cut off at 0. */
+  drawMean: Float64Array;
+  drawVariance: Float64Array;
+  /** Null where demand is level, and the calendar can be ignored. */
+  profile: Profile | null;
   returnPeriods: Int32Array;
   longestReturn: number;
   /** `historyPeriods` values for each resampled flow, from its `historyStart` on. */
@@ -21,7 +28,7 @@ export interface Flows {
   historyBlock: number;
 }
 
-/** Each port's demand per period, from the laws that are really drawn. */
+/** Each port's demand in an average period, from the laws that are really drawn. */
 export interface PortDemand {
   meanExports: Float64Array;
   /** Imports less exports: above zero, empties pile up here. */
@@ -32,22 +39,34 @@ export interface PortDemand {
   meanLaden: Float64Array;
 }
 
-export function compileFlows(demand: Flow[], portIndex: Map<string, number>, historyBlock?: number): Flows {
+/** @param scenario with its ports and flows in canonical order */
+export function compileFlows(scenario: Scenario, portIndex: Map<string, number>): Flows {
+  const { demand, ports, historyBlockPeriods } = scenario;
   const historyPeriods = demand.find(({ history }) => history)?.history?.length ?? 0;
   const returnPeriods = shareInts(demand.map((flow) => flow.returnPeriods));
+  const laws = demand.map(lawOf);
+  const levels = {
+    from: shareInts(demand.map(({ from }) => portIndex.get(from) as number)),
+    mean: shareFloats(demand.map(({ mean }) => mean)),
+    drawMean: shareFloats(laws.map(({ mean }) => mean)),
+    drawVariance: shareFloats(laws.map(({ variance }) => variance)),
+  };
+  const seasons = compileSeasons(demand, scenario.seasons);
+  const calendar = { seasons, forecasts: compileForecasts(demand, levels.mean, seasons) };
   let resampled = 0;
   return {
-    from: shareInts(demand.map(({ from }) => portIndex.get(from) as number)),
+    ...levels,
+    ...calendar,
+    profile: compileProfile(levels, calendar, ports),
     to: shareInts(demand.map(({ to }) => portIndex.get(to) as number)),
     distribution: shareInts(demand.map(({ distribution }) => DISTRIBUTIONS.indexOf(distribution))),
-    mean: shareFloats(demand.map(({ mean }) => mean)),
     sd: shareFloats(demand.map(({ sd }) => sd)),
     returnPeriods,
     longestReturn: largest(returnPeriods),
     history: shareFloats(demand.flatMap(({ history }) => history ?? [])),
     historyStart: shareInts(demand.map(({ history }) => (history ? resampled++ * historyPeriods : 0))),
     historyPeriods,
-    historyBlock: historyBlock ?? DEFAULT_HISTORY_BLOCK,
+    historyBlock: historyBlockPeriods ?? DEFAULT_HISTORY_BLOCK,
   };
 }
 

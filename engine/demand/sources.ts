@@ -1,9 +1,11 @@
 // Where a flow's quantities come from: random draws, or a table to replay.
 import { DISTRIBUTIONS } from '../scenario/types.js';
 import { drawNormals, reserve } from '../simd/kernels.js';
+import { certainIn, factorIn } from './calendar.js';
 import type { Flows } from './flows.js';
 import { NORMAL_TABLE_ADDRESS } from './normal.js';
 import { bitsAt, type StreamId, scramble, streamKeys, toUniform } from './random.js';
+import { PortSwings } from './swings.js';
 import { poissonSampler, standardGamma } from './variates.js';
 
 /** Demand is made this many periods at a time, one flow after another, which keeps the inner loops tight. */
@@ -22,15 +24,22 @@ const GAMMA = DISTRIBUTIONS.indexOf('gamma');
 const POISSON = DISTRIBUTIONS.indexOf('poisson');
 const HISTORY = DISTRIBUTIONS.indexOf('history');
 
+/** Where demand is not level, it must be read in order of periods. */
 export class RandomSource implements FlowSource {
   private readonly firstKey: Int32Array;
   private readonly secondKey: Int32Array;
   private readonly historyKeys: Int32Array;
+  private readonly swings: PortSwings | null;
+  /** The calendar's period for each step of the block that begins with `blockStart`. */
+  private readonly periods = new Int32Array(BLOCK);
+  private blockStart = -1;
 
+  /** @param restartEvery the calendar begins again after this many periods, so that one stream gives many samples */
   constructor(
     private readonly flows: Flows,
     codes: string[],
     stream: StreamId,
+    private readonly restartEvery = Infinity,
   ) {
     const portKeys = codes.map((code) => streamKeys(stream, `port ${code}`, 4));
     const keyOf = (from: number, flow: number, word: number): number =>
@@ -38,9 +47,29 @@ export class RandomSource implements FlowSource {
     this.firstKey = flows.from.map((from, flow) => keyOf(from, flow, 0));
     this.secondKey = flows.from.map((from, flow) => keyOf(from, flow, 1));
     this.historyKeys = streamKeys(stream, 'history', 2);
+    this.swings = flows.profile && new PortSwings(flows.profile, codes, stream, BLOCK);
   }
 
   fill(flow: number, firstPeriod: number): void {
+    this.drawLevel(flow, firstPeriod);
+    if (this.swings) this.followCalendar(this.swings, flow, firstPeriod);
+  }
+
+  private followCalendar(swings: PortSwings, flow: number, firstPeriod: number): void {
+    const { flows, periods } = this;
+    if (firstPeriod !== this.blockStart) {
+      for (let step = 0; step < BLOCK; step++) periods[step] = (firstPeriod + step) % this.restartEvery;
+      swings.draw(firstPeriod, periods);
+      this.blockStart = firstPeriod;
+    }
+    const row = flows.from[flow] * BLOCK;
+    for (let step = 0; step < BLOCK; step++) {
+      const factor = factorIn(flows, flow, periods[step]) * swings.factors[row + step];
+      flowBlock[step] = certainIn(flows, flow, periods[step]) + factor * flowBlock[step];
+    }
+  }
+
+  private drawLevel(flow: number, firstPeriod: number): void {
     const distribution = this.flows.distribution[flow];
     const mean = this.flows.mean[flow];
     if (distribution === HISTORY) this.resample(flow, firstPeriod);

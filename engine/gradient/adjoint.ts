@@ -31,9 +31,9 @@ export function thresholdGradient(
 
   const { stockCost, offerPriceSum } = pass;
   const gradient = offerPriceSum.map((price) => -price);
-  // A start that follows the thresholds takes each extra box from its pool's sink.
-  for (const [pool, sink] of start.sinks.entries()) {
-    for (const port of network.pools[pool].ports) gradient[port] += stockCost[port] - stockCost[sink];
+  // A start that follows the thresholds takes each extra box from its component's sink.
+  for (const [component, sink] of start.sinks.entries()) {
+    for (const port of network.components[component].ports) gradient[port] += stockCost[port] - stockCost[sink];
   }
   return gradient.map((slope) => slope / (periods - warmup) + 0);
 }

@@ -1,15 +1,17 @@
 import { clamp, largest, shareFloats } from '../arrays.js';
+import { averageFlows } from '../demand/calendar.js';
 import { exportLaw } from '../demand/export-law.js';
 import { compileFlows, demandByPort, type Flows, type PortDemand } from '../demand/flows.js';
 import { type StockCosts, tabulateShortage } from '../demand/shortage-tables.js';
 import { InputError, problemAt } from '../input-error.js';
 import { LIMITS } from '../limits.js';
 import { inCanonicalOrder } from '../scenario/canonical-order.js';
-import type { Flow, Scenario } from '../scenario/types.js';
+import type { Flow, Lane, Scenario } from '../scenario/types.js';
 import { type Gains, toGains, withTiesBroken } from '../transport/gains.js';
 import { meanBoxValues } from './box-values.js';
-import { findPools, type Pool } from './pools.js';
-import { type Chains, type Links, laneLinks, routesOver } from './routes.js';
+import { findComponents, type PortComponent } from './components.js';
+import { type Chains, isChainable, type Links, laneLinks, offerLink, routesOver } from './routes.js';
+import { compileServices, shipLinks } from './services.js';
 
 /** A scenario made ready for computing: plain data, with ports as indexes in the order of their codes. */
 export interface Network extends StockCosts, PortDemand {
@@ -17,28 +19,48 @@ export interface Network extends StockCosts, PortDemand {
   portCount: number;
   fleetSize: number;
   initialStock: Float64Array | null;
+  /** The lanes, and each move on one ship as if it were a lane. */
   lanes: Links;
+  /** Whether some of them have slots or a capacity, which `routes` know nothing of. */
+  hasLimits: boolean;
   routes: Chains;
   longestTransit: number;
   gains: Gains;
   flows: Flows;
   /** What one more box at each port saves in repositioning, on average. */
   boxValue: Float64Array;
-  pools: Pool[];
+  components: PortComponent[];
+}
+
+/** The ways to move empties if ships and lanes always had room. */
+export function unlimitedRoutes(scenario: Scenario): Pick<Network, 'lanes' | 'routes' | 'hasLimits'> {
+  const { ports, portIndex } = inCanonicalOrder(scenario);
+  const services = compileServices(scenario, ports, portIndex);
+  const withShips = (lanes: Lane[]): Links => {
+    const links = laneLinks(lanes, portIndex, scenario.periodDays);
+    for (const service of services) {
+      for (const link of shipLinks(service, scenario.periodDays)) offerLink(links, ports.length, link);
+    }
+    return links;
+  };
+  const lanes = withShips(scenario.lanes);
+  const hasCapacities = !scenario.lanes.every(isChainable);
+  const chainable = hasCapacities ? withShips(scenario.lanes.filter(isChainable)) : lanes;
+  return { lanes, routes: routesOver(lanes, ports.length, chainable), hasLimits: hasCapacities || services.length > 0 };
 }
 
 export function compileNetwork(scenario: Scenario): Network {
-  const { ports, demand, portIndex } = inCanonicalOrder(scenario);
+  const { ports, demand: written, portIndex } = inCanonicalOrder(scenario);
   const codes = ports.map(({ code }) => code);
   const portCount = codes.length;
-  const lanes = laneLinks(scenario.lanes, portIndex);
-  const routes = routesOver(lanes, portCount);
+  const { lanes, routes, hasLimits } = unlimitedRoutes(scenario);
   const longestTransit = largest(routes.transit);
   if (longestTransit > LIMITS.routeTransit) {
     const cause = `add up to a transit of ${longestTransit} periods between two ports; the limit is ${LIMITS.routeTransit}`;
     throw new InputError([problemAt(['lanes'], cause)]);
   }
-  const flows = compileFlows(demand, portIndex, scenario.historyBlockPeriods);
+  const flows = compileFlows({ ...scenario, ports, demand: written }, portIndex);
+  const demand = averageFlows(written, scenario.seasons);
   const portDemand = demandByPort(demand, portIndex);
   const boxValue = meanBoxValues(routes, flows, codes);
 
@@ -57,12 +79,13 @@ export function compileNetwork(scenario: Scenario): Network {
     shortage: tabulateShortage(flowsOut.map((exports) => exportLaw(exports, gridPoints))),
     ...portDemand,
     lanes,
+    hasLimits,
     routes,
     longestTransit,
     gains: toGains(withTiesBroken(routes.cost), portCount),
     flows,
     boxValue,
-    pools: findPools(lanes, flows, portDemand, boxValue),
+    components: findComponents(lanes, flows, portDemand, boxValue),
   };
 }
 

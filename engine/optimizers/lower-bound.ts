@@ -25,7 +25,7 @@ interface Cut {
 
 function cutAt({ lanes, portCount, meanImbalance }: Network, price: number): Cut {
   const cost = lanes.cost.map((laneCost, pair) => Math.max(0, laneCost + price * lanes.transit[pair]));
-  const flow = cheapestMeanFlow(cheapestChains({ cost, transit: lanes.transit }, portCount), meanImbalance);
+  const flow = cheapestMeanFlow(cheapestChains({ ...lanes, cost }, portCount), meanImbalance);
   return { price, cost: flow.cost, underWay: sum(flow.underWay) };
 }
 

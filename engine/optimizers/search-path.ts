@@ -1,6 +1,7 @@
 // A fixed stretch of demand on which a search compares thresholds.
+
+import { expectedCostIn } from '../demand/profile.js';
 import type { StreamId } from '../demand/random.js';
-import { expectedStockCost } from '../demand/shortage-tables.js';
 import { RandomSource } from '../demand/sources.js';
 import { drawPortTotals, type PortTotals } from '../demand/stream.js';
 import { thresholdGradient } from '../gradient/adjoint.js';
@@ -8,15 +9,16 @@ import { borrowTape, createBasisStore, recordPeriod } from '../gradient/tape.js'
 import type { Network } from '../network/network.js';
 import type { Horizon } from '../simulation/ledger.js';
 import { meanValueAdded } from '../simulation/replication.js';
-import { poolFleets, settledStart, sumOver } from '../simulation/start.js';
+import { Simulation } from '../simulation/simulation.js';
+import { componentFleets, settledStart, sumOver } from '../simulation/start.js';
 import { ThresholdPolicy } from '../simulation/threshold-policy.js';
 import type { BasisStore } from '../transport/solver.js';
 
 export interface SearchPath extends Horizon {
   /** It begins with the laden pipeline already full. */
   demand: PortTotals;
-  /** The boxes of each pool that are not laden at the beginning. */
-  poolBoxes: number[];
+  /** The boxes of each component that are not laden at the beginning. */
+  componentBoxes: number[];
   /** Each period's basis from the last evaluation. Nearby thresholds need hardly a pivot from there. */
   bases: BasisStore;
 }
@@ -28,7 +30,7 @@ export interface Evaluation {
 
 export function drawSearchPath(request: Horizon & { network: Network; stream: StreamId }): SearchPath {
   const { network, stream, periods, warmup } = request;
-  const { flows, portCount, codes, pools } = network;
+  const { flows, portCount, codes, components } = network;
   const source = new RandomSource(flows, codes, stream);
   const { exports, returns } = drawPortTotals(flows, portCount, source, flows.longestReturn + periods);
   const leadIn = flows.longestReturn * portCount;
@@ -38,7 +40,9 @@ export function drawSearchPath(request: Horizon & { network: Network; stream: St
     periods,
     warmup,
     demand: { exports: exports.subarray(leadIn), returns: returns.subarray(leadIn) },
-    poolBoxes: poolFleets(network).map((boxes, pool) => boxes - sumOver(pools[pool].ports, laden)),
+    componentBoxes: componentFleets(network).map(
+      (boxes, component) => boxes - sumOver(components[component].ports, laden),
+    ),
     bases: createBasisStore(portCount, periods),
   };
 }
@@ -56,20 +60,21 @@ export interface PathEvaluation {
  * of that value is added back. This removes most noise, and any gain from leaving boxes in the wrong place at the end.
  */
 export function evaluateOnPath({ network, path, thresholds, hasBases }: PathEvaluation): Evaluation {
-  const { portCount } = network;
+  const { portCount, flows } = network;
   const { periods, warmup, demand, bases } = path;
-  const start = settledStart(network, thresholds, path.poolBoxes);
-  const policy = new ThresholdPolicy(network, thresholds, start.stock);
+  const start = settledStart(network, thresholds, path.componentBoxes);
+  const policy = new ThresholdPolicy(network, thresholds);
+  const simulation = new Simulation(network, start.stock);
   const tape = borrowTape(bases);
   let total = 0;
   for (let period = 0; period < periods; period++) {
     const row = period * portCount;
     if (hasBases) policy.solver.loadBasis(bases, row);
-    policy.reposition();
-    const expected = expectedStockCost(network, policy.stock, tape.slopes, row);
-    if (period >= warmup) total += policy.repositioning - policy.valueAdded + expected;
+    simulation.reposition(policy);
+    const expected = expectedCostIn(network, flows.longestReturn + period, simulation.stock, tape.slopes, row);
+    if (period >= warmup) total += simulation.repositioning - simulation.valueAdded + expected;
     recordPeriod(tape, period, policy);
-    policy.serveDemand(demand, row);
+    simulation.serveDemand(demand, row);
   }
   return {
     cost: total / (periods - warmup) + meanValueAdded(network),

@@ -1,6 +1,6 @@
 import { average, sum } from '../arrays.js';
 import type { Network } from '../network/network.js';
-import { poolFleets, sumOver } from '../simulation/start.js';
+import { componentFleets, sumOver } from '../simulation/start.js';
 import { allocateStock, positionCosts } from './newsvendor.js';
 
 /** A typical height of the normal density at a newsvendor's stock. */
@@ -13,11 +13,11 @@ export interface StartingPoints {
   scale: Float64Array;
 }
 
-/** The deviation of a pool's total offer from period to period, or of its ports' offers where that is larger. */
-function poolSwing({ flows, exportVariance, importVariance }: Network, ports: number[]): number {
-  const inPool = new Set(ports);
+/** The deviation of a component's total offer from period to period, or of its ports' offers where that is larger. */
+function componentSwing({ flows, exportVariance, importVariance }: Network, ports: number[]): number {
+  const inComponent = new Set(ports);
   const ladenVariance = sum(
-    flows.sd.map((sd, flow) => (inPool.has(flows.from[flow]) ? sd * sd * flows.returnPeriods[flow] : 0)),
+    flows.sd.map((sd, flow) => (inComponent.has(flows.from[flow]) ? sd * sd * flows.returnPeriods[flow] : 0)),
   );
   return Math.sqrt(Math.max(ladenVariance, (sumOver(ports, exportVariance) + sumOver(ports, importVariance)) / 4));
 }
@@ -27,17 +27,21 @@ function poolSwing({ flows, exportVariance, importVariance }: Network, ports: nu
  * @param offsets how much more, in swings of the total offer
  */
 export function startingPoints({ network, offsets }: { network: Network; offsets: number[] }): StartingPoints {
-  const { pools, meanLaden, meanExports, importVariance, holdingCost, leasingCost } = network;
+  const { components, meanLaden, meanExports, importVariance, holdingCost, leasingCost } = network;
   const { costs, swing } = positionCosts(network);
-  const fleets = poolFleets(network);
+  const fleets = componentFleets(network);
   // Even steady demand must leave the search some room to move in.
   const leastSwing = 0.002 * average(meanExports) || 1;
 
   const starts = offsets.map((offset) => {
     const start = new Float64Array(network.portCount);
-    for (const [pool, { ports }] of pools.entries()) {
-      const onLand = Math.max(0, fleets[pool] - sumOver(ports, meanLaden));
-      const stocks = allocateStock(costs, onLand + offset * Math.max(leastSwing, poolSwing(network, ports)), ports);
+    for (const [component, { ports }] of components.entries()) {
+      const onLand = Math.max(0, fleets[component] - sumOver(ports, meanLaden));
+      const stocks = allocateStock(
+        costs,
+        onLand + offset * Math.max(leastSwing, componentSwing(network, ports)),
+        ports,
+      );
       for (const port of ports) start[port] = stocks[port];
     }
     return start;

@@ -1,5 +1,6 @@
 // Between a plan's periods and the calendar.
 import type { Day } from '../history/days.js';
+import { periodsToCover } from '../scenario/time.js';
 
 export interface Calendar {
   /** The first day of the planned period. */
@@ -15,3 +16,6 @@ export function periodsUntil(calendar: Calendar, day: Day): number {
   const periods = Math.max(0, Math.ceil((day - calendar.start) / calendar.periodDays));
   return periods > 0 && dayOfPeriod(calendar, periods - 1) >= day ? periods - 1 : periods;
 }
+
+/** A transit in whole days. It is rounded up, so that no date is promised too early. */
+export const wholeDays = (days: number): number => periodsToCover(days, 1);

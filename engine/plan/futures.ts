@@ -1,5 +1,6 @@
 // Sampled demand for the coming periods. Every variant of a plan is projected on the same samples.
 import { sum } from '../arrays.js';
+import { seasonFactor } from '../demand/calendar.js';
 import { BLOCK, flowBlock, RandomSource } from '../demand/sources.js';
 import type { Network } from '../network/network.js';
 import type { Laden } from './laden.js';
@@ -13,8 +14,8 @@ export interface Futures {
 }
 
 /** A planner waits for the answer, so large networks get fewer samples. */
-function sampleCount({ portCount, exportVariance }: Network): number {
-  if (sum(exportVariance) === 0) return 2;
+function sampleCount({ portCount, exportVariance, flows }: Network): number {
+  if (sum(flows.profile?.sd ?? exportVariance) === 0) return 2;
   return portCount <= 30 ? 1_024 : portCount <= 100 ? 512 : 256;
 }
 
@@ -28,18 +29,26 @@ export function drawFutures(network: Network, laden: Laden, seed: string): Futur
   for (let sample = 0; sample < count; sample++) returns.set(laden.knownReturns, sample * laden.knownReturns.length);
   const isKnown = Uint8Array.from({ length: flows.longestReturn + 1 }, (_, ago) => +laden.knownPeriodsAgo.has(ago));
 
-  const source = new RandomSource(flows, codes, { seed, purpose: 'report', replication: 0 });
+  const stream = { seed, purpose: 'report', replication: 0 } as const;
+  const source = new RandomSource(flows, codes, stream, PROJECTED_PERIODS);
+  const levelSource = new RandomSource({ ...flows, profile: null }, codes, stream);
   for (let first = 0; first < rows; first += BLOCK) {
+    const last = Math.min(first + BLOCK, rows);
     for (let flow = 0; flow < flows.from.length; flow++) {
       const [from, to, lag] = [flows.from[flow], flows.to[flow], flows.returnPeriods[flow]];
       source.fill(flow, first);
-      for (let row = first; row < Math.min(first + BLOCK, rows); row++) {
-        const quantity = flowBlock[row - first];
-        const period = row % PROJECTED_PERIODS;
-        exports[row * portCount + from] += quantity;
-        if (period + lag < PROJECTED_PERIODS) returns[(row + lag) * portCount + to] += quantity;
-        // The same draw stands in for a shipment of the unknown past in a sample far away, where it is independent.
-        if (period < lag && !isKnown[lag - period]) returns[((row + rows / 2) % rows) * portCount + to] += quantity;
+      for (let row = first; row < last; row++) {
+        exports[row * portCount + from] += flowBlock[row - first];
+        if ((row % PROJECTED_PERIODS) + lag < PROJECTED_PERIODS)
+          returns[(row + lag) * portCount + to] += flowBlock[row - first];
+      }
+      // The same draw stands in for a shipment of the unknown past in a sample far away, where it is independent.
+      if (flows.profile) levelSource.fill(flow, first);
+      for (let row = first; row < last; row++) {
+        const periodsAgo = lag - (row % PROJECTED_PERIODS);
+        if (periodsAgo <= 0 || isKnown[periodsAgo]) continue;
+        const quantity = seasonFactor(flows.seasons, flow, -periodsAgo) * flowBlock[row - first];
+        returns[((row + rows / 2) % rows) * portCount + to] += quantity;
       }
     }
   }

@@ -1,5 +1,6 @@
 // Laden boxes that are still out. One shipped k periods ago on a flow with a return lag of r comes back at the end of
 // period r − k, counted from 0, so the first r periods' returns are already on their way.
+import { seasonFactor } from '../demand/calendar.js';
 import type { Network } from '../network/network.js';
 import { toLegs } from './position.js';
 import { type PastPeriod, PROJECTED_PERIODS } from './types.js';
@@ -16,12 +17,7 @@ export interface Laden {
   variance: number;
 }
 
-export interface FlowMoments {
-  mean: Float64Array;
-  variance: Float64Array;
-}
-
-export function ladenStillOut(network: Network, moments: FlowMoments, recentDemand: PastPeriod[]): Laden {
+export function ladenStillOut(network: Network, recentDemand: PastPeriod[]): Laden {
   const { portCount, flows } = network;
   const laden: Laden = {
     knownPeriodsAgo: new Set(recentDemand.map(({ periodsAgo }) => periodsAgo)),
@@ -33,11 +29,15 @@ export function ladenStillOut(network: Network, moments: FlowMoments, recentDema
   const lagOf = new Map<number, number>();
   for (const [flow, lag] of flows.returnPeriods.entries()) {
     lagOf.set(flows.from[flow] * portCount + flows.to[flow], lag);
-    let unknown = lag;
-    for (const periodsAgo of laden.knownPeriodsAgo) if (periodsAgo <= lag) unknown--;
-    laden.byPort[flows.to[flow]] += unknown * moments.mean[flow];
-    laden.estimated += unknown * moments.mean[flow];
-    laden.variance += unknown * moments.variance[flow];
+    let [level, squares] = [0, 0];
+    for (let periodsAgo = 1; periodsAgo <= lag; periodsAgo++) {
+      const factor = laden.knownPeriodsAgo.has(periodsAgo) ? 0 : seasonFactor(flows.seasons, flow, -periodsAgo);
+      level += factor;
+      squares += factor * factor;
+    }
+    laden.byPort[flows.to[flow]] += level * flows.drawMean[flow];
+    laden.estimated += level * flows.drawMean[flow];
+    laden.variance += squares * flows.drawVariance[flow];
   }
   for (const { periodsAgo, flows: shipped } of recentDemand) {
     for (const { from, to, quantity } of toLegs(network, shipped)) {

@@ -1,8 +1,10 @@
 // One period's plan, with its reasons and its outlook.
 import { indexes } from '../arrays.js';
-import { expectedPortCost } from '../demand/shortage-tables.js';
+import { expectedPortCostIn } from '../demand/profile.js';
 import type { Network } from '../network/network.js';
 import { portsVia } from '../network/routes.js';
+import type { Situation } from '../simulation/policy.js';
+import { wholeDays } from './calendar.js';
 import { checkPlanOptions } from './check.js';
 import { countFleet, fleetWarning } from './fleet.js';
 import { drawFutures } from './futures.js';
@@ -36,6 +38,7 @@ function explainMoves(network: Network, solution: Solution, locked: Leg[]): Plan
       unitCost,
       cost: quantity * unitCost,
       transitPeriods: routes.transit[from * portCount + to],
+      transitDays: wholeDays(routes.days[from * portCount + to]),
       locked: locked.includes(leg),
       senderSurplus: surplusOf(solution.offers[from]),
       receiverDeficit: deficitOf(solution.offers[to]),
@@ -58,18 +61,18 @@ function describePorts({ codes }: Network, position: Position, { offers }: Solut
   }));
 }
 
-function listOpenDeficits(network: Network, solution: Solution, after: Position, outlook: Projection): OpenDeficit[] {
-  const { codes, portCount, routes, shortage, leasingCost } = network;
+function listOpenDeficits(network: Network, solution: Solution, after: Situation, outlook: Projection): OpenDeficit[] {
+  const { codes, portCount, routes, leasingCost } = network;
   const { sent, received } = totalsOf(solution.solved, portCount);
   const left = solution.remaining.map((offer, port) => offer - sent[port] + received[port]);
   const withSpare = indexes(portCount).filter((port) => left[port] > 0);
   // At these prices, a port's expected cost is its expected shortage.
-  const counting = { shortage, holdingCost: leasingCost.map(() => 0), leasingCost: leasingCost.map(() => 1) };
+  const counting = { ...network, holdingCost: leasingCost.map(() => 0), leasingCost: leasingCost.map(() => 1) };
   return indexes(portCount)
     .filter((port) => left[port] < 0)
     .map((port): OpenDeficit => {
       const isReachable = withSpare.some((from) => routes.cost[from * portCount + port] < Infinity);
-      const expected = expectedPortCost(counting, port, after.stock[port], new Float64Array(1), 0);
+      const expected = expectedPortCostIn(counting, 0, port, after.stock[port], new Float64Array(1), 0);
       const leased = expected < NEGLIGIBLE_BOXES ? 0 : expected;
       return {
         port: codes[port],
@@ -85,7 +88,7 @@ function listOpenDeficits(network: Network, solution: Solution, after: Position,
 
 export function makePlan({ planner, options }: { planner: Planner; options: PlanOptions }): PlanResult {
   checkPlanOptions(planner, options);
-  const { network, moments, outline } = planner;
+  const { network, outline } = planner;
   const position = positionOf(network, options);
   const locks = toLegs(network, options.locked ?? []);
   const locked = locks.filter(({ quantity }) => quantity > 0);
@@ -93,7 +96,7 @@ export function makePlan({ planner, options }: { planner: Planner; options: Plan
   const legs = [...locked, ...solution.solved];
   const suggested = locks.length > 0 ? solveAround(network, position, []).solved : legs;
 
-  const laden = ladenStillOut(network, moments, options.recentDemand ?? []);
+  const laden = ladenStillOut(network, options.recentDemand ?? []);
   const futures = drawFutures(network, laden, options.seed ?? '1');
   const [withPlan, withoutPlan] = [legs, []].map((moves) => project(network, position, moves, futures, 'policy'));
   const [planAlone, noMoves] = [legs, []].map((moves) => project(network, position, moves, futures, 'none'));

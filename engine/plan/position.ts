@@ -1,6 +1,8 @@
-// Steps 1 and 2 of a period, in whole boxes.
+// Where a plan starts from, and the ports' offers in whole boxes.
 import type { Network } from '../network/network.js';
 import { toVector } from '../scenario/by-port.js';
+import type { RouteOrders } from '../simulation/policy.js';
+import { Simulation } from '../simulation/simulation.js';
 import { type Move, type PlanOptions, PROJECTED_PERIODS } from './types.js';
 
 /** A move between ports given as indexes. */
@@ -11,12 +13,15 @@ export interface Leg {
 }
 
 /** Where the empties are before this period's moves. */
-export interface Position {
-  thresholds: Float64Array;
+export interface Holdings {
   stock: Float64Array;
   underWay: Float64Array;
-  /** The part of `underWay` that arrives within the projection, by `[period][port]`. */
-  due: Float64Array;
+  /** What `underWay` is made of. */
+  arrivals: { to: number; quantity: number; periods: number }[];
+}
+
+export interface Position extends Holdings {
+  thresholds: Float64Array;
 }
 
 /** Sums of fractions such as 0.1 + 0.2 + 0.7 must not lose a whole box. */
@@ -35,22 +40,20 @@ export function wholeOffer(stock: number, underWay: number, threshold: number): 
 
 const portIndexOf = ({ codes }: Network): Map<string, number> => new Map(codes.map((code, port) => [code, port]));
 
-export function positionOf(network: Network, options: PlanOptions): Position {
-  const { codes, portCount } = network;
+export function holdingsOf(network: Network, options: Pick<PlanOptions, 'stock' | 'underWay'>): Holdings {
   const portIndex = portIndexOf(network);
-  const position = {
-    thresholds: toVector(codes, options.thresholds),
-    stock: toVector(codes, options.stock),
-    underWay: new Float64Array(portCount),
-    due: new Float64Array(PROJECTED_PERIODS * portCount),
-  };
+  const stock = toVector(network.codes, options.stock);
+  const holdings: Holdings = { stock, underWay: new Float64Array(stock.length), arrivals: [] };
   for (const { to, quantity, periods } of options.underWay ?? []) {
     const port = portIndex.get(to) as number;
-    if (periods === 0) position.stock[port] += quantity;
-    else position.underWay[port] += quantity;
-    if (periods > 0 && periods < PROJECTED_PERIODS) position.due[periods * portCount + port] += quantity;
+    (periods === 0 ? holdings.stock : holdings.underWay)[port] += quantity;
+    if (periods > 0) holdings.arrivals.push({ to: port, quantity, periods });
   }
-  return position;
+  return holdings;
+}
+
+export function positionOf(network: Network, options: PlanOptions): Position {
+  return { ...holdingsOf(network, options), thresholds: toVector(network.codes, options.thresholds) };
 }
 
 export function toLegs(network: Network, moves: Move[]): Leg[] {
@@ -71,22 +74,16 @@ export function totalsOf(legs: Leg[], portCount: number): { sent: Float64Array; 
   return totals;
 }
 
-/** Takes the boxes from their senders, and puts them under way or, with no transit, into the receivers' stock. */
-export function dispatch({ routes, portCount }: Network, position: Position, legs: Leg[], period: number): void {
-  for (const { from, to, quantity } of legs) {
-    const transit = routes.transit[from * portCount + to];
-    position.stock[from] -= quantity;
-    if (transit === 0) position.stock[to] += quantity;
-    else position.underWay[to] += quantity;
-    if (transit > 0 && period + transit < PROJECTED_PERIODS)
-      position.due[(period + transit) * portCount + to] += quantity;
-  }
+export function sendAll(orders: RouteOrders, legs: Leg[]): void {
+  for (const { from, to, quantity } of legs) orders.sendByRoute(from, to, quantity);
 }
 
-export function afterMoves(network: Network, { thresholds, stock, underWay, due }: Position, legs: Leg[]): Position {
-  const after = { thresholds, stock: stock.slice(), underWay: underWay.slice(), due: due.slice() };
-  dispatch(network, after, legs, 0);
-  return after;
+/** A simulation that starts from the holdings, and has made these moves. */
+export function afterMoves(network: Network, { stock, arrivals }: Holdings, legs: Leg[]): Simulation {
+  const simulation = new Simulation(network, stock, PROJECTED_PERIODS);
+  for (const { to, quantity, periods } of arrivals) simulation.deliver(to, quantity, periods);
+  sendAll(simulation, legs);
+  return simulation;
 }
 
 export function costOf({ routes, portCount }: Network, legs: Leg[]): number {

@@ -1,8 +1,9 @@
 import { average, indexes } from '../arrays.js';
 import type { Network } from '../network/network.js';
+import type { Policy } from '../simulation/policy.js';
 import { TransportSolver } from '../transport/solver.js';
 import type { Futures } from './futures.js';
-import { afterMoves, costOf, dispatch, type Leg, type Position, wholeOffer } from './position.js';
+import { afterMoves, costOf, type Leg, type Position, sendAll, wholeOffer } from './position.js';
 import { PROJECTED_PERIODS, type ProjectedPeriod } from './types.js';
 
 export interface Projection {
@@ -18,7 +19,7 @@ const NOISE = 1e-9;
 
 const tidy = (value: number): number => Math.round(value * 1_000) / 1_000 + 0;
 
-function describe(stocks: Float64Array, position: number): ProjectedPeriod {
+export function describeSamples(stocks: Float64Array, position: number): ProjectedPeriod {
   stocks.sort();
   const tenth = Math.floor(stocks.length / 10);
   const firstEnough = stocks.findIndex((stock) => stock > -NOISE);
@@ -31,17 +32,19 @@ function describe(stocks: Float64Array, position: number): ProjectedPeriod {
   };
 }
 
-function receive({ stock, underWay, due }: Position, period: number): void {
-  for (let port = 0; port < stock.length; port++) {
-    stock[port] += due[period * stock.length + port];
-    underWay[port] -= due[period * stock.length + port];
-  }
+/** The threshold policy in whole boxes, from the second period on. */
+function laterThresholdMoves({ gains }: Network, thresholds: Float64Array): Policy {
+  const solver = new TransportSolver(gains);
+  return {
+    decide({ period, stock, underWay }, orders): void {
+      if (period === 0) return;
+      solver.solve(stock.map((boxes, port) => wholeOffer(boxes, underWay[port], thresholds[port])));
+      sendAll(orders, solver.moves());
+    },
+  };
 }
 
-function policyMoves(solver: TransportSolver, { stock, underWay, thresholds }: Position): Leg[] {
-  solver.solve(stock.map((boxes, port) => wholeOffer(boxes, underWay[port], thresholds[port])));
-  return solver.moves();
-}
+const NO_MOVES: Policy = { decide(): void {} };
 
 /**
  * Makes `legs` now, and runs every sample through the periods. All samples take a period before any takes the next,
@@ -55,8 +58,15 @@ export function project(
   laterMoves: 'policy' | 'none',
 ): Projection {
   const { portCount, holdingCost, leasingCost } = network;
-  const solver = new TransportSolver(network.gains);
-  const samples = indexes(count).map(() => afterMoves(network, start, legs));
+  const policy = laterMoves === 'policy' ? laterThresholdMoves(network, start.thresholds) : NO_MOVES;
+  const first = afterMoves(network, start, legs);
+  const samples = indexes(count).map(() => first.fork());
+  // A projection shows the stock between the two: once exports have left, and before laden boxes come back.
+  const none = new Float64Array(exports.length);
+  const [leaving, returning] = [
+    { exports, returns: none },
+    { exports: none, returns },
+  ];
   const periods = indexes(portCount).map((): ProjectedPeriod[] => []);
   const projection = { periods, leasingCost: new Float64Array(portCount), cost: costOf(network, legs) };
   const leftOver = indexes(portCount).map(() => new Float64Array(count));
@@ -64,23 +74,23 @@ export function project(
   for (let period = 0; period < PROJECTED_PERIODS; period++) {
     const positions = new Float64Array(portCount);
     for (const [index, sample] of samples.entries()) {
-      receive(sample, period);
-      const moves = period > 0 && laterMoves === 'policy' ? policyMoves(solver, sample) : [];
-      dispatch(network, sample, moves, period);
-      let cost = costOf(network, moves);
+      sample.reposition(policy);
+      let cost = sample.repositioning;
       const row = (index * PROJECTED_PERIODS + period) * portCount;
+      for (let port = 0; port < portCount; port++) positions[port] += sample.stock[port] + sample.underWay[port];
+      sample.exchangeLaden(leaving, row);
       for (let port = 0; port < portCount; port++) {
-        const left = sample.stock[port] - exports[row + port];
+        const left = sample.stock[port];
         const leasing = leasingCost[port] * Math.max(-left, 0);
         cost += holdingCost[port] * Math.max(left, 0) + leasing;
         projection.leasingCost[port] += leasing / count;
-        positions[port] += sample.stock[port] + sample.underWay[port];
         leftOver[port][index] = left;
-        sample.stock[port] = left + returns[row + port];
       }
+      sample.serveDemand(returning, row);
       projection.cost += cost / count;
     }
-    for (const [port, stocks] of leftOver.entries()) periods[port].push(describe(stocks, positions[port] / count));
+    for (const [port, stocks] of leftOver.entries())
+      periods[port].push(describeSamples(stocks, positions[port] / count));
   }
   return projection;
 }

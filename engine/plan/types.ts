@@ -50,6 +50,8 @@ export interface PlannedMove extends Move {
   unitCost: number;
   cost: number;
   transitPeriods: number;
+  /** The true time in whole days, rounded up: the move arrives this long after the period's first day. */
+  transitDays: number;
   locked: boolean;
   senderSurplus: number;
   receiverDeficit: number;

@@ -4,10 +4,11 @@ import { type Network, pipelinePeriods } from '../network/network.js';
 import { portsVia } from '../network/routes.js';
 import type { CostSplit, LaneOutcome, PolicyOutcome, PortOutcome } from '../results.js';
 import type { Tally } from '../simulation/ledger.js';
+import type { RouteFindings } from '../simulation/replication.js';
 import { batchMeans, intervalAround } from './statistics.js';
 
 export interface Evaluated {
-  tallies: Tally[];
+  tallies: RouteFindings[];
   thresholds: Float64Array | null;
   /** Why the costs may not be the long-run ones; null where they are settled. */
   unsettled: string | null;
@@ -15,7 +16,10 @@ export interface Evaluated {
 
 const countedPeriods = (tallies: Tally[]): number => sum(tallies[0].slices.periods);
 
-function laneOutcomes({ codes, portCount, lanes, routes, meanExports }: Network, tallies: Tally[]): LaneOutcome[] {
+function laneOutcomes(
+  { codes, portCount, lanes, routes, meanExports }: Network,
+  tallies: RouteFindings[],
+): LaneOutcome[] {
   const moved = new Map<number, number>();
   for (const tally of tallies) {
     for (const [pair, quantity] of tally.moved) moved.set(pair, (moved.get(pair) ?? 0) + quantity);

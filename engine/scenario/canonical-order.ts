@@ -1,7 +1,7 @@
 import type { Flow, Port, Scenario } from './types.js';
 
 // Not localeCompare: the order must be the same on every machine.
-const compareCodes = (left: string, right: string): number => (left < right ? -1 : left > right ? 1 : 0);
+export const compareCodes = (left: string, right: string): number => (left < right ? -1 : left > right ? 1 : 0);
 
 /** Ports and flows sorted by code, so that the order of a file's rows changes no digit of a result. */
 export function inCanonicalOrder(scenario: Scenario): {

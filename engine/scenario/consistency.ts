@@ -1,23 +1,23 @@
 // What can be wrong between the rows of a scenario whose every field is fine.
 import { sum } from '../arrays.js';
 import { type InputPath, MOST_PROBLEMS_REPORTED } from '../input-error.js';
-import { inFigures, shown } from './fields.js';
-import type { WrittenScenario } from './file-schema.js';
+import { LIMITS } from '../limits.js';
+import { type Finding, inFigures, shown } from './fields.js';
 
-export interface Finding {
-  path: InputPath;
-  cause: string;
-}
+import type { WrittenScenario } from './file-schema.js';
+import { badServices } from './service-consistency.js';
+import { commonCycle, periodsToCover } from './time.js';
+import type { Flow } from './types.js';
 
 /** Beyond this a gamma flow is nearly always 0, and no run is long enough to see its mean. */
 const HIGHEST_GAMMA_VARIATION = 100;
 
-function* duplicatePorts({ ports }: WrittenScenario): Generator<Finding> {
+function* duplicateCodes(rows: { code: string }[], list: string, noun: string): Generator<Finding> {
   const firstIndex = new Map<string, number>();
-  for (const [index, { code }] of ports.entries()) {
+  for (const [index, { code }] of rows.entries()) {
     const first = firstIndex.get(code);
     if (first === undefined) firstIndex.set(code, index);
-    else yield { path: ['ports', index, 'code'], cause: `duplicate port: ports[${first}] has the same code` };
+    else yield { path: [list, index, 'code'], cause: `duplicate ${noun}: ${list}[${first}] has the same code` };
   }
 }
 
@@ -70,14 +70,57 @@ function* badInitialStock({ ports, fleetSize }: WrittenScenario): Generator<Find
   }
 }
 
+function* badTransits({ lanes, periodDays }: WrittenScenario): Generator<Finding> {
+  for (const [index, { transitPeriods, transitDays = 0 }] of lanes.entries()) {
+    if (transitPeriods === undefined && periodsToCover(transitDays, periodDays) > LIMITS.lag) {
+      yield { path: ['lanes', index, 'transitDays'], cause: `is more than ${LIMITS.lag} periods, which is the limit` };
+    }
+  }
+}
+
+/** @param path of the flow */
+export function* badBookings(
+  { forecast = [], booked = [] }: Pick<Flow, 'forecast' | 'booked'>,
+  path: InputPath,
+): Generator<Finding> {
+  const period = booked.findIndex((boxes, each) => boxes > forecast[each]);
+  if (period < 0) return;
+  const cause = `is ${inFigures(booked[period])}, but is a part of that period's forecast, which is ${inFigures(forecast[period])}`;
+  yield { path: [...path, 'booked', period], cause };
+}
+
+function* badCalendar({ demand, seasons = {}, ports }: WrittenScenario): Generator<Finding> {
+  const lengths = new Set<number>();
+  let lead = Math.max(...ports.map(({ forecastError = [] }) => forecastError.length));
+  for (const [index, { season, forecast = [], booked = [] }] of demand.entries()) {
+    if (season !== undefined && Object.hasOwn(seasons, season)) lengths.add(seasons[season].length);
+    else if (season !== undefined)
+      yield { path: ['demand', index, 'season'], cause: `unknown season ${shown(season)}` };
+    if (booked.length > 0) yield* badBookings({ forecast, booked }, ['demand', index]);
+    lead = Math.max(lead, forecast.length, booked.length);
+  }
+  const cycle = commonCycle(lengths, LIMITS.seasonCycle);
+  if (cycle === Infinity) {
+    const cause = `have lengths that repeat together only after more than ${inFigures(LIMITS.seasonCycle)} periods, which is the limit`;
+    yield { path: ['seasons'], cause };
+  } else if (demand.length * (cycle + lead) > LIMITS.flowCalendarPeriods) {
+    const cause = `has ${inFigures(demand.length)} flows over ${inFigures(cycle + lead)} periods of forecast and seasons; the limit on their product is ${inFigures(LIMITS.flowCalendarPeriods)}`;
+    yield { path: ['demand'], cause };
+  }
+}
+
 export function findInconsistencies(scenario: WrittenScenario): Finding[] {
   const findings: Finding[] = [];
   const checks = [
-    duplicatePorts(scenario),
+    duplicateCodes(scenario.ports, 'ports', 'port'),
+    duplicateCodes(scenario.services ?? [], 'services', 'service'),
     badPairs(scenario, 'lanes', 'lane'),
     badPairs(scenario, 'demand', 'flow'),
     badDistributions(scenario),
     badInitialStock(scenario),
+    badTransits(scenario),
+    badServices(scenario),
+    badCalendar(scenario),
   ];
   for (const check of checks) {
     for (const finding of check) if (findings.push(finding) === MOST_PROBLEMS_REPORTED) return findings;

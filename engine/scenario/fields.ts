@@ -2,6 +2,12 @@
 import { z } from 'zod';
 import { InputError, type InputPath, MOST_PROBLEMS_REPORTED, problemAt } from '../input-error.js';
 
+/** A problem whose place has no name for people yet. */
+export interface Finding {
+  path: InputPath;
+  cause: string;
+}
+
 export const inFigures = (value: number): string => value.toLocaleString('en-US', { maximumFractionDigits: 6 });
 
 export function shown(value: unknown): string {
@@ -55,4 +61,12 @@ export function parseInput<Output>(
       .slice(0, MOST_PROBLEMS_REPORTED)
       .map(({ path, message }) => problemAt(path as InputPath, message, subjectAt(path as InputPath))),
   );
+}
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null;
+
+/** The list under a key of unchecked JSON, or none. */
+export function rowsOf(json: unknown, list: string | number): unknown[] {
+  return isRecord(json) && Array.isArray(json[list]) ? json[list] : [];
 }

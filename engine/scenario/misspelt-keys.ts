@@ -1,8 +1,8 @@
 // Unknown keys are ignored, so that files can carry notes. But a slip such as `transitPeriod` would then quietly
 // leave a default in place, so a key that looks like a missing known one is refused.
 import type { InputPath } from '../input-error.js';
-import type { Finding } from './consistency.js';
-import { shown } from './fields.js';
+import { type Finding, isRecord, rowsOf, shown } from './fields.js';
+import type { Layout } from './file-schema.js';
 
 const plain = (key: string): string => key.toLowerCase().replace(/[\s_-]/g, '');
 
@@ -19,22 +19,27 @@ function looksLike(key: string, known: string): boolean {
   return Math.max(written.length, meant.length) - prefix - suffix <= 2;
 }
 
-/** Reports each slip once, at the first row that has it. */
+/** Reports each slip once in a list, at the first row that has it. */
 export function findMisspeltKeys(
   rows: unknown[],
-  knownKeys: string[],
+  { shape, inside = {} }: Layout,
   pathOf: (index: number) => InputPath,
 ): Finding[] {
   const findings: Finding[] = [];
+  const knownKeys = Object.keys(shape);
   const seen = new Set(knownKeys);
+  const lists = Object.entries(inside);
   for (const [index, row] of rows.entries()) {
-    if (typeof row !== 'object' || row === null || Array.isArray(row)) continue;
+    if (!isRecord(row) || Array.isArray(row)) continue;
     for (const key of Object.keys(row)) {
       if (seen.has(key)) continue;
       seen.add(key);
       const meant = knownKeys.find((known) => !Object.hasOwn(row, known) && looksLike(key, known));
       if (meant)
         findings.push({ path: [...pathOf(index), meant], cause: `is missing, and ${shown(key)} is not a known key` });
+    }
+    for (const [list, layout] of lists) {
+      findings.push(...findMisspeltKeys(rowsOf(row, list), layout, (inner) => [...pathOf(index), list, inner]));
     }
   }
   return findings;

@@ -23,14 +23,12 @@ export interface Tally {
   exports: Float64Array;
   servedByOwned: Float64Array;
   leased: Float64Array;
-  /** Quantities by `from · portCount + to`. */
-  moved: Map<number, number>;
   /** Every period's cost, warm-up included; empty unless asked for. */
   periodCosts: CostSplit[];
 }
 
 export class Ledger {
-  private readonly tally: Tally;
+  readonly tally: Tally;
 
   constructor(
     private readonly network: Network,
@@ -47,7 +45,6 @@ export class Ledger {
       exports: byPort(),
       servedByOwned: byPort(),
       leased: byPort(),
-      moved: new Map(),
       periodCosts: [],
     };
   }
@@ -97,11 +94,5 @@ export class Ledger {
     slices.periods[slice]++;
     slices.total[slice] += total;
     slices.steadyTotal[slice] += repositioning + expected - noise;
-  }
-
-  /** @param moved the counted moves by `[from][to]` */
-  close(moved: Float64Array): Tally {
-    for (let pair = 0; pair < moved.length; pair++) if (moved[pair] > 0) this.tally.moved.set(pair, moved[pair]);
-    return this.tally;
   }
 }

@@ -1,6 +1,7 @@
 import { BLOCK } from '../demand/sources.js';
 import { type DemandStream, LaggedSums } from '../demand/stream.js';
 import type { Network } from '../network/network.js';
+import type { Policy, RouteOrders, Situation } from './policy.js';
 
 /** Two ports with demand between them, and the flow each way (−1 where there is none). */
 interface TradePair {
@@ -24,10 +25,7 @@ function tradePairs({ flows, portCount }: Network): TradePair[] {
  * Equation (20): each port sends back what it received from a partner beyond what it gave. The moves do not depend on
  * stock, so they are worked out for a whole block of demand at once.
  */
-export class MatchBackPolicy {
-  readonly stock: Float64Array;
-  /** The cost of this period's moves. */
-  repositioning = 0;
+export class MatchBackPolicy implements Policy {
   /** Moves by `[from][to]`, over the periods from `countFrom` up to `countTo`. */
   readonly moved: Float64Array;
   /** Whether some boxes had no route back. */
@@ -41,16 +39,14 @@ export class MatchBackPolicy {
   private readonly blockCosts = new Float64Array(BLOCK);
   private readonly owed = new Float64Array(BLOCK);
 
-  /** @param demand must keep its flows */
+  /** @param demand must keep its flows, of which a period's moves use only the earlier periods' */
   constructor(
     private readonly network: Network,
     private readonly demand: DemandStream,
-    startStock: Float64Array,
     private readonly countFrom: number,
     private readonly countTo: number,
   ) {
     const { portCount, flows, longestTransit } = network;
-    this.stock = Float64Array.from(startStock);
     this.moved = new Float64Array(portCount * portCount);
     this.pairs = tradePairs(network);
     let length = 0;
@@ -63,19 +59,10 @@ export class MatchBackPolicy {
     this.blockChanges = new Float64Array(BLOCK * portCount);
   }
 
-  /** Call for every period in turn, once the demand has advanced to it. */
-  reposition(period: number): void {
-    const { stock, blockChanges } = this;
+  decide({ period }: Situation, orders: RouteOrders): void {
     const step = period % BLOCK;
     if (step === 0) this.planBlock(period);
-    for (let port = 0; port < stock.length; port++) stock[port] += blockChanges[step * stock.length + port];
-    this.repositioning = this.blockCosts[step];
-  }
-
-  serveDemand(row: number): void {
-    const { stock } = this;
-    const { exports, returns } = this.demand;
-    for (let port = 0; port < stock.length; port++) stock[port] += returns[row + port] - exports[row + port];
+    orders.sendInBulk(this.blockChanges, step * this.network.portCount, this.blockCosts[step]);
   }
 
   private planBlock(firstPeriod: number): void {

@@ -1,14 +1,17 @@
 // One run of one policy on one stream of demand.
 import { dot } from '../arrays.js';
+import { expectedCostIn } from '../demand/profile.js';
 import type { StreamId } from '../demand/random.js';
-import { expectedStockCost } from '../demand/shortage-tables.js';
-import { BLOCK, type DemandTable, type FlowSource, RandomSource, TableSource } from '../demand/sources.js';
+import { type DemandTable, type FlowSource, RandomSource, TableSource } from '../demand/sources.js';
 import { DemandStream } from '../demand/stream.js';
 import { thresholdGradient } from '../gradient/adjoint.js';
 import { createTape, recordPeriod } from '../gradient/tape.js';
 import type { Network } from '../network/network.js';
+import type { TracedMove } from '../results.js';
 import { type Horizon, Ledger, type Tally } from './ledger.js';
 import { MatchBackPolicy } from './match-back-policy.js';
+import type { Policy } from './policy.js';
+import { Simulation } from './simulation.js';
 import { thresholdStart } from './start.js';
 import { ThresholdPolicy } from './threshold-policy.js';
 
@@ -18,7 +21,11 @@ export interface Replication extends Horizon {
   demand: StreamId | DemandTable;
   /** A shared counter of the periods done, for progress. */
   periodsDone?: Int32Array;
+  /** Whether to list every move. */
+  withTrace?: boolean;
 }
+
+const PROGRESS_PERIODS = 16;
 
 const isTable = (demand: Replication['demand']): demand is DemandTable => 'firstRow' in demand;
 
@@ -26,58 +33,94 @@ export function sourceOf({ network, demand }: Pick<Replication, 'network' | 'dem
   return isTable(demand) ? new TableSource(demand) : new RandomSource(network.flows, network.codes, demand);
 }
 
-function countProgress({ periodsDone }: Replication, period: number): void {
-  if (periodsDone && period % BLOCK === BLOCK - 1) Atomics.add(periodsDone, 0, BLOCK);
-}
-
 /** In the long run, moves must undo the mean imbalances, so the value that they add a period is known. */
 export const meanValueAdded = ({ boxValue, meanImbalance }: Network): number => -dot(boxValue, meanImbalance);
 
-export function replicateThresholds(
-  replication: Replication & { thresholds: Float64Array; withGradient: boolean },
-): Tally & { gradient?: Float64Array } {
-  const { network, thresholds, periods, warmup } = replication;
+export interface Run<Boxes extends Simulation> {
+  simulation: Boxes;
+  policy: Policy<Boxes, Boxes>;
+  demand: DemandStream;
+  /** Where to keep the slopes of the expected cost, by `[period][port]`. */
+  slopes?: Float64Array;
+  /** False where the simulation does not see single moves, and so not the value that they add. */
+  hasControlVariate: boolean;
+  /** Called in each period after the moves, with the period's place in the block of demand. */
+  afterMoves?(period: number, step: number): void;
+}
+
+/** Takes a simulation through all periods, and books their costs. */
+export function runPeriods<Boxes extends Simulation>(replication: Replication, run: Run<Boxes>): Tally {
+  const { network, periods, periodsDone } = replication;
+  const { simulation, policy, demand, afterMoves } = run;
   const { portCount } = network;
-  const demand = new DemandStream(network.flows, portCount, sourceOf(replication));
-  const start = thresholdStart(network, thresholds);
-  const policy = new ThresholdPolicy(network, thresholds, start.stock);
   const ledger = new Ledger(network, replication, isTable(replication.demand));
-  const tape = replication.withGradient ? createTape(portCount, periods) : null;
-  const slopes = tape ? tape.slopes : new Float64Array(portCount);
-  const moved = new Float64Array(portCount * portCount);
-  const valueAdded = meanValueAdded(network);
+  const slopes = run.slopes ?? new Float64Array(portCount);
+  const valueAdded = run.hasControlVariate ? meanValueAdded(network) : 0;
 
   for (let period = 0; period < periods; period++) {
-    const row = demand.advanceTo(period) * portCount;
-    policy.reposition();
-    const expected = expectedStockCost(network, policy.stock, slopes, tape ? period * portCount : 0);
-    ledger.record(period, policy, demand.exports, row, expected, policy.valueAdded - valueAdded);
-    if (period >= warmup) policy.tallyMoves(moved);
-    if (tape) recordPeriod(tape, period, policy);
-    policy.serveDemand(demand, row);
-    countProgress(replication, period);
+    const step = demand.advanceTo(period);
+    simulation.reposition(policy);
+    const expected = expectedCostIn(network, period, simulation.stock, slopes, run.slopes ? period * portCount : 0);
+    ledger.record(period, simulation, demand.exports, step * portCount, expected, simulation.valueAdded - valueAdded);
+    afterMoves?.(period, step);
+    simulation.serveDemand(demand, step * portCount);
+    if (periodsDone && period % PROGRESS_PERIODS === PROGRESS_PERIODS - 1)
+      Atomics.add(periodsDone, 0, PROGRESS_PERIODS);
   }
-  const tally = ledger.close(moved);
-  if (!tape) return tally;
-  return { ...tally, gradient: thresholdGradient(network, tape, replication, start, new Float64Array(portCount)) };
+  return ledger.tally;
+}
+
+export interface Findings extends Tally {
+  gradient?: Float64Array;
+  trace?: TracedMove[];
+}
+
+export interface RouteFindings extends Findings {
+  /** The counted moves' quantities, by `from · portCount + to`. */
+  moved: Map<number, number>;
+}
+
+/** @param moved quantities by `[from][to]` */
+function byRoute(moved: Float64Array): Map<number, number> {
+  const totals = new Map<number, number>();
+  for (let pair = 0; pair < moved.length; pair++) if (moved[pair] > 0) totals.set(pair, moved[pair]);
+  return totals;
+}
+
+export function replicateThresholds(
+  replication: Replication & { thresholds: Float64Array; withGradient: boolean },
+): RouteFindings {
+  const { network, thresholds, periods, warmup } = replication;
+  const { portCount, codes } = network;
+  const start = thresholdStart(network, thresholds);
+  const simulation = new Simulation(network, start.stock);
+  const policy = new ThresholdPolicy(network, thresholds);
+  const tape = replication.withGradient ? createTape(portCount, periods) : undefined;
+  const trace: TracedMove[] | undefined = replication.withTrace ? [] : undefined;
+  const moved = new Float64Array(portCount * portCount);
+  simulation.onRoute = (from, to, quantity) => {
+    if (simulation.period >= warmup) moved[from * portCount + to] += quantity;
+    trace?.push({ period: simulation.period + 1, from: codes[from], to: codes[to], quantity });
+  };
+  const tally = runPeriods(replication, {
+    simulation,
+    policy,
+    demand: new DemandStream(network.flows, portCount, sourceOf(replication)),
+    slopes: tape?.slopes,
+    hasControlVariate: true,
+    afterMoves: tape && ((period) => recordPeriod(tape, period, policy)),
+  });
+  const gradient = tape && thresholdGradient(network, tape, replication, start, new Float64Array(portCount));
+  return { ...tally, moved: byRoute(moved), gradient, trace };
 }
 
 export function replicateMatchBack(
   replication: Replication & { startStock: Float64Array },
-): Tally & { hasStranded: boolean } {
+): RouteFindings & { hasStranded: boolean } {
   const { network, startStock, periods, warmup } = replication;
-  const { portCount } = network;
-  const demand = new DemandStream(network.flows, portCount, sourceOf(replication), true);
-  const policy = new MatchBackPolicy(network, demand, startStock, warmup, periods);
-  const ledger = new Ledger(network, replication, isTable(replication.demand));
-  const slopes = new Float64Array(portCount);
-
-  for (let period = 0; period < periods; period++) {
-    const row = demand.advanceTo(period) * portCount;
-    policy.reposition(period);
-    ledger.record(period, policy, demand.exports, row, expectedStockCost(network, policy.stock, slopes, 0), 0);
-    policy.serveDemand(row);
-    countProgress(replication, period);
-  }
-  return { ...ledger.close(policy.moved), hasStranded: policy.hasStranded };
+  const demand = new DemandStream(network.flows, network.portCount, sourceOf(replication), true);
+  const policy = new MatchBackPolicy(network, demand, warmup, periods);
+  const simulation = new Simulation(network, startStock);
+  const tally = runPeriods(replication, { simulation, policy, demand, hasControlVariate: false });
+  return { ...tally, moved: byRoute(policy.moved), hasStranded: policy.hasStranded };
 }

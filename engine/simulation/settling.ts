@@ -2,6 +2,7 @@ import { expectedPortCost } from '../demand/shortage-tables.js';
 import { DemandStream } from '../demand/stream.js';
 import { type Network, pipelinePeriods } from '../network/network.js';
 import { type Replication, sourceOf } from './replication.js';
+import { Simulation } from './simulation.js';
 import { settledStart, sumOver, thresholdStart } from './start.js';
 import { ThresholdPolicy } from './threshold-policy.js';
 
@@ -14,7 +15,7 @@ export interface SettlingCheck extends Pick<Replication, 'network' | 'demand'> {
   countedPeriods: number;
 }
 
-function haveMet(network: Network, run: ThresholdPolicy, twin: ThresholdPolicy, countedPeriods: number): boolean {
+function haveMet(network: Network, run: Simulation, twin: Simulation, countedPeriods: number): boolean {
   const slope = new Float64Array(1);
   let cost = run.repositioning;
   let costApart = 0;
@@ -35,19 +36,20 @@ function haveMet(network: Network, run: ThresholdPolicy, twin: ThresholdPolicy, 
  */
 export function settlingPeriods(check: SettlingCheck): number | null {
   const { network, thresholds, longestWarmup, countedPeriods } = check;
-  const { portCount, flows, pools } = network;
+  const { portCount, flows, components } = network;
   const demand = new DemandStream(flows, portCount, sourceOf(check));
-  const run = new ThresholdPolicy(network, thresholds, thresholdStart(network, thresholds).stock);
-  let twin: ThresholdPolicy | undefined;
+  const [policy, twinPolicy] = [0, 1].map(() => new ThresholdPolicy(network, thresholds));
+  const run = new Simulation(network, thresholdStart(network, thresholds).stock);
+  let twin: Simulation | undefined;
 
   for (let period = 0; period <= longestWarmup; period++) {
     const row = demand.advanceTo(period) * portCount;
     if (period === flows.longestReturn) {
-      const poolBoxes = pools.map(({ ports }) => sumOver(ports, run.stock) + sumOver(ports, run.underWay));
-      twin = new ThresholdPolicy(network, thresholds, settledStart(network, thresholds, poolBoxes).stock);
+      const componentBoxes = components.map(({ ports }) => sumOver(ports, run.stock) + sumOver(ports, run.underWay));
+      twin = new Simulation(network, settledStart(network, thresholds, componentBoxes).stock);
     }
-    run.reposition();
-    twin?.reposition();
+    run.reposition(policy);
+    twin?.reposition(twinPolicy);
     if (twin && period >= pipelinePeriods(network) && haveMet(network, run, twin, countedPeriods)) return period;
     run.serveDemand(demand, row);
     twin?.serveDemand(demand, row);

@@ -1,6 +1,5 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { type Day, dayOfIso, dayOfParts, isoOfDay } from '../../../engine/history/days.js';
-import { dayOfPeriod } from '../../../engine/plan/calendar.js';
 import { planReport } from '../output/plan-report.js';
 
 interface PlanFlags {
@@ -42,10 +41,9 @@ async function run(file: string, flags: PlanFlags): Promise<void> {
       }),
       async compute(scenario, options, context) {
         const result = await plan(scenario, options, context);
-        const calendar = { start, periodDays: scenario.periodDays };
         const moves = result.moves.map((move) => ({
           ...move,
-          arrivesOn: isoOfDay(dayOfPeriod(calendar, move.transitPeriods)),
+          arrivesOn: isoOfDay(start + move.transitDays),
         }));
         return { startsOn: isoOfDay(start), ...result, moves };
       },

@@ -1,6 +1,7 @@
+import { InputError, problemAt } from '../../../engine/input-error.js';
 import { parseJsonText } from '../../../engine/scenario/json-text.js';
 import { parseScenario } from '../../../engine/scenario/parse.js';
-import type { Scenario as ScenarioFile } from '../../../engine/scenario/types.js';
+import { SCENARIO_FORMAT, type Scenario as ScenarioFile } from '../../../engine/scenario/types.js';
 import { IDEMPOTENCY_KEY_DESCRIPTION, idempotently } from '../../access/idempotency.js';
 import type { Member } from '../../access/roles.js';
 import type { Scenario, Transaction, Visibility } from '../../db/client.js';
@@ -28,7 +29,12 @@ const DESCRIPTIONS = {
 };
 
 function parseFile(file: unknown): Promise<ScenarioFile> {
-  return within(['file'], () => parseScenario(typeof file === 'string' ? parseJsonText(file) : file));
+  return within(['file'], () => {
+    const scenario = parseScenario(typeof file === 'string' ? parseJsonText(file) : file);
+    if (scenario.format === SCENARIO_FORMAT) return scenario;
+    const cause = `is "${scenario.format}", which only the command line runs; a workspace takes "${SCENARIO_FORMAT}"`;
+    throw new InputError([problemAt(['format'], cause)]);
+  });
 }
 
 async function inTransaction(

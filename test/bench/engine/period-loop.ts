@@ -1,4 +1,5 @@
 // The threshold policy on one thread and on demand drawn beforehand: Tare, LEMON and HiGHS.
+import { Simulation } from '../../../engine/simulation/simulation.js';
 import { ThresholdPolicy } from '../../../engine/simulation/threshold-policy.js';
 import { meanCostByHighs } from '../../engine/support/highs-loop.js';
 import { workloadOf } from '../../engine/support/workload.js';
@@ -7,16 +8,17 @@ export const PERIODS = 10_100;
 
 function meanCostByTare({ network, thresholds, startStock, demand }, periods) {
   const { portCount, holdingCost, leasingCost } = network;
-  const policy = new ThresholdPolicy(network, thresholds, startStock);
+  const policy = new ThresholdPolicy(network, thresholds);
+  const boxes = new Simulation(network, startStock);
   let cost = 0;
   for (let row = 0; row < periods * portCount; row += portCount) {
-    policy.reposition();
-    cost += policy.repositioning;
+    boxes.reposition(policy);
+    cost += boxes.repositioning;
     for (let port = 0; port < portCount; port++) {
-      const spare = policy.stock[port] - demand.exports[row + port];
+      const spare = boxes.stock[port] - demand.exports[row + port];
       cost += spare > 0 ? holdingCost[port] * spare : -leasingCost[port] * spare;
     }
-    policy.serveDemand(demand, row);
+    boxes.serveDemand(demand, row);
   }
   return cost / periods;
 }

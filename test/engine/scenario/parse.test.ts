@@ -44,7 +44,7 @@ describe('a scenario is refused with the place and the cause', () => {
     ['demand.0.distribution', 'uniform', 'must be one of normal, gamma, poisson, history, not "uniform"'],
     ['demand.0.distribution', 'history', 'demand[0].history (A → B): is missing'],
     ['fleetSize', -5, 'fleetSize: cannot be negative'],
-    ['format', 'tare.scenario/2', 'format: must be "tare.scenario/1"'],
+    ['format', 'tare.scenario/3', 'format: must be "tare.scenario/1"'],
     ['ports', [], 'ports: needs at least two ports'],
   ])('where %s is %o', (path, value, message) => {
     expect(refusalOf(() => parseScenario(edited(path, value))).message).toContain(message);

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseScenario, replay, simulate } from '../../../engine/index.js';
+import { Simulation } from '../../../engine/simulation/simulation.js';
 import { ThresholdPolicy } from '../../../engine/simulation/threshold-policy.js';
 import { meanCostByHighs } from '../support/highs-loop.js';
 import { coveringThresholds, synthetic, total } from '../support/scenarios.js';
@@ -21,16 +22,17 @@ describe.each(Object.entries(SHAPES))('with %s, the threshold policy', (name, sh
 
   it('keeps stock, empties under way and laden boxes at the fleet size', () => {
     const { network, demand, startStock, ...workload } = workloadOf(scenario, thresholds, 500);
-    const policy = new ThresholdPolicy(network, workload.thresholds, startStock);
+    const policy = new ThresholdPolicy(network, workload.thresholds);
+    const boxes = new Simulation(network, startStock);
     let laden = 0;
     for (let row = 0; row < demand.exports.length; row += network.portCount) {
-      policy.reposition();
-      policy.serveDemand(demand, row);
+      boxes.reposition(policy);
+      boxes.serveDemand(demand, row);
       const [exported, returned] = [demand.exports, demand.returns].map((each) =>
         each.subarray(row, row + network.portCount),
       );
       laden += total(exported) - total(returned);
-      expect(total(policy.stock) + total(policy.underWay) + laden).toBeCloseTo(scenario.fleetSize, 6);
+      expect(total(boxes.stock) + total(boxes.underWay) + laden).toBeCloseTo(scenario.fleetSize, 6);
     }
   });
 

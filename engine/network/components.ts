@@ -2,8 +2,8 @@ import { indexes, lowestBy } from '../arrays.js';
 import type { Flows, PortDemand } from '../demand/flows.js';
 import type { Links } from './routes.js';
 
-/** Ports joined by lanes or flows. Boxes never leave their pool; nearly every network is a single one. */
-export interface Pool {
+/** Ports joined by lanes or flows. Boxes never leave their component; nearly every network is a single one. */
+export interface PortComponent {
   ports: number[];
   /** Where boxes beyond the thresholds collect in the end: the importer that is dearest to clear. */
   spareSink: number;
@@ -11,7 +11,12 @@ export interface Pool {
   shortageSink: number;
 }
 
-export function findPools(lanes: Links, flows: Flows, demand: PortDemand, boxValue: Float64Array): Pool[] {
+export function findComponents(
+  lanes: Links,
+  flows: Flows,
+  demand: PortDemand,
+  boxValue: Float64Array,
+): PortComponent[] {
   const portCount = boxValue.length;
   const leader = indexes(portCount);
   const leaderOf = (port: number): number => {
