@@ -11,11 +11,16 @@ import type { LaneCostEntry, LaneEntry, PortCostEntry, PortEntry, StockEntry } f
 import { putLanes } from '../network/lanes.js';
 import { putPorts } from '../network/ports.js';
 import { lockData } from '../network/revisions.js';
+import type { SailingEntry, ServiceEntry } from '../network/ships/entries.js';
+import { putSailings } from '../network/ships/sailings.js';
+import { putServices } from '../network/ships/services.js';
 import { putStock } from '../network/stock.js';
 
 export interface SeedData {
   ports: PortEntry[];
   lanes: LaneEntry[];
+  services?: ServiceEntry[];
+  sailings?: SailingEntry[];
   costTable: { name: string; currency: string; laneCosts: LaneCostEntry[]; portCosts: PortCostEntry[] };
   history: { name: string; rows: { date: string; from: string; to: string; teu: number }[] };
   stock?: StockEntry[];
@@ -25,12 +30,14 @@ export interface SeedData {
 export async function seedData(
   tx: Transaction,
   workspaceId: string,
-  { ports, lanes, costTable, history, stock = [] }: SeedData,
+  { ports, lanes, services = [], sailings = [], costTable, history, stock = [] }: SeedData,
 ): Promise<{ costTableId: string; portIds: Record<string, string> }> {
   await lockData(tx, workspaceId);
   const network = await ChangeSet.open(tx, workspaceId);
   putPorts(network, ports);
   await putLanes(network, lanes);
+  await putServices(network, services);
+  await putSailings(network, sailings);
   await network.save();
 
   const costs = await ChangeSet.open(tx, workspaceId);

@@ -2,6 +2,7 @@
 import seedrandom from 'seedrandom';
 import { sum } from '../../engine/arrays.js';
 import type { SeedData } from './seed.js';
+import { exampleShips } from './services.js';
 
 type Region = 'asia' | 'between' | 'europe';
 
@@ -48,6 +49,7 @@ const DAILY_COSTS = {
 
 const milesBetween = (from: ExamplePort, to: ExamplePort): number =>
   Math.abs(from.along - to.along) + from.off + to.off;
+const portOf = (code: string): ExamplePort => PORTS.find((port) => port.code === code) as ExamplePort;
 const isoDay = (time: number): string => new Date(time).toISOString().slice(0, 10);
 const pairs = PORTS.flatMap((from) => PORTS.filter((to) => to !== from).map((to) => ({ from, to })));
 
@@ -87,6 +89,7 @@ export function exampleTrade(now: Date): SeedData {
       distance: milesBetween(from, to),
       transitDays: Math.ceil(1 + milesBetween(from, to) / MILES_A_DAY),
     })),
+    ...exampleShips(now, (from, to) => milesBetween(portOf(from), portOf(to))),
     costTable: {
       name: 'Example costs (synthetic)',
       currency: 'USD',

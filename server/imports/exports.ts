@@ -8,6 +8,7 @@ import { ChangeSet } from '../network/change-set.js';
 import { inCostTable } from '../network/costs.js';
 import type { OutputCell, OutputTable } from '../tables/write-table.js';
 import { TABLE_NAMES } from './import-data.js';
+import { exportShips } from './ship-exports.js';
 
 export interface ExportRequest {
   table: DataTable;
@@ -106,6 +107,9 @@ async function contentOf(
         ['From', 'To', 'Transit days', 'Transit estimated', 'Distance (nm)'],
         lanes.rows.map((lane) => [...names.route(lane), lane.transitDays, mark(lane.transitEstimated), lane.distance]),
       );
+    case 'SERVICES':
+    case 'SAILINGS':
+      return exportShips(changeSet, table);
     case 'WEEKLY_DEMAND':
       await weeklyDemand.load(changeSet.db);
       return sorted(

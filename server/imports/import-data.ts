@@ -1,4 +1,4 @@
-// The ways in: a preview, an uploaded file, and bookings pushed through the API.
+// The ways in: a preview, an uploaded file, and bookings or schedules pushed through the API.
 import { dayOfIso } from '../../engine/history/days.js';
 import { InputError } from '../../engine/input-error.js';
 import { LIMITS } from '../../engine/limits.js';
@@ -14,7 +14,9 @@ import { bookingEntry, parseRows } from '../network/entries.js';
 import { recordActivity } from '../outbox/activity.js';
 import { onDemandChanged } from '../outbox/schedules.js';
 import { countOf } from '../tables/cells.js';
+import { holdsVesselSchedules } from '../tables/kinds/ships/vessel-schedules.js';
 import { refusalOf } from '../tables/read-table.js';
+import { bufferSource } from '../tables/source.js';
 import type { Question } from '../tables/types.js';
 import { overlapWarnings } from './demand-importer.js';
 import { type FileImport, type FileOutcome, newPortWarnings, prepareFile } from './prepare.js';
@@ -24,6 +26,8 @@ import { type FinishedUpload, uploadSource } from './uploads.js';
 export const TABLE_NAMES: Record<DataTable, string> = {
   PORTS: 'ports',
   LANES: 'lanes',
+  SERVICES: 'services',
+  SAILINGS: 'sailings',
   EQUIPMENT_TYPES: 'equipment types',
   LANE_COSTS: 'lane costs',
   PORT_COSTS: 'port costs',
@@ -85,11 +89,38 @@ export interface DemandPush {
   idempotencyKey?: string | null;
 }
 
+function nameOfPush(given?: string | null): string {
+  const name = given?.trim() || 'API';
+  if (name.length <= LIMITS.nameLength) return name;
+  throw new Refusal('INVALID', ['name'], `A name has at most ${LIMITS.nameLength} characters.`);
+}
+
+/** Returns the import's id. */
+export function pushVesselSchedules(
+  db: Database,
+  member: Member,
+  push: Omit<DemandPush, 'rows' | 'overlap'> & { schedules?: unknown },
+): Promise<string> {
+  const { schedules, createPorts } = push;
+  const name = nameOfPush(push.name);
+  const source = bufferSource(name, Buffer.from(typeof schedules === 'string' ? schedules : JSON.stringify(schedules)));
+  return changeData(db, member, 'loadVesselSchedules', push, async (changeSet) => {
+    if (!(await holdsVesselSchedules(source)))
+      throw new Refusal(
+        'INVALID',
+        ['schedules'],
+        'These are not DCSA service schedules, each of which has a `carrierServiceCode`.',
+      );
+    const outcome = await prepareFile(changeSet, source, { table: 'SAILINGS', createPorts, options: {} });
+    if (outcome.findings.isClean) return land(member, outcome, name);
+    const { problems } = refusalOf(name, outcome.findings, howToAnswer);
+    throw new InputError(problems.map((problem) => ({ ...problem, path: ['schedules'] })));
+  });
+}
+
 /** Returns the import's id. */
 export function pushDemand(db: Database, member: Member, push: DemandPush): Promise<string> {
-  const name = push.name?.trim() || 'API';
-  if (name.length > LIMITS.nameLength)
-    throw new Refusal('INVALID', ['name'], `A name has at most ${LIMITS.nameLength} characters.`);
+  const name = nameOfPush(push.name);
   const bookings = new Bookings();
   for (const [index, { date, from, to, equipment, quantity }] of parseRows(bookingEntry, push.rows).entries()) {
     bookings.add(dayOfIso(date), from, to, equipment || null, quantity, index);

@@ -3,7 +3,9 @@ import type { CostTable, DataTable, DemandOverlap } from '../db/client.js';
 import type { HistoryLoad } from '../demand/load-history.js';
 import type { ChangeSet } from '../network/change-set.js';
 import type { Vocabulary } from '../tables/kinds/vocabulary.js';
+import type { Reading } from '../tables/read-table.js';
 import type { TableSpec } from '../tables/spec.js';
+import type { TableSource } from '../tables/types.js';
 
 export interface ImportSetting {
   changeSet: ChangeSet;
@@ -18,8 +20,8 @@ export interface Applied {
   /** A demand file is history or weekly means, by whether it has dates. */
   table: DataTable;
   load?: HistoryLoad | null;
-  /** The file's line for the index in one of the change set's problems. */
-  lineOf(index: number): number;
+  /** The file's line for the row and item in one of the change set's problems, or 0 where it has no lines. */
+  lineOf(index: number, item?: number): number;
   /** The first rows as they were understood, under a header. */
   shown: (string | number | null | undefined)[][];
   totalTeu?: number;
@@ -27,8 +29,10 @@ export interface Applied {
 
 export interface Importer<Result = unknown> {
   spec: TableSpec<Result>;
-  /** Puts what was read into the change set. */
-  apply(result: Result): Promise<Applied>;
+  /** Reads a file that is no table. Null where it is not of that form. */
+  readDocument?(source: TableSource): Promise<Reading<Result> | null>;
+  /** Puts what was read into the change set. `title` is the sheet's name, or else the file's. */
+  apply(result: Result, title: string): Promise<Applied>;
 }
 
 export const ROWS_SHOWN = 20;

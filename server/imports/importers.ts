@@ -1,6 +1,7 @@
 import type { DataTable } from '../db/client.js';
 import { cellText } from '../tables/cells.js';
 import { captionOf, hasField, type Layout, valuesIn } from '../tables/fields.js';
+import { holdsVesselSchedules } from '../tables/kinds/ships/vessel-schedules.js';
 import { peekTable } from '../tables/read-table.js';
 import type { ReadOptions, TableSource } from '../tables/types.js';
 import { readSizeType } from '../tables/values/size-types.js';
@@ -14,10 +15,13 @@ import {
   portsImporter,
   stockImporter,
 } from './master-importers.js';
+import { looksLikeSailings, looksLikeServices, sailingsImporter, servicesImporter } from './ship-importers.js';
 
 export const IMPORTERS: Record<DataTable, (setting: ImportSetting) => Importer> = {
   PORTS: portsImporter,
   LANES: lanesImporter,
+  SERVICES: servicesImporter,
+  SAILINGS: sailingsImporter,
   EQUIPMENT_TYPES: equipmentImporter,
   LANE_COSTS: laneCostsImporter,
   PORT_COSTS: portCostsImporter,
@@ -48,6 +52,8 @@ const isEquipment = (layout: Layout): boolean =>
 
 /** A file is the first of these tables that it can be read as. */
 const GUESSES: [DataTable, (layout: Layout) => boolean][] = [
+  ['SAILINGS', looksLikeSailings],
+  ['SERVICES', looksLikeServices],
   ['DEMAND', isDemand],
   ['LANE_COSTS', isLaneCosts],
   ['LANES', (layout) => hasAny(layout, 'transitDays', 'distance') || layout.header.length === 2],
@@ -64,6 +70,7 @@ export async function guessTable(
   setting: ImportSetting,
   options: ReadOptions,
 ): Promise<DataTable> {
+  if (await holdsVesselSchedules(source)) return 'SAILINGS';
   for (const [kind, isLikely] of GUESSES) {
     const table = await peekTable(source, IMPORTERS[kind](setting).spec, { ...options, columns: undefined });
     if (!table) break;

@@ -59,7 +59,7 @@ function placeProblems({ problems }: ChangeSet, { lineOf }: Applied, { findings,
   for (const { at, cause } of problems) {
     const column = layout?.columns.get(at[1]) ?? null;
     const header = column === null ? null : cellText(layout?.header[column]) || null;
-    findings.refuse(cause.replace(/\.$/, ''), { row: lineOf(at[0]), column, header });
+    findings.refuse(cause.replace(/\.$/, ''), { row: lineOf(at[0], at[2]) || null, column, header });
   }
 }
 
@@ -80,11 +80,13 @@ export async function prepareFile(
   const asked = request.table ?? (await guessTable(source, setting, request.options));
   const isCosts = asked === 'LANE_COSTS' || asked === 'PORT_COSTS';
   const importer = IMPORTERS[asked](setting);
-  const { result, ...reading } = await readTable(source, importer.spec, request.options);
+  const { result, ...reading } =
+    (await importer.readDocument?.(source)) ?? (await readTable(source, importer.spec, request.options));
   const { findings } = reading;
   if (isCosts && !setting.costTable) findings.refuse('choose the cost table that these costs go into');
 
-  const applied = result === null || !findings.isClean ? null : await importer.apply(result);
+  const title = reading.format?.sheet ?? source.name.replace(/\.\w+$/, '');
+  const applied = result === null || !findings.isClean ? null : await importer.apply(result, title);
   if (applied) placeProblems(changeSet, applied, { ...reading, result });
   const load = applied?.load ?? null;
   if (

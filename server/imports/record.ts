@@ -19,6 +19,8 @@ export interface PreparedImport {
 export const MASTER_TABLE_OF: Record<Exclude<DataTable, 'DEMAND'>, MasterTableName> = {
   PORTS: 'ports',
   LANES: 'lanes',
+  SERVICES: 'services',
+  SAILINGS: 'sailings',
   EQUIPMENT_TYPES: 'equipmentTypes',
   LANE_COSTS: 'laneCosts',
   PORT_COSTS: 'portCosts',

@@ -19,6 +19,9 @@ type Journal = Partial<Record<MasterTableName, Change<Row>[]>>;
 
 const rowOf = ([before, after]: Change<Row>): Row => after ?? before ?? {};
 
+const portsOfCalls = ({ calls = [] }: { calls?: unknown }): string[] =>
+  (calls as { portId: string }[]).map(({ portId }) => portId);
+
 async function readJournal(db: Transaction, importId: string): Promise<Journal> {
   return JSON.parse((await db.importJournal.findUniqueOrThrow({ where: { importId } })).changes);
 }
@@ -48,15 +51,23 @@ async function assertNotOverwritten(
 async function referenceCheck(changeSet: ChangeSet, rows: Row[]): Promise<(row: Row) => boolean> {
   const { db, workspaceId, tables } = changeSet;
   const costTables = await db.costTable.findMany({ where: { workspaceId }, select: { id: true } });
-  const ids = new Set([...costTables, ...tables.ports.rows, ...tables.equipmentTypes.rows].map(({ id }) => id));
+  await tables.services.load(db);
+  const referred = [...costTables, ...tables.ports.rows, ...tables.equipmentTypes.rows, ...tables.services.rows];
+  const ids = new Set(referred.map(({ id }) => id));
   await tables.lanes.load(
     db,
     rows.flatMap((row) => (row.costTableId && row.fromPortId) || []),
   );
   return (row) =>
-    [row.portId, row.fromPortId, row.toPortId, row.equipmentTypeId, row.costTableId].every(
-      (id) => !id || ids.has(id),
-    ) &&
+    [
+      row.portId,
+      row.fromPortId,
+      row.toPortId,
+      row.equipmentTypeId,
+      row.costTableId,
+      row.serviceId,
+      ...portsOfCalls(row),
+    ].every((id) => !id || ids.has(id)) &&
     (!row.costTableId || !row.fromPortId || tables.lanes.get(rowId(row.fromPortId, row.toPortId)) !== undefined);
 }
 

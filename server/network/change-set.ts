@@ -14,8 +14,8 @@ import { type Changes, emptyMasterTables, MASTER_TABLE_NAMES, type MasterTables 
 import { touchRevisions } from './revisions.js';
 import type { TrackedTable } from './tracked-table.js';
 
-/** A row's index among those given, and its field. */
-export type RowField = [index: number, field: string];
+/** A row's index among those given, its field, and the item where that field is a list. */
+export type RowField = [index: number, field: string] | [index: number, field: string, item: number];
 
 export interface RowProblem {
   at: RowField;

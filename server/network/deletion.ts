@@ -27,7 +27,8 @@ export async function usesOf(
 
 /** Such as "NLRTM and CNSHA are used by 12 lanes". */
 export function describeUses({ tables }: ChangeSet, { keys, users }: Uses): string {
-  const codeOf = (id: string): string => (tables.ports.get(id) ?? tables.equipmentTypes.get(id))?.code ?? '';
+  const codeOf = (id: string): string =>
+    (tables.ports.get(id) ?? tables.equipmentTypes.get(id) ?? tables.services.get(id))?.code ?? '';
   const named = [...keys].map((key) => key.split('.').map(codeOf).join(' → ')).sort();
   return `${someOf(named)} ${keys.size === 1 ? 'is' : 'are'} used by ${listed(users)}`;
 }
@@ -56,6 +57,10 @@ async function deleteDependents({ db, workspaceId }: ChangeSet, keys: string[]):
   await changeSet.save();
 }
 
+async function deleteSailingsOf({ db }: ChangeSet, serviceIds: string[]): Promise<void> {
+  await db.sailing.deleteMany({ where: { serviceId: { in: serviceIds } } });
+}
+
 /** Ids that name nothing are passed over, so that deleting twice is no error. Returns how many rows were deleted. */
 export async function deleteRows(
   changeSet: ChangeSet,
@@ -70,7 +75,7 @@ export async function deleteRows(
     ids.map((id) => id.split('.')[0]),
   );
   const keys = [...new Set(ids)].filter((id) => table.get(id));
-  if (withDependents) await deleteDependents(changeSet, keys);
+  if (withDependents) await (name === 'services' ? deleteSailingsOf : deleteDependents)(changeSet, keys);
   const uses = await usesOf(changeSet, member, name, keys);
   if (uses.keys.size > 0) {
     throw new Refusal('IN_USE', ['ids', ids.findIndex((id) => uses.keys.has(id))], `${describeUses(changeSet, uses)}.`);

@@ -7,11 +7,11 @@ import { Refusal } from '../errors.js';
 import { FIRST_YEAR, LAST_YEAR } from '../tables/values/dates.js';
 import { DATA_LIMITS } from './limits.js';
 
-const code = textUpTo(LIMITS.codeLength).trim().min(1, 'cannot be empty');
-const optionalCode = textUpTo(LIMITS.codeLength).trim().nullish();
-const name = textUpTo(LIMITS.nameLength).trim().nullish();
+export const code = textUpTo(LIMITS.codeLength).trim().min(1, 'cannot be empty');
+export const optionalCode = textUpTo(LIMITS.codeLength).trim().nullish();
+export const name = textUpTo(LIMITS.nameLength).trim().nullish();
 const quantity = numberFrom(0, LIMITS.quantity);
-const date = z.iso
+export const date = z.iso
   .date()
   .refine((iso) => iso >= `${FIRST_YEAR}` && iso < `${LAST_YEAR + 1}`, `must be from ${FIRST_YEAR} to ${LAST_YEAR}`);
 const pair = { from: code, to: code };
@@ -40,6 +40,7 @@ export const laneEntry = z.object({
   transitDays: numberFrom(0, DATA_LIMITS.transitDays).nullish(),
   transitEstimated: z.boolean().nullish(),
   distance: numberFrom(0, DATA_LIMITS.distance).nullish(),
+  capacity: numberFrom(0, DATA_LIMITS.slots).nullish(),
 });
 
 export const laneCostEntry = laneEntry.extend({
@@ -68,7 +69,17 @@ export type PortCostEntry = z.output<typeof portCostEntry>;
 export type WeeklyEntry = z.output<typeof weeklyEntry>;
 export type StockEntry = z.output<typeof stockEntry>;
 
-const FIELD_NAMES: Record<string, string> = { from: 'origin', to: 'destination', aliases: 'alias', asOf: 'date' };
+const FIELD_NAMES: Record<string, string> = {
+  from: 'origin',
+  to: 'destination',
+  aliases: 'alias',
+  asOf: 'date',
+  imo: 'IMO',
+  everyDays: 'frequency in days',
+  arrivesOn: 'arrival',
+  departsOn: 'departure',
+  plannedOn: 'planned date',
+};
 
 const inWords = (field: string): string =>
   FIELD_NAMES[field] ?? field.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`).replace('teu', 'TEU');

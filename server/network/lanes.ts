@@ -26,7 +26,11 @@ export async function putLanes(changeSet: ChangeSet, entries: LaneEntry[]): Prom
     const staysEstimate = earlier?.transitDays === transitDays && earlier.transitEstimated;
     const transitEstimated = transitDays !== null && (entry.transitEstimated ?? staysEstimate);
     const distance = givenOr(entry.distance, earlier?.distance);
-    changeSet.putOnce(lanes, { workspaceId, ...pair, transitDays, transitEstimated, distance }, [index, 'to']);
+    const capacity = givenOr(entry.capacity, earlier?.capacity);
+    changeSet.putOnce(lanes, { workspaceId, ...pair, transitDays, transitEstimated, distance, capacity }, [
+      index,
+      'to',
+    ]);
   });
   if (added > 0) assertRoom((await db.lane.count({ where: { workspaceId } })) + added, DATA_LIMITS.lanes, 'lanes');
   return pairs;

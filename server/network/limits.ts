@@ -8,6 +8,13 @@ export const DATA_LIMITS = {
   flows: 500_000,
   historyRows: 10_000_000,
   rowsInRequest: 50_000,
+  services: 500,
+  sailings: 100_000,
+  sailingsOfService: 3_000,
+  callsOfVoyage: 100,
+  roundTripDays: 365,
+  /** In TEU: on a leg, or on a lane in a week. */
+  slots: 1_000_000,
   transitDays: 365,
   /** In nautical miles. */
   distance: 50_000,

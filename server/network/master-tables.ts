@@ -9,6 +9,7 @@ import {
   type StockLevel,
   type WeeklyDemand,
 } from '../db/client.js';
+import type { SailingRow, ServiceRow } from './ships/types.js';
 import { type Change, TrackedTable } from './tracked-table.js';
 
 export type StockRow = Omit<StockLevel, 'asOf'> & { asOf: string };
@@ -16,6 +17,8 @@ export type StockRow = Omit<StockLevel, 'asOf'> & { asOf: string };
 export interface MasterRow {
   ports: Port;
   equipmentTypes: EquipmentType;
+  services: ServiceRow;
+  sailings: SailingRow;
   lanes: Lane;
   laneCosts: LaneCost;
   portCosts: PortCost;
@@ -32,6 +35,8 @@ export type Changes = { [Name in MasterTableName]?: Change<MasterRow[Name]>[] };
 export const MASTER_TABLE_NAMES: MasterTableName[] = [
   'ports',
   'equipmentTypes',
+  'services',
+  'sailings',
   'lanes',
   'laneCosts',
   'portCosts',
@@ -60,8 +65,42 @@ export function emptyMasterTables(workspaceId: string): MasterTables {
       { name: 'EquipmentType', key: ['id'], values: ['code', 'key', 'name', 'teuFactor'], anchor: 'id' },
       own,
     ),
+    services: new TrackedTable<ServiceRow>(
+      {
+        name: 'Service',
+        key: ['id'],
+        values: [
+          'code',
+          'key',
+          'name',
+          'everyDays',
+          'roundTripDays',
+          'dayZero',
+          'slots',
+          'currency',
+          'liftsByTeu',
+          'calls',
+        ],
+        anchor: 'id',
+      },
+      own,
+    ),
+    sailings: new TrackedTable<SailingRow>(
+      {
+        name: 'Sailing',
+        key: ['id'],
+        values: ['vessel', 'imo', 'voyage', 'blank', 'slots', 'startsOn', 'endsOn', 'calls'],
+        anchor: 'id',
+      },
+      own,
+    ),
     lanes: new TrackedTable<Lane>(
-      { name: 'Lane', key: [...pair], values: ['transitDays', 'transitEstimated', 'distance'], anchor: 'fromPortId' },
+      {
+        name: 'Lane',
+        key: [...pair],
+        values: ['transitDays', 'transitEstimated', 'distance', 'capacity'],
+        anchor: 'fromPortId',
+      },
       own,
     ),
     laneCosts: new TrackedTable<LaneCost>(

@@ -31,7 +31,7 @@ const altersAny = <Row>(changes: Change<Row>[] = [], ...columns: (keyof Row)[]):
 export async function touchRevisions(tx: Transaction, workspaceId: string, changes: Changes): Promise<void> {
   // A new name or alias changes no result, and nor does a port that nothing uses yet.
   const altersNetwork =
-    changes.lanes !== undefined ||
+    (changes.lanes ?? changes.services ?? changes.sailings) !== undefined ||
     altersAny(changes.ports, 'code', 'latitude', 'longitude') ||
     altersAny(changes.equipmentTypes, 'code', 'teuFactor');
   const data = {

@@ -1,5 +1,6 @@
-// Distances by sea between any two positions, over a coarse chart. A straight line from Shanghai to Rotterdam would be
+// Distances and routes by sea between any two positions, over a coarse chart. A straight line from Shanghai to Rotterdam would be
 // less than half the voyage.
+import { lowestBy } from '../../engine/arrays.js';
 import { greatCircleDistance, type Position } from './distance.js';
 import { LEGS, WAYPOINTS } from './sea-lanes.js';
 
@@ -65,4 +66,17 @@ export function seaDistanceFinder(): (from: Position, to: Position) => number {
     for (const [point, last] of end.direct) shortest = Math.min(shortest, start.charted[point] + last);
     return shortest;
   };
+}
+
+/** The turning points of a voyage, from port to port. It joins the chart at the nearest waypoints, and so keeps to water. */
+export function seaRoute(from: Position, to: Position): Position[] {
+  drawn ??= drawChart();
+  const { points, neighbours, miles } = drawn;
+  const [start, end] = [approachOf(drawn, from).nearest, approachOf(drawn, to).nearest];
+  const stops = [start];
+  for (let at = start; at !== end; stops.push(at)) {
+    const here = at;
+    at = lowestBy(neighbours[here], (next) => greatCircleDistance(points[here], points[next]) + miles[next][end]);
+  }
+  return [from, ...stops.map((stop) => points[stop]), to];
 }

@@ -97,8 +97,9 @@ export class TrackedTable<Row extends object> {
 
   isSame(one: Row | null, other: Row | null): boolean {
     if (!one || !other) return one === other;
+    // A journal's rows lack the columns that were added after it was written.
     return this.shape.values.every(
-      (column) => one[column] === other[column] || isDeepStrictEqual(one[column], other[column]),
+      (column) => (one[column] ?? null) === (other[column] ?? null) || isDeepStrictEqual(one[column], other[column]),
     );
   }
 

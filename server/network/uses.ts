@@ -61,12 +61,19 @@ async function findUses(
   return { ...uses, users: [...uses.users, ...scenarios] };
 }
 
+/** A row for each service and each port that its rotation or one of its sailings calls at. */
+const servedPorts = (workspaceId: string): Prisma.Sql => Prisma.sql`(
+  SELECT DISTINCT service, jsonb_array_elements(calls) ->> 'portId' AS "portId" FROM (
+    SELECT id AS service, calls FROM "Service" WHERE "workspaceId" = ${workspaceId}
+    UNION ALL SELECT "serviceId", calls FROM "Sailing" WHERE "workspaceId" = ${workspaceId}) AS ships)`;
+
 function usesOfPorts(db: Transaction, member: Member, ids: string[]): Promise<Uses> {
   const { workspaceId } = member;
   const ends = ['fromPortId', 'toPortId'];
   const portCosts = Prisma.sql`(SELECT "portId" FROM "PortCost" JOIN ${own('CostTable', workspaceId)} AS costs ON costs.id = "costTableId")`;
   return findUses(db, member, ids, 'portIds', [
     [counted('lane'), own('Lane', workspaceId), ends],
+    [counted('service call'), servedPorts(workspaceId), ['portId']],
     [counted('port cost'), portCosts, ['portId']],
     [history, bookedFlows(workspaceId), ends],
     [counted('weekly mean'), own('WeeklyDemand', workspaceId), ends],
@@ -97,7 +104,17 @@ async function usesOfLanes(db: Transaction, { workspaceId }: Member, keys: strin
   };
 }
 
-/** The sheets whose rows others refer to. */
-export const USES_OF = { ports: usesOfPorts, equipmentTypes: usesOfEquipment, lanes: usesOfLanes };
+async function usesOfServices(db: Transaction, { workspaceId }: Member, ids: string[]): Promise<Uses> {
+  const { count, keys } = await rowsNaming(db, own('Sailing', workspaceId), ['serviceId'], ids);
+  return { keys: new Set(keys), users: [countOf(count, 'sailing')] };
+}
+
+/** The tables whose rows others refer to. */
+export const USES_OF = {
+  ports: usesOfPorts,
+  equipmentTypes: usesOfEquipment,
+  lanes: usesOfLanes,
+  services: usesOfServices,
+};
 
 export const listed = (users: string[]): string => new Intl.ListFormat('en-GB').format(users);

@@ -26,6 +26,8 @@ export interface Layout {
   header: Cell[];
   /** The lines above the header. */
   titles: string[];
+  /** The same, cell by cell. */
+  above: RawRow[];
   /** The first rows below the header. */
   sample: RawRow[];
   /** Each field's column. */

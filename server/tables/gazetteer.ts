@@ -6,9 +6,14 @@ export interface KnownPort {
   name: string;
   latitude: number | null;
   longitude: number | null;
+  /** An IANA name. */
+  timeZone?: string;
 }
 
-type PackagedPorts = Record<string, { name: string; coordinates?: [longitude: number, latitude: number] }>;
+type PackagedPorts = Record<
+  string,
+  { name: string; timezone?: string; coordinates?: [longitude: number, latitude: number] }
+>;
 
 const toFourPlaces = (degrees: number | undefined): number | null =>
   degrees === undefined ? null : Number(degrees.toFixed(4));
@@ -16,10 +21,11 @@ const toFourPlaces = (degrees: number | undefined): number | null =>
 function readPorts(): Map<string, KnownPort> {
   const packaged: PackagedPorts = createRequire(import.meta.url)('sea-ports').JSON;
   const ports = new Map<string, KnownPort>();
-  for (const [locode, { name, coordinates }] of Object.entries(packaged)) {
+  for (const [locode, { name, coordinates, timezone }] of Object.entries(packaged)) {
     const stated = UNPLACED_PORTS.includes(locode) ? [] : (coordinates ?? []);
     const [longitude, latitude] = SWAPPED_PORTS.includes(locode) ? stated.toReversed() : stated;
-    ports.set(locode, { name, latitude: toFourPlaces(latitude), longitude: toFourPlaces(longitude) });
+    const timeZone = stated.length > 0 ? timezone : undefined;
+    ports.set(locode, { name, latitude: toFourPlaces(latitude), longitude: toFourPlaces(longitude), timeZone });
   }
   for (const [locode, [name, latitude, longitude]] of Object.entries(CORRECTED_PORTS)) {
     ports.set(locode, { name, latitude, longitude });

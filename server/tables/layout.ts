@@ -70,10 +70,9 @@ function splitAtHeader(rows: RawRow[], fields: Field[], headerRow?: number): { l
   const line = headerRow ?? joined?.line ?? (isHeader ? rows[index].line : 0);
   const sample = line === 0 ? rows.slice(headerRow === 0 ? 0 : index) : rows.filter((row) => row.line > line);
   const header = [joined, ...rows].find((row) => row?.line === line)?.cells ?? sample[0]?.cells.map(() => '') ?? [];
-  const titles = rows
-    .filter((row) => row.line < (line || sample[0]?.line))
-    .map(({ cells }) => cells.map(cellText).join(' '));
-  return { layout: { headerRow: line, header, titles, sample, columns: new Map(), across: null }, score };
+  const above = rows.filter((row) => row.line < (line || sample[0]?.line));
+  const titles = above.map(({ cells }) => cells.map(cellText).join(' '));
+  return { layout: { headerRow: line, header, titles, above, sample, columns: new Map(), across: null }, score };
 }
 
 function reportRivals({ header, columns }: Layout, guess: Guess, findings: Findings): void {
@@ -120,7 +119,7 @@ export function findLayout(head: RawRow[], spec: TableSpec<unknown>, options: Re
   const rows = head.filter(({ cells }) => filledCount(cells) > 0);
   if (rows.length === 0) {
     findings.refuse('the file is empty');
-    const layout = { headerRow: 0, header: [], titles: [], sample: [], columns: new Map(), across: null };
+    const layout = { headerRow: 0, header: [], titles: [], above: [], sample: [], columns: new Map(), across: null };
     return { layout, findings, score: -1, isComplete: false };
   }
   const { layout, score } = splitAtHeader(rows, spec.fields, options.headerRow);

@@ -8,6 +8,8 @@ import { useWorkspace } from '@/workspace/context';
 const TABS = {
   ports: 'Ports',
   lanes: 'Lanes',
+  services: 'Services',
+  sailings: 'Sailings',
   equipment: 'Equipment',
   costs: 'Costs',
   history: 'Demand history',

@@ -84,7 +84,7 @@ const LANES = defineTable({
       parent: workspace(id: $id) {
         rows: lanes(offset: $offset, first: $first, search: $search, orderBy: $orderBy, descending: $descending) {
           totalCount
-          nodes { id from fromName to toName transitDays transitEstimated distance }
+          nodes { id from fromName to toName transitDays transitEstimated distance capacity }
         }
       }
     }
@@ -109,6 +109,7 @@ const LANES = defineTable({
       width: 135,
       hint: 'In nautical miles. Estimates of cost use it.',
     },
+    { ...EDITABLE_NUMBER, key: 'capacity', header: 'Capacity', unit: 'TEU a week', width: 170, blank: 'no limit' },
   ],
   empty: {
     icon: IconRoute2,

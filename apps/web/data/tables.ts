@@ -15,6 +15,12 @@ export const TABLES: Record<DataTable, { label: string; page: string; columns: s
   STOCK: { label: 'Stock', page: 'stock', columns: 'Port, TEU' },
   PORTS: { label: 'Ports', page: 'ports', columns: 'Code, Name, Latitude, Longitude' },
   LANES: { label: 'Lanes', page: 'lanes', columns: 'From, To, Transit days' },
+  SERVICES: { label: 'Services', page: 'services', columns: 'Service, Port, Arrival day, Departure day, Free slots' },
+  SAILINGS: {
+    label: 'Sailings',
+    page: 'sailings',
+    columns: 'Vessel, Voyage and a column for each port, or DCSA’s JSON',
+  },
   EQUIPMENT_TYPES: { label: 'Equipment', page: 'equipment', columns: 'Code, TEU factor' },
 };
 

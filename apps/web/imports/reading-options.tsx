@@ -43,7 +43,7 @@ const OVERRIDES: Record<string, { label: string; choices: Record<string, string>
   },
 };
 
-const REPLACEABLE: DataTable[] = ['LANE_COSTS', 'PORT_COSTS', 'WEEKLY_DEMAND', 'STOCK'];
+const REPLACEABLE: DataTable[] = ['LANE_COSTS', 'PORT_COSTS', 'WEEKLY_DEMAND', 'STOCK', 'SAILINGS'];
 
 interface ReadingOptionsProps {
   name: string;

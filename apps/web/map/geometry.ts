@@ -1,6 +1,6 @@
 // The map is a Mercator strip that repeats sideways, so the date line is no edge: a flow takes the short way round,
 // and whatever leaves one side of the view comes back in at the other.
-import { geoMercator } from 'd3-geo';
+import { geoDistance, geoInterpolate, geoMercator } from 'd3-geo';
 
 export const WORLD_WIDTH = 3600;
 const HIGHEST_LATITUDE = 84;
@@ -88,4 +88,37 @@ export function bow(from: Point, to: Point): { path: string; middle: Point; degr
     degrees: (Math.atan2(dy, dx) * 180) / Math.PI,
     length: Math.hypot(dx, dy),
   };
+}
+
+export interface Position {
+  latitude: number;
+  longitude: number;
+}
+
+/** In radians: short enough that a great circle looks smooth. */
+const LONGEST_STEP = 0.04;
+
+/** The great circles between a route's turning points. */
+export function seaLine(route: readonly Position[]): Point[] {
+  const turns = route.map(({ latitude, longitude }): [number, number] => [longitude, latitude]);
+  const along = turns.slice(1).flatMap((to, index) => {
+    const [between, steps] = [
+      geoInterpolate(turns[index], to),
+      Math.ceil(geoDistance(turns[index], to) / LONGEST_STEP),
+    ];
+    return Array.from({ length: steps }, (_, step) => between((step + 1) / steps));
+  });
+  return [...turns.slice(0, 1), ...along].map(([longitude, latitude]) => project(latitude, longitude));
+}
+
+/** A line on the screen, in pieces where it leaves one side of the world and comes back in at the other. */
+export function screenLines(line: Point[], view: View, size: Size): Point[][] {
+  const points = line.map((point) => toScreen(point, view, size));
+  const pieces = [points.slice(0, 1)];
+  for (const [index, point] of points.slice(1).entries()) {
+    const [[, end], rest] = shortWay(points[index], point, view);
+    pieces[pieces.length - 1].push(end);
+    if (rest) pieces.push(rest);
+  }
+  return pieces.filter((piece) => piece.length > 1);
 }

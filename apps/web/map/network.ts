@@ -1,8 +1,11 @@
-export interface NetworkPort {
+export interface Place {
   code: string;
   name?: string | null;
   latitude?: number | null;
   longitude?: number | null;
+}
+
+export interface NetworkPort extends Place {
   sent: number;
   received: number;
 }
@@ -29,9 +32,7 @@ export function portColor(port: NetworkPort): string {
   return netSent(port) > 0 ? 'var(--tare-surplus)' : 'var(--tare-deficit)';
 }
 
-export function hasPosition<Port extends NetworkPort>(
-  port: Port,
-): port is Port & { latitude: number; longitude: number } {
+export function hasPosition<Port extends Place>(port: Port): port is Port & { latitude: number; longitude: number } {
   return typeof port.latitude === 'number' && typeof port.longitude === 'number';
 }
 
@@ -62,7 +63,7 @@ export function linesBetween<End extends { port: NetworkPort }>(
 
 const LONGEST_NAME = 22;
 
-export function shortName({ name, code }: NetworkPort): string {
+export function shortName({ name, code }: Place): string {
   const text = name ?? code;
   return text.length > LONGEST_NAME ? `${text.slice(0, LONGEST_NAME - 1)}…` : text;
 }

@@ -12,6 +12,7 @@ import {
   IconKey,
   IconRoute,
   IconSettings,
+  IconShip,
   IconUsers,
   IconWebhook,
 } from '@tabler/icons-react';
@@ -39,6 +40,7 @@ const SECTIONS: Record<string, Destination[]> = {
   ],
   Inputs: [
     { label: 'Data', icon: IconDatabase, path: ['data', 'ports'] },
+    { label: 'Services', icon: IconShip, path: ['services'] },
     { label: 'Import', icon: IconFileImport, path: ['import'] },
   ],
   Workspace: [

@@ -73,7 +73,8 @@ export const fileFields = (t: PothosSchemaTypes.InputFieldBuilder<Types, 'InputO
   answers: t.field({ type: [AnswerRef], description: 'Answers to the preview’s questions.' }),
   overlap: t.field({ type: DemandOverlapRef, description: 'For demand history. REPLACE_LANES unless given.' }),
   replaceAll: t.boolean({
-    description: 'For costs, weekly means and stock: removes the rows that the file does not have.',
+    description:
+      'For costs, weekly means and stock: removes the rows that the file does not have. For sailings: those of its services that begin on or after its first.',
   }),
   createPorts: t.boolean({
     description: 'Makes a port of every unknown code. With false, only a known UN/LOCODE becomes one.',

@@ -9,7 +9,7 @@ import {
   ROWS_DESCRIPTION,
   routeInput,
 } from '../../network/graphql/edits.js';
-import { importFile, pushDemand } from '../import-data.js';
+import { importFile, pushDemand, pushVesselSchedules } from '../import-data.js';
 import { undoImport } from '../undo.js';
 import { storeUpload, UPLOAD_HOURS } from '../uploads.js';
 import { fileFields, fileImportOf } from './file-input.js';
@@ -78,6 +78,29 @@ defineMutation('loadDemand', {
   authorize: workspaceRole('PLANNER'),
   resolve: async (member, input, context) => ({
     import: await loadImport(context, await pushDemand(context.db, member, input)),
+  }),
+});
+
+defineMutation('loadVesselSchedules', {
+  description:
+    'Loads dated sailings from DCSA’s Operational Vessel Schedules 3.0, as one import. A sailing that is already there is brought up to date.',
+  input: (t) => ({
+    workspaceId: t.id({ required: true, description: 'The workspace.' }),
+    name: t.string({ description: 'For the list of imports.' }),
+    schedules: t.field({
+      type: 'JSON',
+      required: true,
+      description: 'What `GET /v3/service-schedules` answers, as JSON or as its text.',
+    }),
+    createPorts: t.boolean({
+      description: 'Makes a port of every unknown code. With false, only a known UN/LOCODE becomes one.',
+    }),
+    idempotencyKey: t.string({ description: IDEMPOTENCY_KEY_DESCRIPTION }),
+  }),
+  output: IMPORTED,
+  authorize: workspaceRole('PLANNER'),
+  resolve: async (member, input, context) => ({
+    import: await loadImport(context, await pushVesselSchedules(context.db, member, input)),
   }),
 });
 

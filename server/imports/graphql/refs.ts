@@ -25,6 +25,8 @@ export async function requireUpload(
 export const DataTableRef = describedEnum<DataTable>('DataTable', 'A table of a workspace’s data.', {
   PORTS: 'Ports with their names, positions and aliases.',
   LANES: 'Lanes with their transit days and distances.',
+  SERVICES: 'Services with their pro forma rotations, slots and costs.',
+  SAILINGS: 'Dated sailings, from a table or from DCSA’s Operational Vessel Schedules JSON.',
   EQUIPMENT_TYPES: 'Kinds of box with their TEU factors.',
   LANE_COSTS: 'A cost table’s lane costs.',
   PORT_COSTS: 'A cost table’s holding and leasing costs.',

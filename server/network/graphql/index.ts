@@ -1,5 +1,8 @@
 import './ports.js';
 import './lanes.js';
+import './services.js';
+import './sailings.js';
+import './voyages.js';
 import './equipment.js';
 import './cost-tables.js';
 import './costs.js';

@@ -6,7 +6,11 @@ import { putLanes } from '../lanes.js';
 import { defineEdits, routeInput } from './edits.js';
 import { gridField, ROUTE, type Route, routeFields } from './grid.js';
 
-const ABOUT = { transitDays: 'How long an empty is under way.', distance: 'In nautical miles.' };
+const ABOUT = {
+  transitDays: 'How long an empty is under way.',
+  distance: 'In nautical miles.',
+  capacity: 'The most TEU that may leave on it in a week. Null for no limit.',
+};
 
 const LaneRef = builder.objectRef<Route & Lane>('Lane').implement({
   description: 'A way to move empties from one port to another. Its costs are in the cost tables.',
@@ -17,6 +21,7 @@ const LaneRef = builder.objectRef<Route & Lane>('Lane').implement({
       description: 'Whether the transit is an estimate from distance.',
     }),
     distance: t.exposeFloat('distance', { nullable: true, description: ABOUT.distance }),
+    capacity: t.exposeFloat('capacity', { nullable: true, description: ABOUT.capacity }),
   }),
 });
 
@@ -24,9 +29,9 @@ builder.objectField(WorkspaceRef, 'lanes', (t) =>
   gridField(t, {
     row: LaneRef,
     description: 'Its lanes.',
-    rows: `SELECT own."fromPortId" || '.' || own."toPortId" AS id, ${ROUTE.columns}, "transitDays", "transitEstimated", distance
+    rows: `SELECT own."fromPortId" || '.' || own."toPortId" AS id, ${ROUTE.columns}, "transitDays", "transitEstimated", distance, capacity
       FROM "Lane" AS own ${ROUTE.joins} WHERE own."workspaceId" = parent.id`,
-    orders: ['from', 'to', 'transitDays', 'distance'],
+    orders: ['from', 'to', 'transitDays', 'distance', 'capacity'],
     searchIn: ['from', 'fromName', 'to', 'toName'],
   }),
 );
@@ -42,6 +47,7 @@ defineEdits({
       ...routeInput(t),
       transitDays: t.float({ description: ABOUT.transitDays }),
       distance: t.float({ description: ABOUT.distance }),
+      capacity: t.float({ description: ABOUT.capacity }),
     }),
   }),
   entry: laneEntry,

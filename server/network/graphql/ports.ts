@@ -59,5 +59,5 @@ defineEdits({
   }),
   entry: portEntry,
   put: (changeSet, entries) => void putPorts(changeSet, entries),
-  dependents: 'lanes, costs, stock and weekly means. History and scenarios still stop it',
+  dependents: 'lanes, costs, stock and weekly means. History, services and scenarios still stop it',
 });

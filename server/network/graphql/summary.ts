@@ -10,6 +10,8 @@ const count = (table: Prisma.ModelName): string => own(table, 'count(*)::int');
 const COUNTS = {
   portCount: ['How many ports it has.', count('Port')],
   laneCount: ['How many lanes.', count('Lane')],
+  serviceCount: ['How many services.', count('Service')],
+  sailingCount: ['How many dated sailings.', count('Sailing')],
   equipmentTypeCount: ['How many equipment types.', count('EquipmentType')],
   costTableCount: ['How many cost tables.', count('CostTable')],
   demandRecordCount: ['How many rows of history.', own('DataRevision', 'coalesce(max("historyRows"), 0)')],

@@ -1,0 +1,1 @@
+export { SailingGrid as default } from '@/data/ship-tables';

@@ -1,0 +1,1 @@
+export { ServiceGrid as default } from '@/data/ship-tables';

@@ -1,0 +1,1 @@
+export { ServiceList as default } from '@/services/service-list';
