@@ -10,6 +10,13 @@ export interface Finding {
 
 export const inFigures = (value: number): string => value.toLocaleString('en-US', { maximumFractionDigits: 6 });
 
+const MOST_NAMED = 20;
+
+export function someOf(names: string[]): string {
+  const left = names.length - MOST_NAMED;
+  return names.slice(0, MOST_NAMED).join(', ') + (left > 0 ? ` and ${inFigures(left)} more` : '');
+}
+
 export function shown(value: unknown): string {
   if (Array.isArray(value)) return 'a list';
   if (value !== null && typeof value === 'object') return 'an object';
