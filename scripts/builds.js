@@ -73,6 +73,6 @@ export function buildGraphiql() {
 export async function buildPages() {
   await buildGraphiql();
   await buildIfStale(root, { sources: ['apps/web', 'package-lock.json'], output: 'apps/web/.next' }, () =>
-    runTool('Building the web app (a minute or two)', 'next/dist/bin/next', ['build', 'apps/web', '--webpack']),
+    runTool('Building the web app (about a minute)', 'next/dist/bin/next', ['build', 'apps/web']),
   );
 }

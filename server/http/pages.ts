@@ -50,7 +50,7 @@ export async function openWebApp({ TARE_WEB }: Settings): Promise<WebApp | null>
   const next = createRequire(import.meta.url)('next') as NextFactory;
   // Next listens for upgrades on the server that it is given. On the real one it would also take those of /graphql.
   const httpServer = createServer();
-  const app = next({ dev, dir, httpServer, webpack: true, quiet: !dev });
+  const app = next({ dev, dir, httpServer, quiet: !dev });
   // Next reports on loading its configuration even when told to be quiet.
   const { log } = console;
   if (!dev) console.log = () => {};
