@@ -1,4 +1,5 @@
 // Passwords, sessions and OIDC, on better-auth. Workspaces, roles and API keys are Tare's own.
+
 import { type BetterAuthOptions, betterAuth } from 'better-auth';
 import { prismaAdapter } from 'better-auth/adapters/prisma';
 import { APIError, getOAuthState } from 'better-auth/api';
@@ -9,6 +10,7 @@ import type { Services } from '../services.js';
 import { addMissingIssuers } from './identities.js';
 import { isSignUpOpen, readInstallation } from './installation.js';
 import { acceptInvitation, invitationFor } from './invitations.js';
+import { readSessionCookies, type SessionIdOf } from './session-cookies.js';
 import { type AuthHandler, createSingleSignOn } from './single-sign-on.js';
 import { makeFirstUserAdmin, PASSWORD_LENGTH, profileSchema } from './users.js';
 import { type CreateWorkspace, EXAMPLE_WORKSPACE } from './workspaces.js';
@@ -16,6 +18,7 @@ import { type CreateWorkspace, EXAMPLE_WORKSPACE } from './workspaces.js';
 export interface Auth extends Pick<ReturnType<typeof betterAuth<BetterAuthOptions>>, 'api' | 'handler'> {
   /** For the routes that need the OIDC provider. */
   singleSignOn: AuthHandler;
+  sessionIdOf: SessionIdOf;
 }
 
 const SESSION_SECONDS = 30 * 86_400;
@@ -94,8 +97,9 @@ export async function createAuth(services: Services, origin: string, createWorks
     logger: { log: (level, message) => log[level === 'error' ? 'info' : 'debug'](message) },
   };
   const { api, handler } = betterAuth(options);
+  const local = { api, handler, sessionIdOf: readSessionCookies(api) };
   const { TARE_OIDC_ISSUER: issuer, TARE_OIDC_CLIENT_ID: clientId, TARE_OIDC_CLIENT_SECRET: clientSecret } = settings;
-  if (!issuer || !clientId || !clientSecret) return { api, handler, singleSignOn: handler };
+  if (!issuer || !clientId || !clientSecret) return { ...local, singleSignOn: handler };
   await addMissingIssuers(db, issuer);
-  return { api, handler, singleSignOn: createSingleSignOn(options, { issuer, clientId, clientSecret }, log) };
+  return { ...local, singleSignOn: createSingleSignOn(options, { issuer, clientId, clientSecret }, log) };
 }

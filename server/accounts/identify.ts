@@ -1,6 +1,5 @@
 // Who sent a request: the holder of an API key, or of a session cookie.
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { fromNodeHeaders } from 'better-auth/node';
 import { callerOfKey, callerOfSession } from '../access/callers.js';
 import type { Caller } from '../access/roles.js';
 import { type CallerOf, passCookiesOn } from '../http/callers.js';
@@ -23,14 +22,13 @@ export async function identifyCaller(
 ): Promise<Caller | null> {
   const secret = /^Bearer +(\S+) *$/i.exec(authorization ?? request.headers.authorization ?? '')?.[1];
   if (secret) return callerOfKey(db, secret);
-  if (!request.headers.cookie) return null;
-  const { headers, response: found } = await auth.api.getSession({
-    headers: fromNodeHeaders({ cookie: request.headers.cookie }),
-    query: { disableRefresh: !response },
-    returnHeaders: true,
-  });
-  if (response) passCookiesOn(request, response, headers);
-  return found && callerOfSession(db, found.session.id);
+  const { cookie } = request.headers;
+  if (!cookie) return null;
+  const sessionId = await auth.sessionIdOf(
+    cookie,
+    response && ((headers) => passCookiesOn(request, response, headers)),
+  );
+  return sessionId === null ? null : callerOfSession(db, sessionId);
 }
 
 export function createCallerOf(services: Services, auth: Auth, limits: RateLimits): CallerOf {
