@@ -4,6 +4,7 @@ import { waitAtMost } from './concurrency/deadline.js';
 import { createConnectionPool, createDatabase, type Database } from './db/client.js';
 import { cannotOpen, type EmbeddedUse, locateDatabase } from './db/locate.js';
 import { migrate } from './db/migrate.js';
+import { prepareFrequentReads } from './db/prepared-reads.js';
 import { type EventListener, listenForEvents } from './events/listener.js';
 import { createLog } from './log.js';
 import type { Settings } from './settings.js';
@@ -30,6 +31,7 @@ export async function openServices(settings: Settings, use: EmbeddedUse): Promis
       log.debug({ err: error }, 'An idle database connection failed'),
     );
   const pool = openPool(settings.TARE_DATABASE_CONNECTIONS);
+  prepareFrequentReads(pool);
   async function release(): Promise<void> {
     // A long import may still hold a connection. It is rolled back, and Postgres must not be left running for it.
     await waitAtMost(LAST_QUERIES_MILLISECONDS, pool.end());
