@@ -68,7 +68,7 @@ export function seaDistanceFinder(): (from: Position, to: Position) => number {
   };
 }
 
-/** The turning points of a voyage, from port to port. It joins the chart at the nearest waypoints, and so keeps to water. */
+/** The turning points of a voyage, from port to port. It joins the chart at the nearest waypoints, and may cut across a cape. */
 export function seaRoute(from: Position, to: Position): Position[] {
   drawn ??= drawChart();
   const { points, neighbours, miles } = drawn;

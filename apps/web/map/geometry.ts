@@ -35,7 +35,7 @@ export function project(latitude: number, longitude: number): Point {
 }
 
 /** The copy of `x` that is closest to `target` on the repeating strip. */
-function nearestCopy(x: number, target: number): number {
+export function nearestCopy(x: number, target: number): number {
   return x + WORLD_WIDTH * Math.round((target - x) / WORLD_WIDTH);
 }
 

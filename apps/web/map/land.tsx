@@ -1,26 +1,38 @@
-import { geoPath } from 'd3-geo';
+import { type GeoPermissibleObjects, geoPath } from 'd3-geo';
 import { type ReactNode, useEffect, useState } from 'react';
 import { feature } from 'topojson-client';
 import { projection, type Size, type View, WORLD_WIDTH } from './geometry';
 
 type Topology = Parameters<typeof feature>[0];
 
-let outline: Promise<string> | undefined;
+interface Coast {
+  land: GeoPermissibleObjects;
+  /** For an SVG path. */
+  outline: string;
+}
+
+let loading: Promise<Coast> | undefined;
 
 /** Natural Earth's coastlines, bundled with the app and fetched when a map first shows. */
-async function loadOutline(): Promise<string> {
+async function loadCoast(): Promise<Coast> {
   const topology = (await import('world-atlas/land-50m.json')).default as unknown as Topology;
-  return geoPath(projection).digits(2)(feature(topology, topology.objects.land)) ?? '';
+  const land = feature(topology, topology.objects.land);
+  return { land, outline: geoPath(projection).digits(2)(land) ?? '' };
+}
+
+export function useCoast(): Coast | undefined {
+  const [coast, setCoast] = useState<Coast>();
+  useEffect(() => {
+    loading ??= loadCoast();
+    loading.then(setCoast, () => {
+      loading = undefined;
+    });
+  }, []);
+  return coast;
 }
 
 export function Land({ view, size }: { view: View; size: Size }): ReactNode {
-  const [path, setPath] = useState('');
-  useEffect(() => {
-    outline ??= loadOutline();
-    outline.then(setPath, () => {
-      outline = undefined;
-    });
-  }, []);
+  const path = useCoast()?.outline ?? '';
   const reach = WORLD_WIDTH / 2 + size.width / view.zoom / 2;
   const copies = [-WORLD_WIDTH, 0, WORLD_WIDTH].filter((shift) => Math.abs(shift - view.x) < reach);
   return (

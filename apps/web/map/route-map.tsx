@@ -1,5 +1,7 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo } from 'react';
+import { alongTheSea, landTest } from './coast';
 import { type Position, project, screenLines, seaLine, toScreen } from './geometry';
+import { useCoast } from './land';
 import classes from './map.module.css';
 import { Arrow, Labels, MapFrame } from './map-frame';
 import { hasPosition, type Place, shortName } from './network';
@@ -9,7 +11,12 @@ const SHORTEST_WITH_ARROW = 70;
 
 /** A rotation along the sea. Needs at least one port with a position. */
 export function RouteMap({ calls }: { calls: readonly { port: Place; route: readonly Position[] }[] }): ReactNode {
-  const legs = calls.map(({ route }) => seaLine(route));
+  const coast = useCoast();
+  const isLand = useMemo(() => coast && landTest(coast.land), [coast]);
+  // Each refresh of the page brings the same routes as new objects.
+  const routes = JSON.stringify(calls.map(({ route }) => route));
+  const charted = useMemo(() => (JSON.parse(routes) as Position[][]).map(seaLine), [routes]);
+  const legs = useMemo(() => (isLand ? charted.map((line) => alongTheSea(line, isLand)) : []), [charted, isLand]);
   const ports = [...new Map(calls.map(({ port }) => [port.code, port])).values()].filter(hasPosition).map((port) => {
     const numbers = calls.flatMap((call, index) => (call.port.code === port.code ? index + 1 : []));
     return {
@@ -19,7 +26,7 @@ export function RouteMap({ calls }: { calls: readonly { port: Place; route: read
     };
   });
   return (
-    <MapFrame label="Map of the rotation." points={[...ports.map(({ at }) => at), ...legs.flat()]} mostHeight={440}>
+    <MapFrame label="Map of the rotation." points={[...ports.map(({ at }) => at), ...charted.flat()]} mostHeight={440}>
       {(view, size) => {
         const markers = ports.map(({ at, ...port }) => ({ ...port, radius: RADIUS, ...toScreen(at, view, size) }));
         return (
