@@ -71,7 +71,7 @@ export function importFile(
     const outcome = await prepareFile(changeSet, uploadSource(changeSet.db, upload), request);
     const { findings } = outcome;
     if (findings.isClean) return land(member, outcome, upload.name);
-    const pathOf = (index: number): string[] => [index < findings.questions.length ? 'answers' : 'uploadId'];
+    const pathOf = (index: number): string[] => [index < findings.openQuestions.length ? 'answers' : 'uploadId'];
     throw new InputError(
       refusalOf(upload.name, findings, howToAnswer).problems.map((problem, index) => ({
         ...problem,

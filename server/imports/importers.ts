@@ -2,6 +2,7 @@ import type { DataTable } from '../db/client.js';
 import { cellText } from '../tables/cells.js';
 import { captionOf, hasField, type Layout, valuesIn } from '../tables/fields.js';
 import { holdsVesselSchedules } from '../tables/kinds/ships/vessel-schedules.js';
+import { looksLikeStock } from '../tables/kinds/stock-columns.js';
 import { peekTable } from '../tables/read-table.js';
 import type { ReadOptions, TableSource } from '../tables/types.js';
 import { readSizeType } from '../tables/values/size-types.js';
@@ -60,7 +61,7 @@ const GUESSES: [DataTable, (layout: Layout) => boolean][] = [
   ['PORTS', (layout) => hasAny(layout, 'latitude', 'position', 'aliases')],
   ['PORT_COSTS', () => true],
   ['EQUIPMENT_TYPES', isEquipment],
-  ['STOCK', () => true],
+  ['STOCK', looksLikeStock],
   ['PORTS', () => true],
 ];
 

@@ -1,6 +1,5 @@
 // Importers of master data and stock.
 import { someOf } from '../../engine/history/warnings.js';
-import { tidyQuantity } from '../demand/bookings.js';
 import { inCostTable, putLaneCosts, putPortCosts } from '../network/costs.js';
 import { greatCircleDistance, hasPosition } from '../network/distance.js';
 import { putEquipmentTypes } from '../network/equipment.js';
@@ -15,7 +14,7 @@ import { type LaneRow, lanesTable } from '../tables/kinds/lanes.js';
 import { type PortCostRow, portCostsTable } from '../tables/kinds/port-costs.js';
 import { type PortRow, portsTable } from '../tables/kinds/ports.js';
 import type { Pricing } from '../tables/kinds/prices.js';
-import { type StockRow, stockTable } from '../tables/kinds/stock.js';
+import { onHand, type StockCount, stockTable } from '../tables/kinds/stock.js';
 import type { Lined } from '../tables/kinds/vocabulary.js';
 import { codeKey } from '../tables/values/codes.js';
 import { appliedRows, type Importer, type ImportSetting } from './importer.js';
@@ -115,11 +114,11 @@ export function portCostsImporter(setting: ImportSetting): Importer<Lined<PortCo
   };
 }
 
-export const stockImporter = ({ changeSet, vocabulary, replaceAll }: ImportSetting): Importer<Lined<StockRow>> => ({
+export const stockImporter = ({ changeSet, vocabulary, replaceAll }: ImportSetting): Importer<StockCount[]> => ({
   spec: stockTable(vocabulary),
   async apply(read) {
     const { stock, ports } = changeSet.tables;
-    const rows = read.map((row) => ({ ...row, quantity: tidyQuantity(row.quantity) }));
+    const rows = onHand(read);
     await putStock(changeSet, rows);
     if (replaceAll) removeUntouched(stock);
     const older = removeSuperseded(stock, ({ portId }) => portId).filter(({ quantity }) => quantity !== 0);

@@ -8,12 +8,12 @@ import type { CallerOf } from '../http/callers.js';
 import { sendTable } from '../imports/download.js';
 import { visibleScenarios } from '../scenarios/access.js';
 import type { Services } from '../services.js';
-import type { Cell } from '../tables/types.js';
+import type { OutputCell } from '../tables/types.js';
 import { isoOfDate, startOfPeriod, summaryOf } from './days.js';
 import { readContent } from './drafts.js';
 import type { PlanTables } from './types.js';
 
-type Column = [header: string, cell: (move: PlannedMove) => Cell | null];
+type Column = [header: string, cell: (move: PlannedMove) => OutputCell];
 
 /** Sums of binary fractions would otherwise show as 1234.5600000000002. */
 const tidy = (amount: number): number => Number(amount.toPrecision(13));

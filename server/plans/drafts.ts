@@ -6,10 +6,10 @@ import { Refusal } from '../errors.js';
 import { recordActivity } from '../outbox/activity.js';
 import { signalChange } from '../outbox/signal.js';
 import type { Services } from '../services.js';
-import { readPortNumbers } from '../tables/run-inputs.js';
+import { readStock } from '../tables/run-inputs.js';
 import { isoOfDate, planName, refuseDayOutOfRange, today } from './days.js';
 import type { PlanChanges } from './edits.js';
-import { loadPlanInputs, type PlanInputs } from './inputs.js';
+import { loadPlanInputs, measureOf, type PlanInputs } from './inputs.js';
 import { prepareAndStoreOnce } from './once.js';
 import { type Solved, solvePlan } from './solve.js';
 import { readTableInput, type TableInput } from './table-input.js';
@@ -80,8 +80,9 @@ async function solveDraft(
 ): Promise<Solved> {
   if (!stockTable) return solvePlan(services, inputs, { startsOn, edits, changes });
   if (changes.stock) throw new Refusal('INVALID', ['stockTable'], 'Give `stock` or `stockTable`, not both.');
+  const measure = await measureOf(services.db, inputs);
   const { values, warnings } = await readTableInput(services.db, member, 'stockTable', stockTable, (source, options) =>
-    readPortNumbers(source, 'stock', { ...options, codes: inputs.planner.network.codes }),
+    readStock(source, measure, { ...options, codes: inputs.planner.network.codes }),
   );
   const stock = Object.entries(values).map(([port, quantity]) => ({ port, quantity }));
   const solved = await solvePlan(services, inputs, { startsOn, edits, changes: { ...changes, stock } });

@@ -12,7 +12,7 @@ import type { DataPicks } from '../scenarios/inputs/picks.js';
 import { picksOf, resolveRevision } from '../scenarios/resolve.js';
 import { latestRevision } from '../scenarios/revisions.js';
 import type { Services } from '../services.js';
-import { type Measure, measureOfUnit } from '../tables/kinds/under-way.js';
+import { type Measure, measureOfUnit } from '../tables/measure.js';
 import { plannerFor } from './compute.js';
 import { inputsFingerprintOf, type ShipmentScope, scopeOf } from './fingerprints.js';
 

@@ -12,7 +12,8 @@ import type { Database, Shipment, ShipmentStatus, Transaction } from '../db/clie
 import { parseInput, Refusal } from '../errors.js';
 import { recordActivity } from '../outbox/activity.js';
 import { countOf } from '../tables/cells.js';
-import { LONGEST_REFERENCE, readUnderWay } from '../tables/kinds/under-way.js';
+import { LONGEST_REFERENCE } from '../tables/kinds/shipments.js';
+import { readUnderWay } from '../tables/run-inputs.js';
 import { codeKey } from '../tables/values/codes.js';
 import { isoOfDate, refuseDayOutOfRange, today } from './days.js';
 import { scenarioPortSchema } from './edits.js';

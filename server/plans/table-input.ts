@@ -37,7 +37,11 @@ export async function readTableInput<Result>(
       ? await sourceOf(db, member, uploadId, field)
       : bufferSource('The table', Buffer.from(text ?? ''));
     if (source.size > LARGEST_BYTES) throw new Refusal('LIMIT_EXCEEDED', [field], 'This table may have at most 10 MB.');
-    return await read(source, { dateOrder: dateOrder ?? undefined, decimalMark: decimalMark ?? undefined });
+    return await read(source, {
+      assumes: true,
+      dateOrder: dateOrder ?? undefined,
+      decimalMark: decimalMark ?? undefined,
+    });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(error.problems.map((problem) => ({ ...problem, path: [field] })));

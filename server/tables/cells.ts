@@ -1,5 +1,5 @@
 import { isoOfDay } from '../../engine/history/days.js';
-import type { Cell } from './types.js';
+import type { Cell, DateCell } from './types.js';
 
 // Zero-width characters and direction marks come along when text is pasted from a page or a PDF.
 const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g;
@@ -11,10 +11,12 @@ const FORMULA_GUARD = /^'(?='*[=+\-@])/;
 /** More than any field takes. It bounds what a pattern can spend on one cell. */
 const LONGEST_TEXT = 5_000;
 
+export const isDateCell = (cell: Cell | undefined): cell is DateCell => typeof cell === 'object' && 'day' in cell;
+
 export function cellText(cell: Cell | undefined): string {
   if (cell === undefined || cell === '') return '';
   if (typeof cell === 'number') return String(cell);
-  if (typeof cell === 'object') return isoOfDay(cell.day);
+  if (typeof cell === 'object') return 'day' in cell ? isoOfDay(cell.day) : `${cell.value} ${cell.unit}`.trim();
   return cell
     .replace(INVISIBLE, '')
     .trim()
@@ -35,6 +37,9 @@ export const meansNothing = (text: string): boolean =>
   text === 'NaN' ||
   text === 'nan';
 
+/** Stands for a formula that has no result. */
+export const UNCALCULATED = '#UNCALCULATED!';
+
 export const isSpreadsheetError = (text: string): boolean => /^#(?:N\/A|NV|[\p{L}/0_¡¿]+[!?]|#+)$/u.test(text);
 
 export function columnLetter(index: number): string {
@@ -52,3 +57,5 @@ export function quoted(text: string): string {
 
 export const countOf = (count: number, noun: string, plural = `${noun}s`): string =>
   `${count.toLocaleString('en-US')} ${count === 1 ? noun : plural}`;
+
+export const figure = (value: number): string => value.toLocaleString('en-US', { maximumFractionDigits: 2 });

@@ -1,10 +1,9 @@
 // Reads a demand file as an import would, with no workspace behind it.
 import { type Day, isoOfDay } from '../../engine/history/days.js';
-import { cellText, columnLetter } from './cells.js';
+import { checkTable, type HowToAnswer, type TableCheck } from './check.js';
 import { type DemandSink, demandTable } from './kinds/demand.js';
 import { PLAIN_VOCABULARY } from './kinds/vocabulary.js';
-import { readTable, refusalOf } from './read-table.js';
-import type { Question, ReadOptions, TableSource } from './types.js';
+import type { ReadOptions, TableSource } from './types.js';
 
 export interface CheckedRow {
   /** Null in a table with no dates. */
@@ -14,13 +13,7 @@ export interface CheckedRow {
   teu: number;
 }
 
-export interface DemandCheck {
-  /** In file order. */
-  rows: CheckedRow[];
-  warnings: string[];
-  /** The header that each field was read from. */
-  columns: Record<string, string>;
-}
+export type DemandCheck = TableCheck<CheckedRow>;
 
 function rowList(): DemandSink<CheckedRow[]> {
   const rows: CheckedRow[] = [];
@@ -35,15 +28,8 @@ function rowList(): DemandSink<CheckedRow[]> {
 }
 
 /** Throws InputError. */
-export async function checkDemand(
+export const checkDemand = (
   source: TableSource,
   options: ReadOptions = {},
-  howToAnswer: (question: Question) => string = () => '',
-): Promise<DemandCheck> {
-  const { result, findings, layout } = await readTable(source, demandTable(PLAIN_VOCABULARY, rowList), options);
-  if (result === null || layout === null) throw refusalOf(source.name, findings, howToAnswer);
-  const columns = [...layout.columns]
-    .sort((a, b) => a[1] - b[1])
-    .map(([field, column]) => [field, cellText(layout.header[column]) || columnLetter(column)]);
-  return { rows: result, warnings: findings.warnings, columns: Object.fromEntries(columns) };
-}
+  howToAnswer?: HowToAnswer,
+): Promise<DemandCheck> => checkTable(source, demandTable(PLAIN_VOCABULARY, rowList), options, howToAnswer);

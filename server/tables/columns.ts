@@ -1,11 +1,13 @@
 // A table kind's view of the current row: typed readers for its fields, which note what is wrong with a cell.
 import type { Day } from '../../engine/history/days.js';
 import { LIMITS } from '../../engine/limits.js';
-import { cellText, columnLetter, meansNothing, quoted } from './cells.js';
+import { cellText, columnLetter, isDateCell, meansNothing, quoted, UNCALCULATED } from './cells.js';
 import { DateColumn } from './date-column.js';
 import { type Field, hasField, type Layout } from './fields.js';
 import { Findings } from './findings.js';
 import { markOfOtherColumns, orderOfOtherColumns } from './format-hints.js';
+import { RowSorter } from './groups.js';
+import type { RowRules } from './meanings.js';
 import { MOST_REMEMBERED, NumberColumn, type NumberStyle } from './number-column.js';
 import type { Cell, DateOrder, DecimalMark, ReadOptions, Separator } from './types.js';
 import { isUsableCode } from './values/codes.js';
@@ -15,6 +17,8 @@ import type { DateHint } from './values/dates.js';
 export interface Conventions {
   marks: Record<string, DecimalMark>;
   orders: Record<string, DateOrder>;
+  /** The columns that hold nothing but what counts if it is alone, such as forecasts. */
+  alone: number[];
 }
 
 export interface NumberRule extends NumberStyle {
@@ -34,6 +38,9 @@ export class BadCell {
   constructor(readonly cause: string) {}
 }
 
+const NOT_CALCULATED =
+  'this formula was never calculated. Open the workbook in a spreadsheet program, and save it again';
+
 export class Columns {
   readonly findings = new Findings();
   line = 0;
@@ -47,6 +54,9 @@ export class Columns {
   readonly numberColumns: number[] = [];
   /** The field that a total row would add up, and its value in the current row. */
   readonly summed = { field: '', value: 0 };
+  /** The lines of text that were left out between and below the rows. */
+  readonly notes: string[] = [];
+  readonly sorter: RowSorter;
   private readonly numbers = new Map<string, NumberColumn>();
   private readonly dates = new Map<string, DateColumn>();
 
@@ -55,7 +65,10 @@ export class Columns {
     private readonly fields: Field[],
     readonly options: ReadOptions,
     private readonly conventions: Conventions,
-  ) {}
+    rules?: RowRules,
+  ) {
+    this.sorter = new RowSorter(layout, rules, options.filters ?? [], conventions.alone);
+  }
 
   has(field: string): boolean {
     return hasField(this.layout, field);
@@ -70,14 +83,24 @@ export class Columns {
     return this.fields.find(({ key }) => key === field)?.label ?? field;
   }
 
+  /** The column that the field is read from in the current row. */
+  columnOf(field: string): number {
+    const own = this.layout.columns.get(field) ?? this.acrossColumn;
+    const isFilled = (column: number): boolean => !meansNothing(cellText(this.cells[column]));
+    const fallbacks = this.layout.fallbacks.get(field);
+    return !fallbacks || isFilled(own) ? own : (fallbacks.find(isFilled) ?? own);
+  }
+
   refuse(field: string, cause: string): null {
-    this.rowProblems.push({ column: this.layout.columns.get(field) ?? this.acrossColumn, cause });
+    const column = this.columnOf(field);
+    this.rowProblems.push({ column, cause: this.cells[column] === UNCALCULATED ? NOT_CALCULATED : cause });
     return null;
   }
 
   cell(field: string): () => Cell {
     const { columns, across, header } = this.layout;
     const column = columns.get(field);
+    if (this.layout.fallbacks.has(field)) return () => this.cells[this.columnOf(field)] ?? '';
     if (column !== undefined) return () => this.cells[column] ?? '';
     if (across?.headerField === field) return () => header[this.acrossColumn];
     return across?.cellField === field ? () => this.cells[this.acrossColumn] : () => '';
@@ -145,8 +168,11 @@ export class Columns {
     };
     return () => {
       const written = cell();
-      if (typeof written === 'object') return this.refuse(field, `${cellText(written)} is a date, not a number`);
-      const value = column.read(written, this.line) ?? explain(cellText(written));
+      if (isDateCell(written)) return this.refuse(field, `${cellText(written)} is a date, not a number`);
+      if (typeof written === 'object' && written.mayBeUncalculated)
+        this.findings.warnOfRow(this.line, 'a formula gives 0, and the workbook says that it needs calculating again.');
+      const value =
+        column.read(typeof written === 'object' ? written.value : written, this.line) ?? explain(cellText(written));
       if (isSummed) this.summed.value = value ?? Number.NaN;
       if (value === null || (value >= rule.min && value <= rule.max)) return value;
       const bound =
@@ -163,7 +189,7 @@ export class Columns {
   date(field: string, hint: DateHint, rule: { required?: boolean; cell?: () => Cell } = {}): Reader<Day> {
     const cell = rule.cell ?? this.cell(field);
     const order = this.options.dateOrder ?? this.conventions.orders[field] ?? 'dmy';
-    const column = new DateColumn(this.header(field), hint, order, this.options);
+    const column = new DateColumn(this.header(field), hint, order, this.options, this.layout.sheet?.countsFrom1904);
     this.dates.set(field, column);
     this.noteColumn(this.keyColumns, field);
     return () => {
@@ -177,7 +203,7 @@ export class Columns {
 
   /** The conventions to read the file again with, or null where the rows so far were read rightly. */
   settle(separator: Separator | null, findings: Findings): Conventions | null {
-    const settled: Conventions = { marks: {}, orders: {} };
+    const settled: Conventions = { marks: {}, orders: {}, alone: this.conventions.alone };
     let wasRight = true;
     let markOfDates: DecimalMark | null = null;
     for (const [field, column] of this.dates) {

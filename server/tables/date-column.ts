@@ -4,9 +4,13 @@ import { cellText, quoted } from './cells.js';
 import type { Findings } from './findings.js';
 import { type Example, MOST_REMEMBERED } from './number-column.js';
 import { type Cell, DATE_ORDERS, type DateOrder, type ReadOptions } from './types.js';
-import { type DateHint, type DateReading, FIRST_YEAR, LAST_YEAR, readDate } from './values/dates.js';
+import { asSerialOf1900, type DateHint, type DateReading, FIRST_YEAR, LAST_YEAR, readDate } from './values/dates.js';
 
-const ORDER_NAMES: Record<DateOrder, string> = { dmy: 'day/month/year', mdy: 'month/day/year', ymd: 'year/month/day' };
+export const ORDER_NAMES: Record<DateOrder, string> = {
+  dmy: 'day/month/year',
+  mdy: 'month/day/year',
+  ymd: 'year/month/day',
+};
 
 /** As in "ETD (dd/mm/yyyy)". */
 const HEADER_FORMATS: [RegExp, DateOrder][] = [
@@ -15,7 +19,7 @@ const HEADER_FORMATS: [RegExp, DateOrder][] = [
   [/\byy\W?mm\W?dd/i, 'ymd'],
 ];
 
-const spelledOut = (day: Day | null): string =>
+export const spelledOut = (day: Day | null): string =>
   day === null ? '' : dateOfDay(day).toLocaleDateString('en-GB', { dateStyle: 'long', timeZone: 'UTC' });
 
 /** With day and month exchanged. Null where the day is beyond the twelfth. */
@@ -48,6 +52,7 @@ export class DateColumn {
     private readonly hint: DateHint,
     readonly order: DateOrder,
     private readonly options: Pick<ReadOptions, 'dateOrder' | 'convertedDates'>,
+    private readonly countsFrom1904 = false,
   ) {}
 
   private get isChosen(): boolean {
@@ -73,12 +78,12 @@ export class DateColumn {
 
   /** Null where the cell is no date. */
   read(cell: Cell, line: number): Day | null {
-    if (typeof cell === 'object') return this.noted(this.readDateCell(cell.day), line);
+    if (typeof cell === 'object') return 'day' in cell ? this.noted(this.readDateCell(cell.day), line) : null;
     const known = this.days.get(cell);
     if (known !== undefined) return known;
     // A spreadsheet shows the week 2026.10 as 2026.1.
     const text = typeof cell === 'number' && cell < 3000 && !Number.isInteger(cell) ? cell.toFixed(2) : cellText(cell);
-    const reading = readDate(text, this.hint);
+    const reading = readDate(this.countsFrom1904 ? asSerialOf1900(text) : text, this.hint);
     if (reading?.kind === 'ordered') this.weigh(reading, text, line);
     const day = reading && (reading.kind === 'certain' ? reading.day : reading.days[this.order]);
     if (this.days.size < MOST_REMEMBERED) this.days.set(cell, day);

@@ -26,22 +26,48 @@ export interface Layout {
   header: Cell[];
   /** The lines above the header. */
   titles: string[];
-  /** The same, cell by cell. */
+  /** The same lines, cell by cell. */
   above: RawRow[];
   /** The first rows below the header. */
   sample: RawRow[];
   /** Each field's column. */
   columns: Map<string, number>;
+  /** For a field, the columns that stand in where its own cell is empty, best first. */
+  fallbacks: Map<string, number[]>;
+  /** Columns that were understood, and are rightly not read, as empty TEU beside laden TEU. */
+  passedOver: Set<number>;
   across: Across | null;
+  /** Null for a text file. */
+  sheet: SheetFacts | null;
+}
+
+export interface SheetFacts {
+  name: string;
+  countsFrom1904: boolean;
 }
 
 export const hasField = (layout: Layout, field: string): boolean =>
   layout.columns.has(field) || layout.across?.headerField === field || layout.across?.cellField === field;
 
 export const unusedColumns = (layout: Layout): number[] => {
-  const used = new Set(layout.columns.values());
+  const used = new Set([...layout.columns.values(), ...[...layout.fallbacks.values()].flat()]);
   return [...layout.header.keys()].filter((column) => !used.has(column));
 };
+
+/** The unused columns that are not read across either. */
+export function unreadColumns(layout: Layout): number[] {
+  const across = new Set(layout.across?.columns);
+  return unusedColumns(layout).filter((column) => !across.has(column));
+}
+
+/** Gives a column to a field, and takes it from any other. */
+export function assignColumn({ columns }: Layout, field: string, column: number): void {
+  for (const [other, taken] of columns) if (taken === column) columns.delete(other);
+  columns.set(field, column);
+}
+
+export const mostly = <Item>(items: Item[], test: (item: Item) => unknown): boolean =>
+  items.filter(test).length > 0.8 * items.length;
 
 /** The filled cells of a column's first rows. */
 export const valuesIn = ({ sample }: Layout, column: number): string[] =>

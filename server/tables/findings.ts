@@ -8,6 +8,7 @@ export class Findings {
   readonly problems: TableProblem[] = [];
   problemCount = 0;
   readonly questions: Question[] = [];
+  private assumes = false;
   private readonly notes = new Set<string>();
   private readonly rowNotes = new Map<string, { lines: number[]; count: number }>();
 
@@ -39,8 +40,22 @@ export class Findings {
     return [...this.notes, ...ofRows];
   }
 
+  /** Lets the assumed answers stand, each with a warning. */
+  assume(): void {
+    this.assumes = true;
+    for (const { text, options, assumed } of this.questions) {
+      const answer = options.find(({ value }) => value === assumed);
+      if (answer) this.warn(`${text} No answer was given, so Tare took this one: ${answer.label}.`);
+    }
+  }
+
+  /** The questions that stop the file. */
+  get openQuestions(): Question[] {
+    return this.questions.filter(({ assumed }) => !this.assumes || assumed === undefined);
+  }
+
   get isClean(): boolean {
-    return this.problemCount === 0 && this.questions.length === 0;
+    return this.problemCount === 0 && this.openQuestions.length === 0;
   }
 
   add(other: Findings): void {

@@ -2,7 +2,7 @@
 import { cellText, columnLetter, quoted, withoutAccents } from './cells.js';
 import { captionOf, type Field, type Layout } from './fields.js';
 import type { Findings } from './findings.js';
-import type { Cell, ReadOptions } from './types.js';
+import type { Cell, ColumnName, Question, ReadOptions } from './types.js';
 
 const LONGEST_HEADER = 120;
 /** Added to the score of a header that is a field's name and no more. */
@@ -84,12 +84,35 @@ export function headerScore(row: Cell[], fields: Field[]): number {
 export const columnsNaming = (header: Cell[], field: Field): number[] =>
   matchesIn(header, [field]).map(({ column }) => column);
 
+/** The field that a header names, and whether it is that name and no more. */
+export function fieldNamed(title: string, fields: Field[]): { field: Field; isExact: boolean } | null {
+  const [match] = matchesIn([title], fields);
+  return match ? { field: match.field, isExact: match.score > EXACT } : null;
+}
+
+/** Asks which of some columns holds a field. */
+export function whichColumn(
+  header: Cell[],
+  field: Pick<Field, 'key' | 'label'>,
+  columns: number[],
+  assumed?: number,
+): Question {
+  const described = columns.map((column) => describeColumn(header, column));
+  return {
+    key: `column:${field.key}`,
+    text: `Columns ${described.slice(0, -1).join(', ')} and ${described.at(-1)} could ${columns.length > 2 ? 'all' : 'both'} be the ${field.label}. Which is it?`,
+    options: columns.map((column, index) => ({ value: columnLetter(column), label: `Column ${described[index]}` })),
+    assumed: assumed === undefined ? undefined : columnLetter(assumed),
+  };
+}
+
 export function describeColumn(header: Cell[], column: number): string {
   const text = cellText(header[column]);
   return text ? `${columnLetter(column)} (${quoted(text)})` : columnLetter(column);
 }
 
-function findColumn(header: Cell[], wanted: number | string): number {
+/** -1 where there is none. */
+export function findColumn(header: Cell[], wanted: ColumnName): number {
   if (typeof wanted === 'number') return wanted >= 0 && wanted < header.length ? wanted : -1;
   const byName = header.findIndex((cell) => cellText(cell).toLowerCase() === wanted.trim().toLowerCase());
   return byName >= 0 ? byName : header.findIndex((_, column) => columnLetter(column) === wanted.toUpperCase());
@@ -112,6 +135,9 @@ export function chosenColumns(
       findings.refuse(`column ${describeColumn(header, column)} is chosen for two fields`);
     } else if (column !== null) chosen.set(key, column);
   }
+  for (const { column } of options.filters ?? []) {
+    if (findColumn(header, column) < 0) findings.refuse(`there is no column ${quoted(String(column))} to filter by`);
+  }
   return chosen;
 }
 
@@ -123,8 +149,9 @@ export function guessColumns(header: Cell[], fields: Field[], settled: Set<strin
     if (settled.has(key) || taken.has(match.column)) continue;
     const winner = winners.get(key);
     if (!winner) winners.set(key, match);
-    else if (match.score > EXACT || winner.score < EXACT) {
-      rivals.push({ field: match.field, column: match.column, isTie: match.score === winner.score });
+    else {
+      const isExact = match.score > EXACT;
+      rivals.push({ field: match.field, column: match.column, isTie: match.score === winner.score, isExact });
     }
   }
   return { columns: new Map([...winners].map(([key, { column }]) => [key, column])), rivals };
@@ -133,5 +160,5 @@ export function guessColumns(header: Cell[], fields: Field[], settled: Set<strin
 export interface Guess {
   columns: Map<string, number>;
   /** Other columns that name a field. On a tie, nothing says which is meant. */
-  rivals: { field: Field; column: number; isTie: boolean }[];
+  rivals: { field: Field; column: number; isTie: boolean; isExact: boolean }[];
 }

@@ -1,12 +1,31 @@
 // Finds the header below any titles, and what each column holds.
 import { cellText, filledCount, isBlank, quoted } from './cells.js';
-import { type Field, hasField, type Layout, unusedColumns, valuesIn } from './fields.js';
+import {
+  type Field,
+  hasField,
+  type Layout,
+  mostly,
+  type SheetFacts,
+  unreadColumns,
+  unusedColumns,
+  valuesIn,
+} from './fields.js';
 import { Findings } from './findings.js';
-import { chosenColumns, describeColumn, type Guess, guessColumns, headerScore } from './headers.js';
+import {
+  chosenColumns,
+  describeColumn,
+  fieldNamed,
+  type Guess,
+  guessColumns,
+  headerScore,
+  whichColumn,
+} from './headers.js';
 import { TABLE_LIMITS } from './limits.js';
+import { meaningsOf } from './meanings.js';
 import { isTotalLabel } from './side-rows.js';
 import type { TableSpec } from './spec.js';
 import type { Cell, RawRow, ReadOptions } from './types.js';
+import { readDate } from './values/dates.js';
 import { looksLikeNumber } from './values/numbers.js';
 
 /** The rows that are looked at before the whole file is read. */
@@ -46,6 +65,17 @@ function findHeader(rows: RawRow[], fields: Field[]): { index: number; isHeader:
   return { index, isHeader: !rows[index].cells.some(isValue), score: scores[index] ?? 0 };
 }
 
+/** "Empty" over 20DV and 40HC, then "Full" over the same two: each heading holds until the next. Null where none does. */
+function spannedHeadings(upper: Cell[], lower: Cell[]): Cell[] | null {
+  const names = lower.map(cellText).filter(Boolean);
+  if (new Set(names).size === names.length || !upper.some((cell) => meaningsOf(cellText(cell)).length > 0)) return null;
+  let heading: Cell = '';
+  return lower.map((cell, column) => {
+    if (!isBlank(upper[column]) || isBlank(cell)) heading = upper[column] ?? '';
+    return heading;
+  });
+}
+
 /** Where a header goes on in a second row, with the rest of its names or with their units. */
 function twoRowHeader(rows: RawRow[], best: number, fields: Field[]): RawRow | undefined {
   const score = headerScore(rows[best].cells, fields);
@@ -53,16 +83,32 @@ function twoRowHeader(rows: RawRow[], best: number, fields: Field[]): RawRow | u
     const [upper, lower, next] = [rows[top], rows[top + 1], rows[top + 2]];
     if (!upper || lower?.line !== upper.line + 1 || filledCount(upper.cells) < 2) return [];
     if ([...upper.cells, ...lower.cells].some(isValue) || !next?.cells.some(isValue)) return [];
+    const spans = spannedHeadings(upper.cells, lower.cells);
     const cells = Array.from({ length: Math.max(upper.cells.length, lower.cells.length) }, (_, column) =>
-      [...new Set([upper, lower].map(({ cells }) => cellText(cells[column])))].join(' ').trim(),
+      [...new Set([spans ?? upper.cells, lower.cells].map((row) => cellText(row[column])))].join(' ').trim(),
     );
     const isUnits =
       top === best &&
       [cellText(upper.cells[0]), ''].includes(cellText(lower.cells[0])) &&
       headerScore(lower.cells, fields) >= 1;
-    return isUnits || headerScore(cells, fields) > score + 0.5 ? [{ line: lower.line, cells }] : [];
+    return isUnits || (spans && headerScore(cells, fields) >= 1) || headerScore(cells, fields) > score + 0.5
+      ? [{ line: lower.line, cells }]
+      : [];
   })[0];
 }
+
+const emptyLayout = (): Layout => ({
+  headerRow: 0,
+  header: [],
+  titles: [],
+  above: [],
+  sample: [],
+  columns: new Map(),
+  fallbacks: new Map(),
+  passedOver: new Set(),
+  across: null,
+  sheet: null,
+});
 
 function splitAtHeader(rows: RawRow[], fields: Field[], headerRow?: number): { layout: Layout; score: number } {
   const { index, isHeader, score } = findHeader(rows, fields);
@@ -72,19 +118,38 @@ function splitAtHeader(rows: RawRow[], fields: Field[], headerRow?: number): { l
   const header = [joined, ...rows].find((row) => row?.line === line)?.cells ?? sample[0]?.cells.map(() => '') ?? [];
   const above = rows.filter((row) => row.line < (line || sample[0]?.line));
   const titles = above.map(({ cells }) => cells.map(cellText).join(' '));
-  return { layout: { headerRow: line, header, titles, above, sample, columns: new Map(), across: null }, score };
+  return { layout: { ...emptyLayout(), headerRow: line, header, titles, above, sample }, score };
 }
 
-function reportRivals({ header, columns }: Layout, guess: Guess, findings: Findings): void {
-  for (const { field, column, isTie } of guess.rivals) {
+/** A rival that only adds a word to the field's name, as "New rate" does, may well be the one that is meant. */
+function reportRivals(layout: Layout, guess: Guess, findings: Findings): void {
+  const { header, columns, sample } = layout;
+  const unread = new Set(unreadColumns(layout).filter((column) => !layout.passedOver.has(column)));
+  for (const field of new Set(guess.rivals.map((rival) => rival.field))) {
     const used = columns.get(field.key);
     if (used === undefined || used !== guess.columns.get(field.key)) continue;
-    const [winner, rival] = [describeColumn(header, used), describeColumn(header, column)];
-    if (isTie)
-      findings.refuse(
-        `columns ${winner} and ${rival} could both be the ${field.label}. Choose one, or rename the other`,
+    const differs = (column: number): boolean =>
+      sample.some(({ cells }) => !isBlank(cells[column]) && cellText(cells[column]) !== cellText(cells[used]));
+    const holdsFigures = (column: number): boolean =>
+      mostly(valuesIn(layout, column), (text) => isValue(text) || readDate(text, 'date'));
+    const rivals = guess.rivals.filter(
+      (rival) => rival.field === field && unread.has(rival.column) && differs(rival.column),
+    );
+    const doubtful = rivals.filter(
+      ({ column, isTie, isExact }) => isTie || (!isExact && holdsFigures(column) && holdsFigures(used)),
+    );
+    if (doubtful.length > 0) {
+      const assumed = doubtful.some(({ isTie }) => isTie) ? undefined : used;
+      findings.ask(whichColumn(header, field, [used, ...doubtful.map(({ column }) => column)], assumed));
+    }
+    const isExactlyNamed = fieldNamed(cellText(header[used]), [field])?.isExact;
+    for (const { column } of rivals.filter(
+      (rival) => !doubtful.includes(rival) && (rival.isExact || !isExactlyNamed),
+    )) {
+      findings.warn(
+        `The ${field.label} is read from column ${describeColumn(header, used)}, not ${describeColumn(header, column)}.`,
       );
-    else findings.warn(`The ${field.label} is read from column ${winner}, not ${rival}.`);
+    }
   }
 }
 
@@ -94,7 +159,9 @@ function reportStrays(layout: Layout, findings: Findings): void {
   if (!across) return;
   const read = new Set(across.columns);
   const isSummary = (title: string): boolean => isTotalLabel(title) || /teu|ffe|feu|av(?:era)?g|mean/i.test(title);
-  for (const column of unusedColumns(layout).filter((each) => each > across.columns[0] && !read.has(each))) {
+  for (const column of unusedColumns(layout).filter(
+    (each) => each > across.columns[0] && !read.has(each) && !layout.passedOver.has(each),
+  )) {
     if (isSummary(cellText(header[column])) || !valuesIn(layout, column).some(isValue)) continue;
     findings.warn(
       `Column ${describeColumn(header, column)} holds numbers, but its header is not like the others. It was left out.`,
@@ -114,15 +181,20 @@ export const missingField = ({ label, names }: Field): string =>
     .map((name) => quoted(name.replace('=', '')))
     .join(', ')})`;
 
-export function findLayout(head: RawRow[], spec: TableSpec<unknown>, options: ReadOptions): FoundLayout {
+export function findLayout(
+  head: RawRow[],
+  spec: TableSpec<unknown>,
+  options: ReadOptions,
+  sheet: SheetFacts | null = null,
+): FoundLayout {
   const findings = new Findings();
   const rows = head.filter(({ cells }) => filledCount(cells) > 0);
   if (rows.length === 0) {
     findings.refuse('the file is empty');
-    const layout = { headerRow: 0, header: [], titles: [], above: [], sample: [], columns: new Map(), across: null };
-    return { layout, findings, score: -1, isComplete: false };
+    return { layout: emptyLayout(), findings, score: -1, isComplete: false };
   }
   const { layout, score } = splitAtHeader(rows, spec.fields, options.headerRow);
+  layout.sheet = sheet;
   if (options.headerRow && !rows.some(({ line }) => line === options.headerRow)) {
     findings.refuse(`row ${options.headerRow} is empty or too far down to be the header`);
   }

@@ -11,12 +11,15 @@ export const TABLE_LIMITS = {
   /** Of a workbook's shared texts, which are held in memory too. */
   sharedTextBytes: 128 * MEGABYTE,
   workbookParts: 5_000,
+  mergedRanges: 2_000_000,
   rows: 5_000_000,
   columns: 2_000,
   /** Of one row of a text file, or one cell of a workbook. */
   rowCharacters: 1_000_000,
   /** The header must be among this many filled rows from the top. */
   headerSearchRows: 100,
+  /** A column with more different values than this does not split the rows into groups. */
+  groups: 30,
   /** Problems beyond this many are counted but not listed. */
   listedProblems: 1_000,
   /** At this many, reading stops. */

@@ -2,7 +2,8 @@
 import { cellText, countOf, quoted } from './cells.js';
 import type { Findings } from './findings.js';
 import type { DecimalMark, Separator } from './types.js';
-import { type NumberReadings, readNumber, withoutCurrency } from './values/numbers.js';
+import { withoutCurrency } from './values/currencies.js';
+import { type NumberReadings, readNumber } from './values/numbers.js';
 
 export interface NumberStyle {
   /** Counted things, where a rare fraction is likelier a thousands mark that a spreadsheet misread. */

@@ -69,7 +69,7 @@ async function openSheet(source: TableSource, spec: TableSpec<unknown>, options:
   const tables: OpenTable[] = [];
   for (const sheet of candidates.slice(0, SHEETS_TRIED)) {
     const format = { encoding: null, separator: null, sheet: sheet.name, sheets };
-    tables.push({ ...findLayout(await headOf(sheet), spec, options), format, rows: sheet.rows });
+    tables.push({ ...findLayout(await headOf(sheet), spec, options, sheet), format, rows: sheet.rows });
   }
   const complete = tables.filter(({ isComplete, layout }) => isComplete && layout.sample.length > 0);
   if (complete.length > 1) {

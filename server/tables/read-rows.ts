@@ -15,6 +15,8 @@ const SKIPPED = {
   note: 'left out as a note.',
 };
 
+const MOST_NOTES = 100;
+
 /** Allows for a total of numbers that were rounded for show. */
 const isAbout = (stated: number, sum: number): boolean => Math.abs(stated - sum) <= 0.51 + 1e-4 * Math.abs(sum);
 
@@ -97,19 +99,27 @@ export class RowReader {
   /** False where the rest of the row need not be read. */
   private readValue(row: RawRow): boolean {
     if (++this.seen > TABLE_LIMITS.rows) throw tooManyRows();
-    const { rowProblems, summed } = this.columns;
+    const { rowProblems, summed, sorter } = this.columns;
+    const counts = sorter.sort(row.cells);
     const value = this.collector.read();
     const misalignment = this.findMisalignment(row.cells);
-    if (rowProblems.length > 0 || misalignment) return this.setAside(row, misalignment);
+    if (rowProblems.length > 0 || misalignment) return this.setAside(row, misalignment, counts);
     // A subtotal may keep its date and ports, with its label in a column that is not read.
     if (summed.value > 0 && isAbout(summed.value, this.sums.sinceTotal) && this.skipsLabelledTotal(row)) return false;
     this.sums.all += summed.value;
     this.sums.sinceTotal += summed.value;
     this.above = row.cells;
     if (value === null) return true;
-    this.collector.keep(value, row.line);
-    this.kept++;
+    if (sorter.isWatching) this.tally(row, counts, this.collector.teuOf?.(value) ?? null);
+    if (counts) {
+      this.collector.keep(value, row.line);
+      this.kept++;
+    } else if (sorter.isLeftOutByStatus) this.collector.leaveOut?.(value, row.line);
     return true;
+  }
+
+  private tally({ line, cells }: RawRow, counts: boolean, teu: number | null): void {
+    this.columns.sorter.tally(line, cells, this.keysInOrder, counts, teu);
   }
 
   private skipsLabelledTotal({ cells, line }: RawRow): boolean {
@@ -120,9 +130,14 @@ export class RowReader {
     return true;
   }
 
-  private setAside(row: RawRow, misalignment: Misalignment | null): boolean {
+  private setAside(row: RawRow, misalignment: Misalignment | null, counts: boolean): boolean {
     const problems = this.columns.rowProblems.splice(0);
     if (this.skipsSideRow(row)) return false;
+    // What is wrong with a row that does not count is of no matter.
+    if (!counts && !misalignment) {
+      this.tally(row, false, null);
+      return true;
+    }
     if (this.leadingGaps(row.cells).length > 0) this.indented++;
     const { header } = this.table.layout;
     for (const { column, cause } of misalignment ? [misalignment] : problems) {
@@ -141,7 +156,7 @@ export class RowReader {
   }
 
   private skipsSideRow({ cells, line }: RawRow): boolean {
-    const { findings, summed, keyColumns, numberColumns } = this.columns;
+    const { findings, summed, keyColumns, numberColumns, notes } = this.columns;
     const { header, across } = this.table.layout;
     const addsUp = isAbout(summed.value, this.sums.all) || isAbout(summed.value, this.sums.sinceTotal);
     const kind = sideRowOf(cells, { header, keyColumns, numberColumns }) ?? this.kindByNumber(cells, addsUp);
@@ -154,6 +169,7 @@ export class RowReader {
       kind === 'total' && !across && this.kept > 0 && summed.value > 0 && !addsUp && findings.problemCount === 0;
     findings.warnOfRow(line, isOff ? 'left out as a total, but the rows above do not add up to it.' : SKIPPED[kind]);
     if (kind === 'total') this.sums.sinceTotal = 0;
+    if (kind === 'note' && notes.length < MOST_NOTES) notes.push(cells.map(cellText).join(' ').trim());
     return true;
   }
 }

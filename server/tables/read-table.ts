@@ -5,6 +5,7 @@ import { Columns, type Conventions } from './columns.js';
 import type { Layout } from './fields.js';
 import { Findings } from './findings.js';
 import { LegacyEncoding } from './formats/encoding.js';
+import type { ColumnGroups } from './groups.js';
 import { assertFewLines, openTable } from './open-table.js';
 import type { FileFormat, OpenTable } from './opened.js';
 import { RowReader } from './read-rows.js';
@@ -17,6 +18,8 @@ export interface Reading<Result> {
   layout: Layout | null;
   findings: Findings;
   rowCount: number;
+  /** The columns that no field reads, and those with a filter. */
+  otherColumns?: ColumnGroups[];
   /** Null where there is a problem or an open question. */
   result: Result | null;
 }
@@ -26,6 +29,7 @@ const MOST_PASSES = 3;
 interface Pass<Result> {
   findings: Findings;
   rowCount: number;
+  otherColumns: ColumnGroups[];
   result: Result;
 }
 
@@ -34,17 +38,20 @@ async function readRows<Result>(
   table: OpenTable,
   spec: TableSpec<Result>,
   options: ReadOptions,
-  conventions: Conventions = { marks: {}, orders: {} },
+  conventions: Conventions = { marks: {}, orders: {}, alone: [] },
   pass = 1,
 ): Promise<Pass<Result>> {
   const { separator } = table.format;
-  const columns = new Columns(table.layout, spec.fields, options, conventions);
+  const columns = new Columns(table.layout, spec.fields, options, conventions, spec.counts);
   const collector = spec.collect(columns);
   const reader = new RowReader(table, columns, collector);
   await reader.readAll(() => pass === 1 && columns.settle(separator, new Findings()) !== null);
   const corrected = columns.settle(separator, columns.findings);
   if (corrected && pass < MOST_PASSES) return readRows(table, spec, options, corrected, pass + 1);
-  return { result: collector.finish(), findings: columns.findings, rowCount: reader.kept };
+  const alone = conventions.alone.length === 0 ? columns.sorter.columnsOfSpares : [];
+  if (alone.length > 0) return readRows(table, spec, options, { ...conventions, alone }, pass + 1);
+  const otherColumns = columns.sorter.report(columns.findings);
+  return { result: collector.finish(), findings: columns.findings, rowCount: reader.kept, otherColumns };
 }
 
 /** Only the layout of a file under a spec, from its first rows. Null where it cannot be opened. */
@@ -82,7 +89,13 @@ export async function readTable<Result>(
     if (pass.rowCount === 0 && findings.problemCount === 0 && !spec.mayBeEmpty) {
       findings.refuse(['the table has no rows of data', ...findings.warnings].join('. ').replace(/\.$/, ''));
     }
-    return { ...reading, rowCount: pass.rowCount, result: findings.isClean ? pass.result : null };
+    if (options.assumes) findings.assume();
+    return {
+      ...reading,
+      rowCount: pass.rowCount,
+      otherColumns: pass.otherColumns,
+      result: findings.isClean ? pass.result : null,
+    };
   } catch (error) {
     if (error instanceof LegacyEncoding) return readTable(source, spec, options, error.candidates);
     if (!(error instanceof UnreadableFile)) throw error;
@@ -98,7 +111,7 @@ export function placeOf({ row, column, header }: TableProblem): string {
 
 /** Everything that stops a file from loading, as one error. `howToAnswer` names the caller's way to settle a question. */
 export function refusalOf(name: string, findings: Findings, howToAnswer: (question: Question) => string): InputError {
-  const asked = findings.questions.map((question) => ({
+  const asked = findings.openQuestions.slice(0, MOST_PROBLEMS_REPORTED - 2).map((question) => ({
     place: name,
     cause: `${question.text} ${howToAnswer(question)}`,
   }));

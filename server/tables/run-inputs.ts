@@ -1,33 +1,50 @@
 // The tables that the model commands take beside a scenario file.
+
+import { someOf } from '../../engine/history/warnings.js';
 import { LIMITS } from '../../engine/limits.js';
 import type { ByPort, DemandRow } from '../../engine/scenario/types.js';
-import { isBlank, quoted } from './cells.js';
+import { quoted } from './cells.js';
 import { BadCell, type Columns, type Reader } from './columns.js';
-import { type Field, type Layout, names, unusedColumns, valuesIn } from './fields.js';
+import { type Field, names } from './fields.js';
+import { Findings } from './findings.js';
 import { FROM, PORT, QUANTITY, TO } from './kinds/common-fields.js';
-import { STOCK_NAMES } from './kinds/stock.js';
-import { isValue } from './layout.js';
+import { type ShipmentEntry, shipmentsTable } from './kinds/shipments.js';
+import { onHand, type StockCount, stockTable } from './kinds/stock.js';
+import { findPortAndFigure } from './kinds/stock-columns.js';
+import { PLAIN_VOCABULARY, type Vocabulary } from './kinds/vocabulary.js';
+import { inUnits, type Measure } from './measure.js';
 import { readTable, refusalOf } from './read-table.js';
 import type { TableSpec } from './spec.js';
-import type { Question, ReadOptions, TableSource } from './types.js';
+import type { ReadOptions, TableSource } from './types.js';
 import { codeKey } from './values/codes.js';
+import { readSizeType, type SizeType } from './values/size-types.js';
 
 export interface RunInputOptions extends ReadOptions {
   /** The scenario's port codes, matched in spite of case and spaces. Without them, codes come back as written. */
   codes?: readonly string[];
 }
 
+/** The codes that a text may stand for. */
+function portFinder(codes: readonly string[]): (text: string) => string[] {
+  const found = new Map(codes.map((code) => [code, [code]]));
+  return (text) => {
+    if (!found.has(text))
+      found.set(
+        text,
+        codes.filter((code) => sameCode(code, text)),
+      );
+    return found.get(text) ?? [];
+  };
+}
+
+const whyNoPort = (text: string, found: string[]): string =>
+  `${quoted(text)} ${found.length ? `could be ${found.join(' or ')}` : 'is not a port of the scenario'}`;
+
 export function scenarioPortReader(columns: Columns, field: string, codes?: readonly string[]): Reader<string> {
   if (!codes) return columns.code(field, (text) => text, { required: true });
-  const exact = new Set(codes);
-  const find = (text: string): string[] => (exact.has(text) ? [text] : codes.filter((code) => sameCode(code, text)));
-  const lookUp = (text: string): string | BadCell => {
-    const found = find(text);
-    if (found.length === 1) return found[0];
-    return new BadCell(
-      `${quoted(text)} ${found.length ? `could be ${found.join(' or ')}` : 'is not a port of the scenario'}`,
-    );
-  };
+  const find = portFinder(codes);
+  const lookUp = (text: string): string | BadCell =>
+    find(text).length === 1 ? find(text)[0] : new BadCell(whyNoPort(text, find(text)));
   return columns.code(field, lookUp, { required: true, isKnown: (text) => find(text).length > 0 });
 }
 
@@ -35,12 +52,16 @@ export function scenarioPortReader(columns: Columns, field: string, codes?: read
 const sameCode = (code: string, text: string): boolean =>
   codeKey(code) === codeKey(text) || (/^\d+$/.test(code) && code.replace(/^0+(?=.)/, '') === text);
 
-const REMEDIES: Partial<Record<Question['key'], string>> = {
+const REMEDIES: Record<string, string> = {
   decimalMark: 'Write the numbers without thousands separators, or with one more decimal.',
   dateOrder: 'Write the dates as 2026-03-02.',
   unit: 'Head the column TEU or FFE, or add a column of equipment types.',
   emptyCells: 'Fill them in.',
   convertedDates: 'Write the dates as 2026-03-02.',
+  repeatedRows: 'Give each row its depot, its date or its reference.',
+  column: 'Remove the other column, or rename it.',
+  only: 'Remove the other rows.',
+  rows: 'Remove the rows that do not.',
   sheet: 'Save that sheet as a file of its own.',
 };
 
@@ -50,31 +71,101 @@ export async function readOrRefuse<Result>(
   options: ReadOptions,
 ): Promise<{ result: Result; warnings: string[] }> {
   const { result, findings } = await readTable(source, spec, options);
-  if (result === null) throw refusalOf(source.name, findings, ({ key }) => REMEDIES[key] ?? '');
+  if (result === null) throw refusalOf(source.name, findings, ({ key }) => REMEDIES[key.split(':')[0]] ?? '');
   return { result, warnings: findings.warnings.map((warning) => `${source.name}: ${warning}`) };
+}
+
+/** Knows a scenario's ports, and its equipment by any spelling. Without `codes`, any port is taken. */
+export function scenarioVocabulary({ types }: Measure, codes?: readonly string[]): Vocabulary {
+  const standardCode = (code: string): string => readSizeType(code)?.code ?? codeKey(code);
+  const findEquipment = (text: string): SizeType | null =>
+    types.find(({ code }) => codeKey(code) === codeKey(text)) ??
+    types.find(({ code }) => standardCode(code) === standardCode(text)) ??
+    readSizeType(text);
+  if (!codes) return { ...PLAIN_VOCABULARY, findEquipment };
+  const find = portFinder(codes);
+  return {
+    findEquipment,
+    findPort: (text) => (find(text).length === 1 ? find(text)[0] : undefined),
+    refusePort: (text) => whyNoPort(text, find(text)),
+  };
+}
+
+const NOT_PLANNED = 'The scenario does not plan this equipment, so it is left out';
+
+function unplannedWarnings(
+  source: TableSource,
+  rows: { equipment: string | null; teu: number }[],
+  measure: Measure,
+): string[] {
+  const types = new Set(rows.filter((row) => inUnits(row, measure) === null).map(({ equipment }) => equipment ?? ''));
+  return types.size > 0 ? [`${source.name}: ${NOT_PLANNED}: ${someOf([...types])}.`] : [];
+}
+
+/** `values` are each port's sound boxes, in the scenario's unit. Throws InputError. */
+export async function readStock(
+  source: TableSource,
+  measure: Measure,
+  options: RunInputOptions = {},
+): Promise<{ values: ByPort; counts: StockCount[]; warnings: string[] }> {
+  const spec = stockTable(scenarioVocabulary(measure, options.codes), measure);
+  const { result: counts, warnings } = await readOrRefuse(source, spec, options);
+  const values = new Map(counts.map(({ port }) => [port, 0]));
+  for (const row of onHand(counts)) values.set(row.port, (values.get(row.port) ?? 0) + (inUnits(row, measure) ?? 0));
+  return {
+    values: Object.fromEntries(values),
+    counts,
+    warnings: [...warnings, ...unplannedWarnings(source, counts, measure)],
+  };
+}
+
+/** Every row, cancelled ones too, of the equipment that the scenario plans. Throws InputError. */
+export async function readShipments(
+  source: TableSource,
+  measure: Measure,
+  options: RunInputOptions = {},
+): Promise<{ entries: ShipmentEntry[]; warnings: string[] }> {
+  const spec = shipmentsTable(scenarioVocabulary(measure, options.codes), measure);
+  const { result, warnings } = await readOrRefuse(source, spec, options);
+  const entries = result.filter((entry) => inUnits(entry, measure) !== null);
+  return { entries, warnings: [...warnings, ...unplannedWarnings(source, result, measure)] };
+}
+
+export interface UnderWayRow extends Pick<ShipmentEntry, 'line' | 'reference' | 'from' | 'departsOn'> {
+  to: string;
+  /** In the scenario's unit. */
+  quantity: number;
+  arrives: NonNullable<ShipmentEntry['arrives']>;
+}
+
+/** The shipments that bring boxes by their dates: none that is cancelled, or has arrived on a day that is not known. */
+export async function readUnderWay(
+  source: TableSource,
+  measure: Measure,
+  options: RunInputOptions = {},
+): Promise<{ rows: UnderWayRow[]; warnings: string[] }> {
+  const { entries, warnings } = await readShipments(source, measure, options);
+  const leftOut = new Findings();
+  const rows = entries.flatMap((entry): UnderWayRow[] => {
+    const { line, reference, from, to, departsOn, arrives, status } = entry;
+    const isDated =
+      status === 'underWay' || (status === 'arrived' && arrives !== null && 'day' in arrives && arrives.isActual);
+    if (isDated && to && arrives)
+      return [{ line, reference, from, to, departsOn, arrives, quantity: inUnits(entry, measure) ?? 0 }];
+    leftOut.warnOfRow(
+      line,
+      `the shipment ${status === 'arrived' ? 'has arrived' : 'is cancelled'}, so it is left out.`,
+    );
+    return [];
+  });
+  return { rows, warnings: [...warnings, ...leftOut.warnings.map((warning) => `${source.name}: ${warning}`)] };
 }
 
 const VALUE_NAMES = {
   threshold: names('threshold, target, =gamma, =γ, =level, schwelle, schwellenwert, seuil'),
-  stock: STOCK_NAMES,
 };
 
-/** Under unknown headers, or none, the only column of numbers is the value and the first other column is the port. */
-function refinePortNumbers(layout: Layout): void {
-  const { columns } = layout;
-  const filled = unusedColumns(layout).filter((column) => valuesIn(layout, column).length > 0);
-  const isNumeric = (column: number): boolean =>
-    layout.sample.filter(({ cells }) => !isBlank(cells[column]) && isValue(cells[column])).length * 2 >=
-    valuesIn(layout, column).length;
-  if (!columns.has('port') && filled.length > 0) {
-    columns.set('port', filled.find((column) => !isNumeric(column)) ?? filled[0]);
-  }
-  const rest = filled.filter((column) => column !== columns.get('port'));
-  const numeric = rest.length === 1 ? rest : rest.filter(isNumeric);
-  if (!columns.has('value') && numeric.length === 1) columns.set('value', numeric[0]);
-}
-
-/** A thresholds or stock table: a port and a number in each row. Throws InputError. */
+/** A table with a port and a number in each row. Throws InputError. */
 export async function readPortNumbers(
   source: TableSource,
   meaning: keyof typeof VALUE_NAMES,
@@ -89,13 +180,12 @@ export async function readPortNumbers(
   };
   const spec: TableSpec<ByPort> = {
     fields: [value, PORT],
-    refine: refinePortNumbers,
+    refine: (layout) => findPortAndFigure(layout, 'value', layout.columns.has('value')),
     collect(columns) {
       const portOf = scenarioPortReader(columns, 'port', options.codes);
-      const min = meaning === 'stock' ? -LIMITS.quantity : 0;
       const numberOf = columns.number('value', {
         required: true,
-        min,
+        min: 0,
         max: LIMITS.quantity,
         counts: true,
         computed: true,

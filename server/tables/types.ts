@@ -3,12 +3,23 @@ import type { Day } from '../../engine/history/days.js';
 /** A workbook's cell that is formatted as a date. */
 export interface DateCell {
   day: Day;
+  /** Since midnight, where it has a time of day. */
+  minutes?: number;
+}
+
+/** A workbook's number of which more is known than its value. */
+export interface NumberCell {
+  value: number;
+  /** What its format shows beside it, such as EUR or FFE. A duration is in days. */
+  unit: string;
+  /** A formula's 0, in a workbook that asks to be calculated again. */
+  mayBeUncalculated?: boolean;
 }
 
 /** A text file has only text. A workbook also has numbers and dates, which need no interpreting. */
-export type Cell = string | number | DateCell;
+export type Cell = string | number | DateCell | NumberCell;
 
-export type OutputCell = Cell | null;
+export type OutputCell = string | number | DateCell | null;
 
 export interface OutputTable {
   name: string;
@@ -56,6 +67,19 @@ export type CostPeriod = (typeof COST_PERIODS)[number];
 
 export const CONVERTED_DATES = ['swap', 'keep'] as const;
 
+export const REPEATED_ROWS = ['add', 'last'] as const;
+
+/** A column's index from 0, its header, or its letter. */
+export type ColumnName = number | string;
+
+/** The user's word on the rows that have a value in a column. It overrules what Tare makes of that value. */
+export interface RowFilter {
+  column: ColumnName;
+  /** In any case. Null stands for every value that no other filter names. */
+  value: string | null;
+  counts: boolean;
+}
+
 /** What a user may settle about a file. Whatever is left out is worked out, or asked. */
 export interface ReadOptions {
   sheet?: string;
@@ -63,8 +87,9 @@ export interface ReadOptions {
   separator?: Separator;
   /** 0 where there is no header. */
   headerRow?: number;
-  /** For a field's key: its column's index from 0, header or letter; or null for none. */
-  columns?: Record<string, number | string | null>;
+  /** For a field's key: its column, or null for none. */
+  columns?: Record<string, ColumnName | null>;
+  filters?: RowFilter[];
   dateOrder?: DateOrder;
   decimalMark?: DecimalMark;
   unit?: QuantityUnit;
@@ -73,6 +98,12 @@ export interface ReadOptions {
   emptyCells?: 'repeat';
   /** For a workbook whose program took day for month in the dates that it converted. */
   convertedDates?: (typeof CONVERTED_DATES)[number];
+  /** For rows about the same thing that nothing tells apart. */
+  repeatedRows?: (typeof REPEATED_ROWS)[number];
+  /** The ISO date of a count, or of the rates that are wanted, where the rows have none. */
+  asOf?: string;
+  /** Goes on where a question has an assumed answer, and warns of it. */
+  assumes?: boolean;
 }
 
 export interface TableProblem {
@@ -84,11 +115,13 @@ export interface TableProblem {
   cause: string;
 }
 
-/** Something that the file leaves open. The option named by `key` answers it. */
+/** Something that the file leaves open. `withAnswer` turns its key and one of its values into options. */
 export interface Question {
-  key: 'sheet' | 'dateOrder' | 'decimalMark' | 'unit' | 'costPeriod' | 'emptyCells' | 'convertedDates';
+  key: string;
   text: string;
   options: { value: string; label: string }[];
+  /** The value that the file was read with, where that is likely enough for a program that cannot be asked. */
+  assumed?: string;
 }
 
 /** A file that cannot be read as a table at all. */

@@ -8,6 +8,7 @@ import { parseScenario } from '../../../engine/scenario/parse.js';
 import type { ByPort, DemandRow, Scenario } from '../../../engine/scenario/types.js';
 import { evidentEncoding } from '../../../server/tables/formats/encoding.js';
 import { megabytes } from '../../../server/tables/limits.js';
+import { measureOfUnit } from '../../../server/tables/measure.js';
 import { fileSource, firstBytes } from '../../../server/tables/source.js';
 import type { TableSource } from '../../../server/tables/types.js';
 import { warn } from '../output/text.js';
@@ -55,8 +56,11 @@ export async function readByPort(file: string, meaning: 'threshold' | 'stock', s
     const text = await readText(source);
     return inFile(file, () => portNumbersIn(text));
   }
-  const { readPortNumbers } = await import('../../../server/tables/run-inputs.js');
-  const { values, warnings } = await readPortNumbers(source, meaning, { codes: codesOf(scenario) });
+  const { readPortNumbers, readStock } = await import('../../../server/tables/run-inputs.js');
+  const options = { codes: codesOf(scenario), assumes: true };
+  const { values, warnings } = await (meaning === 'stock'
+    ? readStock(source, measureOfUnit(scenario.unit), options)
+    : readPortNumbers(source, meaning, options));
   warn(warnings);
   return values;
 }

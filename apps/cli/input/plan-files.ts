@@ -6,8 +6,8 @@ import type { Arrival, Move } from '../../../engine/plan/types.js';
 import { parseJsonText } from '../../../engine/scenario/json-text.js';
 import type { Scenario } from '../../../engine/scenario/types.js';
 import { FROM, QUANTITY, TO } from '../../../server/tables/kinds/common-fields.js';
-import { measureOfUnit, readUnderWay } from '../../../server/tables/kinds/under-way.js';
-import { readOrRefuse, scenarioPortReader } from '../../../server/tables/run-inputs.js';
+import { measureOfUnit } from '../../../server/tables/measure.js';
+import { readOrRefuse, readUnderWay, scenarioPortReader } from '../../../server/tables/run-inputs.js';
 import { fileSource } from '../../../server/tables/source.js';
 import type { TableSpec } from '../../../server/tables/spec.js';
 import type { TableSource } from '../../../server/tables/types.js';
@@ -29,7 +29,10 @@ async function readList<Row>(
 export function readArrivals(file: string, scenario: Scenario, start: Day): Promise<Arrival[]> {
   const calendar = { start, periodDays: scenario.periodDays };
   return readList(file, async (source) => {
-    const { rows, warnings } = await readUnderWay(source, measureOfUnit(scenario.unit), { codes: codesOf(scenario) });
+    const { rows, warnings } = await readUnderWay(source, measureOfUnit(scenario.unit), {
+      codes: codesOf(scenario),
+      assumes: true,
+    });
     const past = rows.filter(({ arrives }) => 'day' in arrives && arrives.day < start);
     if (past.length > 0) {
       const which = past.length === 1 ? `row ${past[0].line}` : `${past.length} rows, from row ${past[0].line} on,`;

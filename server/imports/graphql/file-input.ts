@@ -97,6 +97,7 @@ export function fileImportOf(input: FileInput): FileImport {
   const { headerRow } = parseFields(z.object({ headerRow: wholeNumberFrom(0, 1_000_000).nullish() }), input);
   const options = {
     ...Object.fromEntries(answers.map(({ key, value }) => [key, value])),
+    assumes: true,
     headerRow: headerRow ?? undefined,
     columns: Object.fromEntries(columns.map(({ field, column, header }) => [field, column ?? header ?? null])),
   };

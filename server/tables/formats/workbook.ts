@@ -2,12 +2,14 @@
 import { posix } from 'node:path';
 import { megabytes, TABLE_LIMITS } from '../limits.js';
 import { type RawRow, UnreadableFile } from '../types.js';
-import { sheetRows, unescapeText } from './worksheet.js';
+import { builtInFormat, customFormat, type NumberFormat } from './number-formats.js';
+import { type CellLookups, sheetReader, unescapeText } from './worksheet.js';
 import { openZippedXml, type ZippedXml } from './zipped-xml.js';
 
 export interface Sheet {
   name: string;
   hidden: boolean;
+  countsFrom1904: boolean;
   rows(): AsyncIterable<RawRow[]>;
 }
 
@@ -63,24 +65,18 @@ async function readSharedTexts(zip: ZippedXml, path: string): Promise<string[]> 
   return texts;
 }
 
-const isBuiltInDateFormat = (id: number): boolean =>
-  (id >= 14 && id <= 17) || id === 22 || (id >= 27 && id <= 31) || id === 36 || (id >= 50 && id <= 58);
-
-const isDateFormat = (code: string): boolean =>
-  /[dy]|mmm/i.test(code.slice(0, 256).replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, ''));
-
-/** Whether each cell style shows its number as a date. */
-async function readDateStyles(zip: ZippedXml, path: string): Promise<boolean[]> {
+/** The number format of each cell style. */
+async function readFormats(zip: ZippedXml, path: string): Promise<NumberFormat[]> {
   assertSize(zip, path, LARGEST_INDEX_PART);
-  const custom = new Map<number, boolean>();
-  const styles: boolean[] = [];
+  const custom = new Map<number, NumberFormat>();
+  const styles: NumberFormat[] = [];
   let inCellStyles = false;
   await zip.visit(path, {
     open(name, { numFmtId, formatCode = '' }) {
       const id = Number(numFmtId);
-      if (name === 'numFmt') custom.set(id, isDateFormat(formatCode));
+      if (name === 'numFmt') custom.set(id, customFormat(formatCode));
       if (name === 'cellXfs') inCellStyles = true;
-      if (name === 'xf' && inCellStyles) styles.push(custom.get(id) ?? isBuiltInDateFormat(id));
+      if (name === 'xf' && inCellStyles) styles.push(custom.get(id) ?? builtInFormat(id));
     },
     close(name) {
       if (name === 'cellXfs') inCellStyles = false;
@@ -88,6 +84,8 @@ async function readDateStyles(zip: ZippedXml, path: string): Promise<boolean[]> 
   });
   return styles;
 }
+
+const isSet = (flag?: string): boolean => flag === '1' || flag === 'true';
 
 export async function openWorkbook(content: Buffer): Promise<Sheet[]> {
   const zip = await openZippedXml(content);
@@ -101,17 +99,23 @@ export async function openWorkbook(content: Buffer): Promise<Sheet[]> {
     );
   }
   const pathOf = (wanted: string): string => related.find(({ type }) => type === wanted)?.path ?? `xl/${wanted}.xml`;
-  const lookups = {
+  const lookups: CellLookups = {
     sharedTexts: await readSharedTexts(zip, pathOf('sharedStrings')),
-    dateStyles: await readDateStyles(zip, pathOf('styles')),
+    formats: await readFormats(zip, pathOf('styles')),
     countsFrom1904: false,
+    isCalculated: false,
   };
 
   const sheets: Sheet[] = [];
   assertSize(zip, main, LARGEST_INDEX_PART);
   await zip.visit(main, {
     open(name, attributes) {
-      if (name === 'workbookPr') lookups.countsFrom1904 = ['1', 'true'].includes(attributes.date1904);
+      // Excel writes a second workbookPr among its extensions, without the flag.
+      if (name === 'workbookPr') lookups.countsFrom1904 ||= isSet(attributes.date1904);
+      if (name === 'calcPr') {
+        const isUnfinished = ['0', 'false'].includes(attributes.calcCompleted) || attributes.calcMode === 'manual';
+        lookups.isCalculated = !isSet(attributes.fullCalcOnLoad) && !isUnfinished;
+      }
       if (name !== 'sheet') return;
       const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1] ?? '';
       const path = worksheets.get(id);
@@ -120,7 +124,8 @@ export async function openWorkbook(content: Buffer): Promise<Sheet[]> {
       sheets.push({
         name: attributes.name ?? '',
         hidden: (attributes.state ?? 'visible') !== 'visible',
-        rows: () => sheetRows(zip, path, lookups),
+        countsFrom1904: lookups.countsFrom1904,
+        rows: sheetReader(zip, path, lookups),
       });
     },
   });

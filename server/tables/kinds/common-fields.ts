@@ -100,7 +100,7 @@ export const QUANTITY: Field = {
   unless: NOT_A_QUANTITY,
 };
 
-const UNIT: Field = {
+export const UNIT: Field = {
   key: 'unit',
   label: 'unit of the quantity',
   names: names('=unit, =UOM, unit of measure, =einheit, =unité, =unidad'),
@@ -112,8 +112,21 @@ const EQUIPMENT_KIND: Field = {
   names: [],
 };
 
-// These two are found by what they hold.
+// These are found by what they hold.
 const BOX_LIST: Field = { key: 'boxList', label: 'count and type in one, as 2x40HC', names: [] };
 const CONTAINER: Field = { key: 'container', label: 'container number, one box a row', names: [] };
 
-export const QUANTITY_FIELDS = [TEU, FFE, BOXES, QUANTITY, UNIT, EQUIPMENT, EQUIPMENT_KIND, BOX_LIST, CONTAINER];
+const EXCLUDED: Field = { key: 'excluded', label: 'part of the quantity that does not count', names: [] };
+
+export const QUANTITY_FIELDS = [
+  TEU,
+  FFE,
+  BOXES,
+  QUANTITY,
+  UNIT,
+  EQUIPMENT,
+  EQUIPMENT_KIND,
+  BOX_LIST,
+  CONTAINER,
+  EXCLUDED,
+];

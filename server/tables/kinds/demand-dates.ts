@@ -1,12 +1,13 @@
 // Finds when demand happened: in a date, week or month column, spread over several, or across the header.
 import type { Day } from '../../../engine/history/days.js';
-import { cellText, quoted } from '../cells.js';
+import { cellText, isDateCell, quoted } from '../cells.js';
 import type { Columns, Reader } from '../columns.js';
 import { type Field, type Layout, names, unusedColumns, valuesIn } from '../fields.js';
 import type { Findings } from '../findings.js';
 import { describeColumn } from '../headers.js';
 import type { Cell } from '../types.js';
 import { type DateHint, readDate } from '../values/dates.js';
+import { calendarCheck, spreadDate } from './date-parts.js';
 import { AMOUNT_FIELDS } from './quantity-columns.js';
 
 const NOT_A_DATE = names('per, teu, ffe, transit, free, to, mean, average, quantity, qty, demand, volume');
@@ -42,8 +43,8 @@ export const DATE_FIELDS: Field[] = [
   },
 ];
 
-const isWrittenDate = (cell: Cell): boolean =>
-  typeof cell === 'object' ||
+export const isWrittenDate = (cell: Cell): boolean =>
+  isDateCell(cell) ||
   (!/^[\d.,]+$/.test(cellText(cell).replace(/^\d+\.\d\d?\.\d+$|^20\d{6}$/, 'date')) &&
     readDate(cellText(cell), 'month') !== null);
 
@@ -74,17 +75,16 @@ function completeYears(layout: Layout, findings: Findings): void {
   }
 }
 
-/** Leaves the one column that dates a row, with those that complete it. */
-function dropSpareColumns(layout: Layout): void {
+/** The field that dates a row. The others complete it, or are checked against it. */
+const datingField = (has: (field: string) => boolean, date: string): string | undefined =>
+  [date, 'week', 'month'].find(has);
+
+function dropWeekdays(layout: Layout): void {
   const { columns } = layout;
   const values = (field: string): string[] => valuesIn(layout, columns.get(field) ?? -1);
   // Beside a week or a month, "Day" may be the day of the week.
   const isWeekdays = values('date').length > 0 && values('date').every((text) => !/\d/.test(text));
   if (isWeekdays && (columns.has('week') || columns.has('month'))) columns.delete('date');
-  const isDayOfMonth =
-    columns.has('year') && columns.has('month') && values('date').some((text) => /^\d\d?$/.test(text));
-  if (columns.has('date')) columns.delete('week');
-  if ((columns.has('date') && !isDayOfMonth) || columns.has('week')) columns.delete('month');
 }
 
 /** A table with dates under a header that is not known must not pass for one without dates. */
@@ -93,7 +93,8 @@ export function refineDates(layout: Layout, findings: Findings, settled: Readonl
   const amount = AMOUNT_FIELDS.find((field) => columns.has(field));
   if (!settled.has('date') && ['week', 'month'].some((field) => settled.has(field) && columns.has(field)))
     columns.delete('date');
-  dropSpareColumns(layout);
+  dropWeekdays(layout);
+  if (settled.has('month') && columns.has('month') && !settled.has('week')) columns.delete('week');
   if (['date', 'week', 'month'].some((field) => columns.has(field)) || settled.has('date')) return;
 
   const unused = unusedColumns(layout);
@@ -122,10 +123,10 @@ export function refineDates(layout: Layout, findings: Findings, settled: Readonl
 }
 
 /** Under a header that names neither, 2026-03 is a month, unless some such date is beyond 12. */
-function hintOfDates({ layout, findings }: Columns): DateHint {
-  const column = layout.columns.get('date') ?? -1;
+function hintOfDates({ layout, findings }: Columns, field: string): DateHint {
+  const column = layout.columns.get(field) ?? -1;
   const values =
-    layout.across?.headerField === 'date'
+    layout.across?.headerField === field
       ? layout.across.columns.map((each) => cellText(layout.header[each]))
       : valuesIn(layout, column);
   if (values.some((text) => /^\p{L}+\.?[- ]\d\d$/u.test(text)) && column < 0) return 'month';
@@ -140,18 +141,27 @@ function hintOfDates({ layout, findings }: Columns): DateHint {
   return hint;
 }
 
+export interface DateRule {
+  /** The key of the field of whole dates. */
+  field?: string;
+  required?: boolean;
+  /** Takes a week or a month with no year for the last one that has begun. */
+  isRecent?: boolean;
+}
+
 /** Null for a table with no dates. */
-export function dateReader(columns: Columns): Reader<Day> | null {
-  const field = ['date', 'week', 'month'].find((key) => columns.has(key));
+export function dateReader(
+  columns: Columns,
+  { field: date = 'date', required = true, isRecent }: DateRule = {},
+): Reader<Day> | null {
+  const field = datingField((key) => columns.has(key), date);
   if (!field) return null;
-  const own = columns.cell(field);
-  const [year, month] = [columns.cell('year'), columns.cell('month')];
-  const spread = (): Cell => {
-    const text = cellText(own());
-    if (field === 'week') return /^\D*\d\d?$/.test(text) ? `${cellText(year())}-W${text.replace(/\D/g, '')}` : own();
-    if (field === 'month') return /^(?:\d\d?|\D+)$/.test(text) ? `${cellText(year())}-${text}` : own();
-    return /^\d\d?$/.test(text) ? `${cellText(year())}-${cellText(month())}-${text}` : own();
+  const hint = field === 'week' || field === 'month' ? field : hintOfDates(columns, field);
+  const dayOf = columns.date(field, hint, { required, cell: spreadDate(columns, field, isRecent) });
+  const check = calendarCheck(columns, field);
+  if (!check) return dayOf;
+  return () => {
+    const day = dayOf();
+    return day === null ? null : check(day);
   };
-  const hint = field === 'week' || field === 'month' ? field : hintOfDates(columns);
-  return columns.date(field, hint, { required: true, cell: columns.has('year') ? spread : own });
 }

@@ -6,14 +6,23 @@ import type { Columns } from '../columns.js';
 import { type Field, hasField, type Layout, names } from '../fields.js';
 import type { Findings } from '../findings.js';
 import { isValue } from '../layout.js';
+import type { RowRules } from '../meanings.js';
 import type { TableSpec } from '../spec.js';
 import { readDate } from '../values/dates.js';
+import { keepSuitedAcross } from './amount-rivals.js';
 import { QUANTITY_FIELDS } from './common-fields.js';
+import { rankDates } from './date-rivals.js';
 import { DATE_FIELDS, dateReader, refineDates } from './demand-dates.js';
-import { type Quantity, quantityReader } from './quantities.js';
+import {
+  askAboutNotedUnit,
+  containerReader,
+  type Quantity,
+  quantityReader,
+  teuOfAll,
+  warnOfRepeats,
+} from './quantities.js';
 import { lacksQuantity, refineQuantities } from './quantity-columns.js';
 import { lacksRoute, ROUTE_FIELDS, refineMatrix, refineRoute, routeReaders } from './routes.js';
-import { statusFilter } from './statuses.js';
 import type { Vocabulary } from './vocabulary.js';
 
 export interface DemandEntry {
@@ -31,6 +40,24 @@ export interface DemandSink<Result> {
   finish(): Result;
 }
 
+/** Demand is what takes the carrier's own boxes out of a depot, wherever they have got to since. */
+export const DEMAND_ROWS: RowRules = {
+  live: true,
+  moving: true,
+  arrived: true,
+  laden: true,
+  loaded: true,
+  onHand: true,
+  sound: true,
+  away: true,
+  carriersOwn: true,
+  actual: true,
+  estimate: 'ifAlone',
+  total: 'ifAlone',
+  cancelled: false,
+  empty: false,
+};
+
 const DEVIATION: Field = {
   key: 'deviation',
   label: 'standard deviation of a mean',
@@ -46,20 +73,38 @@ function assumeUsualOrder(layout: Layout, findings: Findings): void {
   findings.warn('There is no header, so the columns were read as date, origin, destination and quantity.');
 }
 
+/** A box with several bills of lading, or several goods, has a row for each. It may well sail again on another day. */
+function repeatCheck(columns: Columns, repeated: Set<string>): (entry: DemandEntry) => boolean {
+  if (!columns.has('container')) return () => false;
+  const containerOf = containerReader(columns);
+  const seen = new Set<string>();
+  return ({ day, from, to }) => {
+    const container = containerOf();
+    if (container === null) return false;
+    const isRepeat = seen.size === seen.add([container, day, from, to].join('\n')).size;
+    if (isRepeat) repeated.add(container);
+    return isRepeat;
+  };
+}
+
 export function demandTable<Result>(
   vocabulary: Vocabulary,
   startSink: (columns: Columns, isDated: boolean) => DemandSink<Result>,
 ): TableSpec<Result> {
   return {
     fields: [...DATE_FIELDS, ...ROUTE_FIELDS, DEVIATION, ...QUANTITY_FIELDS],
+    counts: DEMAND_ROWS,
     refine(layout, findings, settled) {
       const hasQuantity = (): boolean => lacksQuantity((field) => hasField(layout, field)).length === 0;
       if (layout.headerRow === 0 && layout.columns.size === 0) assumeUsualOrder(layout, findings);
       refineRoute(layout, settled);
       if (!hasQuantity() || !(hasField(layout, 'from') || hasField(layout, 'to')))
         refineMatrix(layout, findings, 'quantity', vocabulary);
-      refineQuantities(layout, findings, settled, vocabulary.findEquipment);
+      refineQuantities(layout, findings, settled, vocabulary.findEquipment, { rules: DEMAND_ROWS });
+      if (!['date', 'week', 'month'].some((field) => settled.has(field)))
+        rankDates(layout, 'date', 'departure', findings, settled);
       refineDates(layout, findings, settled);
+      keepSuitedAcross(layout, findings, DEMAND_ROWS);
     },
     lacks: (has) => [...lacksRoute(has), ...lacksQuantity(has)],
     collect(columns) {
@@ -67,7 +112,8 @@ export function demandTable<Result>(
       const [fromOf, toOf] = routeReaders(columns, vocabulary);
       const amountOf = quantityReader(columns, vocabulary.findEquipment, 0);
       const deviationOf = dayOf ? () => null : columns.number('deviation', { min: 0, max: LIMITS.quantity });
-      const counts = statusFilter(columns, 'demand');
+      const repeated = new Set<string>();
+      const isRepeat = repeatCheck(columns, repeated);
       const isMatrix = ['from', 'to'].includes(columns.layout.across?.headerField ?? '');
       const sink = startSink(columns, dayOf !== null);
       return {
@@ -78,25 +124,29 @@ export function demandTable<Result>(
           if (isMatrix && from !== null && from === to) return null;
           const amounts = amountOf();
           const deviation = deviationOf();
-          if (from === null || to === null || amounts === null || columns.rowProblems.length > 0 || !counts())
-            return null;
+          if (from === null || to === null || amounts === null || columns.rowProblems.length > 0) return null;
           if (from === to) {
             columns.findings.warnOfRow(columns.line, 'left out, because origin and destination are the same port.');
             return null;
           }
-          const scale = columns.summed.value > 0 ? amounts[0].quantity / columns.summed.value : 1;
           return amounts.map((amount) => ({
             day,
             from,
             to,
             amount,
-            deviation: deviation === null ? null : deviation * scale,
+            deviation: deviation === null ? null : deviation * amount.scale,
           }));
         },
         keep(entries: DemandEntry[], line) {
+          if (isRepeat(entries[0])) return;
           for (const entry of entries) sink.add(entry, line);
         },
-        finish: sink.finish,
+        teuOf: (entries: DemandEntry[]) => teuOfAll(entries.map(({ amount }) => amount)),
+        finish() {
+          askAboutNotedUnit(columns);
+          warnOfRepeats(columns, repeated, 'each counts once for a day and a pair of ports');
+          return sink.finish();
+        },
       };
     },
   };

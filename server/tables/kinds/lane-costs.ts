@@ -16,15 +16,20 @@ import {
 } from './lanes.js';
 import {
   CURRENCY,
+  checkNotedTerms,
   currencyCheck,
+  PRICED_UNIT,
   type Pricing,
   pricedEquipmentReader,
   priceReader,
+  RATE_ROWS,
   refinePricedEquipment,
+  refineTerms,
   rowsForTable,
   withoutPriceWords,
 } from './prices.js';
 import { lacksRoute, ROUTE_FIELDS, refineMatrix, refineRoute } from './routes.js';
+import { inForce, refineValidity, VALIDITY_FIELDS, type Validity, validityReader } from './validity.js';
 import type { Lined, Vocabulary } from './vocabulary.js';
 
 export interface LaneCostRow extends LaneRow {
@@ -57,19 +62,22 @@ function refineTypeColumns(layout: Layout, vocabulary: Vocabulary): void {
   layout.across = { headerField: 'equipment', cellField: 'cost', columns: typed };
 }
 
-type PricedLane = LaneCostRow & { equipment: SizeType | null };
+type PricedLane = LaneCostRow & { equipment: SizeType | null; validity: Validity };
 
 export const laneCostsTable = (
   vocabulary: Vocabulary,
   limits: LaneLimits,
   pricing: Pricing,
 ): TableSpec<Lined<LaneCostRow>> => ({
-  fields: [...ROUTE_FIELDS, ...LANE_FIELDS, ESTIMATED, CURRENCY, COST, EQUIPMENT],
+  fields: [...VALIDITY_FIELDS, ...ROUTE_FIELDS, ...LANE_FIELDS, ESTIMATED, CURRENCY, PRICED_UNIT, COST, EQUIPMENT],
+  counts: RATE_ROWS,
   refine(layout, findings, settled) {
     refineRoute(layout, settled);
     refinePricedEquipment(layout, settled, vocabulary.findEquipment);
     if (!settled.has('cost') && !refineMatrix(layout, findings, 'cost', vocabulary))
       refineTypeColumns(layout, vocabulary);
+    refineTerms(layout, settled, [COST], pricing);
+    refineValidity(layout, findings, settled);
   },
   lacks: (has) => [...lacksRoute(has), ...(has('cost') ? [] : [missingField(COST)])],
   collect(columns) {
@@ -77,21 +85,24 @@ export const laneCostsTable = (
     const costOf = priceReader(columns, 'cost', pricing, limits.laneCost);
     const equipmentOf = pricedEquipmentReader(columns, vocabulary.findEquipment);
     const [checkCurrency, isEstimated] = [currencyCheck(columns, pricing), markReader(columns, 'estimated')];
+    const validityOf = validityReader(columns);
     const rows: Lined<PricedLane> = [];
     return {
       read(): PricedLane | null {
         const lane = laneOf();
         if (!lane && columns.rowProblems.length === 0) return null;
-        const [cost, equipment, estimated] = [costOf(), equipmentOf(), isEstimated()];
+        const [cost, equipment, estimated] = [costOf()?.cost ?? null, equipmentOf(), isEstimated()];
         checkCurrency();
         if (cost === null && columns.rowProblems.length === 0 && !columns.layout.across) {
           columns.findings.warnOfRow(columns.line, 'left out, because there is no cost.');
         }
-        return lane && cost !== null ? { ...lane, cost, estimated, equipment } : null;
+        return lane && cost !== null ? { ...lane, cost, estimated, equipment, validity: validityOf() } : null;
       },
       keep: (row: PricedLane, line) => void rows.push({ ...row, line }),
       finish() {
-        const suited = rowsForTable(columns, rows, pricing).map(([{ equipment: _, ...row }, scale]) => ({
+        checkNotedTerms(columns, ['cost'], pricing);
+        const valid = inForce(columns, rows, ({ from, to, equipment }) => `${from}\n${to}\n${equipment?.code}`);
+        const suited = rowsForTable(columns, valid, pricing).map(([{ equipment: _, validity: __, ...row }, scale]) => ({
           ...row,
           cost: row.cost * scale,
         }));

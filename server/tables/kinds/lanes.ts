@@ -1,8 +1,9 @@
 // A table of lanes, as rows or as a from/to matrix.
-import { quoted } from '../cells.js';
+import { cellText, figure, quoted } from '../cells.js';
 import { BadCell, type Columns } from '../columns.js';
-import { captionOf, type Field, type Layout, names, valuesIn } from '../fields.js';
+import { captionOf, type Field, type Layout, mostly, names, unreadColumns, valuesIn } from '../fields.js';
 import { captionWords, wordsOf } from '../headers.js';
+import { readYesOrNo } from '../meanings.js';
 import type { TableSpec } from '../spec.js';
 import { readNumber } from '../values/numbers.js';
 import { lacksRoute, ROUTE_FIELDS, refineMatrix, refineRoute, routeReaders } from './routes.js';
@@ -42,50 +43,77 @@ export const LANE_FIELDS: Field[] = [
   },
 ];
 
-const IN_OTHER_UNITS: Record<string, [RegExp, number, string][]> = {
+/** Each with its size in days or nautical miles. */
+const UNITS: Record<string, [RegExp, number, string][]> = {
   transitDays: [
-    [/^(?:weeks?|wks?|wochen)$/, 7, 'weeks'],
-    [/^(?:hours?|hrs?|h|stunden)$/, 1 / 24, 'hours'],
+    [/^(?:weeks?|wks?|w|wochen|semaines?|semanas?)$/, 7, 'weeks'],
+    [/^(?:hours?|hrs?|h|hh|std|stunden|heures?|horas?)$/, 1 / 24, 'hours'],
+    [/^(?:d|days?|tage?|jours?|dias?)$/, 1, ''],
   ],
-  distance: [[/^(?:km|kilomet(?:er|re)s?)$/, 1 / 1.852, 'kilometres']],
+  distance: [
+    [/^(?:km|kilomet(?:er|re)s?)$/, 1 / 1.852, 'kilometres'],
+    [/^(?:nmi?|sm|nautical|seemeilen)$/, 1, ''],
+  ],
 };
 
-function measureReader(columns: Columns, field: string, max: number, suffix: RegExp): () => number | undefined {
-  const isMatrix = columns.layout.across?.cellField === field;
+const unitAmong = (field: string, words: string[]): (typeof UNITS)[string][number] | undefined =>
+  UNITS[field].find(([pattern]) => words.some((word) => pattern.test(word)));
+
+/** In days, of 36:00, "1d 12h" or "1 day 12:00". Null for any other text. */
+function readDuration(text: string): number | null {
+  const match =
+    /^(?:(\d+)(?: ?d(?:ays?)?,? ?|\.))?(\d+):([0-5]\d)(?::[0-5]\d)?$/i.exec(text) ??
+    /^P?(\d+) ?d(?:ays?)?,? ?T?(\d+) ?h(?:ours?|rs?)?$/i.exec(text);
+  return match && Number(match[1] ?? 0) + Number(match[2]) / 24 + Number(match[3] ?? 0) / 1_440;
+}
+
+/** A cell's own unit or number format comes first, then a column of units, the header, and last the title. */
+function measureReader(columns: Columns, field: string, max: number): () => number | undefined {
+  if (!columns.has(field)) return () => undefined;
+  const { layout, findings } = columns;
+  const isMatrix = layout.across?.cellField === field;
   const header = columns.header(field);
-  const words = isMatrix
-    ? captionWords(columns.layout).filter((_, at, all) => at === all.length - 1 || all[at - 1] === 'in')
-    : wordsOf(header);
-  const [, scale = 1, unit] = IN_OTHER_UNITS[field].find(([pattern]) => words.some((word) => pattern.test(word))) ?? [];
-  if (unit)
-    columns.findings.warn(`${isMatrix ? 'The matrix' : `Column ${quoted(header)}`} was converted from ${unit}.`);
-  const number = columns.number(field, {
-    min: 0,
-    max: max / scale,
-    small: field === 'transitDays' && scale >= 1,
-    ...(!unit && { suffix }),
-  });
+  const titled = captionWords(layout).filter(
+    (_, at, all) => (isMatrix && at === all.length - 1) || all[at - 1] === 'in',
+  );
+  const stated = (isMatrix ? undefined : unitAmong(field, wordsOf(header))) ?? unitAmong(field, titled);
+  const unitColumn = unreadColumns(layout).find((column) =>
+    mostly(valuesIn(layout, column), (text) => text.length > 1 && unitAmong(field, [text.toLowerCase()])),
+  );
+  if (unitColumn !== undefined) layout.passedOver.add(unitColumn);
+  const suffix = new RegExp(
+    `(?<=\\d) ?(?:${UNITS[field].map(([{ source }]) => source.slice(1, -1)).join('|')})\\.?$`,
+    'i',
+  );
+  const small = field === 'transitDays' && (stated?.[1] ?? 1) >= 1 && unitColumn === undefined;
+  const [cell, number] = [columns.cell(field), columns.number(field, { min: 0, max: Number.MAX_VALUE, small, suffix })];
   return () => {
-    const value = number();
-    return value === null ? undefined : scale === 1 ? value : Number((value * scale).toFixed(3));
+    const text = cellText(cell());
+    const duration = field === 'transitDays' ? readDuration(text) : null;
+    const value = duration ?? number();
+    if (value === null) return undefined;
+    const unitIn = (words: string): ReturnType<typeof unitAmong> =>
+      unitAmong(field, /\p{L}/u.test(words) ? wordsOf(words) : []);
+    const [, scale = 1, name] =
+      (duration === null && (unitIn(text) ?? unitIn(cellText(columns.cells[unitColumn ?? -1])) ?? stated)) || [];
+    if (name) findings.warn(`${isMatrix ? 'The matrix' : `Column ${quoted(header)}`} was converted from ${name}.`);
+    if (value * scale > max)
+      return columns.refuse(field, `this cannot be above ${figure(max / scale)} (${quoted(text)})`) ?? undefined;
+    return scale === 1 && duration === null && typeof cell() !== 'object' ? value : Number((value * scale).toFixed(3));
   };
 }
 
 export function markReader(columns: Columns, field: string): () => boolean {
-  const lookUp = (text: string): boolean | BadCell => {
-    if (/^(?:y|yes|true|1|x|ja|wahr|oui|vrai|s[ií]|estimated?)$/i.test(text)) return true;
-    return /^(?:n|no|false|0|nein|falsch|non|faux)$/i.test(text)
-      ? false
-      : new BadCell(`${quoted(text)} is not yes or no`);
-  };
+  const lookUp = (text: string): boolean | BadCell =>
+    /^estimated?$/i.test(text) || (readYesOrNo(text) ?? new BadCell(`${quoted(text)} is not yes or no`));
   const mark = columns.has(field) ? columns.code(field, lookUp) : () => null;
   return () => mark() ?? false;
 }
 
 export function laneReader(columns: Columns, vocabulary: Vocabulary, limits: LaneLimits): () => LaneRow | null {
   const [fromOf, toOf] = routeReaders(columns, vocabulary);
-  const transitOf = measureReader(columns, 'transitDays', limits.transitDays, / ?(?:d|days?|tage?)$/i);
-  const distanceOf = measureReader(columns, 'distance', limits.distance, / ?(?:nmi?|sm)$/i);
+  const transitOf = measureReader(columns, 'transitDays', limits.transitDays);
+  const distanceOf = measureReader(columns, 'distance', limits.distance);
   const isEstimated = markReader(columns, 'transitEstimated');
   return () => {
     const [from, to] = [fromOf(), toOf()];
@@ -141,6 +169,7 @@ function holdsDistances(layout: Layout, longestTransit: number): boolean {
 
 export const lanesTable = (vocabulary: Vocabulary, limits: LaneLimits): TableSpec<Lined<LaneRow>> => ({
   fields: [...ROUTE_FIELDS, ...LANE_FIELDS],
+  counts: { live: true, sound: true, cancelled: false },
   refine(layout, findings, settled) {
     refineRoute(layout, settled);
     if (!refineMatrix(layout, findings, 'transitDays', vocabulary) || !layout.across) return;

@@ -1,21 +1,25 @@
 // A table of what it costs to hold and to lease a box at each port.
-import { quoted } from '../cells.js';
+import { cellText, quoted } from '../cells.js';
 import type { Columns } from '../columns.js';
 import { type Field, names } from '../fields.js';
-import { captionWords, wordsOf } from '../headers.js';
 import { missingField } from '../layout.js';
 import type { TableSpec } from '../spec.js';
 import type { SizeType } from '../values/size-types.js';
 import { EQUIPMENT, PORT } from './common-fields.js';
 import {
   CURRENCY,
+  checkNotedTerms,
   currencyCheck,
+  PRICED_UNIT,
   type Pricing,
   pricedEquipmentReader,
   priceReader,
+  RATE_ROWS,
   refinePricedEquipment,
+  refineTerms,
   rowsForTable,
 } from './prices.js';
+import { inForce, refineValidity, VALIDITY_FIELDS, type Validity, validityReader } from './validity.js';
 import { type Lined, portReader, type Vocabulary } from './vocabulary.js';
 
 export interface PortCostRow {
@@ -40,29 +44,13 @@ const LEASING: Field = {
   unless: names('free, company'),
 };
 
-const PERIOD_WORDS: [RegExp, number][] = [
-  [/^(?:day|daily|d|diem|tag|täglich|jour|dia)$/, 1],
-  [/^(?:week|weekly|wk|woche|semaine|semana)$/, 7],
-  [/^(?:month|monthly|monat|mois|mes)$/, 365.25 / 12],
-  [/^(?:year|yearly|annual|annum|jahr)$/, 365.25],
-];
-
-/** How many days the column's costs are for. */
-function daysOf(columns: Columns, field: string): number {
-  const header = columns.header(field);
-  const named = PERIOD_WORDS.find(([pattern]) => wordsOf(header).some((word) => pattern.test(word)));
-  if (named) return named[1];
-  const titled = PERIOD_WORDS.filter(([pattern]) =>
-    captionWords(columns.layout).some(
-      (word, at, words) => pattern.test(word) && /^(?:per|pro|teu|ffe)$/.test(words[at - 1]),
-    ),
-  );
-  if (titled.length === 1 && !columns.options.costPeriod) return titled[0][1];
+/** How many days a cost is for, where the file does not say. */
+function chosenDays(columns: Columns, field: string): number {
   const chosen = columns.options.costPeriod;
-  if (!chosen && columns.has(field)) {
+  if (!chosen) {
     columns.findings.ask({
       key: 'costPeriod',
-      text: `Are the costs in column ${quoted(header)} for a day or for a week?`,
+      text: `Are the costs in column ${quoted(columns.header(field))} for a day or for a week?`,
       options: [
         { value: 'day', label: 'For a day' },
         { value: 'week', label: 'For a week' },
@@ -72,16 +60,35 @@ function daysOf(columns: Columns, field: string): number {
   return chosen === 'week' ? 7 : 1;
 }
 
-type PricedPort = PortCostRow & { equipment: SizeType | null };
+type PricedPort = PortCostRow & { equipment: SizeType | null; validity: Validity };
+
+const keyOf = ({ port, equipment }: PricedPort): string => `${port}\n${equipment?.code}`;
+
+function oneForEachPort({ findings, layout }: Columns, rows: Lined<PricedPort>): Lined<PricedPort> {
+  const first = new Map<string, Lined<PricedPort>[number]>();
+  const column = layout.columns.get('port') ?? null;
+  for (const row of rows) {
+    const earlier = first.get(keyOf(row)) ?? row;
+    first.set(keyOf(row), earlier);
+    if (earlier.holdingCostPerDay === row.holdingCostPerDay && earlier.leasingCostPerDay === row.leasingCostPerDay)
+      continue;
+    const place = { row: row.line, column, header: cellText(layout.header[column ?? -1]) };
+    findings.refuse(`${quoted(row.port)} is in row ${earlier.line} too, with other costs`, place);
+  }
+  return [...first.values()];
+}
 
 export const portCostsTable = (
   vocabulary: Vocabulary,
   pricing: Pricing,
   largestCost: number,
 ): TableSpec<Lined<PortCostRow>> => ({
-  fields: [HOLDING, LEASING, CURRENCY, PORT, EQUIPMENT],
-  refine(layout, _, settled) {
+  fields: [HOLDING, LEASING, CURRENCY, PRICED_UNIT, ...VALIDITY_FIELDS, PORT, EQUIPMENT],
+  counts: RATE_ROWS,
+  refine(layout, findings, settled) {
     refinePricedEquipment(layout, settled, vocabulary.findEquipment);
+    refineTerms(layout, settled, [HOLDING, LEASING], pricing);
+    refineValidity(layout, findings, settled);
   },
   lacks: (has) => (has('holding') || has('leasing') ? [] : [`${missingField(HOLDING)} or ${missingField(LEASING)}`]),
   collect(columns) {
@@ -89,14 +96,14 @@ export const portCostsTable = (
     const equipmentOf = pricedEquipmentReader(columns, vocabulary.findEquipment);
     const checkCurrency = currencyCheck(columns, pricing);
     const [holdingOf, leasingOf] = ['holding', 'leasing'].map((field) => {
-      const [priceOf, days] = [priceReader(columns, field, pricing, largestCost), daysOf(columns, field)];
+      const priceOf = priceReader(columns, field, pricing, largestCost);
       return (): number | undefined => {
         const price = priceOf();
-        return price === null ? undefined : price / days;
+        return price === null ? undefined : price.cost / (price.days ?? chosenDays(columns, field));
       };
     });
-    const rows = new Map<string, Lined<PricedPort>[number]>();
-    const keyOf = ({ port, equipment }: PricedPort): string => `${port}\n${equipment?.code}`;
+    const validityOf = validityReader(columns);
+    const rows: Lined<PricedPort> = [];
     return {
       read(): PricedPort | null {
         const [port, equipment, holdingCostPerDay, leasingCostPerDay] = [
@@ -111,23 +118,19 @@ export const portCostsTable = (
           columns.findings.warnOfRow(columns.line, 'left out, because there is no cost.');
           return null;
         }
-        const row = { port, equipment, holdingCostPerDay, leasingCostPerDay };
-        const earlier = rows.get(keyOf(row));
-        if (!earlier) return row;
-        const isSame =
-          earlier.holdingCostPerDay === holdingCostPerDay && earlier.leasingCostPerDay === leasingCostPerDay;
-        return isSame
-          ? null
-          : columns.refuse('port', `${quoted(port)} is in row ${earlier.line} too, with other costs`);
+        return { port, equipment, holdingCostPerDay, leasingCostPerDay, validity: validityOf() };
       },
-      keep: (row: PricedPort, line) => void rows.set(keyOf(row), { ...row, line }),
-      finish: () =>
-        rowsForTable(columns, [...rows.values()], pricing).map(([{ port, line, ...row }, scale]) => ({
+      keep: (row: PricedPort, line) => void rows.push({ ...row, line }),
+      finish() {
+        checkNotedTerms(columns, ['holding', 'leasing'], pricing);
+        const valid = oneForEachPort(columns, inForce(columns, rows, keyOf));
+        return rowsForTable(columns, valid, pricing).map(([{ port, line, ...row }, scale]) => ({
           port,
           line,
           holdingCostPerDay: row.holdingCostPerDay && row.holdingCostPerDay * scale,
           leasingCostPerDay: row.leasingCostPerDay && row.leasingCostPerDay * scale,
-        })),
+        }));
+      },
     };
   },
 });

@@ -1,13 +1,15 @@
 // A table of ports. An empty cell leaves a port's value as it is.
 import { LIMITS } from '../../../engine/limits.js';
 import { cellText, meansNothing, quoted } from '../cells.js';
-import type { Columns } from '../columns.js';
+import type { Columns, Reader } from '../columns.js';
 import { type Field, type Layout, names, valuesIn } from '../fields.js';
+import { knownPorts } from '../gazetteer.js';
 import { missingField } from '../layout.js';
 import type { TableSpec } from '../spec.js';
 import type { Cell } from '../types.js';
 import { ALIAS_SEPARATOR, codeKey, tidyCode } from '../values/codes.js';
 import { readCoordinate, splitPosition } from '../values/positions.js';
+import { countryReader, isLocationPart } from './countries.js';
 import type { Lined } from './vocabulary.js';
 
 export interface PortRow {
@@ -108,13 +110,33 @@ function positionReader(columns: Columns): () => Position {
   };
 }
 
+/** UN/LOCODE's own lists keep the country and the location apart. Under another header, RTM is a company's own code. */
+function codeReaders(columns: Columns): [code: Reader<string>, locode: Reader<string>] {
+  const [codeCell, locodeText] = [columns.cell('code'), columns.text('locode', LIMITS.codeLength)];
+  const countryOf = countryReader(columns, 'code');
+  const isSplitLocode = /loc/i.test(columns.header('code'));
+  const whole = (part: string): string | undefined => {
+    const country = countryOf?.();
+    return country && isLocationPart(part) ? country + part.toUpperCase() : undefined;
+  };
+  const cell = (): Cell => (isSplitLocode && whole(cellText(codeCell()))) || codeCell();
+  return [
+    columns.code('code', tidyCode, { required: true, cell }),
+    () => {
+      const stated = locodeText();
+      if (stated) return whole(stated) ?? stated;
+      const implied = isSplitLocode ? undefined : whole(cellText(codeCell()));
+      return implied && knownPorts().has(implied) ? implied : null;
+    },
+  ];
+}
+
 export const portsTable: TableSpec<Lined<PortRow>> = {
   fields: FIELDS,
   refine: (layout, _, settled) => refine(layout, settled),
   lacks: (has) => (has('code') ? [] : [missingField(CODE)]),
   collect(columns) {
-    const codeOf = columns.code('code', tidyCode, { required: true });
-    const locodeOf = columns.text('locode', LIMITS.codeLength);
+    const [codeOf, locodeOf] = codeReaders(columns);
     const nameOf = columns.text('name', LIMITS.nameLength);
     const aliasesOf = columns.text('aliases', 4_000);
     const positionOf = positionReader(columns);

@@ -1,13 +1,16 @@
 // Settles which columns say how much a row holds, by what their first rows show.
-import { cellText, quoted } from '../cells.js';
-import { type Layout, unusedColumns, valuesIn } from '../fields.js';
+import { cellText, columnLetter, quoted } from '../cells.js';
+import { assignColumn, type Field, type Layout, mostly, unusedColumns, valuesIn } from '../fields.js';
 import type { Findings } from '../findings.js';
 import { describeColumn, wordsOf } from '../headers.js';
+import { meaningsOf, type RowRules, wordingOf } from '../meanings.js';
 import type { Cell } from '../types.js';
 import { readBoxList } from '../values/box-lists.js';
-import { readNumber } from '../values/numbers.js';
-import { readSizeType } from '../values/size-types.js';
+import { roughNumber } from '../values/numbers.js';
+import { readSizeType, type SizeType } from '../values/size-types.js';
 import { unitOf } from '../values/units.js';
+import { chooseAmounts, suitedColumns } from './amount-rivals.js';
+import { QUANTITY_FIELDS } from './common-fields.js';
 import type { EquipmentFinder } from './vocabulary.js';
 
 /** The surest first. */
@@ -16,20 +19,18 @@ export const AMOUNT_FIELDS = ['teu', 'ffe', 'boxes', 'quantity', 'boxList', 'con
 export const lacksQuantity = (has: (field: string) => boolean): string[] =>
   AMOUNT_FIELDS.some(has) ? [] : ['quantity column (such as "TEU", "FFE", "containers" or "quantity")'];
 
-export const withoutCountWords = (header: string): string =>
+const withoutCountWords = (header: string): string =>
   header.replace(/qty|quantity|count|boxes|containers?|cntrs?|units|(?:no\.?|number) of|anzahl|teus?|#/gi, '');
 
 /** ISO 6346: an owner's three letters, a category, six digits and a check digit. */
 export const isContainerNumber = (text: string): boolean => /^[A-Z]{3}[UJZ] ?\d{6}[ -]?\d?$/i.test(text);
 
-/** Good enough to compare columns, before their decimal marks are settled. */
-function roughly(cell: Cell | undefined): number {
-  const { point, comma } = readNumber(cellText(cell));
-  return /[.,]\d{3}$/.test(cellText(cell)) ? Math.max(point ?? 0, comma ?? 0) : (point ?? comma ?? 0);
-}
+const roughly = (cell: Cell | undefined): number => roughNumber(cellText(cell));
 
-const mostly = <Item>(items: Item[], test: (item: Item) => unknown): boolean =>
-  items.filter(test).length > 0.8 * items.length;
+/** The type in a header such as "No. of 40HC" or "Empty 20DV". */
+export const typeOfHeader = (title: string, findEquipment: EquipmentFinder): SizeType | null =>
+  findEquipment(withoutCountWords(title)) ??
+  (meaningsOf(title).length > 0 ? findEquipment(withoutCountWords(wordingOf(title).rest.join(' '))) : null);
 
 function findEquipmentColumn(layout: Layout, findEquipment: EquipmentFinder): void {
   const { columns, header } = layout;
@@ -62,22 +63,24 @@ function pairSizeWithType({ header, columns, sample }: Layout): void {
 
 /** Rows that count their boxes in words, as 2x40HC, or that each stand for one container. */
 function findCountsInText(layout: Layout, findEquipment: EquipmentFinder): void {
-  const { columns, header } = layout;
+  const { header } = layout;
   const holding = (test: (text: string) => unknown): number =>
     header.findIndex((_, column) => mostly(valuesIn(layout, column), test));
   const found = { boxList: holding((text) => readBoxList(text, findEquipment)), container: holding(isContainerNumber) };
   for (const [field, column] of Object.entries(found)) {
-    if (column < 0) continue;
-    for (const [other, taken] of columns) if (taken === column) columns.delete(other);
-    columns.set(field, column);
+    if (column >= 0) assignColumn(layout, field, column);
   }
 }
 
 /** The columns that each count one equipment type, where they are the best that the table has. */
-function typeColumns(layout: Layout, findEquipment: EquipmentFinder): { field: string; columns: number[] } | null {
+function typeColumns(
+  layout: Layout,
+  findEquipment: EquipmentFinder,
+  rules: RowRules,
+): { field: string; columns: number[] } | null {
   const { columns, header, sample } = layout;
   const titles = header.map(cellText);
-  const typeOf = (column: number): number | undefined => findEquipment(withoutCountWords(titles[column]))?.teuFactor;
+  const typeOf = (column: number): number | undefined => typeOfHeader(titles[column], findEquipment)?.teuFactor;
   // A year reads like an old ISO code.
   const typed = [...header.keys()].filter((column) => typeOf(column) && !/^20\d\d$/.test(titles[column]));
   // Among the weeks 9, 10 and 11, the 10 is no length of a box.
@@ -87,8 +90,10 @@ function typeColumns(layout: Layout, findEquipment: EquipmentFinder): { field: s
     titles.some((title, column) => /^\d+$/.test(title) && !typed.includes(column))
   )
     return null;
-  const ofBoxes = typed.filter((column) => !/teu/i.test(titles[column]));
-  const counted = ofBoxes.length > 0 ? ofBoxes : typed;
+  const suited = suitedColumns(layout, typed, rules);
+  if (suited.length === 0) return null;
+  const ofBoxes = suited.filter((column) => !/teu/i.test(titles[column]));
+  const counted = ofBoxes.length > 0 ? ofBoxes : suited;
   const totalField = ['teu', 'ffe'].find((field) => columns.has(field) && !typed.includes(columns.get(field) ?? -1));
   const addsUp = ({ cells }: Layout['sample'][number]): boolean => {
     const teu = counted.reduce(
@@ -98,7 +103,7 @@ function typeColumns(layout: Layout, findEquipment: EquipmentFinder): { field: s
     return Math.abs(teu - roughly(cells[columns.get(totalField ?? '') ?? -1]) * (totalField === 'ffe' ? 2 : 1)) < 0.01;
   };
   // The types say more than a total beside them, unless they are only a part of it.
-  return totalField && !mostly(sample, addsUp)
+  return totalField && suited.length === typed.length && !mostly(sample, addsUp)
     ? null
     : { field: ofBoxes.length > 0 ? 'boxes' : 'teu', columns: counted };
 }
@@ -130,11 +135,95 @@ function refuseDisagreeingUnits({ columns, header, sample }: Layout, findings: F
   );
 }
 
+/** More than the longest box has. */
+const MOST_TEU_OF_A_BOX = 2.7;
+
+/** A row with a container's number is one box, whatever it holds and whatever ship it is on. */
+function preferContainers({ columns, header, sample }: Layout, findings: Findings): void {
+  const most = {
+    teu: MOST_TEU_OF_A_BOX,
+    ffe: MOST_TEU_OF_A_BOX / 2,
+    boxes: 1,
+    quantity: columns.has('equipment') ? 1 : MOST_TEU_OF_A_BOX,
+  };
+  const boxes = sample.filter(({ cells }) => isContainerNumber(cellText(cells[columns.get('container') ?? -1])));
+  for (const [field, limit] of Object.entries(most)) {
+    const column = columns.get(field);
+    if (column === undefined || !boxes.some(({ cells }) => roughly(cells[column]) > limit)) continue;
+    findings.warn(
+      `Column ${describeColumn(header, column)} holds more than one box in a row that has one container number, so it is not read.`,
+    );
+    columns.delete(field);
+  }
+}
+
+/** TEU that are not those of the boxes beside them may be a ship's. */
+function askWhereTeuDisagree(
+  { columns, header, sample }: Layout,
+  findEquipment: EquipmentFinder,
+  findings: Findings,
+): void {
+  const unit = ['teu', 'ffe'].find((field) => columns.has(field));
+  const counted = ['boxes', 'quantity'].find((field) => columns.has(field));
+  if (!unit || !counted || (counted === 'quantity' && !columns.has('equipment'))) return;
+  const [stated, count] = [columns.get(unit) ?? -1, columns.get(counted) ?? -1];
+  const disagrees = ({ cells }: Layout['sample'][number]): boolean => {
+    const [teu, boxes] = [roughly(cells[stated]) * (unit === 'ffe' ? 2 : 1), roughly(cells[count])];
+    const factor = findEquipment(cellText(cells[columns.get('equipment') ?? -1]))?.teuFactor;
+    return boxes > 0 && teu > boxes * (factor ? 1.25 * factor : MOST_TEU_OF_A_BOX);
+  };
+  if (sample.filter(disagrees).length * 2 < Math.max(1, sample.length)) return;
+  const [own, other] = [stated, count].map((column) => describeColumn(header, column));
+  findings.ask({
+    key: `column:${unit}`,
+    text: `Column ${own} is more than the boxes in column ${other} can be. Which is the quantity?`,
+    options: [
+      { value: columnLetter(stated), label: `Column ${own}` },
+      { value: `${counted}=${columnLetter(count)}`, label: `Column ${other}` },
+    ],
+  });
+}
+
+const CARGO_UNIT =
+  /^(?:kgs?|kilos?|lbs?|t|tons?|tonnes?|cbm|m3|m³|cartons?|ctns?|kartons?|pallets?|paletten?|plts?|bags?|sacks?|drums?|bales?|rolls?|cases?|crates?|bundles?|packages?|pkgs?|colis|pieces?|lit(?:er|re)s?)$/i;
+
+/** A plain quantity takes its unit from any column that holds units, and is no count of boxes beside cartons or tonnes. */
+function findUnitColumn(layout: Layout, findings: Findings): void {
+  const { columns, header } = layout;
+  const [quantity, unused] = [columns.get('quantity') ?? columns.get('boxes'), unusedColumns(layout)];
+  if (quantity === undefined || columns.has('unit')) return;
+  const found = unused.find((column) => {
+    const values = valuesIn(layout, column);
+    return (
+      values.some((text) => ['teu', 'ffe'].includes(unitOf(text) ?? '')) &&
+      mostly(values, (text) => unitOf(text) || CARGO_UNIT.test(text))
+    );
+  });
+  if (found !== undefined) return void columns.set('unit', found);
+  const ofCargo = unused.find(
+    (column) =>
+      !/weight|gewicht|poids|peso|volume/i.test(cellText(header[column])) &&
+      mostly(valuesIn(layout, column), (text) => text.length > 1 && CARGO_UNIT.test(text)),
+  );
+  if (ofCargo === undefined || !columns.has('quantity')) return;
+  findings.ask({
+    key: 'column:unit',
+    text: `Column ${describeColumn(header, ofCargo)} says ${quoted(valuesIn(layout, ofCargo)[0])}. Is that what column ${describeColumn(header, quantity)} counts?`,
+    options: [
+      { value: 'none', label: 'No, it counts containers' },
+      { value: columnLetter(ofCargo), label: 'Yes' },
+    ],
+    assumed: 'none',
+  });
+}
+
+/** `fields` are the table's own, where it gives the quantity other names. `rules` say which boxes it is about. */
 export function refineQuantities(
   layout: Layout,
   findings: Findings,
   settled: ReadonlySet<string>,
   findEquipment: EquipmentFinder,
+  { fields = QUANTITY_FIELDS, rules = { empty: false } }: { fields?: Field[]; rules?: RowRules } = {},
 ): void {
   const { columns, header } = layout;
   // "Unit" may be a department.
@@ -143,20 +232,46 @@ export function refineQuantities(
   if (!chosen && !settled.has('container') && !settled.has('boxList')) findCountsInText(layout, findEquipment);
   if (!settled.has('equipment')) findEquipmentColumn(layout, findEquipment);
   if (!settled.has('equipment') && !settled.has('equipmentKind')) pairSizeWithType(layout);
+  const reportChoice = chooseAmounts(layout, fields, rules, settled);
 
-  const wide = chosen || layout.across ? null : typeColumns(layout, findEquipment);
+  const wide = chosen || layout.across ? null : typeColumns(layout, findEquipment, rules);
   if (wide) {
     layout.across = { headerField: 'equipment', cellField: wide.field, columns: wide.columns };
     const titles = wide.columns.map((column) => quoted(cellText(header[column]))).join(', ');
     findings.warn(`Columns ${titles} are read as ${wide.field === 'teu' ? 'TEU' : 'boxes'} of those types.`);
-  } else if (!chosen && isTeuOfOneBox(layout, findEquipment)) {
+  } else if (!chosen && isTeuOfOneBox(layout, findEquipment) && !columns.has('container')) {
     findings.warn(
       `Column ${describeColumn(header, columns.get('teu') ?? 0)} gives the size of one box, so the boxes are counted.`,
     );
     columns.delete('teu');
-  } else if (!chosen) refuseDisagreeingUnits(layout, findings);
+  } else if (!chosen) {
+    preferContainers(layout, findings);
+    refuseDisagreeingUnits(layout, findings);
+    askWhereTeuDisagree(layout, findEquipment, findings);
+  }
 
   const kept = layout.across ? undefined : (chosen ?? AMOUNT_FIELDS.find((field) => columns.has(field)));
   for (const field of AMOUNT_FIELDS)
     if (field !== kept && (field !== 'container' || kept === undefined)) columns.delete(field);
+  if (kept) reportChoice(kept, findings);
+  if (settled.has('unit')) return;
+  findUnitColumn(layout, findings);
+  const units = valuesIn(layout, columns.get('unit') ?? -1);
+  // Under "TEU", a column that says FFE contradicts the header.
+  if (
+    !chosen &&
+    (kept === 'teu' || kept === 'ffe') &&
+    units.some((text) => unitOf(text) === (kept === 'teu' ? 'ffe' : 'teu'))
+  ) {
+    const [own, unit] = [kept, 'unit'].map((field) => columns.get(field) ?? -1);
+    findings.ask({
+      key: `column:${kept}`,
+      text: `Is column ${describeColumn(header, own)} in the unit of its header, or in that of column ${describeColumn(header, unit)}?`,
+      options: [
+        { value: columnLetter(own), label: `${kept.toUpperCase()} in every row` },
+        { value: `quantity=${columnLetter(own)}`, label: 'The unit that each row names' },
+      ],
+      assumed: columnLetter(own),
+    });
+  }
 }

@@ -3,6 +3,7 @@ import { BadCell, type Columns, type Reader } from '../columns.js';
 import { knownPorts } from '../gazetteer.js';
 import { tidyCode } from '../values/codes.js';
 import { readSizeType, type SizeType } from '../values/size-types.js';
+import { withCountry } from './countries.js';
 
 /** Finds the equipment type that a text names. The same type gives the same code. */
 export type EquipmentFinder = (text: string) => SizeType | null;
@@ -12,6 +13,8 @@ export interface Vocabulary {
   /** The code of a port that is already known by this text. */
   findPort(text: string): string | undefined;
   findEquipment: EquipmentFinder;
+  /** Why a text that `findPort` does not know is refused. Without it, that text is a new port. */
+  refusePort?(text: string): string;
 }
 
 export const PLAIN_VOCABULARY: Vocabulary = { findPort: () => undefined, findEquipment: readSizeType };
@@ -41,9 +44,12 @@ export function portReader(
     if (PLACEHOLDER.test(text))
       columns.findings.warn(`${quoted(text)} in row ${columns.line} looks like a placeholder, but was read as a port.`);
     const locode = locodeIn(text);
-    return locode ? (vocabulary.findPort(locode) ?? locode) : tidyCode(text);
+    const known = locode && vocabulary.findPort(locode);
+    if (known) return known;
+    return vocabulary.refusePort ? new BadCell(vocabulary.refusePort(text)) : (locode ?? tidyCode(text));
   };
-  return columns.code(field, (text) => vocabulary.findPort(text) ?? newCode(text), { required: true, isKnown, cell });
+  const rule = { required: true, isKnown, cell: cell ?? withCountry(columns, field, isKnown) };
+  return columns.code(field, (text) => vocabulary.findPort(text) ?? newCode(text), rule);
 }
 
 /** A table's rows, each with the line of the file that it came from. */

@@ -1,6 +1,6 @@
 // Dates as people and programs write them. A time of day and a zone are dropped: the date as written is the booking's.
 import { type Day, dayOfParts, weekdayOf } from '../../../engine/history/days.js';
-import { EXCEL_EPOCH } from '../formats/worksheet.js';
+import { DAYS_FROM_1900_TO_1904, EXCEL_EPOCH } from '../formats/worksheet.js';
 import type { DateOrder } from '../types.js';
 import { monthOfName } from './month-names.js';
 import { plainCharacters } from './numbers.js';
@@ -30,7 +30,7 @@ function calendarDay(year: string, month: string | number, dayOfMonth: string | 
 }
 
 /** ISO 8601: week 1 holds 4 January, and a week belongs to the year of its Thursday. */
-function isoWeekDay(year: string, week: string, weekday = '1'): Day | null {
+export function isoWeekDay(year: string, week: string, weekday = '1'): Day | null {
   const fourthOfJanuary = calendarDay(year, 1, 4);
   if (fourthOfJanuary === null || Number(week) < 1) return null;
   const monday = fourthOfJanuary - weekdayOf(fourthOfJanuary) + 7 * (Number(week) - 1);
@@ -41,6 +41,10 @@ function isoWeekDay(year: string, week: string, weekday = '1'): Day | null {
 function dayOfSerial(serial: number): Day | null {
   return serial >= 30_000 && serial < 73_051 ? Math.floor(serial) - EXCEL_EPOCH : null;
 }
+
+/** For a serial number in a workbook that counts from 1904. Any other text stays as it is. */
+export const asSerialOf1900 = (text: string): string =>
+  /^\d{5}(?:\.\d+)?$/.test(text) ? String(Number(text) + DAYS_FROM_1900_TO_1904) : text;
 
 const WEEK = '(?:w|wk|week|cw|kw|woche|semaine|semana|sem|s)\\.?[ -]?';
 const YEAR_THEN_WEEK = new RegExp(`^(\\d{4}|\\d\\d)[-/._, ]*${WEEK}(\\d\\d?)(?:-?([1-7]))?$`);

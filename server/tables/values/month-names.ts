@@ -34,3 +34,10 @@ export function monthOfName(word: string): number | null {
   months ??= namesIn(LANGUAGES);
   return months.get(keyOf(word)) ?? null;
 }
+
+/** The month of 3, "Mar", "03 March" or "2026-03". */
+export function monthIn(text: string): number | null {
+  const named = (text.match(/\p{L}{3,}/gu) ?? []).map(monthOfName).find((month) => month !== null);
+  const number = Number(/^(?:\d{4}[-/. ]?)?M?(\d\d?)[月월]?$|^(\d\d?)[-/.]\d{4}$/i.exec(text)?.slice(1).join(''));
+  return named ?? (number >= 1 && number <= 12 ? number : null);
+}

@@ -1,5 +1,6 @@
 // Numbers as people write them: 1,250.5 and 1.250,5 and 1 250,5 and 1'250.5, with signs, currencies and exponents.
 import type { DecimalMark } from '../types.js';
+import { withoutCurrency } from './currencies.js';
 
 /** What a text is worth under each decimal mark, or null where it is no number under that mark. */
 export type NumberReadings = Record<DecimalMark, number | null>;
@@ -10,20 +11,7 @@ const PATTERNS: Record<DecimalMark, RegExp> = {
   comma: /^(\d*|[1-9]\d{0,2}(?:[. ']\d{3})+)(?:,(\d*))?(e[+-]?\d+)?$/i,
 };
 
-const CURRENCY_CODE = 'USD|EUR|GBP|CNY|RMB|JPY|CHF|SGD|HKD|DKK|NOK|SEK|AUD|CAD|INR|KRW|BRL|AED';
-const CURRENCY = new RegExp(`^(?:[A-Z]{0,2}\\p{Sc}|${CURRENCY_CODE})\\s?|\\s?(?:\\p{Sc}|${CURRENCY_CODE})$`, 'gu');
-const NAMED_CURRENCY = new RegExp(`(?<![a-z])(?:${CURRENCY_CODE})(?![a-z])|[€£$]`, 'i');
-const CURRENCY_SYNONYMS: Record<string, string> = { '€': 'EUR', '£': 'GBP', RMB: 'CNY' };
 const LONGEST_NUMBER = 60;
-
-export const withoutCurrency = (text: string): string =>
-  text.replace(/^([-(]) ?(\p{Sc})/u, '$2$1').replace(CURRENCY, '');
-
-/** The currency that a cell or a header names: its code, or $ for any dollar. */
-export function currencyIn(text: string): string | null {
-  const named = NAMED_CURRENCY.exec(text)?.[0].toUpperCase();
-  return named ? (CURRENCY_SYNONYMS[named] ?? named) : null;
-}
 
 /** Full-width and Arabic digits, and the several spaces and dashes, become plain ones. */
 export const plainCharacters = (text: string): string =>
@@ -58,6 +46,13 @@ export function readNumber(text: string): NumberReadings {
 }
 
 export function looksLikeNumber(text: string): boolean {
+  if (text.length > LONGEST_NUMBER) return false;
   const { point, comma } = readNumber(withoutCurrency(text));
   return point !== null || comma !== null;
+}
+
+/** Good enough to compare columns, before their decimal marks are settled. */
+export function roughNumber(text: string): number {
+  const { point, comma } = readNumber(text);
+  return /[.,]\d{3}$/.test(text) ? Math.max(point ?? 0, comma ?? 0) : (point ?? comma ?? 0);
 }

@@ -7,7 +7,17 @@ export interface SizeType {
   teuFactor: number;
 }
 
-type Family = 'dry' | 'reefer' | 'open top' | 'flat rack' | 'tank' | 'bulk' | 'ventilated' | 'pallet wide' | 'special';
+type Family =
+  | 'dry'
+  | 'reefer'
+  | 'open top'
+  | 'flat rack'
+  | 'tank'
+  | 'bulk'
+  | 'ventilated'
+  | 'pallet wide'
+  | 'pallet wide reefer'
+  | 'special';
 
 /** The trade's letters for each family: at standard height, and as a high cube. */
 const LETTERS: Record<Family, [string, string]> = {
@@ -19,10 +29,19 @@ const LETTERS: Record<Family, [string, string]> = {
   bulk: ['BK', 'BK'],
   ventilated: ['VT', 'VT'],
   'pallet wide': ['PW', 'PW'],
+  'pallet wide reefer': ['RW', 'RW'],
   special: ['SP', 'SP'],
 };
 
-const ISO_FEET: Record<string, number> = { 1: 10, 2: 20, 3: 30, 4: 40, 9: 45, L: 45, M: 48, P: 53 };
+/** By a code's first character, to the nearest foot. The 9 is from before 1995. */
+// biome-ignore format: a table
+const ISO_FEET: Record<string, number> = {
+  1: 10, 2: 20, 3: 30, 4: 40, 5: 45, 9: 45,
+  A: 23, B: 24, C: 24, D: 24, E: 26, F: 27, G: 41, H: 43, K: 45, L: 45, M: 48, N: 49, P: 53,
+};
+/** By the second character: 9'6" or higher, and wider than 8 feet. */
+const ISO_HIGH = /[56EFNP]/;
+const ISO_WIDE = /[C-FL-P]/;
 const ISO_FAMILIES: Record<string, Family> = {
   G: 'dry',
   R: 'reefer',
@@ -36,7 +55,9 @@ const ISO_FAMILIES: Record<string, Family> = {
   N: 'bulk',
   S: 'special',
   A: 'special',
+  W: 'special',
 };
+const WIDE_FAMILIES: Partial<Record<Family, Family>> = { dry: 'pallet wide', reefer: 'pallet wide reefer' };
 /** By the third digit of a code from before 1995. */
 const NUMERIC_FAMILIES: Family[] = [
   'dry',
@@ -63,6 +84,7 @@ const TRADE_WORDS: [RegExp, Family, boolean][] = [
   [/^(?:BK|BU|BULK)$/, 'bulk', false],
   [/^(?:VT|VH|VE|VENTILATED)$/, 'ventilated', false],
   [/^(?:PW|HW|HCPW|PALLETWIDE)$/, 'pallet wide', false],
+  [/^RW$/, 'pallet wide reefer', false],
 ];
 
 const HIGH_CUBE = /HI(?:GH)?CUBE|HIGH|H[CQ]/;
@@ -78,14 +100,20 @@ function sizeType(feet: number, family: Family, highCube: boolean): SizeType {
   };
 }
 
+/** A type with its digit, the commonest type groups, or the four digits of a code from before 1995. */
+const SURELY_ISO =
+  /^[1-59A-HK-NP][02-689C-FL-NP][A-Z]\d$|^[1-49LMP][02-689C-FLN](?:GP|RT|RE|RS|UT|PF|PC|PL|TN|TG|TD|BU|VH|[0-8]\d)$/;
+/** Any other group (22BK, 42HR), or a box of reduced strength (22GB). The trade's 45HC and 40HR look the same. */
+const ISO_WITH_LETTERS = /^(?:[1-5][02-689C-FL-NP]|[LMP][02-689])[A-Z]{2}$/;
+
 /** In ISO 6346 the second character is a height, so 45G1 is a 40-foot high cube, while the trade's 45HC is 45 feet. */
-function readIso(code: string): SizeType | null {
-  const match =
-    /^([1-49LMP])([02-689C-FLN])(?:([GRHUPTKBVSNA])\d|(GP|RT|RE|RS|UT|PF|PC|PL|TN|TG|TD|BU|VH)|([0-8])\d)$/.exec(code);
-  if (!match) return null;
-  const [, length, height, letter, group, digit] = match;
-  const family = digit ? NUMERIC_FAMILIES[Number(digit)] : ISO_FAMILIES[letter ?? group[0]];
-  return sizeType(ISO_FEET[length], family, /[56EFN]/.test(height));
+function readIso([length, height, type]: string): SizeType | null {
+  const feet = ISO_FEET[length];
+  const family = NUMERIC_FAMILIES[Number(type)] ?? ISO_FAMILIES[type];
+  if (!family) return null;
+  // Boxes of 48 and 53 feet are only built wide.
+  const wide = ISO_WIDE.test(height) && feet <= 45 ? WIDE_FAMILIES[family] : undefined;
+  return sizeType(feet, wide ?? family, ISO_HIGH.test(height));
 }
 
 function readTrade(code: string): SizeType | null {
@@ -97,11 +125,13 @@ function readTrade(code: string): SizeType | null {
   const known = familyOf(words);
   if (known) return sizeType(Number(match[2]), known[1], known[2]);
   const beside = HIGH_CUBE.test(words) ? familyOf(words.replace(HIGH_CUBE, '')) : undefined;
-  if (beside) return sizeType(Number(match[2]), beside[1], true);
-  // Carriers have letters of their own. After 20 or 40, which start no ISO code of another length, the TEU are clear.
-  return /^[24]0[A-Z]{2}$/.test(code)
-    ? { code, name: `${match[2]}-foot ${words}`, teuFactor: Number(match[2]) / 20 }
-    : null;
+  return beside ? sizeType(Number(match[2]), beside[1], true) : null;
+}
+
+/** Carriers have letters of their own. After 20 or 40, which start no ISO code of another length, the TEU are clear. */
+function readCarriersOwn(code: string): SizeType | null {
+  const [, feet, letters] = /^([24]0)([A-Z]{2})$/.exec(code) ?? [];
+  return feet ? { code, name: `${feet}-foot ${letters}`, teuFactor: Number(feet) / 20 } : null;
 }
 
 /** Null where the text is no known size-type. */
@@ -114,5 +144,7 @@ export function readSizeType(written: string): SizeType | null {
     .replace(/(?<=[A-Z] ?)([89])['’]6["”]?$/, (_, feet) => (feet === '9' ? 'HC' : ''));
   const code = upper.replace(/[\s'’′"`´_./()-]/g, '');
   // A foot mark makes the number a length, whatever follows.
-  return (/['’′`´]/.test(upper) ? null : readIso(code)) ?? readTrade(code);
+  const iso = (pattern: RegExp): SizeType | null =>
+    pattern.test(code) && !/['’′`´]/.test(upper) ? readIso(code) : null;
+  return iso(SURELY_ISO) ?? readTrade(code) ?? readCarriersOwn(code) ?? iso(ISO_WITH_LETTERS);
 }

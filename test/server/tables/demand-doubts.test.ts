@@ -78,7 +78,7 @@ describe('what cannot be read for sure is refused', () => {
     ['TEU and FFE that disagree', 'date,from,to,TEU,FEU / 2026-03-02,CNSHA,NLRTM,3,4', /TEU.*FEU/],
     ['thousands of TEU', "date,from,to,TEU ('000) / 2026-03-02,CNSHA,NLRTM,3", /no quantity column/],
     ['tonnes', 'date,from,to,Volume (t) / 2026-03-02,CNSHA,NLRTM,3', /no quantity column/],
-    ['two columns of TEU', 'date,from,to,Forecast TEU,Actual TEU / 2026-03-02,CNSHA,NLRTM,3,4', /could both be/],
+    ['two columns of TEU', 'date,from,to,Import TEU,Export TEU / 2026-03-02,CNSHA,NLRTM,3,4', /could both be/],
     [
       'a volume beside a type',
       'date,from,to,type,volume / 2026-03-02,CNSHA,NLRTM,40HC,6',

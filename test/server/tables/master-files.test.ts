@@ -6,10 +6,11 @@ import { laneCostsTable } from '../../../server/tables/kinds/lane-costs.js';
 import { lanesTable } from '../../../server/tables/kinds/lanes.js';
 import { portCostsTable } from '../../../server/tables/kinds/port-costs.js';
 import { portsTable } from '../../../server/tables/kinds/ports.js';
-import { stockTable } from '../../../server/tables/kinds/stock.js';
+import { onHand, stockTable } from '../../../server/tables/kinds/stock.js';
 import { PLAIN_VOCABULARY } from '../../../server/tables/kinds/vocabulary.js';
+import { measureOfUnit } from '../../../server/tables/measure.js';
 import { readTable, refusalOf } from '../../../server/tables/read-table.js';
-import { readPeriodDemand, readPortNumbers } from '../../../server/tables/run-inputs.js';
+import { readPeriodDemand, readPortNumbers, readStock } from '../../../server/tables/run-inputs.js';
 import type { TableSpec } from '../../../server/tables/spec.js';
 import { readSizeType } from '../../../server/tables/values/size-types.js';
 import { sourceOf } from './read.js';
@@ -164,8 +165,17 @@ describe('port costs', () => {
   });
 });
 
+const stock = stockTable(PLAIN_VOCABULARY);
+const stockOnHand: TableSpec<{ line: number }[]> = {
+  ...stock,
+  collect(columns) {
+    const collector = stock.collect(columns);
+    return { ...collector, finish: () => onHand(collector.finish()).map(({ teu: _, ...row }) => row) };
+  },
+};
+
 describe('stock', () =>
-  reads(stockTable(PLAIN_VOCABULARY), [
+  reads(stockOnHand, [
     [
       'in TEU, with boxes on hire and a total',
       'Depot;Empty TEU;Laden TEU / A;1.200,0;5 / B;(50);6 / Total;1.150,0;11',
@@ -202,8 +212,8 @@ describe('the tables of the model commands', () => {
 
   test('an unknown port and a port listed twice are refused by row', async () => {
     await expect(
-      readPortNumbers(sourceOf('port,stock / NLRTM,1 / Hamburg,2 / nlrtm,3'), 'stock', { codes }),
-    ).rejects.toThrow(/row 3.*not a port.*row 4.*twice/s);
+      readStock(sourceOf('port,stock / NLRTM,1 / Hamburg,2 / nlrtm,3'), measureOfUnit(), { codes }),
+    ).rejects.toThrow(/twice, in row 2 and row 4.*row 3.*not a port/s);
   });
 
   test('demand with three decimals is read without a word', async () => {

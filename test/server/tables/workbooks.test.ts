@@ -110,7 +110,7 @@ describe('a workbook is asked about', () => {
 describe('a workbook is refused', () => {
   test.each([
     ['an error', '<c t="e"><v>#DIV/0!</v></c>', /row 2, column D.*#DIV\/0!/],
-    ['a formula that was never calculated', '<c><f>1+1</f></c>', /row 2, column D.*UNCALCULATED/],
+    ['a formula that was never calculated', '<c><f>1+1</f></c>', /row 2, column D.*formula was never calculated/],
     ['a quantity that became a date', '<c s="1"><v>46097</v></c>', /is a date, not a number/],
     ['a yes for a quantity', '<c t="b"><v>1</v></c>', /"TRUE" is not a number/],
     ['broken XML', '<c><v>1</c>', /damaged/],

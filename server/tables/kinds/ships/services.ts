@@ -9,8 +9,8 @@ import { missingField } from '../../layout.js';
 import { isTotalLabel } from '../../side-rows.js';
 import type { TableSpec } from '../../spec.js';
 import { codeKey } from '../../values/codes.js';
+import { currencyIn } from '../../values/currencies.js';
 import { readDate } from '../../values/dates.js';
-import { currencyIn } from '../../values/numbers.js';
 import { unitAmong, unitOf } from '../../values/units.js';
 import { readWeekday } from '../../values/weekdays.js';
 import { CURRENCY } from '../prices.js';
@@ -204,14 +204,17 @@ function currencyReader(columns: Columns): Reader<string> {
   const headers = COSTS.filter((key) => columns.has(key)).map((key) => columns.header(key));
   return () => {
     const [own, ...costs] = cells.map((cell) => cellText(cell()));
-    const named = [currencyIn(own) ?? own.toUpperCase(), ...[...costs, ...headers].map(currencyIn)];
+    const named = [
+      currencyIn(own)?.name ?? own.toUpperCase(),
+      ...[...costs, ...headers].map((text) => currencyIn(text)?.name),
+    ];
     const found = [...new Set(named.flatMap((code) => (code && code !== '$' ? code : [])))];
     if (found.length > 1)
       return columns.refuse(
         COSTS.find((key) => columns.has(key)) ?? 'currency',
         `the row has costs in ${found.join(' and ')}. Tare converts no currencies`,
       );
-    return found[0] ?? (currencyIn(captionOf(columns.layout))?.replace('$', '') || null);
+    return found[0] ?? (currencyIn(captionOf(columns.layout))?.name.replace('$', '') || null);
   };
 }
 

@@ -1,0 +1,153 @@
+// Settles which columns of a table of shipments hold the dates, and the ordered, loaded and discharged quantities.
+import { cellText, columnLetter } from '../cells.js';
+import { assignColumn, captionOf, type Field, type Layout, names, unreadColumns, valuesIn } from '../fields.js';
+import type { Findings } from '../findings.js';
+import { columnsNaming, describeColumn } from '../headers.js';
+import { type Meaning, meaningsOf, type RowRules } from '../meanings.js';
+import { readDate } from '../values/dates.js';
+import { amountsIn } from './amount-rivals.js';
+import { BOXES, FROM, PORT, QUANTITY_FIELDS, TO } from './common-fields.js';
+import { holdsDates, rankDates } from './date-rivals.js';
+import { refineQuantities } from './quantity-columns.js';
+import type { Vocabulary } from './vocabulary.js';
+
+/** Shipments are of empties. A cancelled one is read too, since it takes back an earlier row. */
+export const SHIPMENT_ROWS: RowRules = {
+  live: true,
+  loaded: true,
+  moving: true,
+  arrived: true,
+  cancelled: true,
+  empty: true,
+  sound: true,
+  carriersOwn: true,
+  actual: true,
+  estimate: 'ifAlone',
+  total: 'ifAlone',
+  laden: false,
+  shippersOwn: false,
+};
+
+const field = (key: string, label: string, headers = ''): Field => ({
+  key,
+  label,
+  names: headers ? names(headers) : [],
+});
+
+export const SHIPMENT_FIELDS: Field[] = [
+  field('periods', 'number of periods to go', 'periods, due in, arrives in, =period'),
+  field(
+    'arrivesOn',
+    'arrival date',
+    'ETA, arrives on, arrives, arrival date, =arrival, =due, due date, ankunft, =date',
+  ),
+  field('departsOn', 'departure date', 'ETD, departs on, departs, departure date, =departure, =sailed, abfahrt'),
+  field(
+    'reference',
+    'reference',
+    'reference, =ref, =ref no, =booking, booking no, booking number, =order, order no, order number, =shipment, shipment no, =referenz, =referencia, =auftrag',
+  ),
+  { ...FROM, required: false },
+  { ...TO, names: [...TO.names, ...PORT.names] },
+  ...QUANTITY_FIELDS.map((each) => ({
+    ...each,
+    names:
+      each === BOXES
+        ? [...each.names, '=empties']
+        : each.names.map((name) => name.replace('laden', 'empty').replace('full', 'MT')),
+    unless: each.unless?.filter((word) => !word.startsWith('empt')),
+  })),
+  field('loaded', 'quantity loaded, beside the one ordered'),
+  field('discharged', 'quantity discharged'),
+];
+
+/** Beside "Empty TEU", "Loaded TEU" are laden boxes. Beside "Ordered TEU" they are those that went aboard. */
+function refineStages(layout: Layout, settled: ReadonlySet<string>): RowRules {
+  const amounts = amountsIn(layout, SHIPMENT_FIELDS, SHIPMENT_ROWS).filter(({ standing }) => standing !== 'out');
+  const saying = (...wanted: Meaning[]): typeof amounts =>
+    amounts.filter(({ meanings }) => meanings.some((each) => wanted.includes(each)));
+  if (saying('empty').some(({ meanings }) => meanings.length === 1))
+    return { ...SHIPMENT_ROWS, loaded: false, cancelled: false };
+  const stages = { discharged: saying('arrived')[0], loaded: saying('loaded', 'moving', 'actual')[0] };
+  let left = amounts.length;
+  for (const [key, amount] of Object.entries(stages)) {
+    const sibling = amounts.find(
+      (other) => other !== amount && (!amount?.field || !other.field || other.field === amount.field),
+    );
+    if (amount && sibling && !settled.has(key) && left-- > 1) assignColumn(layout, key, amount.column);
+  }
+  // The one that is left is the quantity, even under a bare "Ordered".
+  const rest = amounts.filter(
+    ({ column }) => column !== layout.columns.get('loaded') && column !== layout.columns.get('discharged'),
+  );
+  if (rest.length === 1 && !rest[0].field && !layout.columns.has('quantity'))
+    layout.columns.set('quantity', rest[0].column);
+  return { ...SHIPMENT_ROWS, cancelled: false };
+}
+
+/** A later date under a header that is not known, such as "Delayed to", may be the arrival. */
+function askAboutLaterDates(layout: Layout, findings: Findings): void {
+  const { columns, fallbacks, header, sample } = layout;
+  const own = [columns.get('arrivesOn') ?? [], fallbacks.get('arrivesOn') ?? []].flat();
+  const dayIn = (text: string): number => {
+    const reading = readDate(text, 'date');
+    return (reading?.kind === 'ordered' ? (reading.days.dmy ?? reading.days.mdy) : reading?.day) ?? -Infinity;
+  };
+  const isLater = (column: number): boolean =>
+    sample.some(({ cells }) => own.every((each) => dayIn(cellText(cells[column])) > dayIn(cellText(cells[each]))));
+  const isOtherEvent = (column: number): boolean =>
+    /creat|updat|modif|report|print|free|expir|valid|invoice|deadline/i.test(cellText(header[column]));
+  const later = unreadColumns(layout).filter(
+    (column) => holdsDates(layout, column) && isLater(column) && !isOtherEvent(column),
+  );
+  if (own.length === 0 || later.length === 0) return;
+  findings.ask({
+    key: 'column:arrivesOn',
+    text: `Column ${describeColumn(header, later[0])} has later dates than column ${describeColumn(header, own[0])}. Which is the arrival?`,
+    options: [own[0], ...later].map((column) => ({
+      value: columnLetter(column),
+      label: `Column ${describeColumn(header, column)}`,
+    })),
+    assumed: columnLetter(own[0]),
+  });
+}
+
+export function refineShipments(
+  layout: Layout,
+  findings: Findings,
+  settled: ReadonlySet<string>,
+  vocabulary: Vocabulary,
+): void {
+  const { columns, header } = layout;
+  rankDates(layout, 'arrivesOn', 'arrival', findings, settled);
+  rankDates(layout, 'departsOn', 'departure', findings, settled);
+  if (!columns.has('to') && !settled.has('to')) {
+    const unread = unreadColumns(layout);
+    const to = columnsNaming(header, TO).find((column) => unread.includes(column));
+    if (to !== undefined) columns.set('to', to);
+  }
+  const rules = refineStages(layout, settled);
+  refineQuantities(layout, findings, settled, vocabulary.findEquipment, { fields: SHIPMENT_FIELDS, rules });
+  if (!settled.has('arrivesOn')) askAboutLaterDates(layout, findings);
+}
+
+const NAMES_SHIPMENTS = /shipment|under ?way|in transit|repo|inbound|incoming|arrivals|unterwegs/i;
+
+/** Bookings have ports, quantities and an ETA too. Shipments are told by their name, or by having no other date. */
+export function looksLikeShipments(layout: Layout): boolean {
+  const { columns, header, sheet } = layout;
+  const caption = `${captionOf(layout)} ${sheet?.name ?? ''}`.replace(/report/gi, '');
+  if (/booking|demand|lifting|laden/i.test(caption)) return false;
+  const meanings = unreadColumns(layout).flatMap((column) => valuesIn(layout, column).flatMap(meaningsOf));
+  if (meanings.includes('laden') && !NAMES_SHIPMENTS.test(caption)) return false;
+  const arrival = cellText(header[columns.get('arrivesOn') ?? -1]);
+  const isOfEmpties = /\bempt/i.test([caption, ...header.map(cellText)].join(' '));
+  if (!/\b[ea]ta\b|arriv|ankunft|\bdue\b/i.test(arrival)) return false;
+  const hasReference = /^ref|^shipment|^order/i.test(cellText(header[columns.get('reference') ?? -1]));
+  const isOnlyDate = !columns.has('departsOn') && !unreadColumns(layout).some((column) => holdsDates(layout, column));
+  return (
+    (NAMES_SHIPMENTS.test(caption) && (isOfEmpties || hasReference || isOnlyDate)) ||
+    (isOfEmpties && !columns.has('from')) ||
+    (isOnlyDate && (hasReference || !columns.has('from')))
+  );
+}

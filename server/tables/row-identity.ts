@@ -1,0 +1,25 @@
+// Tells rows about the same thing from rows about its parts, by the columns that no field reads.
+import { cellText } from './cells.js';
+import type { Columns } from './columns.js';
+import { mostly, unreadColumns, valuesIn } from './fields.js';
+import { isValue } from './layout.js';
+import type { Question, ReadOptions } from './types.js';
+
+/** What else the current row says, without figures such as a row's number or a weight. */
+export function restReader(columns: Columns, alsoFields: string[] = []): () => string {
+  const { layout } = columns;
+  const worded = unreadColumns(layout).filter((column) => !mostly(valuesIn(layout, column), isValue));
+  const others = alsoFields.map((field) => columns.cell(field));
+  return () =>
+    [...worded.map((column) => columns.cells[column]), ...others.map((cell) => cell())].map(cellText).join('\n');
+}
+
+export const addOrLast = (text: string, assumed?: ReadOptions['repeatedRows']): Question => ({
+  key: 'repeatedRows',
+  text: `${text} Are such rows parts that add up, or does the later replace the earlier?`,
+  options: [
+    { value: 'add', label: 'They add up' },
+    { value: 'last', label: 'The later replaces the earlier' },
+  ],
+  assumed,
+});
