@@ -1,4 +1,6 @@
 // The engine's heavy work, as functions from plain data to plain data that any thread can run.
+import { evaluateSafetyStock, replicateLookAhead, slotWorth } from './look-ahead/replication.js';
+import { prepareLookAhead } from './look-ahead/setup.js';
 import { compileNetwork, type Network } from './network/network.js';
 import { lowerBound } from './optimizers/lower-bound.js';
 import { allocateStock, boxesOnLand } from './optimizers/newsvendor.js';
@@ -21,6 +23,10 @@ const TASKS = {
   matchBackStart,
   replicateThresholds,
   replicateMatchBack,
+  prepareLookAhead,
+  replicateLookAhead,
+  evaluateSafetyStock,
+  slotWorth,
   compilePlanner,
   makePlan,
 };

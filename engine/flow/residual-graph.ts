@@ -38,6 +38,16 @@ export class ResidualGraph {
     this.listEnds(problem);
   }
 
+  nodeAt(end: number): number {
+    return this.neighbour[this.endOfSide[this.side[end] ^ 1]];
+  }
+
+  /** The piece into which a resting arc goes as boxes leave by one of its ends (1), or come in by it (−1). */
+  pieceToward(end: number, direction: number): number {
+    const side = this.side[end];
+    return this.point[side >> 1] - ((side & 1) ^ +(direction < 0));
+  }
+
   /** Takes an arc off the tree, to rest at a point. */
   rest(arc: number, point: number): void {
     const { slope } = this;

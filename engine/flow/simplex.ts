@@ -28,6 +28,7 @@
  */
 import { withRoom } from './growing.js';
 import { type FlowProblem, ROOT } from './problem.js';
+import { RatioTest } from './ratio-test.js';
 import { ResidualGraph } from './residual-graph.js';
 import { LOOSE, SpanningTree } from './spanning-tree.js';
 
@@ -59,7 +60,8 @@ export class NetworkSimplex {
   pivots = 0;
 
   private readonly graph = new ResidualGraph();
-  private isInside: Uint8Array = new Uint8Array(0);
+  private readonly ratioTest = new RatioTest(this.graph, this.tree);
+  private isReached: Uint8Array = new Uint8Array(0);
   /** How much of `price`, and of `flow` and `isBasic`, is left from the last solve. */
   private knownNodes = 0;
   private knownArcs = 0;
@@ -102,7 +104,8 @@ export class NetworkSimplex {
     this.flow = withRoom(this.flow, arcCount).fill(0, this.knownArcs, arcCount);
     this.isBasic = withRoom(this.isBasic, arcCount).fill(0, this.knownArcs, arcCount);
     this.order = withRoom(this.order, nodeCount);
-    this.isInside = withRoom(this.isInside, nodeCount);
+    this.isReached = withRoom(this.isReached, nodeCount);
+    this.ratioTest.reserve(nodeCount, arcCount);
     this.tree.reserve(nodeCount);
     this.knownNodes = nodeCount;
     this.knownArcs = arcCount;
@@ -151,7 +154,7 @@ export class NetworkSimplex {
 
   /** Hangs the nodes from the root by the basic arcs, and those that these do not reach, loose. */
   private plantTree({ nodeCount }: FlowProblem): void {
-    const { graph, tree, order, isBasic, isInside: isReached } = this;
+    const { graph, tree, order, isBasic, isReached } = this;
     const { firstEnd, neighbour, side, point, level } = graph;
     const { parent, link, net, least, most } = tree;
     let count = 0;
@@ -202,7 +205,7 @@ export class NetworkSimplex {
     for (this.pivots = 0; ; this.pivots++) {
       const top = stalls < stallsBeforeBland ? tree.steepestExcess() : tree.firstExcess();
       if (top === ROOT) return 'optimal';
-      const shift = this.pivot(top);
+      const shift = this.pivot(top, stalls >= stallsBeforeBland);
       stalls = shift === 0 ? stalls + 1 : 0;
       if (shift < Infinity) continue;
       this.stuck = top;
@@ -213,9 +216,9 @@ export class NetworkSimplex {
   }
 
   /** Replaces the link above `top`. Returns how far the prices below it moved: ∞, and no change, if nothing can. */
-  private pivot(top: number): number {
-    const { graph, tree, price, isInside, order: members } = this;
-    const { firstEnd, neighbour, side, point, level } = graph;
+  private pivot(top: number, byBland: boolean): number {
+    const { graph, tree, price, ratioTest, order: members } = this;
+    const { neighbour, side, point, level } = graph;
     const direction = tree.excess(top) > 0 ? 1 : -1;
     const leaving = tree.link[top];
     const leavingArc = leaving >> 1;
@@ -223,38 +226,20 @@ export class NetworkSimplex {
     if (leaving !== LOOSE) graph.rest(leavingArc, leavingPoint + +((leaving & 1) === +(direction < 0)));
 
     const count = tree.listSubtree(top, members);
-    for (let rank = 0; rank < count; rank++) isInside[members[rank]] = 1;
-    const cost = direction > 0 ? graph.outCost : graph.inCost;
-    let shift = Number.MAX_VALUE;
-    let entering = -1;
-    let inside = top;
-    for (let rank = 0; rank < count; rank++) {
-      const node = members[rank];
-      const own = price[node];
-      for (let end = firstEnd[node], stop = firstEnd[node + 1]; end < stop; end++) {
-        const other = neighbour[end];
-        const slack = cost[end] + direction * (own - price[other]);
-        if (slack > shift || isInside[other] === 1 || (slack === shift && side[end] > side[entering])) continue;
-        shift = slack;
-        entering = end;
-        inside = node;
-      }
-    }
-    const change = entering < 0 ? 0 : direction * shift;
-    for (let rank = 0; rank < count; rank++) {
-      isInside[members[rank]] = 0;
-      price[members[rank]] -= change;
-    }
+    const entering = ratioTest.run(members, count, price, byBland);
     if (entering < 0) {
       if (leaving !== LOOSE) graph.release(leavingArc, leavingPoint);
       return Infinity;
     }
+    const { shift } = ratioTest;
+    for (let rank = 0; rank < count; rank++) price[members[rank]] -= direction * shift;
 
     const link = side[entering];
     const arc = link >> 1;
     const isTail = (link & 1) === 0;
+    const inside = graph.nodeAt(entering);
     const resting = level[point[arc]];
-    const piece = point[arc] - +(isTail !== direction > 0);
+    const piece = graph.pieceToward(entering, direction);
     if (leaving !== LOOSE) this.isBasic[leavingArc] = 0;
     this.isBasic[arc] = 1;
     graph.release(arc, piece);

@@ -46,6 +46,8 @@ export interface ShipRun {
   policy: Policy<ShipSituation>;
   /** How many periods beyond the current one the policy looks at. */
   reach: number;
+  /** In place of the network's own. */
+  timetable?: Timetable;
   /** Where to keep the slopes of the expected cost, by `[period][port]`. */
   slopes?: Float64Array;
   afterMoves?(period: number): void;
@@ -99,10 +101,10 @@ function countLegs(legs: LegTotals, { timetable, room, period }: ShipSimulation)
 
 export function runWithShips(
   replication: ShipReplication,
-  { policy, reach, slopes, afterMoves }: ShipRun,
+  { policy, reach, slopes, afterMoves, ...given }: ShipRun,
 ): ShipFindings {
   const { network, startStock, periods, warmup } = replication;
-  const timetable = timetableOf(network, periods + reach);
+  const timetable = given.timetable ?? timetableOf(network, periods + reach);
   const simulation = new ShipSimulation(network, timetable, startStock, reach);
   const demand = new DemandStream(network.flows, network.portCount, sourceOf(replication), true);
 
