@@ -14,6 +14,14 @@ export const isoOfDay = (day: Day): string => dateOfDay(day).toISOString().slice
 /** 0 is Monday and 6 is Sunday. */
 export const weekdayOf = (day: Day): number => (((day + 3) % 7) + 7) % 7;
 
+export const mondayOf = (day: Day): Day => day - weekdayOf(day);
+
+export const firstDayOfMonth = (day: Day): Day => day - dateOfDay(day).getUTCDate() + 1;
+
+export const lastDayOfMonth = (day: Day): Day => firstDayOfMonth(firstDayOfMonth(day) + 31) - 1;
+
+export const DAYS_A_MONTH = 365.25 / 12;
+
 /** Null where the calendar has no such date. Months count from 1. */
 export function dayOfParts(year: number, month: number, dayOfMonth: number): Day | null {
   const date = new Date(Date.UTC(year, month - 1, dayOfMonth));

@@ -1,5 +1,7 @@
 // Turns each flow's history into the distribution that a simulation draws from, by matching mean and variance.
+import { sum } from '../arrays.js';
 import type { Distribution, Flow } from '../scenario/types.js';
+import { DAYS_A_MONTH, type Day } from './days.js';
 import type { Grain, PeriodHistory } from './periods.js';
 
 export type FittedFlow = Omit<Flow, 'returnPeriods'>;
@@ -13,6 +15,8 @@ export interface FitOptions {
   assumedVariation: number;
   /** Of the records behind the periods. */
   grain?: Grain;
+  /** Where finer records follow monthly totals: the last day that those stand for. */
+  monthlyUntil?: Day;
 }
 
 export interface Moments {
@@ -24,7 +28,6 @@ export interface Moments {
 const NORMAL_VARIATION = 0.25;
 /** Above this mean, a Poisson cannot be told from a normal. */
 const LARGEST_POISSON_MEAN = 30;
-const DAYS_A_MONTH = 365.25 / 12;
 
 export function periodWeights(count: number, halfLifePeriods?: number | null): number[] {
   const weights = Array.from(
@@ -68,20 +71,28 @@ export function withDistribution(
  * Spreading a monthly total over its days hides how the days differ. If they are independent, this factor brings a
  * period's deviation back. The share kept is Σ overlap² / (month × period), averaged over where a period can start.
  */
-function spreadCorrection(periodDays: number): number {
+export function spreadCorrection(periodDays: number): number {
   const ratio = periodDays / DAYS_A_MONTH;
   const shareOfVarianceKept = ratio < 1 ? ratio * (1 - ratio / 3) : 1 - 1 / (3 * ratio);
   return 1 / Math.sqrt(shareOfVarianceKept);
+}
+
+/** Only the periods that were spread from monthly totals have lost variance. */
+function deviationCorrection(history: PeriodHistory, weights: number[], { grain, monthlyUntil }: FitOptions): number {
+  const until = grain === 'month' ? Infinity : (monthlyUntil ?? -Infinity);
+  const spread = sum(weights.filter((_, period) => history.firstDay + period * history.periodDays <= until));
+  return 1 / Math.sqrt(1 - spread + spread / spreadCorrection(history.periodDays) ** 2);
 }
 
 export function fitFlows(history: PeriodHistory, options: FitOptions): FittedFlow[] {
   const resampled = options.distribution === 'history';
   const weights = periodWeights(history.count, resampled ? null : options.halfLifePeriods);
   const periods = effectivePeriods(weights);
+  const correction = deviationCorrection(history, weights, options);
   return history.flows.map(({ from, to, quantities }) => {
     const moments = weightedMoments(quantities, weights);
     if (resampled) return { from, to, ...moments, distribution: 'history', history: quantities };
-    if (options.grain === 'month') moments.sd = rounded(moments.sd * spreadCorrection(history.periodDays));
+    moments.sd = rounded(moments.sd * correction);
     if (history.count === 1) moments.sd = options.assumedVariation * moments.mean;
     const distribution = options.distribution ?? (looksPoisson(quantities, moments, periods) ? 'poisson' : null);
     return { from, to, ...withDistribution(moments, distribution) };

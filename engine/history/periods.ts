@@ -1,5 +1,8 @@
 // Groups dated demand into the finished periods of a window.
-import { type Day, dateOfDay, dayOfDate, weekdayOf } from './days.js';
+import { type Coverage, findMonthlyRows, type Grain, type MonthlyPart } from './coverage.js';
+import { type Day, firstDayOfMonth, lastDayOfMonth, weekdayOf } from './days.js';
+
+export { type Coverage, coverageOf, type Grain } from './coverage.js';
 
 /** One flow's bookings, in any order. A flow may be given more than once. */
 export interface DatedFlow {
@@ -33,51 +36,6 @@ export interface DemandWindow {
   lastPeriods?: number | null;
 }
 
-export type Grain = 'day' | 'week' | 'month';
-
-/** The days that a history speaks for, which can reach past its first and last dates. */
-export interface Coverage {
-  firstBooking: Day;
-  lastBooking: Day;
-  from: Day;
-  to: Day;
-  grain: Grain;
-}
-
-const FRIDAY = 4;
-/** With fewer dates than this, a history may have missed the weekend by chance. */
-const DATES_TO_SHOW_WORKING_WEEKS = 5;
-
-function lastDayOfMonth(day: Day): Day {
-  const date = dateOfDay(day);
-  return dayOfDate(new Date(Date.UTC(date.getUTCFullYear(), date.getUTCMonth() + 1, 0)));
-}
-
-/**
- * A weekly total dated Monday stands for its whole week, and a Monday-to-Friday history has finished its week on
- * Friday. Without this, both would lose their latest period as unfinished.
- */
-export function coverageOf(bookingDays: Iterable<Day>): Coverage | null {
-  const days = [...new Set(bookingDays)].sort((a, b) => a - b);
-  if (days.length === 0) return null;
-  const firstBooking = days[0];
-  const lastBooking = days[days.length - 1];
-  const covering = (grain: Grain, from: Day, to: Day): Coverage => ({ firstBooking, lastBooking, from, to, grain });
-
-  if (days.length > 1 && days.every((day) => dateOfDay(day).getUTCDate() === 1)) {
-    return covering('month', firstBooking, lastDayOfMonth(lastBooking));
-  }
-  if (days.length > 1 && days.every((day) => day === lastDayOfMonth(day))) {
-    return covering('month', firstBooking - dateOfDay(firstBooking).getUTCDate() + 1, lastBooking);
-  }
-  if (days.every((day) => (day - firstBooking) % 7 === 0)) return covering('week', firstBooking - 6, lastBooking + 6);
-  const endsWorkingWeek =
-    days.length >= DATES_TO_SHOW_WORKING_WEEKS &&
-    weekdayOf(lastBooking) === FRIDAY &&
-    days.every((day) => weekdayOf(day) <= FRIDAY);
-  return covering('day', firstBooking, endsWorkingWeek ? lastBooking + 2 : lastBooking);
-}
-
 /** Periods run from the window's first day. With none, periods of whole weeks start on a Monday. */
 export function finishedPeriods(coverage: Coverage, window: DemandWindow): Periods {
   const { periodDays } = window;
@@ -97,25 +55,51 @@ const withoutRoundingNoise = (quantity: number): number => Math.round(quantity *
 export const byRoute = (a: { from: string; to: string }, b: { from: string; to: string }): number =>
   a.from === b.from ? Number(a.to > b.to) - Number(a.to < b.to) : a.from < b.from ? -1 : 1;
 
-/** The days over which a record's quantity is spread: a monthly total over its month, anything else on its day. */
-function daysOfRecord(day: Day, grain: Grain): [first: Day, last: Day] {
-  return grain === 'month' ? [day - dateOfDay(day).getUTCDate() + 1, lastDayOfMonth(day)] : [day, day];
+const ALL_MONTHLY: MonthlyPart = { lastMonthlyRow: Infinity, monthlyUntil: Infinity };
+
+/** Adds a flow's rows to its periods' totals: a monthly total evenly over its month, anything else on its day. */
+export function addToPeriods(
+  totals: number[] | Float64Array,
+  { days, quantities }: Pick<DatedFlow, 'days' | 'quantities'>,
+  { firstDay, periodDays, count }: Periods,
+  { lastMonthlyRow, monthlyUntil }: MonthlyPart,
+): void {
+  const add = (day: Day, quantity: number): void => {
+    const period = Math.floor((day - firstDay) / periodDays);
+    if (period >= 0 && period < count) totals[period] += quantity;
+  };
+  const ownMonths = monthlyUntil === Infinity ? undefined : findMonthlyRows(days);
+  for (let row = 0; row < days.length; row++) {
+    const day = days[row];
+    const isMonthly = day <= (lastMonthlyRow ?? -Infinity);
+    const span = isMonthly ? undefined : ownMonths?.get(day);
+    if (!isMonthly && !span) {
+      add(day, quantities[row]);
+      continue;
+    }
+    const [first, last] = [firstDayOfMonth(day), lastDayOfMonth(day)];
+    const [from, until] = span ?? [first, day === lastMonthlyRow ? (monthlyUntil ?? last) : last];
+    for (let within = from; within <= until; within++) add(within, quantities[row] / (last - first + 1));
+  }
 }
 
-/** Flows with nothing in any of the periods are left out. */
-export function groupIntoPeriods(flows: DatedFlow[], periods: Periods, grain: Grain = 'day'): PeriodHistory {
+/**
+ * Flows with nothing in any of the periods are left out.
+ * @param rows the history's coverage, or a grain that all its rows share
+ */
+export function groupIntoPeriods(
+  flows: DatedFlow[],
+  periods: Periods,
+  rows: Grain | MonthlyPart = 'day',
+): PeriodHistory {
+  const monthly = typeof rows === 'object' ? rows : rows === 'month' ? ALL_MONTHLY : {};
   const byPair = new Map<string, FlowHistory>();
-  for (const { from, to, days, quantities } of flows) {
+  for (const flow of flows) {
+    const { from, to } = flow;
     const key = `${from}\n${to}`;
     const history = byPair.get(key) ?? { from, to, quantities: new Array<number>(periods.count).fill(0) };
     byPair.set(key, history);
-    for (let row = 0; row < days.length; row++) {
-      const [first, last] = daysOfRecord(days[row], grain);
-      for (let day = first; day <= last; day++) {
-        const period = Math.floor((day - periods.firstDay) / periods.periodDays);
-        if (period >= 0 && period < periods.count) history.quantities[period] += quantities[row] / (last - first + 1);
-      }
-    }
+    addToPeriods(history.quantities, flow, periods, monthly);
   }
   const grouped = [...byPair.values()];
   for (const { quantities } of grouped) {
