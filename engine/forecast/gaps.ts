@@ -1,0 +1,105 @@
+// Tells the weeks in which nothing was reported from those in which nothing was shipped.
+import { LUNAR_NEW_YEAR } from './holidays.js';
+import { type Timeline, WEEKS_A_YEAR } from './timeline.js';
+
+export interface Gap {
+  start: number;
+  end: number;
+}
+
+function emptyStretches(totals: Float64Array): Gap[] {
+  const gaps: Gap[] = [];
+  totals.forEach((total, week) => {
+    if (total !== 0) return;
+    if (gaps.at(-1)?.end === week) gaps[gaps.length - 1].end++;
+    else gaps.push({ start: week, end: week + 1 });
+  });
+  return gaps;
+}
+
+/** A trade may close for a holiday, or for the same weeks each year. */
+function isClosure({ start, end }: Gap, totals: Float64Array, timeline: Timeline): boolean {
+  const middle = (start + end) >> 1;
+  const otherYears = [-1, 1].flatMap((years) => [-1, 0, 1].map((shift) => middle + years * WEEKS_A_YEAR + shift));
+  if (otherYears.some((week) => totals[week] === 0)) return true;
+  return timeline
+    .occurrencesOf(LUNAR_NEW_YEAR)
+    .some(({ weeks, offsets }) => end - start <= 3 && Math.abs(offsets[weeks.indexOf(start)]) <= 10);
+}
+
+/**
+ * Stretches with no demand that chance cannot explain, in a series that is otherwise seldom empty.
+ * @param chance the most likely that such a stretch may be
+ */
+export function findGaps(totals: Float64Array, timeline: Timeline, chance: number): Gap[] {
+  const stretches = emptyStretches(totals).filter(({ start }) => start > 0);
+  const booked = totals.filter((total) => total > 0).length;
+  return stretches.filter((gap) => {
+    const others = stretches.length - 1;
+    const length = gap.end - gap.start;
+    const longestOther = Math.max(0, ...stretches.map((other) => (other === gap ? 0 : other.end - other.start)));
+    const isRare = ((others + 0.5) / (booked + 1)) ** (length / Math.max(1, Math.min(longestOther, 2))) < chance;
+    return isRare && !isClosure(gap, totals, timeline);
+  });
+}
+
+const FEWEST_WEEKS_OF_A_NEW_FLOW = 4;
+
+/** The weeks before a flow began say nothing of its level. A thin flow, though, may have had none by chance. */
+export function withoutWeeksBeforeStart(quantities: Float64Array): Float64Array {
+  const start = quantities.findIndex((quantity) => quantity > 0);
+  if (start <= 0) return quantities;
+  const since = quantities.subarray(start);
+  const booked = since.filter((quantity) => quantity > 0).length;
+  const longestPause = Math.max(0, ...emptyStretches(since).map((gap) => gap.end - gap.start));
+  const isNew =
+    booked >= FEWEST_WEEKS_OF_A_NEW_FLOW &&
+    start > 2 * longestPause &&
+    (since.length / quantities.length) ** booked < 1e-3;
+  return isNew ? quantities.slice().fill(Number.NaN, 0, start) : quantities;
+}
+
+export interface Weighted {
+  quantities: ArrayLike<number>;
+  weight: number;
+}
+
+/** Where some of the series are unknown, the others stand in for them, unless they are less than half of the whole. */
+export function sumOfKnown(parts: Weighted[], weeks: number): Float64Array {
+  const [totals, present] = [new Float64Array(weeks), new Float64Array(weeks)];
+  let whole = 0;
+  for (const { quantities, weight } of parts) {
+    const size = weight * meanOfKnown(quantities);
+    whole += size;
+    for (let week = 0; week < weeks; week++) {
+      if (Number.isNaN(quantities[week])) continue;
+      totals[week] += weight * quantities[week];
+      present[week] += size;
+    }
+  }
+  for (let week = 0; week < weeks; week++)
+    totals[week] *= present[week] >= whole / 2 ? whole / present[week] || 1 : Number.NaN;
+  return totals;
+}
+
+export function meanOfKnown(quantities: ArrayLike<number>): number {
+  let [total, count] = [0, 0];
+  for (let week = 0; week < quantities.length; week++) {
+    if (Number.isNaN(quantities[week])) continue;
+    total += quantities[week];
+    count++;
+  }
+  return count > 0 ? total / count : 0;
+}
+
+/** The mean of the series' factors, in which each counts by its demand. */
+export function blendOf(parts: (Weighted & { factors: ArrayLike<number> })[]): Float64Array {
+  const blend = new Float64Array(parts[0].factors.length);
+  let whole = 0;
+  for (const { quantities, weight, factors } of parts) {
+    const size = weight * meanOfKnown(quantities) + 1e-12;
+    whole += size;
+    for (let week = 0; week < blend.length; week++) blend[week] += size * factors[week];
+  }
+  return blend.map((total) => total / whole);
+}

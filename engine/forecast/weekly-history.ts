@@ -1,0 +1,103 @@
+// Lays each flow's history out in finished weeks, and marks those that were never reported.
+import { groupBy, sum } from '../arrays.js';
+import type { Coverage } from '../history/coverage.js';
+import { type Day, isoOfDay, mondayOf, weekdayOf } from '../history/days.js';
+import { addToPeriods, finishedPeriods, type Periods } from '../history/periods.js';
+import { someOf } from '../history/warnings.js';
+import type { WeeklyFlow } from './baseline.js';
+import { findGaps, type Gap } from './gaps.js';
+import { type Timeline, WEEKS_A_YEAR } from './timeline.js';
+import type { BookedFlow } from './types.js';
+
+/** Older years say little about the coming one. */
+const MOST_WEEKS = 5 * WEEKS_A_YEAR + 1;
+/** A port that has been silent for longer has closed. */
+const LONGEST_SILENCE = 13;
+/** One empty week at a port may be a blank sailing, but not at this many ports at once. */
+const PORTS_OF_A_NETWORK = 3;
+const WEEKDAY_WEEKS = 26;
+
+export function weeksOfHistory(coverage: Coverage | null, knownUntil: Day, from: Day | null = null): Periods {
+  if (!coverage) return { firstDay: mondayOf(knownUntil + 1), periodDays: 7, count: 0 };
+  const clipped = { ...coverage, from: Math.max(coverage.from, from ?? -Infinity) };
+  return finishedPeriods(clipped, { periodDays: 7, lastPeriods: MOST_WEEKS });
+}
+
+function weeklyTotals(flows: WeeklyFlow[], weeks: number): Float64Array {
+  const totals = new Float64Array(weeks);
+  for (const { quantities } of flows) for (let week = 0; week < weeks; week++) totals[week] += quantities[week];
+  return totals;
+}
+
+/** Returns warnings. */
+function markGaps(flows: WeeklyFlow[], history: Periods, timeline: Timeline): string[] {
+  const mark = (some: WeeklyFlow[], gaps: Gap[]): void => {
+    for (const { start, end } of gaps) for (const { quantities } of some) quantities.fill(Number.NaN, start, end);
+  };
+  const describe = ({ start, end }: Gap): string =>
+    `${isoOfDay(history.firstDay + 7 * start)} to ${isoOfDay(history.firstDay + 7 * end - 1)}`;
+  const byPort = groupBy(flows, ({ from }) => from);
+  const everywhere = findGaps(
+    weeklyTotals(flows, history.count),
+    timeline,
+    byPort.size >= PORTS_OF_A_NETWORK ? 0.05 : 0.001,
+  );
+  mark(flows, everywhere);
+  const silences = [...byPort].flatMap(([code, ofPort]) => {
+    const gaps = findGaps(weeklyTotals(ofPort, history.count), timeline, 0.001).filter(
+      ({ start, end }) => end - start <= LONGEST_SILENCE,
+    );
+    mark(ofPort, gaps);
+    return gaps.map((gap) => `${code} (${describe(gap)})`);
+  });
+  const consequence = 'The forecast takes that for missing data, not for zero demand.';
+  return [
+    ...(everywhere.length > 0
+      ? [`No flow has a booking from ${someOf(everywhere.map(describe))}. ${consequence}`]
+      : []),
+    ...(silences.length > 0 ? [`Ports that usually export have no booking: ${someOf(silences)}. ${consequence}`] : []),
+  ];
+}
+
+/** One for each flow; null where it has no demand in these weeks. */
+export function weeklyHistory(
+  flows: BookedFlow[],
+  coverage: Coverage | null,
+  history: Periods,
+  timeline: Timeline,
+): { weekly: (WeeklyFlow | null)[]; warnings: string[] } {
+  const weekly = flows.map((flow) => {
+    const quantities = new Float64Array(history.count);
+    if (coverage) addToPeriods(quantities, flow, history, coverage);
+    const { from, to, equipment, teu } = flow;
+    return sum(quantities) > 0 ? { from, to, equipment, teu, quantities } : null;
+  });
+  const booked = weekly.filter((flow) => flow !== null);
+  return { weekly, warnings: markGaps(booked, history, timeline) };
+}
+
+/** By port, where rows are dated by the day. */
+export function weekdayShares(flows: BookedFlow[], coverage: Coverage | null, history: Periods): Map<string, number[]> {
+  const shares = new Map<string, number[]>();
+  if (coverage?.grain !== 'day') return shares;
+  const last = history.firstDay + 7 * history.count - 1;
+  const first = Math.max(last - 7 * WEEKDAY_WEEKS, coverage.monthlyUntil ?? -Infinity);
+  for (const [code, ofPort] of groupBy(flows, ({ from }) => from)) {
+    const totals = new Array<number>(7).fill(0);
+    let rows = 0;
+    for (const { days, quantities, teu = 1 } of ofPort) {
+      for (let row = 0; row < days.length; row++) {
+        if (days[row] <= first || days[row] > last) continue;
+        totals[weekdayOf(days[row])] += teu * quantities[row];
+        rows++;
+      }
+    }
+    const all = sum(totals);
+    if (rows >= WEEKDAY_WEEKS / 2 && all > 0)
+      shares.set(
+        code,
+        totals.map((total) => total / all),
+      );
+  }
+  return shares;
+}
