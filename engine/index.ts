@@ -3,6 +3,7 @@ export type { Executor, RunContext } from './executor.js';
 export { InputError, type InputPath, type InputProblem } from './input-error.js';
 export { LIMITS } from './limits.js';
 export type * from './options.js';
+export type * from './plan/look-ahead-types.js';
 export { plan } from './plan/plan.js';
 export * from './plan/types.js';
 export * from './results.js';

@@ -25,6 +25,8 @@ export const LIMITS = {
   seasonCycle: 5_000,
   /** Flows × (that cycle + the longest forecast). */
   flowCalendarPeriods: 100_000_000,
+  /** Over all of a replay's revisions of the forecast. */
+  revisionValues: 30_000_000,
   services: 500,
   voyageCalls: 100,
   /** Over all services' patterns; over all dated sailings. */
@@ -41,6 +43,8 @@ export const LIMITS = {
   simulatedPeriods: 20_000_000,
   /** Ports × periods of a run that keeps every period in memory: a gradient or a replay. */
   recordedPortPeriods: 25_000_000,
+  /** Ports × periods of a run that lists every move, and of a gradient of the look-ahead policy. */
+  tracedPortPeriods: 500_000,
   /** Ports × (longest transit + longest return) of a search, whose demand must outlast the lags many times. */
   searchPortLags: 300_000,
   replayRows: 5_000_000,

@@ -4,8 +4,12 @@ import type { ByPort } from './scenario/types.js';
 /** Raised whenever the same scenario, options and seed would give other digits. */
 export const ENGINE_VERSION = '1';
 
-export const POLICIES = ['threshold', 'match-back'] as const;
+export const POLICIES = ['threshold', 'match-back', 'look-ahead'] as const;
 export type Policy = (typeof POLICIES)[number];
+
+/** Those with a number for each port, which can be optimized and planned with. */
+export const TUNABLE_POLICIES = ['threshold', 'look-ahead'] as const;
+export type TunablePolicy = (typeof TUNABLE_POLICIES)[number];
 
 export const METHODS = ['best', 'balanced', 'paper'] as const;
 export type Method = (typeof METHODS)[number];
@@ -34,7 +38,7 @@ export interface RunSettings {
 
 export interface PortOutcome {
   code: string;
-  /** Null under match-back. */
+  /** Null under the other policies. */
   threshold: number | null;
   /** Empties on hand after the period's moves and before its exports; below zero, boxes on hire. */
   meanStock: number;
@@ -55,6 +59,27 @@ export interface LaneOutcome {
   quantity: number;
   cost: number;
   transitPeriods: number;
+  /** Of a move by ship under the look-ahead policy. Its cost and transit are then means over the sailings used. */
+  service?: string;
+}
+
+/** The leg that leaves one call of a service. */
+export interface LegOutcome {
+  service: string;
+  /** Counted from 0. */
+  call: number;
+  from: string;
+  to: string;
+  /** In TEU, on average over its sailings. */
+  slots: number;
+  used: number;
+  /** The share of its sailings that had no room left, from 0 to 1. */
+  fullShare: number;
+}
+
+export interface ValuedLeg extends LegOutcome {
+  /** What one more TEU on every sailing of the leg would save a period. */
+  slotWorth: number;
 }
 
 /** One move of a run. */
@@ -86,7 +111,13 @@ export interface PolicyOutcome {
   moves: LaneOutcome[];
   /** False where stock or pipelines were still drifting when costs began to count. A warning then says so. */
   settled: boolean;
+  /** Present where the policy takes no heed of the scenario's slots or capacities. A warning then says so. */
+  ignoresLimits?: true;
+  /** Under the look-ahead policy, in the order of the services' codes and calls. */
+  legs?: LegOutcome[];
 }
+
+export type PolicyCosts = Pick<PolicyOutcome, 'cost' | 'costInterval' | 'settled' | 'ignoresLimits'>;
 
 export interface RunRecord {
   settings: RunSettings;
@@ -96,8 +127,10 @@ export interface RunRecord {
 
 export interface SimulationResult extends PolicyOutcome, RunRecord {
   policy: Policy;
-  /** Of `expectedTotal` with respect to each threshold. Present when asked for. */
+  /** Of `expectedTotal` with respect to each threshold or safety stock. Present when asked for. */
   gradient?: ByPort;
+  /** Every move of the first replication, warm-up included. Present when asked for. */
+  trace?: TracedMove[];
 }
 
 export interface ReplayResult extends SimulationResult {
@@ -120,11 +153,26 @@ export interface ConvergencePoint {
   cost: number;
 }
 
-export interface OptimizationResult extends PolicyOutcome, RunRecord {
+/** What an optimization of the look-ahead policy adds. All other figures of its result are that policy's. */
+export interface LookAheadFindings {
+  policy: 'look-ahead';
+  /** What each port keeps beyond what the policy would by itself; below zero, less. */
+  safetyStock: ByPort;
+  /** The result's `thresholds` on the same demand, and how much less the look-ahead policy costs. */
+  thresholdPolicy: PolicyCosts & { saving: Saving };
+  legs: ValuedLeg[];
+  /** The periods over which the bound's flow repeats; with 1 it takes no heed of seasons. */
+  boundCycle: number;
+}
+
+export interface OptimizationResult extends Omit<PolicyOutcome, 'legs'>, Partial<LookAheadFindings>, RunRecord {
+  /** How the thresholds were found. */
   method: Method;
   fleetSize: number;
+  /** The best of the threshold policy, also where it only stands beside the look-ahead policy. */
   thresholds: ByPort;
-  matchBack: Pick<PolicyOutcome, 'cost' | 'costInterval' | 'settled'>;
+  matchBack: PolicyCosts;
+  /** Over match-back. */
   saving: Saving;
   /** No policy's long-run cost is below this. */
   lowerBound: number;

@@ -2,10 +2,12 @@
 import { evaluateSafetyStock, replicateLookAhead, slotWorth } from './look-ahead/replication.js';
 import { prepareLookAhead } from './look-ahead/setup.js';
 import { compileNetwork, type Network } from './network/network.js';
+import { compileLookAheadNetwork } from './network/shipping.js';
 import { lowerBound } from './optimizers/lower-bound.js';
 import { allocateStock, boxesOnLand } from './optimizers/newsvendor.js';
 import { drawSearchPath, evaluateOnPaths } from './optimizers/search-path.js';
 import { startingPoints } from './optimizers/starting-points.js';
+import { makeLookAheadPlan } from './plan/look-ahead-plan.js';
 import { makePlan } from './plan/make-plan.js';
 import { compilePlanner } from './plan/planner.js';
 import { replicateMatchBack, replicateThresholds } from './simulation/replication.js';
@@ -14,6 +16,7 @@ import { matchBackStart } from './simulation/start.js';
 
 const TASKS = {
   compileNetwork,
+  compileLookAheadNetwork,
   balancedThresholds: (network: Network): Float64Array => allocateStock(network, boxesOnLand(network)),
   lowerBound,
   startingPoints,
@@ -29,6 +32,7 @@ const TASKS = {
   slotWorth,
   compilePlanner,
   makePlan,
+  makeLookAheadPlan,
 };
 
 export type TaskName = keyof typeof TASKS;

@@ -18,8 +18,8 @@ import { type PricedFlow, PricedFlows } from './priced-flow.js';
 const MOST_CUTS = 40;
 /** The share of the cost by which the bound may fall short of the best. */
 const TOLERANCE = 1e-7;
-/** A graph of this many arcs takes some seconds. */
-const MOST_ARCS = 150_000;
+/** Nodes times arcs, which the time grows with: this much takes some seconds. */
+const MOST_WORK = 4e7;
 
 export interface RepeatingFlow {
   /** A period. This is the lower bound. */
@@ -52,7 +52,8 @@ export function cycleOf({ shipping, flows, portCount }: LookAheadNetwork): numbe
   );
   const cycle = commonCycle([flows.seasons.cycle, ...lengths], LIMITS.seasonCycle);
   const calls = sum(regular.map((service) => (service.calls.length * periodDays) / service.everyDays));
-  return cycle * (lanes.from.length + 2 * portCount + 4 * calls) <= MOST_ARCS ? cycle : 1;
+  const [nodes, arcs] = [portCount + 2 * calls, lanes.from.length + 2 * portCount + 4 * calls];
+  return cycle * cycle * nodes * arcs <= MOST_WORK ? cycle : 1;
 }
 
 const boundOf = ({ cost, excess, fleetPrice }: PricedFlow): number => cost + fleetPrice * excess;

@@ -80,7 +80,7 @@ export function describeShortfall(scenario: Scenario): string | null {
   const inTeu = shipping.teu === 1 ? '' : `, or ${figure(piling.rate * shipping.teu)} TEU`;
   const pileUp = `boxes pile up at ${someOf(piling.named)} (${figure(piling.rate)} a period${inTeu})`;
   if (full.length === 0) {
-    return `${pileUp} and can never get back to ${someOf(draining.named)}, so cost grows without limit. Add a lane or a service that leads back`;
+    return `${pileUp} and can never get back to ${someOf(draining.named)}, so cost grows without limit. Add a lane that leads back`;
   }
   return (
     `there is too little room for the mean empties: ${pileUp} while ${someOf(draining.named)} ${draining.named.length > 1 ? 'run' : 'runs'} short, ` +

@@ -1,24 +1,31 @@
 import { z } from 'zod';
 import { type InputPath, type InputProblem, problemAt, refuseIfAny } from '../input-error.js';
 import { LIMITS } from '../limits.js';
+import { checkPolicyOptions } from '../runs/policies.js';
 import { parseByPort } from '../scenario/by-port.js';
 import { inFigures, mustBe, numberFrom, parseInput, shown, textUpTo, wholeNumberFrom } from '../scenario/fields.js';
+import { isoDate } from '../scenario/file-schema.js';
+import type { Scenario } from '../scenario/types.js';
+import type { LookAheadPlanOptions } from './look-ahead-types.js';
 import type { Planner } from './planner.js';
 import { positionOf, toLegs, totalsOf, wholeBoxesOnHand } from './position.js';
 import type { Move, PlanOptions } from './types.js';
 
 export const PLAN_LIMITS = { arrivals: 200_000, lockedMoves: 2_000 } as const;
 
+const PERIODS_TO_GO = wholeNumberFrom(0, LIMITS.routeTransit);
+
 const listOf = (item: z.ZodType, most: number): z.ZodType =>
   z.array(item, mustBe('a list')).max(most, `has more than ${inFigures(most)} entries`);
 
-function schemaFor(codes: Set<string>): z.ZodType {
+/** @param dated what else an arrival may say */
+function schemaFor(codes: Set<string>, dated: z.ZodRawShape = {}): z.ZodType {
   const port = z
     .string(mustBe('a port code'))
     .refine((code) => codes.has(code), { error: ({ input }) => `unknown port ${shown(input)}` });
   const entry = (shape: z.ZodRawShape): z.ZodType => z.object(shape, mustBe('an object'));
   const quantity = numberFrom(0, LIMITS.quantity);
-  const arrival = entry({ to: port, quantity, periods: wholeNumberFrom(0, LIMITS.routeTransit) });
+  const arrival = entry({ to: port, quantity, periods: PERIODS_TO_GO, ...dated });
   const lockedMove = entry({ from: port, to: port, quantity: wholeNumberFrom(0, LIMITS.quantity) });
   const pastPeriod = entry({
     periodsAgo: wholeNumberFrom(1, LIMITS.lag),
@@ -59,8 +66,30 @@ function lockProblems({ network }: Planner, options: PlanOptions, locked: Move[]
 }
 
 export function checkPlanOptions(planner: Planner, options: PlanOptions): void {
-  parseByPort(planner.outline, options.thresholds, 'thresholds');
+  checkPolicyOptions(planner.outline, { ...options, policy: 'threshold' });
   parseByPort(planner.outline, options.stock, 'stock', -LIMITS.quantity);
   parseInput(schemaFor(new Set(planner.network.codes)), options);
   refuseIfAny(lockProblems(planner, options, options.locked ?? []));
+}
+
+export function checkLookAheadPlanOptions(
+  scenario: Scenario,
+  options: LookAheadPlanOptions & { locked?: Move[] },
+): void {
+  checkPolicyOptions(scenario, { ...options, policy: 'look-ahead' });
+  parseByPort(scenario, options.stock, 'stock', -LIMITS.quantity);
+  const dated = {
+    periods: PERIODS_TO_GO.optional(),
+    arrivesOn: isoDate.optional(),
+    service: textUpTo(LIMITS.codeLength).nullish(),
+  };
+  parseInput(schemaFor(new Set(scenario.ports.map(({ code }) => code)), dated), options);
+  const undated = (options.underWay ?? []).flatMap(({ periods, arrivesOn }, index) =>
+    periods === undefined && arrivesOn === undefined
+      ? [problemAt(['underWay', index], 'needs arrivesOn or periods')]
+      : [],
+  );
+  refuseIfAny(undated);
+  if (options.locked?.length)
+    refuseIfAny([problemAt(['locked'], 'moves can be locked only under the threshold policy')]);
 }

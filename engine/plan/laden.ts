@@ -10,6 +10,8 @@ export interface Laden {
   knownPeriodsAgo: Set<number>;
   /** What history says comes back, by `[period][port]`. */
   knownReturns: Float64Array;
+  /** The same with the demand model's means for the other periods, and for as long as any is out. */
+  expectedReturns: Float64Array;
   /** All that is out, by the port where it comes back. */
   byPort: Float64Array;
   /** The part of the total that the demand model supplied, and its variance. */
@@ -22,6 +24,7 @@ export function ladenStillOut(network: Network, recentDemand: PastPeriod[]): Lad
   const laden: Laden = {
     knownPeriodsAgo: new Set(recentDemand.map(({ periodsAgo }) => periodsAgo)),
     knownReturns: new Float64Array(PROJECTED_PERIODS * portCount),
+    expectedReturns: new Float64Array(flows.longestReturn * portCount),
     byPort: new Float64Array(portCount),
     estimated: 0,
     variance: 0,
@@ -32,6 +35,7 @@ export function ladenStillOut(network: Network, recentDemand: PastPeriod[]): Lad
     let [level, squares] = [0, 0];
     for (let periodsAgo = 1; periodsAgo <= lag; periodsAgo++) {
       const factor = laden.knownPeriodsAgo.has(periodsAgo) ? 0 : seasonFactor(flows.seasons, flow, -periodsAgo);
+      laden.expectedReturns[(lag - periodsAgo) * portCount + flows.to[flow]] += factor * flows.drawMean[flow];
       level += factor;
       squares += factor * factor;
     }
@@ -44,6 +48,7 @@ export function ladenStillOut(network: Network, recentDemand: PastPeriod[]): Lad
       const period = (lagOf.get(from * portCount + to) ?? 0) - periodsAgo;
       if (period < 0) continue;
       laden.byPort[to] += quantity;
+      laden.expectedReturns[period * portCount + to] += quantity;
       if (period < PROJECTED_PERIODS) laden.knownReturns[period * portCount + to] += quantity;
     }
   }

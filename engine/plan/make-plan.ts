@@ -18,6 +18,10 @@ import type { OpenDeficit, PlannedMove, PlanOptions, PlanResult, PortPosition } 
 
 const NEGLIGIBLE_BOXES = 1e-4;
 
+const IGNORES_LIMITS =
+  'The thresholds ignore slot limits, lane capacities and the days that ships sail, so these moves may not fit. ' +
+  'The look-ahead policy heeds them.';
+
 const surplusOf = (offer: number): number => Math.max(offer, 0);
 const deficitOf = (offer: number): number => Math.max(0 - offer, 0);
 
@@ -120,6 +124,9 @@ export function makePlan({ planner, options }: { planner: Planner; options: Plan
       noLaterMoves: { withPlan: planAlone.periods[port], withoutPlan: noMoves.periods[port] },
     })),
     fleet,
-    warnings: fleet.callsForOptimization ? [fleetWarning(fleet, outline.unit)] : [],
+    warnings: [
+      ...(network.hasLimits ? [IGNORES_LIMITS] : []),
+      ...(fleet.callsForOptimization ? [fleetWarning(fleet, outline.unit)] : []),
+    ],
   };
 }

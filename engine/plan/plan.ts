@@ -1,9 +1,26 @@
 import { type RunContext, runnerFor } from '../executor.js';
+import { tunablePolicyOf } from '../runs/policies.js';
 import type { Scenario } from '../scenario/types.js';
+import type { LookAheadPlan, LookAheadPlanOptions } from './look-ahead-types.js';
+import { planStartOf, scenarioFrom } from './start.js';
 import type { PlanOptions, PlanResult } from './types.js';
 
 /** This period's moves in whole boxes, from the stock that is really there. */
-export async function plan(scenario: Scenario, options: PlanOptions, context: RunContext = {}): Promise<PlanResult> {
+export function plan(scenario: Scenario, options: PlanOptions, context?: RunContext): Promise<PlanResult>;
+export function plan(scenario: Scenario, options: LookAheadPlanOptions, context?: RunContext): Promise<LookAheadPlan>;
+export async function plan(
+  scenario: Scenario,
+  options: PlanOptions | LookAheadPlanOptions,
+  context: RunContext = {},
+): Promise<PlanResult | LookAheadPlan> {
   const runner = runnerFor(context);
-  return runner.run('makePlan', { planner: await runner.run('compilePlanner', scenario), options });
+  switch (tunablePolicyOf(scenario, options)) {
+    case 'threshold': {
+      const { periodsPast } = planStartOf(scenario, options.date);
+      const planner = await runner.run('compilePlanner', scenarioFrom(scenario, periodsPast));
+      return runner.run('makePlan', { planner, options: options as PlanOptions });
+    }
+    case 'look-ahead':
+      return runner.run('makeLookAheadPlan', { scenario, options: options as LookAheadPlanOptions });
+  }
 }

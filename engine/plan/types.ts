@@ -25,6 +25,9 @@ export interface PastPeriod {
 }
 
 export interface PlanOptions {
+  policy?: 'threshold';
+  /** Like 2026-03-02. It picks the period of a scenario with `startsOn`, and is day 0 of any other. */
+  date?: string;
   thresholds: ByPort;
   /** Empties on hand; below zero, boxes on hire. */
   stock: ByPort;

@@ -1,13 +1,13 @@
 // Runs a policy's replications on the executor, and judges whether they had settled.
-import { averageVector, indexes, sharedInts } from '../arrays.js';
+import { indexes, sharedInts } from '../arrays.js';
 import type { StreamId } from '../demand/random.js';
 import type { Runner } from '../executor.js';
 import { type Network, pipelinePeriods } from '../network/network.js';
 import type { RunOptions } from '../options.js';
 import type { RunSettings } from '../results.js';
 import type { Replication } from '../simulation/replication.js';
-import type { Evaluated } from './outcome.js';
-import { comparisonLength, settingsOf, usualWarmup } from './settings.js';
+import { type Evaluated, routeOutcomes } from './outcome.js';
+import { comparisonLength, inWholeSeasons, settingsOf, usualWarmup } from './settings.js';
 import { isDrifting } from './statistics.js';
 
 const PROGRESS_MILLISECONDS = 200;
@@ -19,6 +19,8 @@ export interface Trial {
   /** One entry a replication. */
   demands: Replication['demand'][];
   periodsDone?: Int32Array;
+  /** Whether the first replication lists its moves. */
+  withTrace?: boolean;
 }
 
 export function randomDemands({ seed, replications }: RunSettings, purpose: StreamId['purpose']): StreamId[] {
@@ -45,8 +47,9 @@ export async function withProgress<Result>(
   }
 }
 
-function replicationsOf({ network, settings, demands, periodsDone }: Trial): Replication[] {
-  return demands.map((demand) => ({
+export function replicationsOf({ network, settings, demands, periodsDone, withTrace }: Trial): Replication[] {
+  return demands.map((demand, index) => ({
+    withTrace: withTrace && index === 0,
     network,
     demand,
     periodsDone,
@@ -70,7 +73,7 @@ export async function settledTrial(
   purpose: StreamId['purpose'],
   thresholdSets: Float64Array[],
 ): Promise<Trial> {
-  const length = comparisonLength(network.portCount);
+  const length = inWholeSeasons(network, comparisonLength(network.portCount));
   const settings = settingsOf(options, length, usualWarmup(network));
   const trial = { network, runner, settings, demands: randomDemands(settings, purpose) };
   if (options.warmup !== undefined) return trial;
@@ -82,7 +85,7 @@ export async function settledTrial(
   return { ...trial, settings: settingsOf({ ...options, replications }, length, Math.max(settings.warmup, needed)) };
 }
 
-const shortWarmup = (policy: string, warmup: number): string =>
+export const shortWarmup = (policy: string, warmup: number): string =>
   `Under ${policy}, stock and pipelines had not settled after the warm-up of ${warmup} periods, ` +
   'so the costs are not long-run costs. Use a longer warm-up.';
 
@@ -90,20 +93,21 @@ export async function evaluateThresholds(
   trial: Trial,
   thresholds: Float64Array,
   withGradient = false,
-): Promise<Evaluated & { gradient?: Float64Array }> {
-  const { runner, settings } = trial;
+): Promise<Evaluated> {
+  const { network, runner, settings } = trial;
   const [tallies, needed] = await Promise.all([
     Promise.all(
       replicationsOf(trial).map((each) => runner.run('replicateThresholds', { ...each, thresholds, withGradient })),
     ),
     warmupNeeded(trial, thresholds, settings.warmup),
   ]);
-  const isUnsettled = needed === null || isDrifting(tallies);
+  const isUnsettled = needed === null || isDrifting(tallies, network.flows.seasons.cycle);
   return {
     tallies,
+    moves: routeOutcomes(network, tallies),
     thresholds,
+    ignoresLimits: network.hasLimits ? 'the thresholds' : null,
     unsettled: isUnsettled ? shortWarmup('the thresholds', settings.warmup) : null,
-    gradient: withGradient ? averageVector(tallies.flatMap(({ gradient }) => gradient ?? [])) : undefined,
   };
 }
 
@@ -119,9 +123,25 @@ export async function evaluateMatchBack(trial: Trial): Promise<Evaluated> {
       'Under match-back, some boxes have no route back to the port that they came from, ' +
       'so its stock never settles and its cost grows with the length of the run.';
   }
-  return { tallies, thresholds: null, unsettled };
+  return {
+    tallies,
+    moves: routeOutcomes(network, tallies),
+    thresholds: null,
+    ignoresLimits: network.hasLimits ? 'match-back' : null,
+    unsettled,
+  };
+}
+
+export function limitWarnings(...evaluated: Evaluated[]): string[] {
+  const policies = [...new Set(evaluated.flatMap(({ ignoresLimits }) => ignoresLimits ?? []))];
+  if (policies.length === 0) return [];
+  return [
+    `Under ${policies.join(' and ')}, slot limits and lane capacities are ignored: boxes move as if a ship with room ` +
+      'were always due, so those costs may be out of reach.',
+  ];
 }
 
 export const warningsOf = (...evaluated: Evaluated[]): string[] => [
   ...new Set(evaluated.flatMap(({ unsettled }) => unsettled ?? [])),
+  ...limitWarnings(...evaluated),
 ];

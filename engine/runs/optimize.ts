@@ -1,112 +1,53 @@
 import { z } from 'zod';
 import { type RunContext, runnerFor } from '../executor.js';
-import { type Network, pipelinePeriods } from '../network/network.js';
-import { searchBest } from '../optimizers/best.js';
-import { searchAsInPaper } from '../optimizers/paper.js';
-import type { Search } from '../optimizers/search.js';
+import type { Network } from '../network/network.js';
 import type { OptimizeOptions } from '../options.js';
-import { type ConvergencePoint, ENGINE_VERSION, METHODS, type OptimizationResult } from '../results.js';
-import { parseByPort, toByPort, toVector } from '../scenario/by-port.js';
+import { METHODS, type OptimizationResult } from '../results.js';
 import { assertOptimizable } from '../scenario/circulation.js';
 import { oneOf, parseInput } from '../scenario/fields.js';
 import type { Scenario } from '../scenario/types.js';
-import type { Tally } from '../simulation/ledger.js';
-import { evaluateMatchBack, evaluateThresholds, settledTrial, warningsOf, withProgress } from './evaluate.js';
-import { costsOf, outcomeOf } from './outcome.js';
-import { checkRunOptions, comparisonLength, seedOf } from './settings.js';
-import { batchMeans, intervalAround, meanOf, pairedSaving } from './statistics.js';
-
-/** The share of a run's progress that the search stands for. */
-const SEARCH_SHARE = 0.85;
+import { optimizeLookAhead } from './optimize-look-ahead.js';
+import { optimizeThresholds } from './optimize-thresholds.js';
+import { checkNumbers, tunablePolicyOf } from './policies.js';
+import { checkRunOptions, comparisonLength, refuse } from './settings.js';
 
 export function checkOptimizeOptions(scenario: Scenario, options: OptimizeOptions): void {
   checkRunOptions(options, comparisonLength(scenario.ports.length));
   parseInput(z.object({ method: oneOf(METHODS).optional() }), options);
-  if (options.startThresholds) parseByPort(scenario, options.startThresholds, 'startThresholds');
+  const { policy, startThresholds, startSafetyStock } = options;
+  if (tunablePolicyOf(scenario, { policy }) === 'threshold' && startSafetyStock) {
+    refuse(['startSafetyStock'], 'cannot be used with the threshold policy');
+  }
+  if (startThresholds) checkNumbers(scenario, 'threshold', startThresholds, 'startThresholds');
+  if (startSafetyStock) checkNumbers(scenario, 'look-ahead', startSafetyStock, 'startSafetyStock');
   assertOptimizable(scenario);
 }
 
-/** Without lags the balanced solution is exact on Σγ = N, so a search must clearly beat it on demand of its own. */
-async function beatsBalanced(search: Search, found: Float64Array, balanced: Float64Array): Promise<boolean> {
-  const { network, runner, seed } = search;
-  const trial = await settledTrial(network, runner, { seed }, 'select', [found, balanced]);
-  const [challenger, holder] = await Promise.all([found, balanced].map((each) => evaluateThresholds(trial, each)));
-  return (pairedSaving(challenger.tallies, holder.tallies, 0).interval?.low ?? 0) > 0;
-}
+/** Optimizes the compiled scenario, with its own fleet or another. */
+export type Optimizer = (
+  fleet: Partial<Pick<Network, 'fleetSize' | 'initialStock'>>,
+  context: RunContext,
+) => Promise<OptimizationResult>;
 
-async function findThresholds(
-  search: Search,
-  { method = 'best', startThresholds }: OptimizeOptions,
-): Promise<Float64Array> {
-  const { network, runner } = search;
-  const balanced = await runner.run('balancedThresholds', network);
-  if (method === 'balanced') return balanced;
-  if (method === 'paper') return searchAsInPaper(search, balanced);
-  const found = await searchBest(search, startThresholds && toVector(network.codes, startThresholds));
-  return pipelinePeriods(network) > 0 || (await beatsBalanced(search, found, balanced)) ? found : balanced;
-}
-
-function gapTo(bound: number, network: Network, tallies: Tally[]): OptimizationResult['gap'] {
-  if (bound <= 1e-9 * meanOf(tallies, 'total') || bound === 0) return null;
-  const toPercent = (cost: number): number => 100 * (cost / bound - 1);
-  const percent = toPercent(meanOf(tallies, 'steadyTotal'));
-  const batches = batchMeans(tallies, 'steadyTotal', pipelinePeriods(network));
-  return { percent, interval: intervalAround(percent, batches.map(toPercent)) };
-}
-
-export async function optimizeNetwork(
-  network: Network,
+export async function optimizerOf(
+  scenario: Scenario,
   options: OptimizeOptions,
   context: RunContext,
-): Promise<OptimizationResult> {
-  const { method = 'best' } = options;
-  const { onProgress } = context;
+): Promise<Optimizer> {
   const runner = runnerFor(context);
-  const convergence: ConvergencePoint[] = [];
-  const report = (cost: number, fraction: number): void => {
-    const point = { iteration: convergence.length, cost: Math.min(cost, convergence.at(-1)?.cost ?? cost) };
-    convergence.push(point);
-    onProgress?.({ phase: 'searching', fraction: SEARCH_SHARE * fraction, point });
-  };
-  const thresholds = await findThresholds({ network, runner, seed: seedOf(options), report }, options);
-
-  const trial = await settledTrial(network, runner, options, 'report', [thresholds]);
-  const searchShare = method === 'balanced' ? 0 : SEARCH_SHARE;
-  const [matchBack, lowerBound, optimized] = await withProgress(
-    trial,
-    2,
-    (fraction) => onProgress?.({ phase: 'evaluating', fraction: searchShare + (1 - searchShare) * fraction }),
-    (counted) =>
-      Promise.all([
-        evaluateMatchBack(counted),
-        runner.run('lowerBound', network),
-        evaluateThresholds(counted, thresholds),
-      ]),
-  );
-
-  const warnings = warningsOf(optimized, matchBack);
-  if (method !== 'best' && pipelinePeriods(network) > 0) {
-    warnings.push(
-      `The ${method} method is made for networks without transit or return times; the best method allows for them.`,
-    );
+  switch (tunablePolicyOf(scenario, { policy: options.policy })) {
+    case 'threshold': {
+      const network = await runner.run('compileNetwork', scenario);
+      return (fleet, own) => optimizeThresholds({ ...network, ...fleet }, options, own);
+    }
+    case 'look-ahead': {
+      const network = await runner.run('compileLookAheadNetwork', scenario);
+      return (fleet, own) => optimizeLookAhead({ ...network, ...fleet }, options, own);
+    }
   }
-  return {
-    method,
-    fleetSize: network.fleetSize,
-    thresholds: toByPort(network.codes, thresholds),
-    ...outcomeOf(network, optimized),
-    matchBack: costsOf(network, matchBack),
-    saving: pairedSaving(optimized.tallies, matchBack.tallies, pipelinePeriods(network)),
-    lowerBound,
-    gap: gapTo(lowerBound, network, optimized.tallies),
-    convergence,
-    settings: trial.settings,
-    warnings,
-    engineVersion: ENGINE_VERSION,
-  };
 }
 
-/** Finds thresholds, then measures them and match-back on demand that the search never saw. */
+/** Tunes the policy, then measures it and its baselines on demand that the search never saw. */
 export async function optimize(
   scenario: Scenario,
   options: OptimizeOptions = {},
@@ -114,5 +55,5 @@ export async function optimize(
 ): Promise<OptimizationResult> {
   checkOptimizeOptions(scenario, options);
   context.onProgress?.({ phase: 'preparing', fraction: 0 });
-  return optimizeNetwork(await runnerFor(context).run('compileNetwork', scenario), options, context);
+  return (await optimizerOf(scenario, options, context))({}, context);
 }

@@ -2,21 +2,25 @@
 import { average, averageVector, sum } from '../arrays.js';
 import { type Network, pipelinePeriods } from '../network/network.js';
 import { portsVia } from '../network/routes.js';
-import type { CostSplit, LaneOutcome, PolicyOutcome, PortOutcome } from '../results.js';
+import type { CostSplit, LaneOutcome, LegOutcome, PolicyCosts, PolicyOutcome, PortOutcome } from '../results.js';
 import type { Tally } from '../simulation/ledger.js';
-import type { RouteFindings } from '../simulation/replication.js';
+import type { Findings, RouteFindings } from '../simulation/replication.js';
 import { batchMeans, intervalAround } from './statistics.js';
 
 export interface Evaluated {
-  tallies: RouteFindings[];
+  tallies: Findings[];
+  moves: LaneOutcome[];
+  legs?: LegOutcome[];
   thresholds: Float64Array | null;
+  /** Names the policy, if it takes no heed of the scenario's slots or capacities. */
+  ignoresLimits: string | null;
   /** Why the costs may not be the long-run ones; null where they are settled. */
   unsettled: string | null;
 }
 
-const countedPeriods = (tallies: Tally[]): number => sum(tallies[0].slices.periods);
+export const countedPeriods = (tallies: Tally[]): number => sum(tallies[0].slices.periods);
 
-function laneOutcomes(
+export function routeOutcomes(
   { codes, portCount, lanes, routes, meanExports }: Network,
   tallies: RouteFindings[],
 ): LaneOutcome[] {
@@ -42,7 +46,7 @@ function laneOutcomes(
     });
 }
 
-function portOutcomes({ codes }: Network, { tallies, thresholds }: Evaluated, moves: LaneOutcome[]): PortOutcome[] {
+function portOutcomes({ codes }: Network, { tallies, thresholds, moves }: Evaluated): PortOutcome[] {
   const [stock, exports, servedByOwned, leased] = (['stock', 'exports', 'servedByOwned', 'leased'] as const).map(
     (key) => averageVector(tallies.map((tally) => tally[key])).map((total) => total / countedPeriods(tallies)),
   );
@@ -64,10 +68,7 @@ function portOutcomes({ codes }: Network, { tallies, thresholds }: Evaluated, mo
   return ports;
 }
 
-export function costsOf(
-  network: Network,
-  { tallies, unsettled }: Evaluated,
-): Pick<PolicyOutcome, 'cost' | 'costInterval' | 'settled'> {
+export function costsOf(network: Network, { tallies, unsettled, ignoresLimits }: Evaluated): PolicyCosts {
   const meanOf = (part: keyof CostSplit): number =>
     average(tallies.map(({ cost }) => cost[part])) / countedPeriods(tallies);
   const cost = {
@@ -77,16 +78,16 @@ export function costsOf(
     leasing: meanOf('leasing'),
   };
   const costInterval = intervalAround(cost.total, batchMeans(tallies, 'total', pipelinePeriods(network)));
-  return { cost, costInterval, settled: unsettled === null };
+  return { cost, costInterval, settled: unsettled === null, ...(ignoresLimits && { ignoresLimits: true }) };
 }
 
 export function outcomeOf(network: Network, evaluated: Evaluated): PolicyOutcome {
-  const { tallies } = evaluated;
-  const moves = laneOutcomes(network, tallies);
+  const { tallies, moves, legs } = evaluated;
   return {
     ...costsOf(network, evaluated),
     expectedTotal: average(tallies.map(({ expectedTotal }) => expectedTotal)) / countedPeriods(tallies),
-    ports: portOutcomes(network, evaluated, moves),
+    ports: portOutcomes(network, evaluated),
     moves,
+    ...(legs && { legs }),
   };
 }

@@ -1,12 +1,12 @@
 // The checks on a run's options, and the defaults for what they leave out.
 import { z } from 'zod';
+import { largest } from '../arrays.js';
 import { InputError, type InputPath, problemAt } from '../input-error.js';
 import { LIMITS } from '../limits.js';
 import { type Network, pipelinePeriods } from '../network/network.js';
-import type { PolicyOptions, RunOptions } from '../options.js';
-import { POLICIES, type RunSettings } from '../results.js';
-import { parseByPort } from '../scenario/by-port.js';
-import { inFigures, oneOf, parseInput, textUpTo, wholeNumberFrom } from '../scenario/fields.js';
+import type { RunOptions } from '../options.js';
+import type { RunSettings } from '../results.js';
+import { inFigures, parseInput, textUpTo, wholeNumberFrom } from '../scenario/fields.js';
 import type { Scenario } from '../scenario/types.js';
 
 const DEFAULT_SEED = '1';
@@ -23,6 +23,15 @@ export const PAPER_LENGTH: RunLength = { countedPeriods: 10_000, replications: 1
 /** Enough replications for an interval that holds however slowly the stock mixes, and fewer periods for more ports. */
 export function comparisonLength(portCount: number): RunLength {
   return { countedPeriods: portCount > 100 ? 1_500 : portCount > 30 ? 3_000 : 10_000, replications: 8 };
+}
+
+/** A period of the look-ahead policy takes about a thousand times as long, so its runs are some years and not centuries. */
+export function lookAheadLength(portCount: number, periodDays: number): RunLength {
+  const weeks = portCount > 100 ? 104 : portCount > 30 ? 208 : 520;
+  return {
+    countedPeriods: periodDays < 7 ? Math.round((weeks / 2) * Math.min(7, 7 / periodDays + 1)) : weeks,
+    replications: 8,
+  };
 }
 
 const runOptions = z.object({
@@ -48,7 +57,16 @@ export function settingsOf(options: RunOptions, length: RunLength, usualWarmup =
   return { periods, warmup, replications, seed: seedOf(options) };
 }
 
-export const usualWarmup = (network: Network): number => Math.max(PAPER_WARMUP, 4 * pipelinePeriods(network));
+/** Long-run costs begin once the pipelines are full, and the forecast has run out. */
+export const usualWarmup = (network: Network): number =>
+  Math.max(PAPER_WARMUP, 4 * pipelinePeriods(network) + network.flows.forecasts.longest);
+
+/** The counted periods as an even number of the seasons' cycles, so that no part of a season counts more than another. */
+export function inWholeSeasons({ flows: { seasons } }: Network, length: RunLength): RunLength {
+  if (seasons.cycle === 1) return length;
+  const cycle = 2 * (2 * seasons.cycle <= length.countedPeriods ? seasons.cycle : largest(seasons.length));
+  return { ...length, countedPeriods: cycle * Math.max(1, Math.round(length.countedPeriods / cycle)) };
+}
 
 export function checkRunOptions(options: RunOptions, length: RunLength): RunSettings {
   parseInput(runOptions, options);
@@ -64,14 +82,12 @@ export function checkRunOptions(options: RunOptions, length: RunLength): RunSett
   return settings;
 }
 
-export function checkPolicyOptions(scenario: Scenario, options: PolicyOptions): void {
-  const { policy = 'threshold' } = parseInput(z.object({ policy: oneOf(POLICIES).optional() }), options);
-  if (policy === 'threshold') parseByPort(scenario, options.thresholds, 'thresholds');
-  else if (options.gradient) refuse(['gradient'], 'needs the threshold policy: match-back has no thresholds');
-  else if (options.thresholds) refuse(['thresholds'], 'cannot be used with match-back');
-}
-
-export function checkRecordingFits({ ports }: Scenario, periods: number, what: string): void {
-  const most = Math.floor(LIMITS.recordedPortPeriods / ports.length);
+export function checkRecordingFits(
+  { ports }: Scenario,
+  periods: number,
+  what: string,
+  limit: number = LIMITS.recordedPortPeriods,
+): void {
+  const most = Math.floor(limit / ports.length);
   if (periods > most) refuse(['periods'], `can be at most ${inFigures(most)} for ${what} on ${ports.length} ports`);
 }

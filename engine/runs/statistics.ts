@@ -61,11 +61,13 @@ export function pairedSaving(candidate: Tally[], baseline: Tally[], memory: numb
 }
 
 /** Whether the second half of the counted periods costs clearly more or less than the first. */
-export function isDrifting(tallies: Tally[]): boolean {
+export function isDrifting(tallies: Tally[], seasonCycle = 1): boolean {
   const costs = averageVector(
     tallies.map(({ slices }) => slices.steadyTotal.map((total, slice) => total / slices.periods[slice])),
   );
-  if (sum(tallies[0].slices.periods) < 200) return false;
+  const periods = sum(tallies[0].slices.periods);
+  // Halves that cut a season differ without any drift.
+  if (periods < 200 || (seasonCycle > 1 && periods % (2 * seasonCycle) !== 0)) return false;
   const half = costs.length / 2;
   const drift = Math.abs(average(costs.subarray(half)) - average(costs.subarray(0, half)));
   // Differences between neighbours show the noise without the drift.

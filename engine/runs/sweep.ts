@@ -1,14 +1,13 @@
-// Both policies against fleet size. All points meet the same demand, so the curve is smooth.
+// The policies against fleet size. All points meet the same demand, so the curve is smooth.
 import { z } from 'zod';
 import { average, indexes, lowestBy } from '../arrays.js';
 import { type RunContext, runnerFor } from '../executor.js';
 import { LIMITS } from '../limits.js';
-import type { Network } from '../network/network.js';
 import type { SweepOptions } from '../options.js';
 import type { SweepPoint, SweepResult } from '../results.js';
 import { inFigures, mustBe, numberFrom, parseInput } from '../scenario/fields.js';
 import type { Scenario } from '../scenario/types.js';
-import { checkOptimizeOptions, optimizeNetwork } from './optimize.js';
+import { checkOptimizeOptions, type Optimizer, optimizerOf } from './optimize.js';
 import { refuse } from './settings.js';
 
 const boxes = numberFrom(0, LIMITS.quantity);
@@ -38,17 +37,13 @@ export function checkSweepOptions(scenario: Scenario, options: SweepOptions): vo
 }
 
 async function pointOn(
-  network: Network,
+  optimizer: Optimizer,
   fleetSize: number,
   options: SweepOptions,
   context: RunContext,
 ): Promise<SweepPoint> {
   // A given stock fits one fleet size only, and using it at that one would put a step in the curve.
-  const { convergence: _, ...result } = await optimizeNetwork(
-    { ...network, fleetSize, initialStock: null },
-    options,
-    context,
-  );
+  const { convergence: _, ...result } = await optimizer({ fleetSize, initialStock: null }, context);
   const ownershipCost = fleetSize * (options.ownershipCost ?? 0);
   return { ...result, ownershipCost, totalWithOwnership: result.cost.total + ownershipCost };
 }
@@ -61,7 +56,7 @@ export async function sweepPoint(
   context: RunContext = {},
 ): Promise<SweepPoint> {
   checkSweepOptions(scenario, { ...options, fleet: { from: fleetSize, to: fleetSize, step: 1 } });
-  return pointOn(await runnerFor(context).run('compileNetwork', scenario), fleetSize, options, context);
+  return pointOn(await optimizerOf(scenario, options, context), fleetSize, options, context);
 }
 
 export function combineSweep(unordered: SweepPoint[]): SweepResult {
@@ -81,7 +76,7 @@ export async function sweep(scenario: Scenario, options: SweepOptions, context: 
   checkSweepOptions(scenario, options);
   context.onProgress?.({ phase: 'preparing', fraction: 0 });
   const runner = runnerFor(context);
-  const network = await runner.run('compileNetwork', scenario);
+  const optimizer = await optimizerOf(scenario, options, context);
   const fleetSizes = fleetSizesOf(options.fleet);
   const fractions = fleetSizes.map(() => 0);
   const points: SweepPoint[] = [];
@@ -94,7 +89,7 @@ export async function sweep(scenario: Scenario, options: SweepOptions, context: 
         fractions[index] = fraction;
         context.onProgress?.({ phase: 'searching', fraction: average(fractions) });
       };
-      points.push(await pointOn(network, fleetSize, options, { ...context, onProgress }));
+      points.push(await pointOn(optimizer, fleetSize, options, { ...context, onProgress }));
     }
   };
   await Promise.all(indexes(runner.threads).map(takePoints));

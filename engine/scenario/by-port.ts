@@ -32,3 +32,7 @@ export const toVector = (codes: string[], values: ByPort): Float64Array =>
 
 export const toByPort = (codes: string[], values: Float64Array): ByPort =>
   Object.fromEntries(codes.map((code, port) => [code, values[port]]));
+
+/** None given is the untuned policy. */
+export const safetyStockOf = (codes: string[], values?: ByPort): Float64Array =>
+  values ? toVector(codes, values) : new Float64Array(codes.length);

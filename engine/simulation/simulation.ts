@@ -87,7 +87,7 @@ export class Simulation implements Situation, RouteOrders {
     this.repositioning += cost;
   }
 
-  protected send(from: number, to: number, quantity: number, unitCost: number, periods: number): void {
+  send(from: number, to: number, quantity: number, unitCost: number, periods: number): void {
     const { boxValue } = this.network;
     this.repositioning += quantity * unitCost;
     this.valueAdded += quantity * (boxValue[to] - boxValue[from]);

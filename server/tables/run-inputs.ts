@@ -163,6 +163,7 @@ export async function readUnderWay(
 
 const VALUE_NAMES = {
   threshold: names('threshold, target, =gamma, =γ, =level, schwelle, schwellenwert, seuil'),
+  'safety stock': names('safety stock, safety, buffer, sicherheitsbestand, stock de sécurité'),
 };
 
 /** A table with a port and a number in each row. Throws InputError. */
@@ -185,7 +186,7 @@ export async function readPortNumbers(
       const portOf = scenarioPortReader(columns, 'port', options.codes);
       const numberOf = columns.number('value', {
         required: true,
-        min: 0,
+        min: meaning === 'threshold' ? 0 : -LIMITS.quantity,
         max: LIMITS.quantity,
         counts: true,
         computed: true,

@@ -2,7 +2,8 @@ import { writeFile } from 'node:fs/promises';
 import { type Command, InvalidArgumentError } from 'commander';
 import { InputError } from '../../../engine/input-error.js';
 import type { SweepOptions } from '../../../engine/options.js';
-import { methodOption, type RunFlags, toNumber, withRunFlags } from '../input/flags.js';
+import { TUNABLE_POLICIES } from '../../../engine/results.js';
+import { methodOption, policyOption, type RunFlags, toNumber, withRunFlags } from '../input/flags.js';
 import { sweepReport } from '../output/reports.js';
 
 function toFleetRange(text: string): SweepOptions['fleet'] {
@@ -33,6 +34,7 @@ export function registerSweep(program: Command): void {
     .requiredOption('--fleet <from:to:step>', 'the fleet sizes to try', toFleetRange)
     .option('--ownership-cost <amount>', 'of owning one box for one period (default: 0)', toNumber)
     .option('--figure <file>', 'also save the cost curves as an SVG picture')
+    .addOption(policyOption(TUNABLE_POLICIES))
     .addOption(methodOption());
   withRunFlags(command).action(run);
 }

@@ -8,13 +8,16 @@ import { parseScenario } from '../../../engine/scenario/parse.js';
 import type { ByPort, DemandRow, Scenario } from '../../../engine/scenario/types.js';
 import { evidentEncoding } from '../../../server/tables/formats/encoding.js';
 import { megabytes } from '../../../server/tables/limits.js';
-import { measureOfUnit } from '../../../server/tables/measure.js';
+import { type Measure, measureOfUnit } from '../../../server/tables/measure.js';
 import { fileSource, firstBytes } from '../../../server/tables/source.js';
 import type { TableSource } from '../../../server/tables/types.js';
 import { warn } from '../output/text.js';
 import { inFile } from './origins.js';
 
 export const codesOf = ({ ports }: Scenario): string[] => ports.map(({ code }) => code);
+
+export const measureOf = ({ equipment, unit }: Scenario): Measure =>
+  equipment ? { ...measureOfUnit(equipment.code), teuPerUnit: equipment.teu } : measureOfUnit(unit);
 
 /** JSON should be UTF-8, but Windows' editors and shells also save it as UTF-16. */
 const decode = (bytes: Buffer): string => iconv.decode(bytes, evidentEncoding(bytes) ?? 'utf-8');
@@ -40,30 +43,41 @@ export async function readScenario(file: string): Promise<Scenario> {
   return inFile(file, () => parseScenario(parseJsonText(text)));
 }
 
-function portNumbersIn(text: string): ByPort {
-  const json = parseJsonText(text) as { thresholds?: unknown };
-  // The output of `tare optimize --json` serves as a thresholds file.
-  if (typeof json.thresholds === 'object') return json.thresholds as ByPort;
+type Meaning = 'threshold' | 'safety stock' | 'stock';
+
+function portNumbersIn(text: string, meaning: Meaning): ByPort {
+  const json = parseJsonText(text) as Record<string, unknown>;
+  // The output of `tare optimize --json` serves as a file of thresholds, or of safety stocks.
+  const key = meaning === 'safety stock' ? 'safetyStock' : 'thresholds';
+  if (typeof json[key] === 'object') return json[key] as ByPort;
+  if (typeof json.thresholds === 'object')
+    throw new InputError([problemAt([], 'holds thresholds, but no safety stocks')]);
   const repeated = repeatedKey(text);
   if (repeated !== undefined) throw new InputError([problemAt([], `${shown(repeated)} is listed twice`)]);
   return json as ByPort;
 }
 
 /** A JSON object or a table. The engine checks the numbers, and that every port has one. */
-export async function readByPort(file: string, meaning: 'threshold' | 'stock', scenario: Scenario): Promise<ByPort> {
+export async function readByPort(file: string, meaning: Meaning, scenario: Scenario): Promise<ByPort> {
   const source = await fileSource(file);
   if (await isJson(source)) {
     const text = await readText(source);
-    return inFile(file, () => portNumbersIn(text));
+    return inFile(file, () => portNumbersIn(text, meaning));
   }
   const { readPortNumbers, readStock } = await import('../../../server/tables/run-inputs.js');
   const options = { codes: codesOf(scenario), assumes: true };
   const { values, warnings } = await (meaning === 'stock'
-    ? readStock(source, measureOfUnit(scenario.unit), options)
+    ? readStock(source, measureOf(scenario), options)
     : readPortNumbers(source, meaning, options));
   warn(warnings);
   return values;
 }
+
+export const readIfGiven = async (
+  file: string | undefined,
+  meaning: Meaning,
+  scenario: Scenario,
+): Promise<ByPort | undefined> => (file === undefined ? undefined : readByPort(file, meaning, scenario));
 
 export async function readDemand(file: string, scenario: Scenario): Promise<DemandRow[]> {
   const { readPeriodDemand } = await import('../../../server/tables/run-inputs.js');

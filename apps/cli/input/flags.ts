@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { LIMITS } from '../../../engine/limits.js';
 import type { RunOptions } from '../../../engine/options.js';
-import { METHODS } from '../../../engine/results.js';
+import { METHODS, type Policy } from '../../../engine/results.js';
 
 export interface RunFlags extends RunOptions {
   threads?: number;
@@ -24,6 +24,15 @@ function toThreadCount(text: string): number {
 
 export const methodOption = (): Option =>
   new Option('--method <method>', 'how to find the thresholds').choices(METHODS).default('best');
+
+export const policyOption = (choices: readonly Policy[]): Option =>
+  new Option(
+    '--policy <policy>',
+    'how empties are moved (default: look-ahead for a format 2 file, else threshold)',
+  ).choices(choices);
+
+export const safetyStockOption = (): Option =>
+  new Option('--safety-stock <file>', 'each port’s safety stock for the look-ahead policy (default: untuned)');
 
 export function withRunFlags(command: Command): Command {
   return command

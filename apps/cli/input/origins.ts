@@ -13,7 +13,9 @@ const FLAGS = new Set([
   'replications',
   'seed',
   'gradient',
+  'trace',
   'thresholds',
+  'date',
   'fleet',
   'ownershipCost',
 ]);

@@ -1,18 +1,17 @@
 // The lists that `tare plan` takes, each as JSON or as a table. The engine checks what JSON holds.
-import type { Day } from '../../../engine/history/days.js';
 import { LIMITS } from '../../../engine/limits.js';
 import { periodsUntil } from '../../../engine/plan/calendar.js';
+import type { PlanStart } from '../../../engine/plan/start.js';
 import type { Arrival, Move } from '../../../engine/plan/types.js';
 import { parseJsonText } from '../../../engine/scenario/json-text.js';
 import type { Scenario } from '../../../engine/scenario/types.js';
 import { FROM, QUANTITY, TO } from '../../../server/tables/kinds/common-fields.js';
-import { measureOfUnit } from '../../../server/tables/measure.js';
 import { readOrRefuse, readUnderWay, scenarioPortReader } from '../../../server/tables/run-inputs.js';
 import { fileSource } from '../../../server/tables/source.js';
 import type { TableSpec } from '../../../server/tables/spec.js';
 import type { TableSource } from '../../../server/tables/types.js';
 import { warn } from '../output/text.js';
-import { codesOf, isJson, readText } from './files.js';
+import { codesOf, isJson, measureOf, readText } from './files.js';
 import { inFile } from './origins.js';
 
 async function readList<Row>(
@@ -26,10 +25,14 @@ async function readList<Row>(
   return rows;
 }
 
-export function readArrivals(file: string, scenario: Scenario, start: Day): Promise<Arrival[]> {
-  const calendar = { start, periodDays: scenario.periodDays };
+export function readArrivals(
+  file: string,
+  scenario: Scenario,
+  { date: start, periodStart }: PlanStart,
+): Promise<Arrival[]> {
+  const calendar = { start: periodStart, periodDays: scenario.periodDays };
   return readList(file, async (source) => {
-    const { rows, warnings } = await readUnderWay(source, measureOfUnit(scenario.unit), {
+    const { rows, warnings } = await readUnderWay(source, measureOf(scenario), {
       codes: codesOf(scenario),
       assumes: true,
     });

@@ -5,7 +5,7 @@ import type { Scenario } from '../../../engine/scenario/types.js';
 import { table } from './table.js';
 import { figure, percent } from './text.js';
 
-interface DatedPlan extends PlanResult {
+export interface DatedPlan extends PlanResult {
   startsOn: string;
   moves: (PlannedMove & { arrivesOn: string })[];
 }

@@ -70,7 +70,7 @@ defineMutation('startSimulation', {
   authorize: scenarioRole('PLANNER'),
   resolve: (grant, input, context) =>
     startOnScenario(context, grant, 'SIMULATE', input, async (tx) => {
-      if (input.policy === 'match-back') return engineOptions(input);
+      if (input.policy && input.policy !== 'threshold') return engineOptions(input);
       return {
         ...engineOptions(input),
         thresholds: await givenOrApproved(tx, input.scenarioId, input.thresholds, 'thresholds'),

@@ -21,6 +21,10 @@ export const PolicyRef = builder.enumType('Policy', {
       description: 'Ports above their threshold send to ports below, at the least cost.',
     },
     MATCH_BACK: { value: 'match-back', description: 'Each port returns its excess to the port that it came from.' },
+    LOOK_AHEAD: {
+      value: 'look-ahead',
+      description: 'Plans the coming periods within the ships’ slots, and makes this period’s moves.',
+    },
   } as const,
 });
 
@@ -45,7 +49,7 @@ const FleetRangeRef = builder.objectRef<SweepOptions['fleet']>('FleetRange').imp
   }),
 });
 
-export type AskedOptions = Partial<OptimizeOptions & SimulateOptions & SweepOptions>;
+export type AskedOptions = Partial<Omit<OptimizeOptions & SweepOptions, 'policy'> & SimulateOptions>;
 
 export const RunOptionsRef = builder.objectRef<AskedOptions>('RunOptions').implement({
   description: 'What was asked of a run. Null stands for the default, or for an option of another kind of run.',
