@@ -66,6 +66,10 @@ export class Bookings {
     if (day > this.lastDay) this.lastDay = day;
   }
 
+  countAfter(day: Day): number {
+    return this.days.subarray(0, this.count).reduce((count, own) => count + Number(own > day), 0);
+  }
+
   /** A counting sort. Returns where each day's rows start. */
   private sortByDay(): { starts: Int32Array; flows: Int32Array; quantities: Float64Array } {
     const { count, days, firstDay } = this;

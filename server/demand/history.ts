@@ -1,10 +1,13 @@
-// A workspace's whole history in memory, day by day and flow by flow.
+// A workspace's dated demand in memory, forward bookings included, day by day and flow by flow.
 import { setImmediate as letOthersRun } from 'node:timers/promises';
-import { type Coverage, coverageOf, type DatedFlow } from '../../engine/history/periods.js';
+import { type Day, dayOfDate } from '../../engine/history/days.js';
+import { knownCoverage } from '../../engine/history/known.js';
+import type { Coverage, DatedFlow } from '../../engine/history/periods.js';
 import { lruCache } from '../concurrency/lru-cache.js';
 import type { DemandFlow, Port, Transaction } from '../db/client.js';
 import type { Pool } from '../network/pool.js';
 import { readDataRevision } from '../network/revisions.js';
+import { today } from './calendar.js';
 import { type LiveDay, readFlows, readLiveDays } from './history-store.js';
 
 export interface StoredFlow extends DemandFlow {
@@ -17,7 +20,12 @@ export interface History {
   days: LiveDay[];
   flows: StoredFlow[];
   flowById: Map<number, StoredFlow>;
-  /** Of all flows: a quiet flow has zeros wherever the others have bookings. Null where there are none. */
+  /**
+   * The day of the latest import. Later rows are bookings, and stay so when their day comes: a book that nobody has
+   * brought up to date thins out, and would read as falling demand.
+   */
+  knownUntil: Day;
+  /** Of the history of all flows: a quiet flow has zeros wherever the others have rows. Null where there is none. */
   coverage: Coverage | null;
 }
 
@@ -44,34 +52,48 @@ async function byFlow(flows: DemandFlow[], days: LiveDay[]): Promise<StoredFlow[
   }));
 }
 
+export async function latestImportDay(db: Transaction, workspaceId: string): Promise<Day> {
+  const where = { workspaceId, table: 'DEMAND', undoneAt: null } as const;
+  const { _max } = await db.import.aggregate({ where, _max: { createdAt: true } });
+  return _max.createdAt ? dayOfDate(_max.createdAt) : today();
+}
+
 const remembered = lruCache<History>(4);
 
 export async function loadHistory(db: Transaction, workspaceId: string): Promise<History> {
   const { history: token, historyRows } = await readDataRevision(db, workspaceId);
-  if (historyRows === 0) return { days: [], flows: [], flowById: new Map(), coverage: null };
+  if (historyRows === 0) return { days: [], flows: [], flowById: new Map(), knownUntil: today(), coverage: null };
   return remembered(token, async () => {
     const days = await readLiveDays(db, workspaceId);
     const flows = (await byFlow(await readFlows(db, workspaceId), days)).filter((flow) => flow.days.length > 0);
+    const knownUntil = await latestImportDay(db, workspaceId);
     return {
       days,
       flows,
       flowById: new Map(flows.map((flow) => [flow.id, flow])),
-      coverage: coverageOf(days.map(({ day }) => day)),
+      knownUntil,
+      coverage: knownCoverage(flows, knownUntil),
     };
   });
 }
 
-/** The pool's flows between these ports, by port code and in the pool's unit. */
-export function flowsOfPool({ flows }: History, pool: Pool, ports: Map<string, Pick<Port, 'code'>>): DatedFlow[] {
+/** The history of the pool's flows between these ports, by port code and in the pool's unit. It has no bookings. */
+export function flowsOfPool(
+  { flows, coverage }: History,
+  pool: Pool,
+  ports: Map<string, Pick<Port, 'code'>>,
+): DatedFlow[] {
   return flows.flatMap(({ fromPortId, toPortId, equipmentTypeId, days, quantities }) => {
     const [from, to, weight] = [ports.get(fromPortId), ports.get(toPortId), pool.weightOf(equipmentTypeId)];
-    if (!from || !to || weight === 0) return [];
+    const end = days.findLastIndex((day) => coverage !== null && day <= coverage.lastBooking) + 1;
+    if (!from || !to || weight === 0 || end === 0) return [];
+    const past = quantities.subarray(0, end);
     return [
       {
         from: from.code,
         to: to.code,
-        days,
-        quantities: weight === 1 ? quantities : quantities.map((boxes) => boxes * weight),
+        days: days.subarray(0, end),
+        quantities: weight === 1 ? past : past.map((boxes) => boxes * weight),
       },
     ];
   });

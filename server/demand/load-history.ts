@@ -1,11 +1,13 @@
 // Loads bookings into a workspace's history as one batch, and takes a batch out again.
-import { dateOfDay, dayOfDate } from '../../engine/history/days.js';
+import { dateOfDay, dayOfDate, isoOfDay } from '../../engine/history/days.js';
 import { type DemandFlow, type DemandOverlap, type Import, Prisma, type Transaction } from '../db/client.js';
 import { assertRoom, type ChangeSet } from '../network/change-set.js';
 import { DATA_LIMITS } from '../network/limits.js';
 import { rowId } from '../network/master-tables.js';
 import { newToken, readDataRevision } from '../network/revisions.js';
+import { countOf } from '../tables/cells.js';
 import { type Bookings, type DayTotals, digestOf } from './bookings.js';
+import { today } from './calendar.js';
 import { copyDays, type DaySpan, readDays, readFlows, rewriteDays, type StoredDay } from './history-store.js';
 import { type Comparison, compareWithEarlier, covers, type Scope, scopeOf } from './overlap.js';
 
@@ -57,7 +59,15 @@ export async function prepareLoad(
   const comparison = await compareWithEarlier(totals, scope, earlier);
   const { historyRows } = await readDataRevision(db, workspaceId);
   assertRoom(historyRows + comparison.added - comparison.removed, DATA_LIMITS.historyRows, 'rows of history');
-  return { totals, flowIds: [...new Set(flowIds)], newFlows, scope, comparison, digest: digestOf(totals) };
+  const forwardBookings = bookings.countAfter(today());
+  if (forwardBookings > 0) {
+    changeSet.warnings.push(
+      `Found ${countOf(forwardBookings, 'forward booking')}, up to ${isoOfDay(bookings.lastDay)}. ` +
+        'Rows dated after today count in the forecast, and not as history.',
+    );
+  }
+  const digest = digestOf(totals);
+  return { totals, flowIds: [...new Set(flowIds)], newFlows, scope, comparison, digest };
 }
 
 /** What an import's row keeps of its load. */

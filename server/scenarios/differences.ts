@@ -1,6 +1,7 @@
 // What differs between two revisions, or between two scenario files, in words.
+import { largest, sum } from '../../engine/arrays.js';
 import { inFigures } from '../../engine/scenario/fields.js';
-import type { Scenario } from '../../engine/scenario/types.js';
+import type { Flow, Scenario } from '../../engine/scenario/types.js';
 import type { Revision, Transaction } from '../db/client.js';
 import { readFile } from './files.js';
 import type { DataPicks } from './inputs/picks.js';
@@ -59,11 +60,19 @@ function compareRows<Row>(
   });
 }
 
+type DescribedFlow = Flow & { factors?: number[] };
+
+function flowsOf({ demand, seasons = {} }: Scenario): DescribedFlow[] {
+  const factors = new Map(Object.entries(seasons));
+  return demand.map((flow) => ({ ...flow, factors: factors.get(flow.season ?? '') }));
+}
+
 function networkDifferences(before: Scenario, after: Scenario): Difference[] {
   const factsOf = (file: Scenario): Facts => ({
     Currency: file.currency,
     Unit: file.unit,
     'Days in a period': file.periodDays,
+    'First day': file.startsOn,
     'Periods resampled together': file.historyBlockPeriods,
   });
   return [
@@ -76,6 +85,8 @@ function networkDifferences(before: Scenario, after: Scenario): Difference[] {
         'holding cost': port.holdingCost,
         'leasing cost': port.leasingCost,
         'initial stock': port.initialStock,
+        'load cost': port.loadCost,
+        'discharge cost': port.dischargeCost,
         latitude: port.latitude,
         longitude: port.longitude,
       }),
@@ -86,10 +97,24 @@ function networkDifferences(before: Scenario, after: Scenario): Difference[] {
       (lane) => ({
         cost: lane.cost,
         'transit periods': lane.transitPeriods,
+        capacity: lane.capacity,
       }),
     ),
     ...compareRows(
-      [before.demand, after.demand],
+      [before.services ?? [], after.services ?? []],
+      ({ code }) => `Service ${code}`,
+      ({ calls, everyDays, roundTripDays, sailings = [] }) => ({
+        rotation: calls.map(({ port }) => port).join(' → '),
+        'days between ships': everyDays,
+        'days of a round trip': roundTripDays,
+        'slots by leg': calls.map(({ slots }) => inWords(slots)).join(' · '),
+        'costs by leg': calls.map(({ cost }) => inWords(cost ?? 0)).join(' · '),
+        'dated sailings': sailings.length,
+        'blank sailings': sailings.filter(({ blank }) => blank).length,
+      }),
+    ),
+    ...compareRows(
+      [flowsOf(before), flowsOf(after)],
       ({ from, to }) => `Demand ${from} → ${to}`,
       (flow) => ({
         mean: flow.mean,
@@ -97,6 +122,9 @@ function networkDifferences(before: Scenario, after: Scenario): Difference[] {
         distribution: flow.distribution,
         'return periods': flow.returnPeriods,
         'periods of history': flow.history?.length,
+        'peak of the season': flow.factors && flow.mean * largest(flow.factors),
+        'forecast in all': flow.forecast && sum(flow.forecast),
+        'booked in all': flow.booked && sum(flow.booked),
       }),
     ),
   ];

@@ -4,11 +4,12 @@ import { SCENARIO_FORMAT, type Scenario } from '../../engine/scenario/types.js';
 import type { Revision, Transaction } from '../db/client.js';
 import { within } from '../errors.js';
 import { readFile } from './files.js';
+import type { CostedNetwork } from './inputs/costed-network.js';
 import { type DataPicks, dataPicksSchema } from './inputs/picks.js';
 import { resolvePicks } from './inputs/resolve.js';
 import { applyWhatIfs, type WhatIf } from './what-ifs.js';
 
-type BaseNetwork = Omit<Scenario, 'format' | 'name' | 'fleetSize'> & { fleetSize?: number };
+type BaseNetwork = CostedNetwork & { fleetSize?: number };
 
 /** A scenario's data before its fleet and its what-ifs. */
 export interface Base {
@@ -44,7 +45,7 @@ export function applyRevision(network: BaseNetwork, revision: Changes): Scenario
   const ports =
     network.fleetSize === fleetSize ? network.ports : network.ports.map(({ initialStock: _, ...port }) => port);
   const changed = applyWhatIfs({ ...network, ports }, whatIfsOf(revision));
-  return parseScenario({ ...changed, format: SCENARIO_FORMAT, name, fleetSize });
+  return parseScenario({ format: SCENARIO_FORMAT, ...changed, name, fleetSize });
 }
 
 export function resolveOn({ network, warnings, dataStamp }: Base, revision: Changes): ResolvedScenario {

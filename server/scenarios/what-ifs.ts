@@ -20,6 +20,8 @@ const factor = numberFrom(0, 1_000);
 const unitCost = numberFrom(0, LIMITS.unitCost);
 const lag = wholeNumberFrom(0, LIMITS.lag);
 
+const DATED_DEMAND = ['history', 'forecast', 'booked'] as const;
+
 const RULES = {
   SCALE_DEMAND: {
     list: 'demand',
@@ -28,7 +30,9 @@ const RULES = {
       ...flow,
       mean: flow.mean * by,
       sd: flow.sd * by,
-      ...(flow.history && { history: flow.history.map((quantity) => quantity * by) }),
+      ...Object.fromEntries(
+        DATED_DEMAND.flatMap((key) => (flow[key] ? [[key, flow[key].map((quantity) => quantity * by)]] : [])),
+      ),
     }),
     phrase: (flows, by) => `Demand on ${flows} × ${by}`,
   },
@@ -53,7 +57,7 @@ const RULES = {
   SET_TRANSIT_PERIODS: {
     list: 'lanes',
     value: lag,
-    change: (lane: Lane, transitPeriods: number): Lane => ({ ...lane, transitPeriods }),
+    change: ({ transitDays: _, ...lane }: Lane, transitPeriods: number): Lane => ({ ...lane, transitPeriods }),
     phrase: (lanes, periods) => `Transit of ${lanes} set to ${periods} periods`,
   },
   CLOSE_LANE: { list: 'lanes', value: null, change: (): null => null, phrase: (lanes) => `Close ${lanes}` },

@@ -10,7 +10,7 @@ import { type CostedLane, lanesByOrigin, readLanes, transitFinder } from '../../
 import { countOf } from '../../tables/cells.js';
 import { type Picked, refusePick } from './picked.js';
 
-export type CostedNetwork = Omit<Scenario, 'format' | 'name' | 'fleetSize'>;
+export type CostedNetwork = Omit<Scenario, 'format' | 'name' | 'fleetSize'> & Partial<Pick<Scenario, 'format'>>;
 
 /** What one of the pool's units costs for each unit that the cost table prices. */
 function costScale({ costTable, pool }: Picked): number {
@@ -110,7 +110,8 @@ export async function costedNetwork(
   const ports = [...allPorts.values()].filter(({ id }) => portIds.has(id)).sort((a, b) => (a.code < b.code ? -1 : 1));
   const lanes = used.map(({ fromPortId, toPortId, cost }) => {
     const [from, to] = [fromPortId, toPortId].map((id) => allPorts.get(id)?.code ?? '');
-    return { from, to, cost: tidyQuantity((cost ?? 0) * scale), transitPeriods: lagOf(from, to, 0) };
+    const transitDays = picks.ignoreTransit ? 0 : tidyQuantity(transitOf(portOf(from), portOf(to)).days);
+    return { from, to, cost: tidyQuantity((cost ?? 0) * scale), transitPeriods: lagOf(from, to, 0), transitDays };
   });
   const network = {
     currency: costTable.currency,

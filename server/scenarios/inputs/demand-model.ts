@@ -1,13 +1,8 @@
 // From history or weekly means to the flows of a scenario.
+import type { Coverage } from '../../../engine/history/coverage.js';
 import { dayOfIso, isoOfDay } from '../../../engine/history/days.js';
 import { type FitOptions, type FittedFlow, fitFlows, withDistribution } from '../../../engine/history/fit.js';
-import {
-  byRoute,
-  finishedPeriods,
-  type Grain,
-  groupIntoPeriods,
-  type PeriodHistory,
-} from '../../../engine/history/periods.js';
+import { byRoute, finishedPeriods, groupIntoPeriods, type PeriodHistory } from '../../../engine/history/periods.js';
 import { fitWarnings, grainWarnings, historyWarnings } from '../../../engine/history/warnings.js';
 import { LIMITS } from '../../../engine/limits.js';
 import { inFigures } from '../../../engine/scenario/fields.js';
@@ -39,21 +34,23 @@ export const fitOptionsOf = ({ demandModel, halfLifePeriods, assumedVariation }:
   assumedVariation,
 });
 
-function refuseNoDemand({ picks }: Picked, what: string): never {
+export function refuseNoDemand({ picks }: Picked, what: string): never {
   if (picks.equipmentTypeIds.length > 0)
     refusePick(['equipmentTypeIds'], `There is no ${what} for this equipment at these ports.`);
   if (picks.portIds) refusePick(['portIds'], `There is no ${what} between these ports.`);
   return refusePick(['demandSource'], `There is no ${what} yet. Import some first.`);
 }
 
-function untypedWarnings({ pool }: Picked, rows: { equipmentTypeId: string | null }[]): string[] {
-  const isLeftOut = pool.types.length > 0 && rows.some(({ equipmentTypeId }) => equipmentTypeId === null);
+const isUntyped = ({ equipmentTypeId }: { equipmentTypeId: string | null }): boolean => equipmentTypeId === null;
+
+export function untypedWarnings({ pool }: Picked, hasUntyped: boolean): string[] {
+  const isLeftOut = pool.types.length > 0 && hasUntyped;
   return isLeftOut ? ['Demand that names no equipment type is left out, since the scenario picks its equipment.'] : [];
 }
 
 export interface WindowedHistory {
   history: PeriodHistory;
-  grain: Grain;
+  coverage: Coverage;
   warnings: string[];
 }
 
@@ -81,13 +78,14 @@ export async function loadPeriodHistory(db: Transaction, picked: Picked): Promis
     const size = `${inFigures(periods.count)} periods of ${inFigures(pairs)} flows`;
     refusePick(['windowFrom'], `The history from ${span} is too long to fit: ${size}. Choose a shorter window.`);
   }
-  const history = groupIntoPeriods(flows, periods, coverage.grain);
+  const history = groupIntoPeriods(flows, periods, coverage);
   if (history.flows.length === 0) refuseNoDemand(picked, 'demand in this window');
-  return { history, grain: coverage.grain, warnings: untypedWarnings(picked, stored.flows) };
+  return { history, coverage, warnings: untypedWarnings(picked, stored.flows.some(isUntyped)) };
 }
 
-export function fitHistory({ history, grain, warnings }: WindowedHistory, picks: DataPicks): DemandModel {
-  const options = { ...fitOptionsOf(picks), grain };
+export function fitHistory({ history, coverage, warnings }: WindowedHistory, picks: DataPicks): DemandModel {
+  const { grain, monthlyUntil } = coverage;
+  const options = { ...fitOptionsOf(picks), grain, monthlyUntil };
   const flows = fitFlows(history, options);
   return {
     flows,
@@ -135,7 +133,7 @@ async function modelOfWeeklyMeans(db: Transaction, picked: Picked): Promise<Dema
   return {
     flows,
     history: null,
-    warnings: [...assumed, ...untypedWarnings(picked, table.rows), ...fitWarnings(flows)],
+    warnings: [...assumed, ...untypedWarnings(picked, table.rows.some(isUntyped)), ...fitWarnings(flows)],
   };
 }
 

@@ -11,6 +11,8 @@ interface Batch {
   id: string;
   firstDate: string;
   lastDate: string;
+  importedOn: string;
+  altersHistory: boolean;
 }
 
 const rememberedBatches = lruCache<Batch[]>(100);
@@ -18,8 +20,8 @@ const rememberedBatches = lruCache<Batch[]>(100);
 function readBatches(db: Transaction, workspaceId: string): Promise<Batch[]> {
   return selectRows(
     db,
-    Prisma.sql`SELECT id, "firstDate", "lastDate" FROM "Import"
-      WHERE "workspaceId" = ${workspaceId} AND "altersHistory" AND "undoneAt" IS NULL ORDER BY sequence`,
+    Prisma.sql`SELECT id, "firstDate", "lastDate", ("createdAt" AT TIME ZONE 'UTC')::date AS "importedOn", "altersHistory"
+      FROM "Import" WHERE "workspaceId" = ${workspaceId} AND "table" = 'DEMAND' AND "undoneAt" IS NULL ORDER BY sequence`,
   );
 }
 
@@ -34,6 +36,17 @@ function historyFingerprint(batches: Batch[], { windowFrom, windowTo }: DataPick
   ];
 }
 
+/**
+ * Where history ends among forward bookings depends on when they were last brought up to date, and on all that came
+ * before. A fixed window that history has passed is not affected. Empty where there never were any.
+ */
+function bookingsFingerprint(batches: Batch[], { windowTo }: DataPicks): unknown[] {
+  const hasBookings = ({ lastDate, importedOn }: Batch): boolean => lastDate > importedOn;
+  const isPassed = windowTo !== null && batches.some((batch) => !hasBookings(batch) && batch.lastDate >= windowTo);
+  if (isPassed || !batches.some(hasBookings)) return [];
+  return [batches.at(-1)?.importedOn, batches.filter(({ altersHistory }) => altersHistory).length];
+}
+
 /** At most three statements, for any number of scenarios. */
 export async function loadDataFingerprints(
   db: Transaction,
@@ -41,12 +54,17 @@ export async function loadDataFingerprints(
 ): Promise<(picks: DataPicks) => string> {
   const revision = await readDataRevision(db, workspaceId);
   const tables = await db.costTable.findMany({ where: { workspaceId }, select: { id: true, revision: true } });
-  const batches =
+  const imports =
     revision.historyRows > 0 ? await rememberedBatches(revision.history, () => readBatches(db, workspaceId)) : [];
+  const batches = imports.filter(({ altersHistory }) => altersHistory);
   return (picks) => {
-    const usesHistory = picks.demandSource === 'AUTO' ? batches.length > 0 : picks.demandSource === 'HISTORY';
+    const { demandSource: source } = picks;
+    const usesHistory = source === 'HISTORY' || (source !== 'WEEKLY_MEANS' && batches.length > 0);
     const costs = tables.find(({ id }) => id === picks.costTableId)?.revision;
     const demand = usesHistory ? historyFingerprint(batches, picks) : revision.weeklyDemand;
-    return sha256(JSON.stringify([revision.network, costs, demand])).slice(0, 32);
+    const bookings = usesHistory ? bookingsFingerprint(imports, picks) : [];
+    // Weekly means still count where all dated rows are bookings. A level scenario with none has no more parts.
+    const more = [...(bookings.length > 0 ? [bookings, revision.weeklyDemand] : [])];
+    return sha256(JSON.stringify([revision.network, costs, demand, ...more])).slice(0, 32);
   };
 }
