@@ -1,4 +1,5 @@
 // The engine's heavy work, as functions from plain data to plain data that any thread can run.
+import { forecastDemand } from './forecast/forecast.js';
 import { evaluateSafetyStock, replicateLookAhead, slotWorth } from './look-ahead/replication.js';
 import { prepareLookAhead } from './look-ahead/setup.js';
 import { compileNetwork, type Network } from './network/network.js';
@@ -32,6 +33,7 @@ const TASKS = {
   slotWorth,
   compilePlanner,
   makePlan,
+  forecastDemand,
   makeLookAheadPlan,
 };
 
