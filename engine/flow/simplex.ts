@@ -102,7 +102,7 @@ export class NetworkSimplex {
   private reserve({ nodeCount, arcCount }: FlowProblem): void {
     this.price = withRoom(this.price, nodeCount).fill(0, this.knownNodes, nodeCount);
     this.flow = withRoom(this.flow, arcCount).fill(0, this.knownArcs, arcCount);
-    this.isBasic = withRoom(this.isBasic, arcCount).fill(0, this.knownArcs, arcCount);
+    this.isBasic = withRoom(this.isBasic, arcCount).fill(1, this.knownArcs, arcCount);
     this.order = withRoom(this.order, nodeCount);
     this.isReached = withRoom(this.isReached, nodeCount);
     this.ratioTest.reserve(nodeCount, arcCount);

@@ -172,9 +172,12 @@ export class HorizonGraph {
         this.worthAt(ahead, port) - this.worthAt(ahead + 1, port) + setup.fleetPrice - leasingCost[port];
       const bothCosts = holdingCost[port] + leasingCost[port];
       for (let piece = 0; piece < KNOTS.length; piece++) {
-        problem.addPiece(leastSlope + bothCosts * CHANCES_LEFT_OVER[piece], centre + KNOTS[piece] * deviation);
+        problem.addPiece(
+          this.snapped(leastSlope + bothCosts * CHANCES_LEFT_OVER[piece]),
+          centre + KNOTS[piece] * deviation,
+        );
       }
-      problem.addPiece(leastSlope + bothCosts + setup.nudge, Infinity);
+      problem.addPiece(this.snapped(leastSlope + bothCosts), Infinity);
     }
     for (const port of this.receivers) {
       problem.addConvexArc(this.portNode(ahead, port), this.stockNode(ahead, port), floor[port]);
@@ -184,13 +187,13 @@ export class HorizonGraph {
 
   private addLaneArcs(ahead: number): void {
     const { from, to, cost, transit, capacity } = this.network.shipping.lanes;
-    const { lanes, fleetPrice } = this.setup;
+    const { lanes, fleetPrice, laneFlow } = this.setup;
     for (let index = 0; index < lanes.length; index++) {
       const lane = lanes[index];
       const arrival = ahead + transit[lane];
       const head = arrival === ahead ? this.stockNode(ahead, to[lane]) : this.portNode(arrival, to[lane]);
       const gain = this.worthAt(arrival, to[lane]) - this.worthAt(ahead, from[lane]) - fleetPrice * transit[lane];
-      const slope = cost[lane] - gain + this.nudgeOf(this.period + ahead, lane + 2);
+      const slope = this.nudged(cost[lane] - gain, laneFlow[lane] > 0, this.period + ahead, lane + 2);
       const most = capacity[lane] === Infinity ? Infinity : Math.min(capacity[lane], this.volume);
       this.problem.addArc(this.portNode(ahead, from[lane]), head, slope, most);
     }
@@ -198,31 +201,42 @@ export class HorizonGraph {
 
   private addCallArcs({ timetable, room }: ShipSituation, ahead: number): void {
     const { problem, arrivalNodes, departureNodes, firstCall } = this;
-    const { port, period, readyPeriod, next, loadCost, dischargeCost, legCost } = timetable;
-    const { fleetPrice } = this.setup;
+    const { port, period, readyPeriod, next, pattern, loadCost, legCost } = timetable;
+    const { fleetPrice, loadFlow, dischargeFlow } = this.setup;
     const now = this.period + ahead;
     for (let call = timetable.firstCall[now]; call < timetable.firstCall[now + 1]; call++) {
       const arrival = arrivalNodes[call - firstCall];
       const departure = departureNodes[call - firstCall];
-      const worth = this.worthAboard(timetable, call);
-      const loadSlope = loadCost[call] + this.worthAt(ahead, port[call]) - worth + this.nudgeOf(call, 0);
+      const arriving = this.worthArriving(timetable, call);
+      const leaving = arrival === departure ? arriving : this.worthLeaving(timetable, call);
+      const loadSlope = this.nudged(
+        loadCost[call] + this.worthAt(ahead, port[call]) - leaving,
+        loadFlow[pattern[call]] > 0,
+        call,
+        0,
+      );
       this.callArcs[call - firstCall] = problem.addArc(this.portNode(ahead, port[call]), departure, loadSlope);
 
       const ready = readyPeriod[call] - this.period;
       if (ready < 1) problem.addConvexArc(arrival, ROOT, 0);
       else {
-        const gain = this.worthAt(ready, port[call]) - worth - fleetPrice * (ready - ahead);
-        problem.addArc(arrival, this.portNode(ready, port[call]), dischargeCost[call] - gain + this.nudgeOf(call, 1));
+        const slope = this.nudged(
+          arriving - this.worthAshore(timetable, call),
+          dischargeFlow[pattern[call]] > 0,
+          call,
+          1,
+        );
+        problem.addArc(arrival, this.portNode(ready, port[call]), slope);
       }
 
       const then = next[call];
       if (then < 0) problem.addConvexArc(departure, ROOT, 0);
       else {
-        const gain = this.worthAboard(timetable, then) - worth - fleetPrice * (period[then] - now);
+        const gain = this.worthArriving(timetable, then) - leaving - fleetPrice * (period[then] - now);
         const head = this.holds(then) ? arrivalNodes[then - firstCall] : ROOT;
-        problem.addArc(departure, head, legCost[call] - gain, Math.min(room[call], this.volume));
+        problem.addArc(departure, head, this.snapped(legCost[call] - gain), Math.min(room[call], this.volume));
       }
-      if (arrival !== departure) problem.addArc(arrival, departure, 0);
+      if (arrival !== departure) problem.addArc(arrival, departure, this.snapped(arriving - leaving));
     }
   }
 
@@ -231,17 +245,31 @@ export class HorizonGraph {
     return portValue[((this.period + ahead) % cycle) * this.portCount + port];
   }
 
-  private worthAboard(timetable: Timetable, call: number): number {
-    const { callValue, cycle, fleetPrice } = this.setup;
-    const { pattern, period, readyPeriod, port, dischargeCost } = timetable;
-    if (pattern[call] >= 0)
-      return callValue[(period[call] % cycle) * this.network.shipping.patternCalls + pattern[call]];
-    // The repeating flow knows nothing of an extra call, so a box there is worth what it would be ashore.
+  /** Of a box aboard that is discharged at a call. */
+  private worthAshore({ period, readyPeriod, port, dischargeCost }: Timetable, call: number): number {
     const ready = Math.max(readyPeriod[call], period[call]);
-    return this.worthAt(ready - this.period, port[call]) - dischargeCost[call] - fleetPrice * (ready - period[call]);
+    const waiting = this.setup.fleetPrice * (ready - period[call]);
+    return this.worthAt(ready - this.period, port[call]) - dischargeCost[call] - waiting;
   }
 
-  private nudgeOf(counter: number, key: number): number {
-    return this.setup.nudge * (1 + toUniform(bitsAt(counter, key, key)));
+  /** The repeating flow knows nothing of an extra call, so a box that leaves one is worth what it would be ashore. */
+  private worthLeaving(timetable: Timetable, call: number): number {
+    const { callValue, cycle } = this.setup;
+    const pattern = timetable.pattern[call];
+    if (pattern < 0) return this.worthAshore(timetable, call);
+    return callValue[(timetable.period[call] % cycle) * this.network.shipping.patternCalls + pattern];
+  }
+
+  private worthArriving(timetable: Timetable, call: number): number {
+    return Math.max(this.worthLeaving(timetable, call), this.worthAshore(timetable, call));
+  }
+
+  private snapped(slope: number): number {
+    return Math.abs(slope) < this.setup.nudge ? 0 : slope;
+  }
+
+  private nudged(slope: number, isUsual: boolean, counter: number, key: number): number {
+    const snapped = this.snapped(slope);
+    return snapped === 0 && isUsual ? 0 : snapped + this.setup.nudge * (1 + toUniform(bitsAt(counter, key, key)));
   }
 }

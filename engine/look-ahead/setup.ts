@@ -8,7 +8,10 @@ const LANES_A_PORT = 12;
 /** Of the mean leasing cost. */
 const NUDGE = 1e-6;
 
-type SteadyPrices = Pick<RepeatingFlow, 'cycle' | 'fleetPrice' | 'portValue' | 'callValue' | 'leadTime'>;
+type SteadyPrices = Pick<
+  RepeatingFlow,
+  'cycle' | 'fleetPrice' | 'portValue' | 'callValue' | 'leadTime' | 'laneFlow' | 'loadFlow' | 'dischargeFlow'
+>;
 
 /** Plain data, so that threads can share it. */
 export interface LookAheadSetup extends SteadyPrices {
@@ -64,7 +67,7 @@ export function prepareLookAhead(
   network: LookAheadNetwork,
   steady: RepeatingFlow = repeatingFlow(network, cycleOf(network)),
 ): LookAheadSetup {
-  const { cycle, fleetPrice, portValue, callValue, leadTime, cost } = steady;
+  const { cycle, fleetPrice, portValue, callValue, leadTime, laneFlow, loadFlow, dischargeFlow, cost } = steady;
   const horizon = horizonOf(network);
   return {
     cycle,
@@ -72,6 +75,9 @@ export function prepareLookAhead(
     portValue,
     callValue,
     leadTime,
+    laneFlow,
+    loadFlow,
+    dischargeFlow,
     horizon,
     reach: horizon + largest(network.shipping.lanes.transit),
     lanes: usefulLanes(network, steady),
