@@ -7,7 +7,7 @@ import { DELETE_SAILINGS, DELETE_SERVICES, UPSERT_SAILINGS, UPSERT_SERVICES } fr
 import { EDITABLE_NUMBER } from './columns';
 import { DataTableGrid, defineTable } from './data-table';
 
-const DERIVED = { numeric: true, input: 'always', unit: 'days', width: 140 } as const;
+const DERIVED = { numeric: true, input: 'always', unit: 'days', width: 130 } as const;
 
 const SERVICES = defineTable({
   table: 'SERVICES',
@@ -45,7 +45,7 @@ const SERVICES = defineTable({
       hint: 'On legs that have no figure of their own.',
     },
     { key: 'currency', header: 'Currency', width: 90, input: 'always', blank: 'any' },
-    { key: 'rotation', header: 'Rotation', width: 220, dimmed: true },
+    { key: 'rotation', header: 'Rotation', width: 150, dimmed: true },
   ],
   empty: {
     icon: IconShip,
@@ -84,11 +84,11 @@ const SAILINGS = defineTable({
   note: 'A sailing’s calls are edited, and a sailing is blanked, on its service’s page under Services.',
   columns: [
     { ...ONCE, key: 'service', header: 'Service', width: 95, sortable: true },
-    { key: 'vessel', header: 'Vessel', width: 180, input: 'always', sortable: true },
+    { key: 'vessel', header: 'Vessel', width: 160, input: 'always', sortable: true },
     {
       key: 'voyage',
       header: 'Voyage',
-      width: 135,
+      width: 120,
       input: 'always',
       sortable: true,
       tag: ({ blank }) => (blank ? 'blank' : null),
