@@ -1,5 +1,5 @@
 // Importers of services and of dated sailings.
-import { groupBy } from '../../engine/arrays.js';
+import { groupBy, sum } from '../../engine/arrays.js';
 import { type Day, dayOfDate, isoOfDay } from '../../engine/history/days.js';
 import { someOf } from '../../engine/history/warnings.js';
 import { LIMITS } from '../../engine/limits.js';
@@ -11,24 +11,23 @@ import { leastDaysAtSea, putServices } from '../network/ships/services.js';
 import { Timetable } from '../network/ships/timetable.js';
 import { type SailingRow, sailingName } from '../network/ships/types.js';
 import { cellText } from '../tables/cells.js';
-import { hasField, type Layout, unusedColumns, valuesIn } from '../tables/fields.js';
+import { hasField, type Layout, unreadColumns, unusedColumns, valuesIn } from '../tables/fields.js';
 import { Findings } from '../tables/findings.js';
 import { knownPorts } from '../tables/gazetteer.js';
 import { columnsNaming } from '../tables/headers.js';
 import { FROM, TO } from '../tables/kinds/common-fields.js';
 import type { ListedSailing } from '../tables/kinds/ships/listed-sailings.js';
-import { sailingsTable } from '../tables/kinds/ships/sailings.js';
+import { listsVoyagesOnly, sailingsTable } from '../tables/kinds/ships/sailings.js';
 import { looksLikeCall } from '../tables/kinds/ships/schedule-dates.js';
 import { type ProForma, servicesTable } from '../tables/kinds/ships/services.js';
 import { holdsVesselSchedules, readVesselSchedules } from '../tables/kinds/ships/vessel-schedules.js';
 import { statusInWords } from '../tables/values/call-statuses.js';
 import { codeKey } from '../tables/values/codes.js';
-import { type Importer, type ImportSetting, ROWS_SHOWN } from './importer.js';
+import { type Applied, type Importer, type ImportSetting, ROWS_SHOWN } from './importer.js';
 
 /** Bookings and shipments name a vessel and a service too, but they lead from one port to another. */
 function hasNoRoute(layout: Layout): boolean {
-  const unread = unusedColumns(layout).filter((column) => !layout.across?.columns.includes(column));
-  const others = unread.map((column) => layout.header[column]);
+  const others = unreadColumns(layout).map((column) => layout.header[column]);
   const isEnd = (column: number): boolean => !/next|prev/i.test(cellText(others[column]));
   return ![FROM, TO].some((field) => columnsNaming(others, field).some(isEnd));
 }
@@ -49,14 +48,19 @@ const listsDatedCalls = (layout: Layout): boolean =>
   ) && !valuesIn(layout, layout.columns.get('vessel') ?? -1).some((text) => /^\d\d?$/.test(text));
 
 export const looksLikeSailings = (layout: Layout): boolean =>
-  hasNoRoute(layout) && (layout.across !== null || (listsDatedCalls(layout) && countsNoBoxes(layout)));
+  hasNoRoute(layout) &&
+  (layout.across !== null ||
+    ((listsDatedCalls(layout) || listsVoyagesOnly((field) => hasField(layout, field))) && countsNoBoxes(layout)));
 
 export function looksLikeServices(layout: Layout): boolean {
   const has = (...fields: string[]): boolean => fields.some((field) => hasField(layout, field));
   const isTimed = has('arrival', 'departure');
-  const isRotation = has('service', 'everyDays', 'roundTripDays')
+  const isNamed = has('service', 'everyDays', 'roundTripDays');
+  // From one port to the next, it is a table of lanes unless it has slots.
+  if (has('nextPort') && !(isNamed && has('slots') && countsNoBoxes(layout))) return false;
+  const isRotation = isNamed
     ? isTimed || has('day', 'transit', 'slots')
-    : isTimed && has('sequence', 'slots');
+    : has('port') && isTimed && (has('sequence', 'slots') || (has('arrival') && has('departure')));
   return isRotation && hasNoRoute(layout) && (has('slots') || countsNoBoxes(layout));
 }
 
@@ -131,7 +135,7 @@ export function servicesImporter({ changeSet, vocabulary }: ImportSetting): Impo
 
 const isoOrNull = (day: Day | null): string | null => (day === null ? null : isoOfDay(day));
 
-function entryOf({ calls, vessel, imo, voyage, slots }: ListedSailing, service: string): SailingEntry {
+function entryOf({ calls, vessel, imo, voyage, slots, ...row }: ListedSailing, service: string): SailingEntry {
   const isBlank = ({ statuses }: ListedSailing['calls'][number]): boolean => statuses.includes('BLANK');
   const blank = calls.some(isBlank) && calls.every((call) => isBlank(call) || call.statuses.includes('OMITTED'));
   return {
@@ -140,7 +144,7 @@ function entryOf({ calls, vessel, imo, voyage, slots }: ListedSailing, service: 
     imo,
     voyage,
     slots,
-    blank,
+    blank: calls.length > 0 ? blank : row.isBlank,
     calls: calls.map(({ planned, arrival, departure, statuses, ...call }) => ({
       ...call,
       plannedOn: isoOrNull(planned),
@@ -151,16 +155,27 @@ function entryOf({ calls, vessel, imo, voyage, slots }: ListedSailing, service: 
   };
 }
 
+const shownCalls = ({ service, vessel, voyage, blank, calls, slots }: SailingEntry): Applied['shown'] =>
+  (calls?.length ? calls : [null]).map((call) => [
+    ...[service, vessel, voyage, call?.port, call?.arrivesOn],
+    call?.departsOn ?? (call?.arrivesOn ? null : call?.plannedOn),
+    blank ? 'blank' : call?.statuses?.map(statusInWords).join(', '),
+    call?.slots ?? slots,
+  ]);
+
 /** What the file's silence means, for each service: sailings that it no longer has, and weeks that it passes over. */
-function settleUnlisted(changeSet: ChangeSet, replaceAll: boolean): void {
+function settleUnlisted(changeSet: ChangeSet, entries: SailingEntry[], replaceAll: boolean): void {
   const { sailings, services } = changeSet.tables;
+  const listed = groupBy(entries, ({ service }) => codeKey(service));
   const [stale, gaps, full]: string[][] = [[], [], []];
   for (const [serviceId, own] of groupBy(sailings.rows, (sailing) => sailing.serviceId)) {
     const service = services.get(serviceId);
     const isListed = (sailing: SailingRow | null): boolean => sailing !== null && sailings.isTouched(sailing.id);
-    const starts = own
-      .filter(isListed)
-      .map(({ startsOn }) => startsOn)
+    const starts = (listed.get(service?.key ?? '') ?? [])
+      .flatMap(
+        ({ calls }) =>
+          calls?.flatMap((call) => call.arrivesOn ?? call.departsOn ?? call.plannedOn ?? []).slice(0, 1) ?? [],
+      )
       .sort();
     if (!service || starts.length === 0) continue;
     const [first, last] = [starts[0], starts[starts.length - 1]];
@@ -178,9 +193,9 @@ function settleUnlisted(changeSet: ChangeSet, replaceAll: boolean): void {
       service,
       own.filter(({ id }) => sailings.get(id)),
     ).between(dayOfDate(new Date(first)), dayOfDate(new Date(last)));
-    const listed = voyages.map(({ calls }) => calls.some(({ sailing }) => isListed(sailing)));
+    const isInFile = voyages.map(({ calls }) => calls.some(({ sailing }) => isListed(sailing)));
     const passed = voyages
-      .slice(listed.indexOf(true), listed.lastIndexOf(true))
+      .slice(isInFile.indexOf(true), isInFile.lastIndexOf(true))
       .filter(({ calls }) => calls.every(({ sailing }) => !sailing));
     gaps.push(...passed.map(({ calls }) => `${service.code} of ${isoOfDay(calls[0].plannedDay)}`));
   }
@@ -210,7 +225,13 @@ export function sailingsImporter({ changeSet, vocabulary, replaceAll }: ImportSe
       const findings = new Findings();
       const read = await readVesselSchedules(source, vocabulary, findings);
       for (const service of read?.services ?? []) named.set(codeKey(service.code), service);
-      return { format: null, layout: null, findings, rowCount: read?.callCount ?? 0, result: read?.sailings ?? null };
+      return {
+        format: null,
+        layout: null,
+        findings,
+        rowCount: sum(read?.sailings.map(({ calls }) => calls.length) ?? []),
+        result: read?.sailings ?? null,
+      };
     },
     async apply(read, title) {
       const { db, tables } = changeSet;
@@ -224,25 +245,13 @@ export function sailingsImporter({ changeSet, vocabulary, replaceAll }: ImportSe
       for (const { key } of tables.services.rows) named.delete(key);
       await putServices(changeSet, [...named.values()]);
       if (changeSet.problems.length === 0) await putSailings(changeSet, entries);
-      if (changeSet.problems.length === 0) settleUnlisted(changeSet, replaceAll);
-      const calls = entries
-        .slice(0, ROWS_SHOWN)
-        .flatMap(({ service, vessel, voyage, blank, calls }) =>
-          (calls ?? []).map(({ port, arrivesOn, departsOn, plannedOn, statuses }) => [
-            service,
-            vessel,
-            voyage,
-            port,
-            arrivesOn,
-            departsOn ?? (arrivesOn ? null : plannedOn),
-            blank ? 'blank' : statuses?.map(statusInWords).join(', '),
-          ]),
-        );
+      if (changeSet.problems.length === 0) settleUnlisted(changeSet, entries, replaceAll);
+      const calls = entries.slice(0, ROWS_SHOWN).flatMap(shownCalls);
       return {
         table: 'SAILINGS',
         lineOf: (index) => read[index]?.line ?? 0,
         shown: [
-          ['Service', 'Vessel', 'Voyage', 'Port', 'Arrival', 'Departure', 'Status'],
+          ['Service', 'Vessel', 'Voyage', 'Port', 'Arrival', 'Departure', 'Status', 'Free TEU'],
           ...calls.slice(0, ROWS_SHOWN),
         ],
       };

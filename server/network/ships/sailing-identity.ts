@@ -1,5 +1,6 @@
 // Recognizes a stored sailing in a new schedule, and lays the new calls over the old.
 import { type Day, dayOfIso, isoOfDay } from '../../../engine/history/days.js';
+import { inSequence } from '../../tables/kinds/ships/listed-sailings.js';
 import { codeKey } from '../../tables/values/codes.js';
 import { currentDay, isSameVessel, listsEveryCall, plannedDay, type SailingCall, type SailingRow } from './types.js';
 
@@ -103,12 +104,12 @@ function updated(given: GivenCall, stored?: SailingCall): SailingCall {
   const keepsDeparture = stored.hasDeparted && !given.hasDeparted;
   const arrivesOn = keepsArrival ? stored.arrivesOn : (given.arrivesOn ?? moved(stored.arrivesOn, later));
   const departsOn = keepsDeparture ? stored.departsOn : (given.departsOn ?? moved(stored.departsOn, later));
-  const isOvertaken = arrivesOn !== null && departsOn !== null && arrivesOn > departsOn;
   const hasDeparted = stored.hasDeparted || given.hasDeparted;
+  const { arrival, departure } = inSequence(arrivesOn, departsOn, hasDeparted);
   return {
     ...asStored(given, stored),
-    arrivesOn: isOvertaken && hasDeparted ? departsOn : arrivesOn,
-    departsOn: isOvertaken && !hasDeparted ? arrivesOn : departsOn,
+    arrivesOn: arrival,
+    departsOn: departure,
     hasArrived: stored.hasArrived || given.hasArrived,
     hasDeparted,
   };

@@ -91,7 +91,10 @@ async function matchSailings(given: Given[], stored: SailingRow[]): Promise<Map<
   const everyDays = rotation?.everyDays ?? 7;
   const matches = new Map<Given, SailingRow>();
   const byId = new Map(stored.map((sailing) => [sailing.id, sailing]));
-  const byVoyage = groupBy(stored, ({ voyage }) => codeKey(voyage ?? ''));
+  const byVoyage = groupBy(
+    stored.toSorted((a, b) => b.startsOn.localeCompare(a.startsOn)),
+    ({ voyage }) => codeKey(voyage ?? ''),
+  );
   for (const one of given) {
     const namesakes = one.voyage
       ? (byVoyage.get(codeKey(one.voyage)) ?? []).filter((other) => hasSameName(one, other, everyDays))
@@ -161,7 +164,8 @@ function putSailing(
   }
   const dates = datesOf(calls);
   const [startsOn, endsOn] = [dates[0], dates[dates.length - 1]];
-  if (!startsOn) return changeSet.complain([index, 'calls'], `${subject} needs a call with a date.`);
+  if (!startsOn)
+    return changeSet.complain([index, 'calls'], `${subject} is not in the schedule, and has no call with a date.`);
   if (calls.length > DATA_LIMITS.callsOfVoyage)
     return changeSet.complain([index, 'calls'], `${subject} would have more than ${DATA_LIMITS.callsOfVoyage} calls.`);
   if (dayOfIso(endsOn) - dayOfIso(startsOn) > DATA_LIMITS.roundTripDays) {

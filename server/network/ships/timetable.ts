@@ -144,11 +144,14 @@ export class Timetable {
   }
 
   private patternCall(rotation: Rotation, seat: Seat, statuses: CallStatus[] = []): VoyageCall {
-    const { arrivalDay, departureDay, ...terms } = rotation.calls[seat.index];
+    const { portId, arrivalDay, departureDay, slots, cost, loadCost, dischargeCost } = rotation.calls[seat.index];
     const departure = departureAt(rotation, seat);
     return {
-      ...terms,
-      slots: terms.slots ?? this.service.slots,
+      portId,
+      slots: slots ?? this.service.slots,
+      cost,
+      loadCost,
+      dischargeCost,
       index: seat.index,
       plannedDay: Math.floor(departure),
       arrival: departure - (departureDay - arrivalDay),
@@ -247,7 +250,8 @@ function inOrder(calls: VoyageCall[], before?: VoyageCall): VoyageCall[] {
     const earliest = previous && !isOtherShip ? previous.departure : Number.NEGATIVE_INFINITY;
     const nextDated = call.isDated ? undefined : calls.slice(position).find((each) => each.isDated && isMade(each));
     const within = (day: number): number => Math.max(earliest, Math.min(day, nextDated?.arrival ?? day));
-    previous = { ...call, arrival: within(call.arrival), departure: within(call.departure) };
+    const [arrival, departure] = [within(call.arrival), within(call.departure)];
+    previous = arrival === call.arrival && departure === call.departure ? call : { ...call, arrival, departure };
     return previous;
   });
 }

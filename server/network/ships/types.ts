@@ -58,7 +58,15 @@ export const NO_TERMS: CallTerms = { slots: null, cost: null, loadCost: null, di
 
 export const shipCount = ({ roundTripDays, everyDays }: Rotation): number => Math.round(roundTripDays / everyDays);
 
-const dayOrNull = (iso: string | null): Day | null => (iso === null ? null : dayOfIso(iso));
+// A timetable asks for the same few hundred dates many thousands of times.
+const days = new Map<string, Day>();
+
+function dayOrNull(iso: string | null): Day | null {
+  if (iso === null) return null;
+  const day = days.get(iso) ?? dayOfIso(iso);
+  days.set(iso, day);
+  return day;
+}
 
 export const plannedDay = ({ plannedOn }: Pick<SailingCall, 'plannedOn'>): Day | null => dayOrNull(plannedOn);
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import writeXlsxFile from 'write-excel-file/node';
 import { useApi } from '../../support/api.js';
 import { csv } from '../imports/data-client.js';
 import { DAYS, late, newShipPlanner, on, PORTS, PRO_FORMA, row, schedule } from './fleet.js';
@@ -71,6 +72,29 @@ describe('over a pro forma', () => {
       csv('Service,Vessel,Voyage,Port,ETD', `NE1,Alba,1,DEHAM,${on(15)}`),
     );
     expect(await ann.voyages(1)).toEqual(['Alba: 1 4 9 15 19']);
+  });
+
+  test('a table of voyages and slots changes only those, and names a voyage that is not there', async () => {
+    const ann = await newShipPlanner(api, PRO_FORMA, schedule(...THREE));
+    const file = csv('Service,Vessel,Voyage,Free slots (FFE),Status', 'NE1,Alba,1,20,', 'NE1,Bera,2,,blank');
+    expect(await ann.import(file)).toMatchObject({ table: 'SAILINGS', changed: 2, warnings: { length: 1 } });
+    expect((await ann.sailings('slots blank')).map(Object.values)).toEqual([
+      [40, false],
+      [null, true],
+      [null, false],
+    ]);
+    expect((await ann.preview(file.replace('Alba,1', 'Alba,7'))).problems).toMatchObject([
+      { row: 2, message: expect.stringContaining('Alba 7 is not in the schedule') },
+    ]);
+  });
+
+  test('an actual arrival moves a departure that it has overtaken', async () => {
+    const ann = await newShipPlanner(
+      api,
+      PRO_FORMA,
+      csv('Service,Vessel,Port,ETD,ATA', `NE1,Alba,NLRTM,${on(1)},${on(2)}`),
+    );
+    expect(await ann.voyages(1)).toEqual(['Alba: 2 5 10 14 18']);
   });
 
   test('what has happened is not undone by an older estimate', async () => {
@@ -206,6 +230,23 @@ describe('a long-term schedule', () => {
       'Alba: 22 25 30 34 38',
       'pattern: 29 32 37 41 45',
     ]);
+  });
+
+  test('in a workbook has merged ports over date cells, and is named by its sheet', async () => {
+    const merged = (value: string, columnSpan: number) => [{ value, columnSpan }, ...Array(columnSpan - 1).fill(null)];
+    const dates = (week: number) =>
+      both((day) => on(7 * week + day)).map((day) => ({ value: new Date(day), format: 'dd-mmm' }));
+    const data = [
+      merged('Long-term schedule', 12),
+      [{ value: 'Vessel', rowSpan: 2 }, { value: 'Voyage', rowSpan: 2 }, ...PORTS.flatMap((port) => merged(port, 2))],
+      [null, null, ...PORTS.flatMap(() => ['ETA', 'ETD'])],
+      ['Al\tba', 1, ...dates(0)],
+      ['TBN', 2, ...merged('BLANK SAILING', 10)],
+      ['Cora', 3, ...dates(2).toSpliced(2, 2, ...merged('OMIT', 2))],
+    ];
+    const ann = await newShipPlanner(api);
+    await ann.import(await writeXlsxFile([{ sheet: 'NE1', data }] as never).toBuffer());
+    expect((await ann.voyages(4)).slice(0, 3)).toEqual(['Al ba: 1 4 9 13 17', '?: x x x x x', 'Cora: 15 x 23 27 31']);
   });
 
   test('dates with no year run on over the new year', async () => {

@@ -57,6 +57,30 @@ describe('a pro forma', () => {
       'every 14 of 70: CNSHA 0-1 200, NLRTM 30-32 900',
     ],
     [
+      'a title, weekdays and the days since the last port',
+      [
+        'Service: X1',
+        'Port,Arrival,Departure,Transit (days)',
+        'CNSHA,Mon,Tue,-',
+        'SGSIN,Sun,Mon,5',
+        'NLRTM,Thu,Sat,24',
+        'CNSHA,Mon,,37',
+      ],
+      /every week/,
+      'every 7 of 70: CNSHA 0-1, SGSIN 6-7, NLRTM 31-33',
+    ],
+    [
+      'a row for each leg',
+      [
+        'Service,From,To,Transit days,Free slots',
+        'X1,CNSHA,SGSIN,6,10',
+        'X1,SGSIN,NLRTM,24,20',
+        'X1,NLRTM,CNSHA,40,30',
+      ],
+      /every week/,
+      'every 7 of 70: CNSHA 0-0 10, SGSIN 6-6 20, NLRTM 30-30 30',
+    ],
+    [
       'days to the next port',
       ['Service,Port,Days to next port,Slots', 'X1,NLRTM,2,10', 'X1,DEHAM,5,20', 'X1,PLGDN,7,30'],
       /day 0 is a Monday/,
@@ -81,6 +105,13 @@ describe('a pro forma', () => {
       ),
     );
     expect(await ann.rotation('X1')).toBe('every 7 of 70: CNSHA 0-1, SGSIN 7.25-8.5, NLRTM 34-35');
+  });
+
+  test('makes no service of a note under it', async () => {
+    const { added, warnings } = await (await newShipPlanner(api)).import(
+      `${PRO_FORMA}Times are local and may change\n`,
+    );
+    expect([added, warnings]).toEqual([1, ['Row 7: left out as a note.']]);
   });
 
   test('does not take a ship’s size for its free slots', async () => {

@@ -65,3 +65,11 @@ export function markAllAsKeys({ keyColumns, layout }: Columns): void {
   const used = [...layout.columns.values(), ...(layout.across?.columns ?? [])];
   keyColumns.splice(0, keyColumns.length, ...new Set(used));
 }
+
+/** A name goes into scenario files, which take no control characters. */
+export const oneLine = (text: string): string => text.replace(/[\s\p{Cc}\p{Cs}]+/gu, ' ').trim();
+
+export function lineReader(columns: Columns, field: string, longest: number): Reader<string> {
+  const read = columns.text(field, longest);
+  return () => oneLine(read() ?? '') || null;
+}

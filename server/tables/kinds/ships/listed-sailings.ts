@@ -17,12 +17,14 @@ export interface ListedCall {
 export interface ListedSailing {
   /** Null where the file names none. */
   service: string | null;
-  serviceName?: string;
   vessel: string | null;
   imo: string | null;
   voyage: string | null;
   slots?: number | null;
+  /** Empty in a table of voyages, which only changes sailings that are already there. */
   calls: ListedCall[];
+  /** Of such a row, where the table has a status. */
+  isBlank?: boolean;
   /** 0 in a file that has no rows. */
   line: number;
 }
@@ -38,6 +40,19 @@ export const undatedCall = (port: string, statuses: CallStatus[] = []): ListedCa
 });
 
 export const dayOfListed = ({ departure, arrival, planned }: ListedCall): Day | null => departure ?? arrival ?? planned;
+
+/** Where a late arrival has overtaken a departure that nobody has revised, the one that is not yet fact gives way. */
+export function inSequence<Time extends Day | string>(
+  arrival: Time | null,
+  departure: Time | null,
+  hasDeparted: boolean,
+): { arrival: Time | null; departure: Time | null } {
+  if (arrival === null || departure === null || arrival <= departure) return { arrival, departure };
+  return hasDeparted ? { arrival: departure, departure } : { arrival, departure: arrival };
+}
+
+/** Whether it says anything: a date, or that the call is not made. */
+export const isListed = (call: ListedCall): boolean => dayOfListed(call) !== null || isNotMade(call.statuses);
 
 /** The most days between two terminals of one visit. */
 const LONGEST_SHIFT = 5;

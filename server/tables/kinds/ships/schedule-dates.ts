@@ -1,6 +1,6 @@
 // A schedule's cells: a date, often with no year, or an arrival and a departure, or a word such as OMIT.
 import { type Day, dateOfDay, dayOfParts, isoOfDay } from '../../../../engine/history/days.js';
-import { cellText, meansNothing } from '../../cells.js';
+import { cellText, isDateCell, meansNothing } from '../../cells.js';
 import type { Columns } from '../../columns.js';
 import type { Cell } from '../../types.js';
 import { type CallStatus, readCallStatus } from '../../values/call-statuses.js';
@@ -50,7 +50,7 @@ function splitCell(cell: Cell): { dates: Cell[]; status?: CallStatus } {
 export const looksLikeCall = (cell: Cell): boolean => {
   const { dates, status } = splitCell(cell);
   const isDate = (date: Cell): boolean =>
-    typeof date === 'object' || readDate(withStandInYear(cellText(date)) ?? cellText(date), 'date') !== null;
+    isDateCell(date) || readDate(withStandInYear(cellText(date)) ?? cellText(date), 'date') !== null;
   // A small number with one point is likelier an amount than a day and a month.
   return status !== undefined || (dates.length > 0 && dates.every(isDate) && !/^\d+(?:\.\d+)?$/.test(cellText(cell)));
 };

@@ -1,23 +1,21 @@
 // A pro forma: a row for each call of each service. With no times, it gives only the slots and costs at its ports.
+
 import { type Day, isoOfDay } from '../../../../engine/history/days.js';
 import { LIMITS } from '../../../../engine/limits.js';
-import { cellText, isBlank, meansNothing, quoted } from '../../cells.js';
-import { BadCell, type Columns, type Reader } from '../../columns.js';
-import { captionOf, type Field, names, valuesIn } from '../../fields.js';
-import { wordsOf } from '../../headers.js';
+import { filledCount, isBlank, quoted } from '../../cells.js';
+import { BadCell, type Columns } from '../../columns.js';
+import { type Field, names } from '../../fields.js';
 import { missingField } from '../../layout.js';
 import { isTotalLabel } from '../../side-rows.js';
 import type { TableSpec } from '../../spec.js';
 import { codeKey } from '../../values/codes.js';
-import { currencyIn } from '../../values/currencies.js';
-import { readDate } from '../../values/dates.js';
-import { unitAmong, unitOf } from '../../values/units.js';
-import { readWeekday } from '../../values/weekdays.js';
+import { unitOf } from '../../values/units.js';
 import { CURRENCY } from '../prices.js';
 import { portReader, type Vocabulary } from '../vocabulary.js';
 import {
   ARRIVAL_NAMES,
   DEPARTURE_NAMES,
+  lineReader,
   markAllAsKeys,
   PORT_OF_CALL,
   SERVICE,
@@ -25,15 +23,17 @@ import {
   serviceInTitles,
   slotsReader,
 } from './fields.js';
-import { type LeastDays, timingOf, type When, type WrittenTimes } from './pro-forma-times.js';
-
-/** What the file has no column for is left out, and so stays as it is. */
-interface CallTerms {
-  slots?: number | null;
-  cost?: number | null;
-  loadCost?: number | null;
-  dischargeCost?: number | null;
-}
+import {
+  type CallTerms,
+  COSTS,
+  currencyReader,
+  type ProFormaLimits,
+  spanReader,
+  termsReader,
+  teuIn,
+  whenReader,
+} from './pro-forma-cells.js';
+import { type LeastDays, timingOf, type WrittenTimes } from './pro-forma-times.js';
 
 export interface ProForma {
   /** Null where the file names none. */
@@ -50,12 +50,6 @@ export interface ProForma {
   liftsByTeu?: boolean;
   calls?: (CallTerms & { port: string; arrivalDay?: number; departureDay?: number; line: number })[];
   line: number;
-}
-
-export interface ProFormaLimits {
-  slots: number;
-  laneCost: number;
-  roundTripDays: number;
 }
 
 const NOT_A_TIME = names('port, terminal, first, next, actual, hour, hours');
@@ -87,8 +81,8 @@ const FIELDS: Field[] = [
     'round trip, roundtrip, round voyage, rotation days, rotation time, rotation weeks, =RV days, cycle, rundreise',
   ),
   field('ships', 'number of ships', '=ships, =vessels, =no of vessels, =no of ships, vessels deployed'),
-  field('arrival', 'arrival', ARRIVAL_NAMES, NOT_A_TIME),
-  field('departure', 'departure', DEPARTURE_NAMES, NOT_A_TIME),
+  field('arrival', 'arrival', `arrival day, ETA day, ETB day, ${ARRIVAL_NAMES}`, NOT_A_TIME),
+  field('departure', 'departure', `departure day, ETD day, ${DEPARTURE_NAMES}`, NOT_A_TIME),
   field(
     'day',
     'day of the call',
@@ -118,105 +112,9 @@ const FIELDS: Field[] = [
     names('port, call, bunker, canal, charter'),
   ),
   CURRENCY,
-  { ...PORT_OF_CALL, required: false },
+  field('nextPort', 'next port, which is the next row’s', '=to, =next port, =to port'),
+  { ...PORT_OF_CALL, names: [...PORT_OF_CALL.names, '=from', '=from port'], required: false },
 ];
-
-const FREQUENCIES: [RegExp, number][] = [
-  [/^(?:weekly|every week|wöchentlich|hebdomadaire|semanal|1 ?x? ?(?:a|per|\/) ?week)$/i, 7],
-  [/^(?:fortnightly|bi-?weekly|every other week|14-tägig|quincenal)$/i, 14],
-  [/^(?:twice (?:a |per )?week(?:ly)?|2 ?x? ?(?:a|per|\/) ?week)$/i, 3.5],
-  [/^(?:daily|täglich)$/i, 1],
-];
-
-/** In days, from 70, "10 weeks" or "weekly". */
-function spanReader(columns: Columns, key: string, most: number): Reader<number> {
-  if (!columns.has(key)) return () => null;
-  const words = wordsOf(columns.header(key)).join(' ');
-  return columns.code(key, (text) => {
-    const [, number, unit = words] = /^(?:every )?(\d+(?:[.,]\d)?) ?(d|days?|w|wks?|weeks?)?$/i.exec(text) ?? [];
-    const count = Number(number?.replace(',', '.'));
-    const written = /(?:per|a) week/.test(unit) ? 7 / count : count * (/\b(?:w|wks?|weeks?)\b/i.test(unit) ? 7 : 1);
-    const days = FREQUENCIES.find(([pattern]) => pattern.test(text))?.[1] ?? written;
-    return days >= 1 && days <= most ? days : new BadCell(`${quoted(text)} is not a number of days from 1 to ${most}`);
-  });
-}
-
-/** A column holds day numbers, weekdays or dates, as its first rows show. */
-function whenReader(columns: Columns, key: string, most: number): Reader<When> {
-  const sample = valuesIn(columns.layout, columns.layout.columns.get(key) ?? -1).filter((text) => !meansNothing(text));
-  const mostly = (test: (text: string) => unknown): boolean => 2 * sample.filter(test).length > sample.length;
-  const as =
-    (kind: When['kind'], read: Reader<number>): Reader<When> =>
-    () => {
-      const value = read();
-      return value === null ? null : { kind, value };
-    };
-  if (mostly((text) => readDate(text, 'date'))) return as('date', columns.date(key, 'date'));
-  if (mostly((text) => readWeekday(text) !== null)) {
-    return as(
-      'weekday',
-      columns.code(key, (text) => readWeekday(text) ?? new BadCell(`${quoted(text)} is not a weekday`)),
-    );
-  }
-  const dayIn = (text: string): number => Number(/^(?:day|d) ?\+? ?(\d{1,3})$/i.exec(text)?.[1]);
-  if (mostly((text) => dayIn(text) >= 0)) {
-    return as(
-      'number',
-      columns.code(key, (text) => (dayIn(text) >= 0 ? dayIn(text) : new BadCell(`${quoted(text)} is not a day`))),
-    );
-  }
-  return as('number', columns.number(key, { min: -most, max: most, small: true }));
-}
-
-const teuIn = (header: string): number | null => {
-  const unit = unitAmong(wordsOf(header).map((word) => ({ 20: 'teu', 40: 'ffe' })[word] ?? word));
-  return unit ? { teu: 1, ffe: 2 }[unit] : null;
-};
-
-const COSTS = ['cost', 'loadCost', 'dischargeCost', 'liftCost'] as const;
-
-function termsReader(columns: Columns, limits: ProFormaLimits): () => CallTerms {
-  const slotsOf = slotsReader(columns, 'slots', limits.slots);
-  const [costOf, loadOf, dischargeOf, liftOf] = COSTS.map((key): Reader<number> => {
-    const [header, number] = [columns.header(key), columns.number(key, { min: 0, max: limits.laneCost, money: true })];
-    const teu = teuIn(header) ?? 1;
-    if (teu > 1) columns.findings.warn(`Column ${quoted(header)} is for an FFE, and was halved to give a TEU’s cost.`);
-    if (key === 'cost' && /box|container|unit/i.test(header))
-      columns.findings.warn(`Column ${quoted(header)} was read as the cost of a TEU: a forty-foot box pays it twice.`);
-    return () => {
-      const cost = number();
-      return cost === null ? null : cost / teu;
-    };
-  });
-  return () => {
-    const lift = liftOf();
-    return {
-      ...(columns.has('slots') && { slots: slotsOf() }),
-      ...(columns.has('cost') && { cost: costOf() }),
-      ...((columns.has('loadCost') || columns.has('liftCost')) && { loadCost: loadOf() ?? lift }),
-      ...((columns.has('dischargeCost') || columns.has('liftCost')) && { dischargeCost: dischargeOf() ?? lift }),
-    };
-  };
-}
-
-function currencyReader(columns: Columns): Reader<string> {
-  const cells = ['currency', ...COSTS].map((key) => columns.cell(key));
-  const headers = COSTS.filter((key) => columns.has(key)).map((key) => columns.header(key));
-  return () => {
-    const [own, ...costs] = cells.map((cell) => cellText(cell()));
-    const named = [
-      currencyIn(own)?.name ?? own.toUpperCase(),
-      ...[...costs, ...headers].map((text) => currencyIn(text)?.name),
-    ];
-    const found = [...new Set(named.flatMap((code) => (code && code !== '$' ? code : [])))];
-    if (found.length > 1)
-      return columns.refuse(
-        COSTS.find((key) => columns.has(key)) ?? 'currency',
-        `the row has costs in ${found.join(' and ')}. Tare converts no currencies`,
-      );
-    return found[0] ?? (currencyIn(captionOf(columns.layout))?.name.replace('$', '') || null);
-  };
-}
 
 /** What a row says of its service as a whole. */
 interface Whole {
@@ -298,10 +196,14 @@ export const servicesTable = (
   leastDays: LeastDays,
 ): TableSpec<ProForma[]> => ({
   fields: FIELDS,
-  lacks: (has) => (has('port') || (has('service') && has('slots')) ? [] : [missingField(PORT_OF_CALL)]),
+  counts: { live: true, cancelled: false },
+  lacks: (has) =>
+    has('port') || (has('service') && has('slots') && !has('arrival') && !has('departure'))
+      ? []
+      : [missingField(PORT_OF_CALL)],
   collect(columns) {
     const most = limits.roundTripDays;
-    const [codeOf, portCell] = [columns.text('service', LIMITS.codeLength), columns.cell('port')];
+    const [codeOf, portCell] = [lineReader(columns, 'service', LIMITS.codeLength), columns.cell('port')];
     const portOf = portReader(columns, 'port', vocabulary);
     const [arrivalOf, departureOf, dayOf] = ['arrival', 'departure', 'day'].map((key) =>
       whenReader(columns, key, most),
@@ -311,7 +213,7 @@ export const servicesTable = (
     );
     const termsOf = termsReader(columns, limits);
     const wholeOf: { [Key in keyof Whole]: () => Whole[Key] } = {
-      name: columns.text('name', LIMITS.nameLength),
+      name: lineReader(columns, 'name', LIMITS.nameLength),
       everyDays: spanReader(columns, 'everyDays', most),
       roundTripDays: spanReader(columns, 'roundTripDays', most),
       ships: shipsOf,
@@ -349,6 +251,7 @@ export const servicesTable = (
           own !== null &&
           isBlank(portCell()) &&
           Object.values(times).every((time) => time === null) &&
+          filledCount(columns.cells) > 1 &&
           !isTotalLabel(own);
         const port = isWhole ? '' : portOf();
         for (const [key, earlier] of Object.entries(services.get(keyOf(code))?.whole ?? {})) {

@@ -1,4 +1,5 @@
 // DCSA's Operational Vessel Schedules 3.0: the JSON that GET /v3/service-schedules answers with.
+import { setImmediate as letOthersRun } from 'node:timers/promises';
 import iconv from 'iconv-lite';
 import { z } from 'zod';
 import { type Day, dayOfDate, dayOfIso } from '../../../../engine/history/days.js';
@@ -8,17 +9,24 @@ import { countOf, quoted } from '../../cells.js';
 import type { Findings } from '../../findings.js';
 import { evidentEncoding } from '../../formats/encoding.js';
 import { knownPorts } from '../../gazetteer.js';
-import { MEGABYTE, megabytes } from '../../limits.js';
+import { MEGABYTE, megabytes, TABLE_LIMITS } from '../../limits.js';
 import { firstBytes } from '../../source.js';
 import type { TableSource } from '../../types.js';
-import { type CallStatus, isNotMade, statusOfCode } from '../../values/call-statuses.js';
+import { type CallStatus, statusOfCode } from '../../values/call-statuses.js';
 import { tidyCode } from '../../values/codes.js';
 import { FIRST_YEAR, LAST_YEAR } from '../../values/dates.js';
 import type { Vocabulary } from '../vocabulary.js';
-import { cutIntoRounds, dayOfListed, joinTerminals, type ListedCall, type ListedSailing } from './listed-sailings.js';
+import {
+  cutIntoRounds,
+  inSequence,
+  isListed,
+  joinTerminals,
+  type ListedCall,
+  type ListedSailing,
+} from './listed-sailings.js';
 
-/** About 30,000 calls. The whole document is held in memory. */
-export const LARGEST_DOCUMENT_BYTES = 25 * MEGABYTE;
+/** The whole document is held in memory. */
+const LARGEST_DOCUMENT_BYTES = 25 * MEGABYTE;
 /** The standard's stand-in for a voyage number that is not known. */
 const NO_VOYAGE = '9999R';
 const HOUR = 3_600_000;
@@ -29,15 +37,24 @@ const object = <Shape extends z.ZodRawShape>(shape: Shape): z.ZodObject<Shape> =
 const list = <Item extends z.ZodType>(item: Item): z.ZodOptional<z.ZodNullable<z.ZodArray<Item>>> =>
   z.array(item, mustBe('a list')).nullish();
 
+/** Some senders write a space for the T, or no colon in the offset. */
+const inStandardForm = (time: unknown): unknown =>
+  typeof time === 'string'
+    ? time.replace(/^(.{10}) /, '$1T').replace(/(?<=:\d\d(?:\.\d+)?[+-]\d\d)(?=\d\d$)/, ':')
+    : time;
+
 const timestampSchema = object({
   eventTypeCode: oneOf(['ARRI', 'DEPA']),
   eventClassifierCode: oneOf(['ACT', 'EST', 'PLN']),
-  eventDateTime: z.iso
-    .datetime({ offset: true, local: true, abort: true, ...mustBe('a time such as 2026-03-02T09:21:00+01:00') })
-    .refine(
-      (time) => time >= `${FIRST_YEAR}` && time < `${LAST_YEAR + 1}`,
-      `must be from ${FIRST_YEAR} to ${LAST_YEAR}`,
-    ),
+  eventDateTime: z.preprocess(
+    inStandardForm,
+    z.iso
+      .datetime({ offset: true, local: true, abort: true, ...mustBe('a time such as 2026-03-02T09:21:00+01:00') })
+      .refine(
+        (time) => time >= `${FIRST_YEAR}` && time < `${LAST_YEAR + 1}`,
+        `must be from ${FIRST_YEAR} to ${LAST_YEAR}`,
+      ),
+  ),
   facilityTypeCode: code,
 });
 
@@ -53,24 +70,22 @@ const callSchema = object({
   timestamps: list(timestampSchema),
 });
 
-const documentSchema = z.array(
-  object({
-    carrierServiceCode: textUpTo(LIMITS.codeLength).trim().min(1, 'cannot be empty'),
-    carrierServiceName: name,
-    vesselSchedules: list(
-      object({
-        vesselIMONumber: z.coerce
-          .string()
-          .regex(/^(?:\d{7})?$/, 'must be seven digits')
-          .nullish(),
-        MMSINumber: code,
-        vesselName: name,
-        isDummyVessel: z.boolean(mustBe('true or false')).nullish(),
-        transportCalls: list(callSchema),
-      }),
-    ),
-  }),
-);
+const serviceSchema = object({
+  carrierServiceCode: textUpTo(LIMITS.codeLength).trim().min(1, 'cannot be empty'),
+  carrierServiceName: name,
+  vesselSchedules: list(
+    object({
+      vesselIMONumber: z.coerce
+        .string()
+        .regex(/^(?:\d{7})?$/, 'must be seven digits')
+        .nullish(),
+      MMSINumber: code,
+      vesselName: name,
+      isDummyVessel: z.boolean(mustBe('true or false')).nullish(),
+      transportCalls: list(callSchema),
+    }),
+  ),
+});
 
 type TransportCall = z.output<typeof callSchema>;
 type Timestamp = z.output<typeof timestampSchema>;
@@ -141,13 +156,10 @@ function listedCall(call: TransportCall, vocabulary: Vocabulary, findings: Findi
   const [arrives, departs] = [dayOf(arrival), dayOf(departure)];
   const planned = dayOf(bestOf(timestamps, 'DEPA', ['PLN']) ?? bestOf(timestamps, 'ARRI', ['PLN']));
   const hasDeparted = departure?.eventClassifierCode === 'ACT';
-  // Where a late arrival has overtaken a departure that nobody has revised, the departure gives way.
-  const isOvertaken = arrives !== null && departs !== null && arrives > departs;
   return {
     port,
     planned,
-    arrival: isOvertaken && hasDeparted ? departs : arrives,
-    departure: isOvertaken && !hasDeparted ? arrives : departs,
+    ...inSequence(arrives, departs, hasDeparted),
     hasArrived: arrival?.eventClassifierCode === 'ACT' && arrival.facilityTypeCode !== 'PBPL',
     hasDeparted,
     statuses: statusesOf(call, findings),
@@ -167,17 +179,18 @@ export interface VesselSchedules {
   /** All that it names, with or without sailings. */
   services: { code: string; name: string | null }[];
   sailings: ListedSailing[];
-  callCount: number;
 }
 
+type LeftOut = Record<'unplaced' | 'undated', number>;
+
 function sailingsOf(
-  services: z.output<typeof documentSchema>,
+  { carrierServiceCode: service, vesselSchedules }: z.output<typeof serviceSchema>,
   vocabulary: Vocabulary,
   findings: Findings,
+  leftOut: LeftOut,
 ): ListedSailing[] {
-  const leftOut = { unplaced: 0, undated: 0 };
-  const sailings = services.flatMap(({ carrierServiceCode: service, vesselSchedules }) =>
-    (vesselSchedules ?? []).flatMap(({ vesselName, vesselIMONumber, MMSINumber, isDummyVessel, transportCalls }) => {
+  return (vesselSchedules ?? []).flatMap(
+    ({ vesselName, vesselIMONumber, MMSINumber, isDummyVessel, transportCalls }) => {
       const ship = {
         service,
         vessel: vesselName || (MMSINumber ? `MMSI ${MMSINumber}` : null),
@@ -188,7 +201,7 @@ function sailingsOf(
       for (const each of transportCalls ?? []) {
         const call = listedCall(each, vocabulary, findings);
         if (!call) leftOut.unplaced++;
-        else if (dayOfListed(call) === null && !isNotMade(call.statuses)) leftOut.undated++;
+        else if (!isListed(call)) leftOut.undated++;
         else voyages.set(call, voyageOf(each));
       }
       const runs: ListedSailing[] = [];
@@ -204,14 +217,8 @@ function sailingsOf(
       return runs
         .filter(({ calls }) => calls.length > 0)
         .flatMap((run) => cutIntoRounds({ ...run, calls: joinTerminals(run.calls) }));
-    }),
+    },
   );
-  if (leftOut.unplaced > 0)
-    findings.warn(
-      `Left out: ${countOf(leftOut.unplaced, 'call')} with no UN/LOCODE and no name of a port that you have.`,
-    );
-  if (leftOut.undated > 0) findings.warn(`Left out: ${countOf(leftOut.undated, 'call')} with no time.`);
-  return sailings;
 }
 
 const decoded = (bytes: Buffer): string => iconv.decode(bytes, evidentEncoding(bytes) ?? 'utf-8');
@@ -235,25 +242,32 @@ export async function readVesselSchedules(
     return refuse(
       `the file has ${megabytes(source.size)}, and the limit for vessel schedules is ${megabytes(LARGEST_DOCUMENT_BYTES)}. Send fewer services at a time`,
     );
+  const text = decoded(await firstBytes(source, source.size));
+  if (text.includes('\ufffd'))
+    findings.warn('The file is not UTF-8, as JSON must be, so letters with accents are lost.');
   let json: unknown;
   try {
-    json = JSON.parse(decoded(await firstBytes(source, source.size)));
+    json = JSON.parse(text);
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;
     return refuse('the file is not valid JSON. It may have been cut short');
   }
-  const parsed = documentSchema.safeParse([json].flat(2));
-  for (const { path, message } of parsed.error?.issues ?? [])
-    refuse(`the value at ${z.core.toDotPath(path)} ${message}`);
-  if (!parsed.success) return null;
-  if (parsed.data.length === 0) return refuse('the file has no services');
-  const sailings = sailingsOf(parsed.data, vocabulary, findings);
-  return {
-    services: parsed.data.map(({ carrierServiceCode, carrierServiceName }) => ({
-      code: carrierServiceCode,
-      name: carrierServiceName || null,
-    })),
-    sailings,
-    callCount: sailings.reduce((count, { calls }) => count + calls.length, 0),
-  };
+  const read: VesselSchedules = { services: [], sailings: [] };
+  const leftOut = { unplaced: 0, undated: 0 };
+  for (const [index, each] of [json].flat(2).entries()) {
+    if (findings.problemCount >= TABLE_LIMITS.listedProblems) break;
+    await letOthersRun();
+    const { data, error } = serviceSchema.safeParse(each);
+    for (const { path, message } of error?.issues ?? [])
+      refuse(`the value at ${z.core.toDotPath([index, ...path])} ${message}`);
+    if (!data) continue;
+    read.services.push({ code: data.carrierServiceCode, name: data.carrierServiceName || null });
+    for (const sailing of sailingsOf(data, vocabulary, findings, leftOut)) read.sailings.push(sailing);
+  }
+  if (leftOut.unplaced > 0)
+    findings.warn(
+      `Left out: ${countOf(leftOut.unplaced, 'call')} with no UN/LOCODE and no name of a port that you have.`,
+    );
+  if (leftOut.undated > 0) findings.warn(`Left out: ${countOf(leftOut.undated, 'call')} with no time.`);
+  return findings.isClean ? read : null;
 }
