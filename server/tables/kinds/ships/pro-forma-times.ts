@@ -37,12 +37,12 @@ export interface Timing {
 export type LeastDays = (from: string, to: string) => number;
 
 /** The days from each call to the next. A column of transit times runs on from the first port, or has each leg's own. */
-function passagesOf(calls: WrittenTimes[], transitIsToNext: boolean | null): (number | null)[] {
+function passagesOf(calls: WrittenTimes[], transitIsToNext: boolean | null, leastDays: LeastDays): (number | null)[] {
   const transits = calls.map(({ day, transit }) => (day?.kind === 'number' ? day.value : transit));
-  const rises = transits.every((days, index) => index === 0 || (days ?? 0) > (transits[index - 1] ?? 0));
+  const steps = transits.slice(1).map((days, index) => (days === null ? null : days - (transits[index] ?? 0)));
+  const canBeSailed = steps.every((days, index) => (days ?? 0) > leastDays(calls[index].port, calls[index + 1].port));
   const isDayColumn = calls.some(({ day }) => day?.kind === 'number');
-  const runsOn = isDayColumn || (transitIsToNext === null && rises && !transits[0] && calls.length > 3);
-  if (runsOn) return transits.slice(1).map((days, index) => (days === null ? null : days - (transits[index] ?? 0)));
+  if (isDayColumn || (transitIsToNext === null && canBeSailed && !transits[0] && calls.length > 3)) return steps;
   return (transitIsToNext ?? Boolean(transits[0])) ? transits : transits.slice(1);
 }
 
@@ -71,7 +71,7 @@ function fromWeekdays(calls: WrittenTimes[], passages: (number | null)[], leastD
 export function timingOf(calls: WrittenTimes[], transitIsToNext: boolean | null, leastDays: LeastDays): Timing | null {
   const ends = calls.map(({ arrival, departure, day }) => [arrival ?? departure ?? day, departure ?? arrival ?? day]);
   const first = ends.flat().find((when) => when !== null);
-  const passages = passagesOf(calls, transitIsToNext);
+  const passages = passagesOf(calls, transitIsToNext, leastDays);
   if (first?.kind === 'weekday') return fromWeekdays(calls, passages, leastDays);
   if (!first) {
     if (passages.every((days) => days === null)) return null;
