@@ -8,6 +8,7 @@ import '../scenarios/graphql/index.js';
 import '../runs/graphql/index.js';
 import '../network/graphql/index.js';
 import '../demand/graphql/index.js';
+import '../inventory/graphql/index.js';
 import '../imports/graphql/index.js';
 import '../plans/graphql/index.js';
 import '../schedules/graphql/index.js';

@@ -4,17 +4,17 @@ import type { Transaction } from '../db/client.js';
 import { Bookings } from '../demand/bookings.js';
 import { prepareLoad } from '../demand/load-history.js';
 import { recordImport } from '../imports/record.js';
+import { prepareStock, type StockEntry } from '../inventory/stock.js';
 import { ChangeSet } from '../network/change-set.js';
 import { createCostTable } from '../network/cost-tables.js';
 import { putLaneCosts, putPortCosts } from '../network/costs.js';
-import type { LaneCostEntry, LaneEntry, PortCostEntry, PortEntry, StockEntry } from '../network/entries.js';
+import type { LaneCostEntry, LaneEntry, PortCostEntry, PortEntry } from '../network/entries.js';
 import { putLanes } from '../network/lanes.js';
 import { putPorts } from '../network/ports.js';
 import { lockData } from '../network/revisions.js';
 import type { SailingEntry, ServiceEntry } from '../network/ships/entries.js';
 import { putSailings } from '../network/ships/sailings.js';
 import { putServices } from '../network/ships/services.js';
-import { putStock } from '../network/stock.js';
 
 export interface SeedData {
   ports: PortEntry[];
@@ -44,8 +44,9 @@ export async function seedData(
   const { id: costTableId } = await createCostTable(costs, costTable);
   await putLaneCosts(costs, costTableId, costTable.laneCosts);
   await putPortCosts(costs, costTableId, costTable.portCosts);
-  await putStock(costs, stock);
+  const counts = await prepareStock(costs, stock, 'LINES');
   await costs.save();
+  await counts.store({ source: 'EDIT', userId: null });
 
   const bookings = new Bookings();
   for (const [index, { date, from, to, teu }] of history.rows.entries())

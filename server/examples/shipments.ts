@@ -5,8 +5,9 @@ import { dayOfPeriod } from '../../engine/plan/calendar.js';
 import { toGains } from '../../engine/transport/gains.js';
 import { TransportSolver } from '../../engine/transport/solver.js';
 import type { Scenario, Transaction } from '../db/client.js';
-import { scopeOf } from '../plans/fingerprints.js';
-import { insertShipments } from '../plans/shipment-store.js';
+import { ShipmentEntry } from '../inventory/shipment-store.js';
+import { View } from '../inventory/view.js';
+import { scopeOf } from '../plans/scopes.js';
 import { resolveRevision } from '../scenarios/resolve.js';
 import { latestRevision } from '../scenarios/revisions.js';
 
@@ -30,13 +31,17 @@ export async function addExampleShipments(tx: Transaction, scenario: Scenario): 
     return Array.from({ length: quantity < 1 ? 0 : transit }, (_, period) => ({
       from: ports[from].code,
       to: ports[to].code,
-      quantity: Math.round(quantity),
+      ordered: Math.round(quantity),
       departsOn: isoOfDay(dayOfPeriod(calendar, period - transit)),
       arrivesOn: isoOfDay(dayOfPeriod(calendar, period)),
     }));
   });
-  const rows = shipments
-    .sort((one, other) => one.arrivesOn.localeCompare(other.arrivesOn))
-    .map((shipment, index) => ({ ...shipment, reference: `Synthetic ${index + 1}` }));
-  await insertShipments(tx, scopeOf(revision), rows);
+  const view = await View.open(tx, await scopeOf(tx, revision));
+  const entry = new ShipmentEntry(view.scope);
+  shipments.sort((one, other) => one.arrivesOn.localeCompare(other.arrivesOn));
+  for (const [index, { to, ...figures }] of shipments.entries()) {
+    const { fromPortId, toPortId } = view.routeOf(figures.from, to);
+    entry.add({ reference: `Synthetic ${index + 1}`, to, toPortId, equipmentTypeId: null }, { ...figures, fromPortId });
+  }
+  await entry.store(tx, { source: 'EDIT', userId: null });
 }

@@ -1,5 +1,4 @@
 // Every table as a file, with headers and units that the reader takes back unchanged.
-import { dayOfIso } from '../../engine/history/days.js';
 import type { CostTable, DataTable, Transaction } from '../db/client.js';
 import { recordCount } from '../demand/bookings.js';
 import { type DaySpan, readFlows, readLiveDays } from '../demand/history-store.js';
@@ -8,6 +7,7 @@ import { ChangeSet } from '../network/change-set.js';
 import { inCostTable } from '../network/costs.js';
 import type { OutputCell, OutputTable } from '../tables/write-table.js';
 import { TABLE_NAMES } from './import-data.js';
+import { shipmentRows, stockRows } from './inventory-exports.js';
 import { exportShips } from './ship-exports.js';
 
 export interface ExportRequest {
@@ -82,7 +82,7 @@ async function contentOf(
   names: Names,
   { table, costTable, span }: ExportRequest,
 ): Promise<Content> {
-  const { ports, equipmentTypes, lanes, weeklyDemand, stock } = changeSet.tables;
+  const { ports, equipmentTypes, lanes, weeklyDemand } = changeSet.tables;
   switch (table) {
     case 'PORTS':
       return sorted(
@@ -122,16 +122,9 @@ async function contentOf(
         ]),
       );
     case 'STOCK':
-      await stock.load(changeSet.db);
-      return sorted(
-        ['Port', 'Equipment', 'Unit', 'Quantity', 'As of'],
-        stock.rows.map((row) => [
-          names.port(row.portId),
-          ...names.equipment(row.equipmentTypeId),
-          row.quantity,
-          { day: dayOfIso(row.asOf) },
-        ]),
-      );
+      return sorted(...(await stockRows(changeSet)));
+    case 'SHIPMENTS':
+      return sorted(...(await shipmentRows(changeSet)));
     case 'DEMAND':
       return history(changeSet, names, span);
     default:

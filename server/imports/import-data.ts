@@ -34,6 +34,7 @@ export const TABLE_NAMES: Record<DataTable, string> = {
   DEMAND: 'demand history',
   WEEKLY_DEMAND: 'weekly demand',
   STOCK: 'stock',
+  SHIPMENTS: 'shipments',
 };
 
 // One preview at a time for each workspace bounds the memory that its files can take.

@@ -1,6 +1,7 @@
 // What it takes to import one kind of table.
-import type { CostTable, DataTable, DemandOverlap } from '../db/client.js';
+import type { CostTable, CountTiming, DataTable, DemandOverlap } from '../db/client.js';
 import type { HistoryLoad } from '../demand/load-history.js';
+import type { PendingEntry } from '../inventory/entries.js';
 import type { ChangeSet } from '../network/change-set.js';
 import type { Vocabulary } from '../tables/kinds/vocabulary.js';
 import type { Reading } from '../tables/read-table.js';
@@ -14,12 +15,17 @@ export interface ImportSetting {
   overlap: DemandOverlap;
   /** Removes the table's rows that the file does not have. */
   replaceAll: boolean;
+  /** Of a stock file. Without it, the rule on a count's own day decides. */
+  countTiming?: CountTiming | null;
 }
 
 export interface Applied {
   /** A demand file is history or weekly means, by whether it has dates. */
   table: DataTable;
   load?: HistoryLoad | null;
+  entry?: PendingEntry;
+  /** The table's columns that the file does not have. */
+  absentColumns?: string[];
   /** The file's line for the row and item in one of the change set's problems, or 0 where it has no lines. */
   lineOf(index: number, item?: number): number;
   /** The first rows as they were understood, under a header. */
@@ -55,6 +61,7 @@ export function appliedRows<Row extends { line: number }>(
     Array.isArray(value) ? value.join(', ') : (value as string | number | null | undefined);
   return {
     table,
+    absentColumns: fields.filter((field) => rows.every((row) => row[field] === undefined)).map(String),
     lineOf: (index) => rows[index].line,
     shown: [
       Object.values(titles) as string[],

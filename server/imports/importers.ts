@@ -1,6 +1,7 @@
 import type { DataTable } from '../db/client.js';
 import { cellText } from '../tables/cells.js';
 import { captionOf, hasField, type Layout, valuesIn } from '../tables/fields.js';
+import { looksLikeShipments } from '../tables/kinds/shipments.js';
 import { holdsVesselSchedules } from '../tables/kinds/ships/vessel-schedules.js';
 import { looksLikeStock } from '../tables/kinds/stock-columns.js';
 import { peekTable } from '../tables/read-table.js';
@@ -8,13 +9,13 @@ import type { ReadOptions, TableSource } from '../tables/types.js';
 import { readSizeType } from '../tables/values/size-types.js';
 import { demandImporter } from './demand-importer.js';
 import type { Importer, ImportSetting } from './importer.js';
+import { shipmentsImporter, stockImporter } from './inventory-importers.js';
 import {
   equipmentImporter,
   laneCostsImporter,
   lanesImporter,
   portCostsImporter,
   portsImporter,
-  stockImporter,
 } from './master-importers.js';
 import { looksLikeSailings, looksLikeServices, sailingsImporter, servicesImporter } from './ship-importers.js';
 
@@ -29,6 +30,7 @@ export const IMPORTERS: Record<DataTable, (setting: ImportSetting) => Importer> 
   DEMAND: demandImporter,
   WEEKLY_DEMAND: demandImporter,
   STOCK: stockImporter,
+  SHIPMENTS: shipmentsImporter,
 };
 
 const hasAny = (layout: Layout, ...fields: string[]): boolean => fields.some((field) => hasField(layout, field));
@@ -55,6 +57,7 @@ const isEquipment = (layout: Layout): boolean =>
 const GUESSES: [DataTable, (layout: Layout) => boolean][] = [
   ['SAILINGS', looksLikeSailings],
   ['SERVICES', looksLikeServices],
+  ['SHIPMENTS', looksLikeShipments],
   ['DEMAND', isDemand],
   ['LANE_COSTS', isLaneCosts],
   ['LANES', (layout) => hasAny(layout, 'transitDays', 'distance') || layout.header.length === 2],

@@ -1,4 +1,4 @@
-// Importers of master data and stock.
+// Importers of master data.
 import { someOf } from '../../engine/history/warnings.js';
 import { inCostTable, putLaneCosts, putPortCosts } from '../network/costs.js';
 import { greatCircleDistance, hasPosition } from '../network/distance.js';
@@ -6,7 +6,6 @@ import { putEquipmentTypes } from '../network/equipment.js';
 import { putLanes } from '../network/lanes.js';
 import { DATA_LIMITS } from '../network/limits.js';
 import { putPorts } from '../network/ports.js';
-import { putStock } from '../network/stock.js';
 import { knownPorts } from '../tables/gazetteer.js';
 import { type EquipmentRow, equipmentTable } from '../tables/kinds/equipment.js';
 import { type LaneCostRow, laneCostsTable } from '../tables/kinds/lane-costs.js';
@@ -14,11 +13,10 @@ import { type LaneRow, lanesTable } from '../tables/kinds/lanes.js';
 import { type PortCostRow, portCostsTable } from '../tables/kinds/port-costs.js';
 import { type PortRow, portsTable } from '../tables/kinds/ports.js';
 import type { Pricing } from '../tables/kinds/prices.js';
-import { onHand, type StockCount, stockTable } from '../tables/kinds/stock.js';
 import type { Lined } from '../tables/kinds/vocabulary.js';
 import { codeKey } from '../tables/values/codes.js';
 import { appliedRows, type Importer, type ImportSetting } from './importer.js';
-import { removeSuperseded, removeUntouched } from './snapshots.js';
+import { removeUntouched } from './snapshots.js';
 
 /** In nautical miles: more than lies between a port's city and any of its terminals. */
 const FAR_AWAY = 100;
@@ -113,26 +111,3 @@ export function portCostsImporter(setting: ImportSetting): Importer<Lined<PortCo
     },
   };
 }
-
-export const stockImporter = ({ changeSet, vocabulary, replaceAll }: ImportSetting): Importer<StockCount[]> => ({
-  spec: stockTable(vocabulary),
-  async apply(read) {
-    const { stock, ports } = changeSet.tables;
-    const rows = onHand(read);
-    await putStock(changeSet, rows);
-    if (replaceAll) removeUntouched(stock);
-    const older = removeSuperseded(stock, ({ portId }) => portId).filter(({ quantity }) => quantity !== 0);
-    if (older.length > 0) {
-      const codes = [...new Set(older.map(({ portId }) => ports.get(portId)?.code ?? ''))].sort();
-      changeSet.warnings.push(
-        `Earlier stock that the file does not speak of stays, at ${someOf(codes)}. Replace the whole table to clear it.`,
-      );
-    }
-    return appliedRows('STOCK', rows, {
-      port: 'Port',
-      equipment: 'Equipment',
-      quantity: 'Boxes, or TEU',
-      asOf: 'As of',
-    });
-  },
-});

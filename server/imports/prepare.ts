@@ -1,6 +1,6 @@
 // Reads a file into a change set. A preview shows the outcome, and an import stores it.
 import { someOf } from '../../engine/history/warnings.js';
-import type { DataTable, DemandOverlap } from '../db/client.js';
+import type { CountTiming, DataTable, DemandOverlap } from '../db/client.js';
 import type { ChangeSet } from '../network/change-set.js';
 import { findCostTable } from '../network/cost-tables.js';
 import { cellText, countOf, quoted } from '../tables/cells.js';
@@ -17,6 +17,7 @@ export interface FileImport {
   costTableId?: string | null;
   overlap?: DemandOverlap | null;
   replaceAll?: boolean | null;
+  countTiming?: CountTiming | null;
   createPorts?: boolean | null;
   options: ReadOptions;
 }
@@ -76,6 +77,7 @@ export async function prepareFile(
     costTable: request.costTableId ? await findCostTable(db, workspaceId, request.costTableId, 'costTableId') : null,
     overlap: request.overlap ?? 'REPLACE_LANES',
     replaceAll: request.replaceAll ?? false,
+    countTiming: request.countTiming,
   };
   const asked = request.table ?? (await guessTable(source, setting, request.options));
   const isCosts = asked === 'LANE_COSTS' || asked === 'PORT_COSTS';
@@ -107,6 +109,8 @@ export async function prepareFile(
     table: applied?.table ?? asked,
     costTableId,
     load,
+    entry: applied?.entry,
+    statement: { absentColumns: applied?.absentColumns, replacesAll: setting.replaceAll },
     fields: importer.spec.fields,
     applied,
   };

@@ -2,9 +2,10 @@
 import type { DataTable, Import } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import { describeLoad, type HistoryLoad, storeLoad } from '../demand/load-history.js';
+import type { PendingEntry } from '../inventory/entries.js';
 import type { ChangeSet } from '../network/change-set.js';
-import type { MasterTableName } from '../network/master-tables.js';
 import type { ChangeCounts } from '../network/tracked-table.js';
+import { MASTER_TABLE_OF, type Statement } from './journal.js';
 
 export interface PreparedImport {
   changeSet: ChangeSet;
@@ -13,24 +14,15 @@ export interface PreparedImport {
   rowCount: number;
   /** Of demand history. */
   load: HistoryLoad | null;
+  /** Of stock or shipments. */
+  entry?: PendingEntry;
+  statement?: Omit<Statement, 'repeated'>;
 }
 
-/** Where a table's own rows lie. An import may also add to other sheets, as when demand names a new port. */
-export const MASTER_TABLE_OF: Record<Exclude<DataTable, 'DEMAND'>, MasterTableName> = {
-  PORTS: 'ports',
-  LANES: 'lanes',
-  SERVICES: 'services',
-  SAILINGS: 'sailings',
-  EQUIPMENT_TYPES: 'equipmentTypes',
-  LANE_COSTS: 'laneCosts',
-  PORT_COSTS: 'portCosts',
-  WEEKLY_DEMAND: 'weeklyDemand',
-  STOCK: 'stock',
-};
-
-export function countsOf({ changeSet, table, load }: PreparedImport): ChangeCounts {
-  if (table !== 'DEMAND') return changeSet.tables[MASTER_TABLE_OF[table]].counts;
-  const { added = 0, changed = 0, removed = 0 } = load?.comparison ?? {};
+export function countsOf({ changeSet, table, load, entry }: PreparedImport): ChangeCounts {
+  const own = MASTER_TABLE_OF[table];
+  if (own) return changeSet.tables[own].counts;
+  const { added = 0, changed = 0, removed = 0 } = load?.comparison ?? entry?.counts ?? {};
   return { added, changed, removed };
 }
 
@@ -39,9 +31,11 @@ export async function recordImport(
   name: string,
   createdById: string | null,
 ): Promise<Import> {
-  const { changeSet, table, costTableId, rowCount, load } = prepared;
+  const { changeSet, table, costTableId, rowCount, load, entry, statement } = prepared;
   const { db, workspaceId, warnings } = changeSet;
-  const changes = JSON.stringify(await changeSet.save());
+  const own = MASTER_TABLE_OF[table];
+  const repeated = own && changeSet.tables[own].repeated;
+  const changes = JSON.stringify({ ...(await changeSet.save()), ...statement, repeated });
   const id = newId('imp');
   const stored = await db.import.create({
     data: {
@@ -59,5 +53,6 @@ export async function recordImport(
   });
   await db.importJournal.createMany({ data: { importId: id, changes, flowIds: load?.flowIds ?? [] } });
   if (load) await storeLoad(db, stored, load);
+  await entry?.store({ source: 'IMPORT', importId: id, userId: createdById });
   return stored;
 }

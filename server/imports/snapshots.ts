@@ -1,4 +1,4 @@
-// A file of stock or of weekly means speaks for each place that it names, whatever was there before.
+// A file of weekly means speaks for each place that it names, whatever was there before.
 import { supersedes } from '../demand/overlap.js';
 import type { TrackedTable } from '../network/tracked-table.js';
 
@@ -6,11 +6,10 @@ export function removeUntouched<Row extends object>(table: TrackedTable<Row>): v
   for (const row of table.rows) if (!table.isTouched(table.keyOf(row))) table.remove(row);
 }
 
-/** Returns the rows that stay although the file does not have them. */
 export function removeSuperseded<Row extends { id: string; equipmentTypeId: string | null }>(
   table: TrackedTable<Row>,
   placeOf: (row: Row) => string,
-): Row[] {
+): void {
   const given = table.rows.filter(({ id }) => table.isTouched(id));
   const givenAnywhere = new Set(given.map(({ equipmentTypeId }) => equipmentTypeId));
   const givenAt = new Map<string, (string | null)[]>(given.map((row) => [placeOf(row), []]));
@@ -18,5 +17,4 @@ export function removeSuperseded<Row extends { id: string; equipmentTypeId: stri
   for (const row of table.rows.filter(({ id }) => !table.isTouched(id))) {
     if (supersedes(givenAt.get(placeOf(row)) ?? [], givenAnywhere, row.equipmentTypeId)) table.remove(row);
   }
-  return table.rows.filter(({ id }) => !table.isTouched(id));
 }

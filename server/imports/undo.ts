@@ -1,8 +1,9 @@
 // Takes an import back, from its journal.
 import type { Member } from '../access/roles.js';
-import type { Database, Import, Transaction } from '../db/client.js';
+import type { Database, Import } from '../db/client.js';
 import { unloadBatch } from '../demand/load-history.js';
 import { Refusal } from '../errors.js';
+import { stillOnRecord, undoEntries } from '../inventory/undo.js';
 import { changeData } from '../network/change-data.js';
 import { ChangeSet } from '../network/change-set.js';
 import { describeUses, forgetEmptyFlows, trackedTable, usesOf } from '../network/deletion.js';
@@ -12,39 +13,18 @@ import type { Change } from '../network/tracked-table.js';
 import { recordActivity } from '../outbox/activity.js';
 import { onDemandChanged } from '../outbox/schedules.js';
 import { countOf } from '../tables/cells.js';
-import { MASTER_TABLE_OF } from './record.js';
-
-type Row = Partial<Record<string, string | null>>;
-type Journal = Partial<Record<MasterTableName, Change<Row>[]>>;
-
-const rowOf = ([before, after]: Change<Row>): Row => after ?? before ?? {};
+import { handOver, type LaterImport, laterImports } from './hand-over.js';
+import { MASTER_TABLE_OF, type JournalRow as Row, readJournal, rowOf } from './journal.js';
 
 const portsOfCalls = ({ calls = [] }: { calls?: unknown }): string[] =>
   (calls as { portId: string }[]).map(({ portId }) => portId);
 
-async function readJournal(db: Transaction, importId: string): Promise<Journal> {
-  return JSON.parse((await db.importJournal.findUniqueOrThrow({ where: { importId } })).changes);
-}
-
 /** Undoing the earlier of two imports of a row would be undone in turn by undoing the later. */
-async function assertNotOverwritten(
-  changeSet: ChangeSet,
-  undone: Import,
-  name: MasterTableName,
-  keys: Set<string>,
-): Promise<void> {
-  const { db, workspaceId } = changeSet;
-  const where = { workspaceId, undoneAt: null, sequence: { gt: undone.sequence }, table: undone.table };
-  for (const later of await db.import.findMany({ where, orderBy: { sequence: 'desc' } })) {
-    const changes = (await readJournal(db, later.id))[name] ?? [];
-    if (changes.some((change) => keys.has(trackedTable(changeSet, name).keyOf(rowOf(change))))) {
-      throw new Refusal(
-        'CONFLICT',
-        ['importId'],
-        `The later import “${later.name}” changed the same rows. Undo that one first.`,
-      );
-    }
-  }
+function assertNotOverwritten(later: LaterImport[], keys: string[]): void {
+  const last = later.findLast(({ changes }) => keys.some((key) => changes.has(key)));
+  if (!last) return;
+  const message = `The later import “${last.file.name}” changed the same rows. Undo that one first.`;
+  throw new Refusal('CONFLICT', ['importId'], message);
 }
 
 /** A check of whether everything that a row refers to is still there. */
@@ -81,15 +61,16 @@ async function undoTable(
 ): Promise<number> {
   const table = trackedTable(changeSet, name);
   const keyOf = (change: Change<Row>): string => table.keyOf(rowOf(change));
-  const isOwn = undone.table !== 'DEMAND' && MASTER_TABLE_OF[undone.table] === name;
+  const isOwn = MASTER_TABLE_OF[undone.table] === name;
   await table.load(
     changeSet.db,
     changes.map((change) => keyOf(change).split('.')[0]),
   );
   const isIntact = (change: Change<Row>): boolean => table.isSame(table.get(keyOf(change)) ?? null, change[1]);
-  const intact = changes.filter(isIntact);
-  const edited = new Set(changes.filter((change) => !isIntact(change)).map(keyOf));
-  if (isOwn && edited.size > 0) await assertNotOverwritten(changeSet, undone, name, edited);
+  const edited = changes.filter((change) => !isIntact(change)).map(keyOf);
+  const later = await laterImports(changeSet, undone, name);
+  if (isOwn) assertNotOverwritten(later, edited);
+  const { left: intact, partlyUndone } = await handOver(changeSet, name, changes.filter(isIntact), later);
 
   const added = intact.filter(([before]) => !before);
   // A port that came along with other rows stays where something else has come to need it.
@@ -97,17 +78,20 @@ async function undoTable(
   if (isOwn && uses.keys.size > 0) {
     throw new Refusal('IN_USE', ['importId'], `This would delete what is in use: ${describeUses(changeSet, uses)}.`);
   }
+  const isNamed = name === 'ports' || name === 'equipmentTypes';
+  const onRecord = isNamed && !isOwn ? await stillOnRecord(changeSet.db, changeSet.workspaceId, added.map(keyOf)) : [];
+  for (const key of onRecord) uses.keys.add(key);
   const unused = added.filter((change) => !uses.keys.has(keyOf(change)));
-  if (name === 'ports' || name === 'equipmentTypes') await forgetEmptyFlows(changeSet, unused.map(keyOf));
+  if (isNamed) await forgetEmptyFlows(changeSet, unused.map(keyOf));
   for (const change of unused) table.remove(rowOf(change));
 
-  const earlier = intact.flatMap(([before]) => (before ? [before] : []));
+  const earlier = [...intact.flatMap(([before]) => (before ? [before] : [])), ...partlyUndone];
   const canReturn = await referenceCheck(changeSet, earlier);
   for (const row of earlier.filter(canReturn)) table.put(row);
   const [clash] = name === 'ports' ? findClashes(changeSet.tables.ports.rows, []) : [];
   if (clash) throw new Refusal('CONFLICT', ['importId'], `An earlier alias cannot come back. ${clash.cause}`);
   await changeSet.save();
-  return isOwn ? [...edited].filter((key) => table.get(key)).length : 0;
+  return isOwn ? edited.filter((key) => table.get(key)).length : 0;
 }
 
 /** Returns warnings. */
@@ -118,7 +102,7 @@ export function undoImport(db: Database, member: Member, importId: string): Prom
     const journal = await readJournal(tx, importId);
     await tx.import.update({ where: { id: importId }, data: { undoneAt: new Date(), journal: { delete: true } } });
     if (undone.table === 'DEMAND') await unloadBatch(tx, undone);
-    let kept = 0;
+    let kept = await undoEntries(tx, member, importId);
     for (const name of MASTER_TABLE_NAMES.toReversed()) {
       const changes = journal[name];
       if (changes) kept += await undoTable(await ChangeSet.open(tx, workspaceId), member, undone, name, changes);

@@ -12,6 +12,7 @@ import { EquipmentIndex, PortIndex } from './catalog.js';
 import { DATA_LIMITS } from './limits.js';
 import { type Changes, emptyMasterTables, MASTER_TABLE_NAMES, type MasterTables } from './master-tables.js';
 import { touchRevisions } from './revisions.js';
+import { linkShipments } from './shipment-links.js';
 import type { TrackedTable } from './tracked-table.js';
 
 /** A row's index among those given, its field, and the item where that field is a list. */
@@ -157,6 +158,7 @@ export class ChangeSet {
       );
     }
     const changes: Changes = Object.fromEntries(changed.map(({ name, changes }) => [name, changes]));
+    if (changes.ports) await linkShipments(this.db, this.workspaceId);
     await touchRevisions(this.db, this.workspaceId, changes);
     return changes;
   }

@@ -11,8 +11,10 @@ import { listed, USES_OF, type Uses } from './uses.js';
 
 const isReferredTo = (name: MasterTableName): name is keyof typeof USES_OF => name in USES_OF;
 
-export const trackedTable = (changeSet: ChangeSet, name: MasterTableName): TrackedTable<object> =>
-  changeSet.tables[name] as unknown as TrackedTable<object>;
+export const trackedTable = <Row extends object = object>(
+  changeSet: ChangeSet,
+  name: MasterTableName,
+): TrackedTable<Row> => changeSet.tables[name] as unknown as TrackedTable<Row>;
 
 export async function usesOf(
   changeSet: ChangeSet,
@@ -44,7 +46,7 @@ export async function forgetEmptyFlows({ db, workspaceId }: ChangeSet, ids: stri
 async function deleteDependents({ db, workspaceId }: ChangeSet, keys: string[]): Promise<void> {
   const changeSet = await ChangeSet.open(db, workspaceId);
   const doomed = new Set(keys);
-  for (const name of ['lanes', 'laneCosts', 'portCosts', 'weeklyDemand', 'stock'] as const) {
+  for (const name of ['lanes', 'laneCosts', 'portCosts', 'weeklyDemand'] as const) {
     const table = trackedTable(changeSet, name) as TrackedTable<
       Partial<Record<'portId' | 'fromPortId' | 'toPortId', string>>
     >;
@@ -55,6 +57,7 @@ async function deleteDependents({ db, workspaceId }: ChangeSet, keys: string[]):
     }
   }
   await changeSet.save();
+  await db.$executeRaw`DELETE FROM "StockLevel" WHERE "workspaceId" = ${workspaceId} AND "portId" = ANY(${keys}::text[])`;
 }
 
 async function deleteSailingsOf({ db }: ChangeSet, serviceIds: string[]): Promise<void> {

@@ -52,13 +52,6 @@ export const portCostEntry = z.object({ port: code, holdingCostPerDay: costPerDa
 
 export const weeklyEntry = z.object({ ...pair, equipment: optionalCode, mean: quantity, sd: quantity.nullish() });
 
-export const stockEntry = z.object({
-  port: code,
-  equipment: optionalCode,
-  quantity: numberFrom(-LIMITS.quantity, LIMITS.quantity),
-  asOf: date.nullish(),
-});
-
 export const bookingEntry = z.object({ date, ...pair, equipment: optionalCode, quantity });
 
 export type PortEntry = z.output<typeof portEntry>;
@@ -67,7 +60,6 @@ export type LaneEntry = z.output<typeof laneEntry>;
 export type LaneCostEntry = z.output<typeof laneCostEntry>;
 export type PortCostEntry = z.output<typeof portCostEntry>;
 export type WeeklyEntry = z.output<typeof weeklyEntry>;
-export type StockEntry = z.output<typeof stockEntry>;
 
 const FIELD_NAMES: Record<string, string> = {
   from: 'origin',

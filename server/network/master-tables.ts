@@ -6,13 +6,10 @@ import {
   type Port,
   type PortCost,
   Prisma,
-  type StockLevel,
   type WeeklyDemand,
 } from '../db/client.js';
 import type { SailingRow, ServiceRow } from './ships/types.js';
 import { type Change, TrackedTable } from './tracked-table.js';
-
-export type StockRow = Omit<StockLevel, 'asOf'> & { asOf: string };
 
 export interface MasterRow {
   ports: Port;
@@ -23,7 +20,6 @@ export interface MasterRow {
   laneCosts: LaneCost;
   portCosts: PortCost;
   weeklyDemand: WeeklyDemand;
-  stock: StockRow;
 }
 
 export type MasterTableName = keyof MasterRow;
@@ -41,7 +37,6 @@ export const MASTER_TABLE_NAMES: MasterTableName[] = [
   'laneCosts',
   'portCosts',
   'weeklyDemand',
-  'stock',
 ];
 
 /** The id of a row that ports, an equipment type or a cost table identify. */
@@ -118,10 +113,6 @@ export function emptyMasterTables(workspaceId: string): MasterTables {
     ),
     weeklyDemand: new TrackedTable<WeeklyDemand>(
       { name: 'WeeklyDemand', key: ['id'], values: ['mean', 'sd'], anchor: 'fromPortId' },
-      own,
-    ),
-    stock: new TrackedTable<StockRow>(
-      { name: 'StockLevel', key: ['id'], values: ['quantity', 'asOf'], anchor: 'portId' },
       own,
     ),
   };

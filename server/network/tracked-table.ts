@@ -112,6 +112,13 @@ export class TrackedTable<Row extends object> {
     return changes;
   }
 
+  /** The keys of the rows that were put, or removed, just as they were. */
+  get repeated(): string[] {
+    return [...this.original].flatMap(([key, before]) =>
+      this.isSame(before, this.current.get(key) ?? null) ? [key] : [],
+    );
+  }
+
   get counts(): ChangeCounts {
     const { changes } = this;
     const added = changes.filter(([before]) => !before).length;

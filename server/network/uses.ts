@@ -89,6 +89,7 @@ function usesOfEquipment(db: Transaction, member: Member, ids: string[]): Promis
     [history, bookedFlows(workspaceId), column],
     [counted('weekly mean'), own('WeeklyDemand', workspaceId), column],
     [counted('stock level'), own('StockLevel', workspaceId), column],
+    [counted('shipment'), own('Shipment', workspaceId), column],
   ]);
 }
 

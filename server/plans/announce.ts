@@ -1,8 +1,9 @@
 import type { Plan, Scenario, Transaction } from '../db/client.js';
+import { isoOfDate } from '../inventory/days.js';
 import { addNotice } from '../outbox/notices.js';
 import { queueEvent } from '../outbox/webhooks.js';
 import { countOf } from '../tables/cells.js';
-import { isoOfDate, planName, summaryOf } from './days.js';
+import { planName, summaryOf } from './days.js';
 
 export async function announcePlanApproved(tx: Transaction, scenario: Scenario, plan: Plan): Promise<void> {
   const { moveCount, quantity, unit, cost, currency } = summaryOf(plan);

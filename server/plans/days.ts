@@ -1,14 +1,8 @@
 import { dayOfDate, isoOfDay } from '../../engine/history/days.js';
-import type { InputPath } from '../../engine/input-error.js';
 import { dayOfPeriod } from '../../engine/plan/calendar.js';
+import type { PlannedMove } from '../../engine/plan/types.js';
 import type { Plan } from '../db/client.js';
-import { Refusal } from '../errors.js';
-import { FIRST_YEAR, LAST_YEAR } from '../tables/values/dates.js';
 import type { PlanSummary } from './types.js';
-
-export const isoOfDate = (date: Date): string => isoOfDay(dayOfDate(date));
-
-export const today = (): string => isoOfDate(new Date());
 
 export const summaryOf = ({ summary }: Pick<Plan, 'summary'>): PlanSummary => summary as unknown as PlanSummary;
 
@@ -17,11 +11,16 @@ export function startOfPeriod(plan: Pick<Plan, 'startsOn' | 'summary'>, period: 
   return isoOfDay(dayOfPeriod({ start: dayOfDate(plan.startsOn), periodDays: summaryOf(plan).periodDays }, period));
 }
 
-export function refuseDayOutOfRange(day: string, path: InputPath): void {
-  const year = Number(day.slice(0, 4));
-  if (year < FIRST_YEAR || year > LAST_YEAR)
-    throw new Refusal('INVALID', path, `must lie in ${FIRST_YEAR} to ${LAST_YEAR}`);
+/** The moves of release 0.1.0 have their transit only in whole periods. */
+export function arrivalOf(plan: Pick<Plan, 'startsOn' | 'summary'>, move: PlannedMove): string {
+  const { transitDays, transitPeriods } = move as Partial<PlannedMove>;
+  return transitDays === undefined
+    ? startOfPeriod(plan, transitPeriods ?? 0)
+    : isoOfDay(dayOfDate(plan.startsOn) + transitDays);
 }
+
+/** Of the shipment that an approved plan's move becomes. */
+export const referenceOf = ({ number }: Pick<Plan, 'number'>, move: number): string => `P${number}-${move + 1}`;
 
 const inWords = new Intl.DateTimeFormat('en-GB', { day: 'numeric', month: 'short', year: 'numeric', timeZone: 'UTC' });
 

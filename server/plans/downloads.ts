@@ -6,10 +6,11 @@ import type { Plan, Shipment } from '../db/client.js';
 import { notFound } from '../errors.js';
 import type { CallerOf } from '../http/callers.js';
 import { sendTable } from '../imports/download.js';
+import { isoOfDate } from '../inventory/days.js';
 import { visibleScenarios } from '../scenarios/access.js';
 import type { Services } from '../services.js';
 import type { OutputCell } from '../tables/types.js';
-import { isoOfDate, startOfPeriod, summaryOf } from './days.js';
+import { arrivalOf, referenceOf, startOfPeriod, summaryOf } from './days.js';
 import { readContent } from './drafts.js';
 import type { PlanTables } from './types.js';
 
@@ -18,12 +19,14 @@ type Column = [header: string, cell: (move: PlannedMove) => OutputCell];
 /** Sums of binary fractions would otherwise show as 1234.5600000000002. */
 const tidy = (amount: number): number => Number(amount.toPrecision(13));
 
-function columnsOf(plan: Plan & { shipments: Shipment[] }, { ports }: PlanTables): Column[] {
+function columnsOf(plan: Plan & { shipments: Shipment[] }, { ports, moves }: PlanTables): Column[] {
   const { unit, currency } = summaryOf(plan);
   const inUnit = (header: string, label: string | null): string => (label ? `${header} (${label})` : header);
   const names = new Map(ports.map(({ code, name }) => [code, name]));
-  const shipmentOf = ({ from, to }: PlannedMove): Shipment | undefined =>
-    plan.shipments.find((shipment) => shipment.from === from && shipment.to === to);
+  // Where a move has been reported by equipment type since, a part that is not cancelled stands for it.
+  const byReference = new Map(plan.shipments.map((shipment) => [shipment.reference, shipment]));
+  const byMove = new Map(moves.map((move, index) => [move, byReference.get(referenceOf(plan, index))]));
+  const shipmentOf = (move: PlannedMove): Shipment | undefined => byMove.get(move);
   return [
     ['Reference', (move) => shipmentOf(move)?.reference ?? null],
     ['From', ({ from }) => from],
@@ -33,7 +36,7 @@ function columnsOf(plan: Plan & { shipments: Shipment[] }, { ports }: PlanTables
     ['Via', ({ via }) => via.join(' > ')],
     [inUnit('Quantity', unit), ({ quantity }) => quantity],
     ['Departs', () => ({ day: dayOfIso(startOfPeriod(plan, 0)) })],
-    ['Arrives', ({ transitPeriods }) => ({ day: dayOfIso(startOfPeriod(plan, transitPeriods)) })],
+    ['Arrives', (move) => ({ day: dayOfIso(arrivalOf(plan, move)) })],
     [inUnit('Cost each', currency), ({ unitCost }) => tidy(unitCost)],
     [inUnit('Cost', currency), ({ cost }) => tidy(cost)],
     ['Surplus', ({ senderSurplus }) => senderSurplus],
@@ -50,7 +53,9 @@ export function planDownloads({ db }: Services, callerOf: CallerOf): Router {
   for (const format of ['csv', 'xlsx'] as const) {
     router.get(`/api/plans/:id/moves.${format}`, async (request, response) => {
       const where = { id: request.params.id, scenario: visibleScenarios(await callerOf(request)) };
-      const plan = (await db.plan.findFirst({ where, include: { shipments: true } })) ?? notFound('plan');
+      const plan =
+        (await db.plan.findFirst({ where, include: { shipments: { orderBy: { status: 'desc' } } } })) ??
+        notFound('plan');
       const { tables } = await readContent(db, plan.id);
       const columns = columnsOf(plan, tables);
       const rows = [tables.moves.map((move) => columns.map(([, cell]) => cell(move)))];

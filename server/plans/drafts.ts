@@ -3,16 +3,19 @@ import type { Member } from '../access/roles.js';
 import type { Plan, Prisma, Scenario, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import { Refusal } from '../errors.js';
+import { isoOfDate, refuseDayOutOfRange, today } from '../inventory/days.js';
+import { storeEntered } from '../inventory/entered.js';
 import { recordActivity } from '../outbox/activity.js';
 import { signalChange } from '../outbox/signal.js';
 import type { Services } from '../services.js';
-import { readStock } from '../tables/run-inputs.js';
-import { isoOfDate, planName, refuseDayOutOfRange, today } from './days.js';
+import { planName } from './days.js';
 import type { PlanChanges } from './edits.js';
-import { loadPlanInputs, measureOf, type PlanInputs } from './inputs.js';
+import { loadPlanInputs, type PlanInputs } from './inputs.js';
 import { prepareAndStoreOnce } from './once.js';
+import { pastedStock } from './pasted.js';
+import { poolKeyOf } from './scopes.js';
 import { type Solved, solvePlan } from './solve.js';
-import { readTableInput, type TableInput } from './table-input.js';
+import type { TableInput } from './table-input.js';
 import type { PlanEdits, PlanTables } from './types.js';
 
 export interface DraftInput extends PlanChanges {
@@ -27,8 +30,15 @@ export interface PlanGrant {
 
 const asJson = (value: object): Prisma.InputJsonValue => value as Prisma.InputJsonValue;
 
-function columnsOf({ content }: Solved): Record<'edits' | 'tables' | 'projection', Prisma.InputJsonValue> {
-  return { edits: asJson(content.edits), tables: asJson(content.tables), projection: asJson(content.projection) };
+/** Records the counts that were entered for this solve. */
+async function storedContent(
+  tx: Transaction,
+  member: Member,
+  { stock, locked, tables, projection }: Solved,
+): Promise<Record<'edits' | 'tables' | 'projection', Prisma.InputJsonValue>> {
+  const entered = [...stock.values()].flatMap((port) => port.entered);
+  const edits: PlanEdits = { countIds: await storeEntered(tx, member, entered), locked };
+  return { edits: asJson(edits), tables: asJson(tables), projection: asJson(projection) };
 }
 
 export async function readContent(db: Transaction, planId: string): Promise<{ edits: PlanEdits; tables: PlanTables }> {
@@ -62,13 +72,22 @@ export function refuseIfChanged(plan: Plan, version?: number | null): void {
 }
 
 /** Fails where the draft is no longer the one that was read. */
-export async function storeSolved(tx: Transaction, { id, version }: Plan, solved: Solved): Promise<Plan> {
+export async function storeSolved(
+  tx: Transaction,
+  member: Member,
+  { id, version }: Plan,
+  solved: Solved,
+): Promise<Plan> {
   const [plan] = await tx.plan.updateManyAndReturn({
     where: { id, version, status: 'DRAFT' },
     data: { ...solved.restsOn, summary: asJson(solved.summary), version: version + 1 },
   });
   if (!plan) throw changedMeanwhile();
-  await tx.planContent.update({ where: { planId: id }, data: columnsOf(solved), select: { planId: true } });
+  await tx.planContent.update({
+    where: { planId: id },
+    data: await storedContent(tx, member, solved),
+    select: { planId: true },
+  });
   return plan;
 }
 
@@ -80,12 +99,8 @@ async function solveDraft(
 ): Promise<Solved> {
   if (!stockTable) return solvePlan(services, inputs, { startsOn, edits, changes });
   if (changes.stock) throw new Refusal('INVALID', ['stockTable'], 'Give `stock` or `stockTable`, not both.');
-  const measure = await measureOf(services.db, inputs);
-  const { values, warnings } = await readTableInput(services.db, member, 'stockTable', stockTable, (source, options) =>
-    readStock(source, measure, { ...options, codes: inputs.planner.network.codes }),
-  );
-  const stock = Object.entries(values).map(([port, quantity]) => ({ port, quantity }));
-  const solved = await solvePlan(services, inputs, { startsOn, edits, changes: { ...changes, stock } });
+  const { rows: pasted, warnings } = await pastedStock(services.db, member, inputs, stockTable);
+  const solved = await solvePlan(services, inputs, { startsOn, edits, changes, pasted });
   solved.summary.warnings.push(...warnings);
   return solved;
 }
@@ -102,10 +117,10 @@ export async function createPlan(
   async function solve(): Promise<Solved> {
     const inputs = await loadPlanInputs(services, scenario);
     const previous = await db.plan.findFirst({
-      where: { scenarioId, pool: inputs.scope.pool },
+      where: { scenarioId, pool: poolKeyOf(inputs.view.scope) },
       orderBy: { sequence: 'desc' },
     });
-    const edits = { stock: previous ? (await readContent(db, previous.id)).edits.stock : [], locked: [] };
+    const edits = { countIds: previous ? (await readContent(db, previous.id)).edits.countIds : [], locked: [] };
     return solveDraft(services, { member, inputs }, { startsOn, edits }, input);
   }
 
@@ -119,7 +134,7 @@ export async function createPlan(
         startsOn: new Date(startsOn),
         summary: asJson(solved.summary),
         createdById: member.userId,
-        content: { create: { ...columnsOf(solved), workspaceId } },
+        content: { create: { ...(await storedContent(tx, member, solved)), workspaceId } },
       },
     });
     await logPlan(tx, { member, scenario, plan }, 'drafted');
@@ -142,7 +157,7 @@ export async function updatePlan(
   const inputs = await loadPlanInputs(services, scenario);
   const { edits } = await readContent(services.db, plan.id);
   // Counts that were entered for other equipment do not carry over.
-  const kept = inputs.scope.pool === plan.pool ? edits : { stock: [], locked: [] };
+  const kept = poolKeyOf(inputs.view.scope) === plan.pool ? edits : { countIds: [], locked: [] };
   const solved = await solveDraft(
     services,
     { member, inputs },
@@ -150,7 +165,7 @@ export async function updatePlan(
     input,
   );
   return services.db.$transaction(async (tx) => {
-    const updated = await storeSolved(tx, plan, solved);
+    const updated = await storeSolved(tx, member, plan, solved);
     await logPlan(tx, grant, 'changed');
     return updated;
   });

@@ -1,32 +1,33 @@
-// Checks a planner's changes to a draft, and lays them over the earlier ones.
+// Checks a planner's changes to a draft, and lays its locks over the earlier ones.
 import { z } from 'zod';
 import { InputError, problemAt, refuseIfAny } from '../../engine/input-error.js';
 import { LIMITS } from '../../engine/limits.js';
 import { PLAN_LIMITS } from '../../engine/plan/check.js';
 import type { Move } from '../../engine/plan/types.js';
 import { inFigures, numberFrom, shown, wholeNumberFrom } from '../../engine/scenario/fields.js';
+import type { CountTiming } from '../db/client.js';
 import { parseInput } from '../errors.js';
-import type { WorkspaceStock } from './stock.js';
-import type { PlanEdits } from './types.js';
 
 type Pair = Pick<Move, 'from' | 'to'>;
 
 export interface PlanChanges {
   /** A null quantity takes an entered count back. */
   stock?: { port: string; quantity?: number | null }[] | null;
+  countTiming?: { port: string; timing: CountTiming }[] | null;
   lock?: Move[] | null;
   unlock?: Pair[] | null;
   unlockAll?: boolean | null;
 }
 
 const keyOf = ({ from, to }: Pair): string => JSON.stringify([from, to]);
+const portOf = ({ port }: { port: string }): string => port;
 
 export const scenarioPortSchema = (codes: Set<string>): z.ZodType<string> =>
   z
     .string()
     .refine((code) => codes.has(code), { error: ({ input }) => `${shown(input)} is not a port of the scenario` });
 
-function checkChanges(changes: PlanChanges, codes: Set<string>): void {
+export function checkChanges(changes: PlanChanges, codes: Set<string>): void {
   const port = scenarioPortSchema(codes);
   const list = (shape: z.ZodRawShape, most: number): z.ZodType =>
     z
@@ -35,6 +36,7 @@ function checkChanges(changes: PlanChanges, codes: Set<string>): void {
       .nullish();
   const schema = z.object({
     stock: list({ port, quantity: numberFrom(-LIMITS.quantity, LIMITS.quantity).nullish() }, LIMITS.ports),
+    countTiming: list({ port }, LIMITS.ports),
     lock: list({ from: port, to: port, quantity: wholeNumberFrom(0, LIMITS.quantity) }, PLAN_LIMITS.lockedMoves),
     unlock: list({ from: port, to: port }, PLAN_LIMITS.lockedMoves),
   });
@@ -42,38 +44,19 @@ function checkChanges(changes: PlanChanges, codes: Set<string>): void {
   const repeats = (field: string, keys: string[] = []): ReturnType<typeof problemAt>[] =>
     keys.flatMap((key, index) => (keys.indexOf(key) < index ? [problemAt([field, index], 'is listed twice')] : []));
   refuseIfAny([
-    ...repeats(
-      'stock',
-      changes.stock?.map(({ port }) => port),
-    ),
+    ...repeats('stock', changes.stock?.map(portOf)),
+    ...repeats('countTiming', changes.countTiming?.map(portOf)),
     ...repeats('lock', changes.lock?.map(keyOf)),
   ]);
 }
 
 /** The new locks come first, so that the engine's problems point at the right entry of `lock`. */
-export function applyChanges(
-  edits: PlanEdits,
-  changes: PlanChanges,
-  now: { codes: Set<string>; startsOn: string; workspaceStock: WorkspaceStock },
-): PlanEdits {
-  const { codes, startsOn: countedOn, workspaceStock } = now;
-  checkChanges(changes, codes);
-  const [stock, lock] = [changes.stock ?? [], changes.lock ?? []];
-  const recounted = new Set(stock.map(({ port }) => port));
+export function applyLocks(locked: Move[], changes: PlanChanges, codes: Set<string>): Move[] {
+  const lock = changes.lock ?? [];
   const released = new Set([...lock, ...(changes.unlock ?? [])].map(keyOf));
   const stays = (move: Move): boolean =>
     !changes.unlockAll && !released.has(keyOf(move)) && codes.has(move.from) && codes.has(move.to);
-  return {
-    stock: [
-      ...edits.stock.filter(({ port }) => codes.has(port) && !recounted.has(port)),
-      ...stock.flatMap(({ port, quantity }) =>
-        typeof quantity === 'number'
-          ? [{ port, quantity, countedOn, replaces: workspaceStock.counts.get(port) ?? null }]
-          : [],
-      ),
-    ],
-    locked: [...lock.map(({ from, to, quantity }) => ({ from, to, quantity })), ...edits.locked.filter(stays)],
-  };
+  return [...lock.map(({ from, to, quantity }) => ({ from, to, quantity })), ...locked.filter(stays)];
 }
 
 /** Moves the engine's problems with locked moves to where the request has them. */

@@ -2,9 +2,9 @@
 
 import { InputError } from '../../engine/input-error.js';
 import type { Planner } from '../../engine/plan/planner.js';
-import type { Revision, Scenario, Transaction } from '../db/client.js';
+import type { Revision, Scenario } from '../db/client.js';
 import { Refusal } from '../errors.js';
-import { loadPool } from '../network/pool.js';
+import { View } from '../inventory/view.js';
 import { refuseIfArchived } from '../scenarios/access.js';
 import { storeFile } from '../scenarios/files.js';
 import { loadDataFingerprints } from '../scenarios/inputs/fingerprint.js';
@@ -14,12 +14,13 @@ import { latestRevision } from '../scenarios/revisions.js';
 import type { Services } from '../services.js';
 import { type Measure, measureOfUnit } from '../tables/measure.js';
 import { plannerFor } from './compute.js';
-import { inputsFingerprintOf, type ShipmentScope, scopeOf } from './fingerprints.js';
+import { inputsFingerprintOf } from './fingerprints.js';
+import { scopeOf } from './scopes.js';
 
 export interface PlanInputs {
   scenario: Scenario;
   picks: DataPicks | null;
-  scope: ShipmentScope;
+  view: View;
   inputsStamp: string;
   fileId: string;
   planner: Planner;
@@ -49,11 +50,12 @@ export async function loadPlanInputs(services: Services, scenario: Scenario): Pr
   const inputsStamp = inputsFingerprintOf(revision, await loadDataFingerprints(db, scenario.workspaceId));
   const fileId = await currentFileId(services, revision, inputsStamp);
   const planner = await plannerFor(services, fileId);
-  return { scenario, picks: picksOf(revision), scope: scopeOf(revision), inputsStamp, fileId, planner };
+  const view = await View.open(db, await scopeOf(db, revision));
+  return { scenario, picks: picksOf(revision), view, inputsStamp, fileId, planner };
 }
 
-export async function measureOf(db: Transaction, { scenario, picks, planner }: PlanInputs): Promise<Measure> {
+export function measureOf({ view, picks, planner }: PlanInputs): Measure {
   if (!picks) return measureOfUnit(planner.outline.unit);
-  const { teuPerUnit, types } = await loadPool(db, scenario.workspaceId, picks.equipmentTypeIds);
+  const { teuPerUnit, types } = view.pool;
   return { teuPerUnit, types: types.map(({ code, teuFactor }) => ({ code, name: code, teuFactor })) };
 }

@@ -3,31 +3,37 @@ import { sum } from '../../engine/arrays.js';
 import { dayOfIso } from '../../engine/history/days.js';
 import { someOf } from '../../engine/history/warnings.js';
 import { likelyShortages } from '../../engine/plan/shortages.js';
-import type { PlanResult, PortProjection } from '../../engine/plan/types.js';
+import type { Move, PlanResult, PortProjection } from '../../engine/plan/types.js';
 import type { Approval, Plan, Transaction } from '../db/client.js';
 import { Refusal } from '../errors.js';
+import type { PortState } from '../inventory/position.js';
+import { onHand } from '../inventory/terms.js';
 import { currentApproval } from '../runs/approvals.js';
 import type { Services } from '../services.js';
 import { computePlan } from './compute.js';
-import { applyChanges, type PlanChanges, relocateLockProblems } from './edits.js';
+import { applyLocks, checkChanges, type PlanChanges, relocateLockProblems } from './edits.js';
 import { loadBoxFingerprints } from './fingerprints.js';
 import type { PlanInputs } from './inputs.js';
 import { policyFits, thresholdsFor } from './policy.js';
 import { loadPastPeriods } from './recent-demand.js';
-import { applyShipments } from './since-count.js';
-import * as stocks from './stock.js';
+import { poolKeyOf } from './scopes.js';
+import { arrivalsOf, type GivenCount, loadPlanStock, type PlanStock, portStockOf, stockWarnings } from './stock.js';
 import type { PlanEdits, PlanSummary, PlanTables } from './types.js';
 
 export interface Solved {
   restsOn: Pick<Plan, 'approvalId' | 'fileId' | 'pool' | 'inputsStamp' | 'stockStamp' | 'shipmentStamp'>;
   summary: PlanSummary;
-  content: { edits: PlanEdits; tables: PlanTables; projection: PortProjection[] };
+  stock: PlanStock;
+  locked: Move[];
+  tables: PlanTables;
+  projection: PortProjection[];
 }
 
 export interface PlanRequest {
   startsOn: string;
   edits: PlanEdits;
   changes: PlanChanges;
+  pasted?: GivenCount[];
 }
 
 async function usablePolicy(db: Transaction, { scenario, planner }: PlanInputs): Promise<Approval> {
@@ -47,23 +53,23 @@ async function usablePolicy(db: Transaction, { scenario, planner }: PlanInputs):
 function describe(
   { planner: { outline } }: PlanInputs,
   result: PlanResult,
-  { edits, ports, warnings }: { edits: PlanEdits; ports: Map<string, stocks.PortStock>; warnings: string[] },
+  { stock, locked, warnings }: Pick<Solved, 'stock' | 'locked'> & { warnings: string[] },
 ): Omit<Solved, 'restsOn'> {
   const { moves, openDeficits, projection, ports: positions, ...figures } = result;
   const names = new Map(outline.ports.map(({ code, name }) => [code, name]));
   const nameOf = (code: string): string | null => names.get(code) ?? null;
-  const countedPorts = [...ports.values()].filter(({ count }) => count).length;
   const tables: PlanTables = {
     moves,
     openDeficits,
-    removedMoves: edits.locked.filter(({ quantity }) => quantity === 0),
+    removedMoves: locked.filter(({ quantity }) => quantity === 0),
     ports: positions.map((port, index) => ({
       ...port,
-      ...(ports.get(port.code) as stocks.PortStock),
+      ...portStockOf(stock.get(port.code) as PortState),
       name: nameOf(port.code),
       shortChance: Math.max(...projection[index].withPlan.map(({ shortChance }) => shortChance)),
     })),
   };
+  const countedPorts = tables.ports.filter(({ count }) => count).length;
   const summary: PlanSummary = {
     ...figures,
     currency: outline.currency ?? null,
@@ -71,7 +77,7 @@ function describe(
     periodDays: outline.periodDays,
     moveCount: moves.length,
     quantity: sum(moves.map(({ quantity }) => quantity)),
-    lockedCount: edits.locked.length,
+    lockedCount: locked.length,
     countedPorts,
     openDeficit: sum(openDeficits.map(({ quantity }) => quantity)),
     // With no count at all, the fleet and the shortages would only repeat that there is none.
@@ -79,49 +85,47 @@ function describe(
       countedPorts > 0 ? likelyShortages(projection).map((short) => ({ ...short, name: nameOf(short.port) })) : [],
     warnings: countedPorts > 0 ? [...warnings, ...result.warnings] : warnings,
   };
-  return { summary, content: { edits, tables, projection } };
+  return { summary, stock, locked, tables, projection };
 }
 
 /** Holds no transaction and writes nothing. Fingerprints are read first, so a later change shows as a stale plan. */
 export async function solvePlan(services: Services, inputs: PlanInputs, request: PlanRequest): Promise<Solved> {
   const { db } = services;
-  const { scope, planner, fileId, inputsStamp } = inputs;
-  const { startsOn, changes } = request;
+  const { view, planner, fileId, inputsStamp } = inputs;
+  const { scope } = view;
+  const { startsOn, edits, changes, pasted } = request;
   const { codes, meanExports } = planner.network;
   const calendar = { start: dayOfIso(startsOn), periodDays: planner.outline.periodDays };
-  const fingerprints = await loadBoxFingerprints(db, scope.workspaceId);
+  const fingerprints = await loadBoxFingerprints(db, scope);
   const approval = await usablePolicy(db, inputs);
   const { thresholds, newPorts } = thresholdsFor(
     approval,
     new Map(codes.map((code, port) => [code, meanExports[port]])),
   );
 
-  const workspaceStock = await stocks.loadWorkspaceStock(db, inputs);
-  const earlier = { ...request.edits, stock: stocks.stillHolding(request.edits.stock, workspaceStock) };
-  const edits = applyChanges(earlier, changes, { codes: new Set(codes), startsOn, workspaceStock });
-  const ports = stocks.countsByPort(codes, edits.stock, workspaceStock);
-  const underWay = await applyShipments(db, scope, ports, calendar);
+  checkChanges(changes, new Set(codes));
+  const locked = applyLocks(edits.locked, changes, new Set(codes));
+  const stock = await loadPlanStock(db, inputs, { ...changes, startsOn, countIds: edits.countIds, pasted });
 
   const result = await computePlan(services, scope.workspaceId, {
     planner: { ...planner, network: { ...planner.network, fleetSize: approval.fleetSize } },
     options: {
       thresholds,
-      stock: Object.fromEntries([...ports].map(([code, port]) => [code, stocks.onHand(port)])),
-      underWay,
-      locked: edits.locked,
+      stock: Object.fromEntries([...stock].map(([code, { position }]) => [code, onHand(position)])),
+      underWay: arrivalsOf(stock, calendar),
+      locked,
       recentDemand: await loadPastPeriods(db, inputs, calendar),
     },
   }).catch((error: unknown) => Promise.reject(relocateLockProblems(error, changes)));
 
-  const warnings = [...workspaceStock.warnings, ...stocks.stockWarnings(ports, calendar)];
+  const warnings = stockWarnings(stock, calendar);
   if (newPorts.length > 0) {
     warnings.push(
       `The policy has no threshold for ${someOf(newPorts)}. One period’s mean exports stand in until you optimize again.`,
     );
   }
-  const boxes = { pool: scope.pool, stockStamp: fingerprints.stock, shipmentStamp: fingerprints.shipments(scope) };
   return {
-    restsOn: { approvalId: approval.id, fileId, inputsStamp, ...boxes },
-    ...describe(inputs, result, { edits, ports, warnings }),
+    restsOn: { approvalId: approval.id, fileId, inputsStamp, pool: poolKeyOf(scope), ...fingerprints },
+    ...describe(inputs, result, { stock, locked, warnings }),
   };
 }

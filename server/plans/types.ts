@@ -1,31 +1,27 @@
 // What a plan stores as JSON. Keys are for keeps.
 import type { LikelyShortage } from '../../engine/plan/shortages.js';
 import type { Move, OpenDeficit, PlannedMove, PlanResult, PortPosition } from '../../engine/plan/types.js';
-
-export interface StockCount {
-  quantity: number;
-  /** A count holds for the start of its day. */
-  countedOn: string;
-}
-
-/** A count that a planner gave for a plan. It holds until the workspace's own count of that port changes. */
-export interface EnteredCount extends StockCount {
-  port: string;
-  replaces: StockCount | null;
-}
+import type { Position } from '../inventory/terms.js';
 
 export interface PlanEdits {
-  stock: EnteredCount[];
+  /** The counts that were entered for this plan or an earlier one of its scenario, and that still hold. */
+  countIds: number[];
   locked: Move[];
 }
 
-export interface PlanPort extends PortPosition {
-  name: string | null;
-  count: StockCount | null;
+export interface PortStock {
+  /** All its counts together, and the day of the latest. */
+  count: { quantity: number; countedOn: string } | null;
   isEntered: boolean;
   /** Since the count: what has been ordered out, and what has arrived or is due today. */
   orderedOut: number;
   arrived: number;
+  /** Plans of release 0.1.0 have only the totals above. */
+  position?: Position;
+}
+
+export interface PlanPort extends PortPosition, PortStock {
+  name: string | null;
   /** The highest of the projection, with the plan. */
   shortChance: number;
 }

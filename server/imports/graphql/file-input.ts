@@ -2,9 +2,10 @@
 import type { InputFieldRef } from '@pothos/core';
 import { z } from 'zod';
 import { oneOf, wholeNumberFrom } from '../../../engine/scenario/fields.js';
-import type { DataTable, DemandOverlap } from '../../db/client.js';
+import type { CountTiming, DataTable, DemandOverlap } from '../../db/client.js';
 import { Refusal } from '../../errors.js';
 import { builder, type Types } from '../../graphql/builder.js';
+import { CountTimingRef } from '../../inventory/graphql/refs.js';
 import { parseFields } from '../../network/entries.js';
 import { quoted } from '../../tables/cells.js';
 import {
@@ -59,6 +60,7 @@ export interface FileInput {
   answers?: (typeof AnswerRef.$inferInput)[] | null;
   overlap?: DemandOverlap | null;
   replaceAll?: boolean | null;
+  countTiming?: CountTiming | null;
   createPorts?: boolean | null;
 }
 
@@ -74,15 +76,16 @@ export const fileFields = (t: PothosSchemaTypes.InputFieldBuilder<Types, 'InputO
   overlap: t.field({ type: DemandOverlapRef, description: 'For demand history. REPLACE_LANES unless given.' }),
   replaceAll: t.boolean({
     description:
-      'For costs, weekly means and stock: removes the rows that the file does not have. For sailings: those of its services that begin on or after its first.',
+      'For costs, weekly means and stock: removes the rows that the file does not have. For sailings: those of its services that begin on or after its first. For shipments: cancels the imported ones that are still due.',
   }),
+  countTiming: t.field({ type: CountTimingRef, description: 'For stock: whether it includes the moves of its day.' }),
   createPorts: t.boolean({
     description: 'Makes a port of every unknown code. With false, only a known UN/LOCODE becomes one.',
   }),
 });
 
 export function fileImportOf(input: FileInput): FileImport {
-  const { table, costTableId, overlap, replaceAll, createPorts } = input;
+  const { table, costTableId, overlap, replaceAll, countTiming, createPorts } = input;
   const [columns, answers] = [input.columns ?? [], input.answers ?? []];
   for (const [field, list] of Object.entries({ columns, answers })) {
     if (list.length > MOST_CHOICES)
@@ -101,5 +104,5 @@ export function fileImportOf(input: FileInput): FileImport {
     headerRow: headerRow ?? undefined,
     columns: Object.fromEntries(columns.map(({ field, column, header }) => [field, column ?? header ?? null])),
   };
-  return { table, costTableId, overlap, replaceAll, createPorts, options };
+  return { table, costTableId, overlap, replaceAll, countTiming, createPorts, options };
 }

@@ -33,6 +33,7 @@ export const DataTableRef = describedEnum<DataTable>('DataTable', 'A table of a 
   DEMAND: 'Dated demand history. A file with no dates lands as WEEKLY_DEMAND.',
   WEEKLY_DEMAND: 'Weekly means. A file with dates lands as DEMAND.',
   STOCK: 'Empties on hand.',
+  SHIPMENTS: 'Empties under way.',
 });
 
 export const DemandOverlapRef = describedEnum<DemandOverlap>(

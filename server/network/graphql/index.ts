@@ -6,5 +6,4 @@ import './voyages.js';
 import './equipment.js';
 import './cost-tables.js';
 import './costs.js';
-import './stock.js';
 import './summary.js';

@@ -16,13 +16,19 @@ const COUNTS = {
   costTableCount: ['How many cost tables.', count('CostTable')],
   demandRecordCount: ['How many rows of history.', own('DataRevision', 'coalesce(max("historyRows"), 0)')],
   weeklyDemandCount: ['How many weekly means.', count('WeeklyDemand')],
-  stockLevelCount: ['How many rows of stock.', count('StockLevel')],
+  stockLevelCount: [
+    'How many rows of stock.',
+    `${own('StockLevel', 'count(DISTINCT ("portId", "equipmentTypeId"))::int')} AND condition = 'SOUND'`,
+  ],
 };
 
 const DATES = {
   firstDemandDate: ['The history’s earliest date.', `${own('DemandDay', 'min(date)')} AND "liveCount" > 0`],
   lastDemandDate: ['The history’s latest date.', `${own('DemandDay', 'max(date)')} AND "liveCount" > 0`],
-  stockAsOf: ['The date of the oldest count in its stock.', own('StockLevel', 'min("asOf")')],
+  stockAsOf: [
+    'The date of the oldest count in its stock.',
+    `${own('StockLevel', 'min("asOf")')} AND condition = 'SOUND'`,
+  ],
 };
 
 type Summary = Record<keyof typeof COUNTS, number> & Record<keyof typeof DATES, Date | null>;

@@ -5,9 +5,10 @@ import { builder } from '../../graphql/builder.js';
 import type { Context } from '../../graphql/context.js';
 import { connectionOf, pageArgs, pageOfArray } from '../../graphql/pagination.js';
 import { loadChildren, newestOf, pageBySequence, withStatus } from '../../graphql/sequence-pages.js';
+import { today } from '../../inventory/days.js';
 import { notPrivateToOthers } from '../../scenarios/access.js';
 import { ScenarioRef } from '../../scenarios/graphql/refs.js';
-import { startOfPeriod, summaryOf, today } from '../days.js';
+import { startOfPeriod, summaryOf } from '../days.js';
 import { PlanStatusRef } from './plan.js';
 import { PlanRef } from './refs.js';
 

@@ -2,9 +2,12 @@ import type { InputFieldRef } from '@pothos/core';
 import { IDEMPOTENCY_KEY_DESCRIPTION } from '../../access/idempotency.js';
 import { builder, type Types } from '../../graphql/builder.js';
 import { defineMutation } from '../../graphql/mutation.js';
+import { CountTimingRef } from '../../inventory/graphql/refs.js';
+import { changeData } from '../../network/change-data.js';
 import { scenarioRole } from '../../scenarios/graphql/refs.js';
 import { approvePlan, cancelPlan } from '../approve.js';
 import { createPlan, type DraftInput, deletePlan, updatePlan } from '../drafts.js';
+import { shareStock } from '../share-stock.js';
 import { PlanRef, plannerOfPlan } from './refs.js';
 import { TableInputRef } from './table-input.js';
 
@@ -17,6 +20,14 @@ const StockCountInputRef = builder.inputType('StockCountInput', {
     quantity: t.float({
       description: 'In the scenario’s unit; below zero, boxes on hire. Null goes back to the workspace’s count.',
     }),
+  }),
+});
+
+const CountTimingInputRef = builder.inputType('CountTimingInput', {
+  description: 'When in its day a port’s latest count was taken.',
+  fields: (t) => ({
+    port: t.string({ required: true, description: 'Its code.' }),
+    timing: t.field({ type: CountTimingRef, required: true, description: 'Before or after that day’s moves.' }),
   }),
 });
 
@@ -37,7 +48,7 @@ const PairInputRef = builder.inputType('PortPairInput', {
   }),
 });
 
-type DraftFields = { [Key in 'stock' | 'stockTable' | 'lock']: InputFieldRef<Types, DraftInput[Key]> };
+type DraftFields = { [Key in 'stock' | 'stockTable' | 'countTiming' | 'lock']: InputFieldRef<Types, DraftInput[Key]> };
 
 const draftFields = (t: Inputs): DraftFields => ({
   stock: t.field({
@@ -45,6 +56,10 @@ const draftFields = (t: Inputs): DraftFields => ({
     description: 'Counts that replace the workspace’s, here and in the scenario’s next plans, until those change.',
   }),
   stockTable: t.field({ type: TableInputRef, description: 'The same as a table of ports and quantities.' }),
+  countTiming: t.field({
+    type: [CountTimingInputRef],
+    description: 'Overrides the rule on a count’s own day. It holds as an entered count does.',
+  }),
   lock: t.field({
     type: [LockInputRef],
     description: 'Moves to add, change, keep or remove. The rest is solved around them.',
@@ -86,6 +101,17 @@ defineMutation('updatePlan', {
   resolve: async (grant, input, context) => ({ plan: await updatePlan(context, grant, input) }),
 });
 
+defineMutation('sharePlanStock', {
+  description:
+    'Makes the counts that were entered in a plan the workspace’s, as a stock file with them would. Needs the planner role.',
+  input: (t) => ({ planId: planId(t) }),
+  output: { portCount: { type: 'Int', description: 'How many ports got a count.' } },
+  authorize: plannerOfPlan,
+  resolve: async (grant, _, { db }) => ({
+    portCount: await changeData(db, grant.member, 'sharePlanStock', {}, ({ db: tx }) => shareStock(tx, grant)),
+  }),
+});
+
 defineMutation('approvePlan', {
   description:
     'Puts a draft’s moves under way. Answers CONFLICT where newer stock, shipments or data would change them. Needs the planner role.',
@@ -96,7 +122,8 @@ defineMutation('approvePlan', {
 });
 
 defineMutation('cancelPlan', {
-  description: 'Takes back an approved plan’s moves, but for those marked as arrived. Needs the planner role.',
+  description:
+    'Takes back an approved plan’s moves, but for those marked as loaded or arrived. Needs the planner role.',
   input: (t) => ({ planId: planId(t) }),
   output,
   authorize: plannerOfPlan,

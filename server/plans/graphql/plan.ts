@@ -2,17 +2,19 @@ import type { FleetCount, PlanCosts } from '../../../engine/plan/types.js';
 import { loadUser, UserRef } from '../../accounts/graphql/refs.js';
 import type { Plan, PlanStatus } from '../../db/client.js';
 import { builder, describedEnum } from '../../graphql/builder.js';
-import { type Context, perRequest, present } from '../../graphql/context.js';
+import { type Context, defineLoader, perRequest, present } from '../../graphql/context.js';
 import { defineLookup, defineNode } from '../../graphql/node.js';
 import { FileFormatRef } from '../../imports/graphql/imports.js';
+import { stockFingerprint } from '../../inventory/count-store.js';
+import { shipmentFingerprints } from '../../inventory/shipment-store.js';
 import { ApprovalRef, approvedPolicyOf, loadApproval } from '../../runs/graphql/refs.js';
 import { InputsRef, loadInputs } from '../../scenarios/graphql/inputs.js';
 import * as scenarios from '../../scenarios/graphql/refs.js';
 import { loadDataFingerprints } from '../../scenarios/inputs/fingerprint.js';
 import { summaryOf } from '../days.js';
-import { inputsFingerprintOf, loadBoxFingerprints } from '../fingerprints.js';
+import { inputsFingerprintOf } from '../fingerprints.js';
 import type { PlanSummary } from '../types.js';
-import { loadPlan, PlanRef } from './refs.js';
+import { loadPlan, loadScope, PlanRef } from './refs.js';
 
 export const PlanStatusRef = describedEnum<PlanStatus>('PlanStatus', 'Where a plan stands.', {
   DRAFT: 'It can be changed, and orders nothing.',
@@ -77,22 +79,29 @@ const PlanInputRef = describedEnum<PlanInput>('PlanBasis', 'Something that a pla
   SHIPMENTS: 'The boxes under way.',
 });
 
+const loadShipmentFingerprint = defineLoader<{ id: string; fingerprint: string }>(async (context, scenarioIds) => {
+  const scopes = await Promise.all(scenarioIds.map((id) => present(loadScope(context, id))));
+  const fingerprints = await shipmentFingerprints(context.db, scopes);
+  return scenarioIds.map((id, index) => ({ id, fingerprint: fingerprints[index] }));
+});
+
 async function changedSince(plan: Plan, _: unknown, context: Context): Promise<PlanInput[]> {
   if (plan.status !== 'DRAFT') return [];
   const { workspaceId, scenarioId } = plan;
-  const [revision, policy, boxes, dataFingerprintOf] = await Promise.all([
+  const [revision, policy, stock, shipments, dataFingerprintOf] = await Promise.all([
     present(scenarios.loadScenario(context, scenarioId)).then((scenario) =>
       scenarios.currentRevision(context, scenario),
     ),
     approvedPolicyOf(context, scenarioId),
-    perRequest(context, `box fingerprints of ${workspaceId}`, () => loadBoxFingerprints(context.db, workspaceId)),
+    perRequest(context, `stock of ${workspaceId}`, () => stockFingerprint(context.db, workspaceId)),
+    present(loadShipmentFingerprint(context, scenarioId)),
     perRequest(context, `fingerprints of ${workspaceId}`, () => loadDataFingerprints(context.db, workspaceId)),
   ]);
   const changed: Record<PlanInput, boolean> = {
     POLICY: policy?.id !== plan.approvalId,
     SCENARIO: inputsFingerprintOf(revision, dataFingerprintOf) !== plan.inputsStamp,
-    STOCK: boxes.stock !== plan.stockStamp,
-    SHIPMENTS: boxes.shipments(plan) !== plan.shipmentStamp,
+    STOCK: stock !== plan.stockStamp,
+    SHIPMENTS: shipments.fingerprint !== plan.shipmentStamp,
   };
   return (Object.keys(changed) as PlanInput[]).filter((input) => changed[input]);
 }

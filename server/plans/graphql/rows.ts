@@ -3,17 +3,20 @@ import type { Move, NextBestSource, OpenDeficit, PlannedMove } from '../../../en
 import type { Plan, Shipment } from '../../db/client.js';
 import { builder } from '../../graphql/builder.js';
 import { defineLoader } from '../../graphql/context.js';
-import { startOfPeriod } from '../days.js';
+import { StockPositionRef } from '../../inventory/graphql/refs.js';
+import { type Position, type Term, totalOf } from '../../inventory/terms.js';
+import { arrivalOf, referenceOf, startOfPeriod, summaryOf } from '../days.js';
 import type { PlanPort } from '../types.js';
 import { ShipmentRef } from './refs.js';
 
-const moveKey = (planId: string | null, { from, to }: Pick<Shipment, 'from' | 'to'>): string =>
-  JSON.stringify([planId, from, to]);
-
+/** Where a move has been reported by equipment type since, its first part stands for it. */
 const loadShipmentOfMove = defineLoader<Shipment>(
   ({ db }, keys) =>
-    db.shipment.findMany({ where: { planId: { in: [...new Set(keys.map((key) => JSON.parse(key)[0]))] } } }),
-  (shipment) => moveKey(shipment.planId, shipment),
+    db.shipment.findMany({
+      where: { planId: { in: [...new Set(keys.map((key) => key.split(' ')[0]))] } },
+      orderBy: [{ status: 'desc' }, { sequence: 'asc' }],
+    }),
+  ({ planId, reference }) => `${planId} ${reference}`,
 );
 
 const NextBestSourceRef = builder.objectRef<NextBestSource>('NextBestSource').implement({
@@ -28,7 +31,7 @@ const NextBestSourceRef = builder.objectRef<NextBestSource>('NextBestSource').im
   }),
 });
 
-export const PlanMoveRef = builder.objectRef<PlannedMove & { plan: Plan }>('PlanMove').implement({
+export const PlanMoveRef = builder.objectRef<PlannedMove & { plan: Plan; index: number }>('PlanMove').implement({
   description: 'Whole empty boxes to send from one port to another, and why.',
   fields: (t) => ({
     from: t.exposeString('from', { description: 'The sender’s code.' }),
@@ -40,8 +43,8 @@ export const PlanMoveRef = builder.objectRef<PlannedMove & { plan: Plan }>('Plan
     transitPeriods: t.exposeInt('transitPeriods', { description: 'With 0, the boxes can be used in the same period.' }),
     arrivesOn: t.field({
       type: 'Date',
-      description: 'The first day of the period in which the boxes can be used.',
-      resolve: ({ plan, transitPeriods }) => startOfPeriod(plan, transitPeriods),
+      description: 'When the boxes are due.',
+      resolve: (move) => arrivalOf(move.plan, move),
     }),
     locked: t.exposeBoolean('locked', { description: 'Whether a planner has fixed it.' }),
     senderSurplus: t.exposeFloat('senderSurplus', { description: 'What the sender could spare before any move.' }),
@@ -55,8 +58,8 @@ export const PlanMoveRef = builder.objectRef<PlannedMove & { plan: Plan }>('Plan
       type: ShipmentRef,
       nullable: true,
       description: 'What has become of it since the plan was approved.',
-      resolve: (move, _, context) =>
-        move.plan.approvedAt ? loadShipmentOfMove(context, moveKey(move.plan.id, move)) : null,
+      resolve: ({ plan, index }, _, context) =>
+        plan.approvedAt ? loadShipmentOfMove(context, `${plan.id} ${referenceOf(plan, index)}`) : null,
     }),
   }),
 });
@@ -69,7 +72,33 @@ export const RemovedMoveRef = builder.objectRef<Move>('RemovedMove').implement({
   }),
 });
 
-export const PlanPortRef = builder.objectRef<PlanPort>('PlanPort').implement({
+/** A plan of release 0.1.0 has only the totals. */
+function positionOf({
+  plan,
+  code,
+  name,
+  position,
+  count,
+  arrived,
+  orderedOut,
+  underWay,
+}: PlanPort & { plan: Plan }): Position {
+  if (position) return position;
+  const total = (kind: Term['kind'], quantity: number): Term[] => (quantity ? [{ kind, quantity, day: null }] : []);
+  const counts: Term[] = count ? [{ kind: 'COUNT', quantity: count.quantity, day: count.countedOn }] : [];
+  return {
+    port: code,
+    portName: name,
+    day: startOfPeriod(plan, 0),
+    unit: summaryOf(plan).unit ?? 'TEU',
+    terms: [...counts, ...total('ARRIVAL', arrived), ...total('DEPARTURE', -orderedOut)],
+    inCount: [],
+    due: total('ARRIVAL', underWay),
+    damaged: 0,
+  };
+}
+
+export const PlanPortRef = builder.objectRef<PlanPort & { plan: Plan }>('PlanPort').implement({
   description: 'One port’s position on a plan’s first day.',
   fields: (t) => ({
     code: t.exposeString('code', { description: 'Its code.' }),
@@ -78,7 +107,7 @@ export const PlanPortRef = builder.objectRef<PlanPort>('PlanPort').implement({
     countedOn: t.field({
       type: 'Date',
       nullable: true,
-      description: 'The count holds for the start of this day.',
+      description: 'The day of its latest count.',
       resolve: ({ count }) => count?.countedOn,
     }),
     isEntered: t.exposeBoolean('isEntered', {
@@ -86,8 +115,17 @@ export const PlanPortRef = builder.objectRef<PlanPort>('PlanPort').implement({
     }),
     orderedOut: t.exposeFloat('orderedOut', { description: 'Shipments from here that the count still includes.' }),
     arrived: t.exposeFloat('arrived', { description: 'Shipments that were due here since the count.' }),
+    returned: t.float({
+      description: 'Laden boxes that have come back empty since the count, by history or the forecast.',
+      resolve: (port) => totalOf(positionOf(port).terms, 'RETURNS'),
+    }),
+    exported: t.float({
+      description: 'Empties that exports have taken since the count, by history or the forecast.',
+      resolve: (port) => 0 - totalOf(positionOf(port).terms, 'EXPORTS'),
+    }),
+    position: t.field({ type: StockPositionRef, description: 'How `stock` adds up.', resolve: positionOf }),
     stock: t.exposeFloat('stock', {
-      description: 'On hand: `counted − orderedOut + arrived`. Below zero, boxes on hire.',
+      description: 'On hand: `counted − orderedOut + arrived + returned − exported`. Below zero, boxes on hire.',
     }),
     underWay: t.exposeFloat('underWay', { description: 'Empties that are still to arrive.' }),
     threshold: t.exposeFloat('threshold', { description: 'The target for stock plus empties under way.' }),

@@ -1,38 +1,96 @@
 import { WorkspaceRef } from '../../accounts/graphql/refs.js';
-import { Prisma, type Shipment, type ShipmentStatus } from '../../db/client.js';
-import { builder, describedEnum } from '../../graphql/builder.js';
-import { type Context, present } from '../../graphql/context.js';
+import { type EquipmentType, type Port, Prisma, type Scenario, type Shipment } from '../../db/client.js';
+import { builder } from '../../graphql/builder.js';
+import { type Context, defineLoader, present } from '../../graphql/context.js';
 import { defineNode } from '../../graphql/node.js';
-import { connectionOf, pageArgs } from '../../graphql/pagination.js';
-import { pageBySequence, withStatus } from '../../graphql/sequence-pages.js';
+import { badArgument, connectionOf, pageArgs } from '../../graphql/pagination.js';
+import { loadChildren, pageBySequence, withStatus } from '../../graphql/sequence-pages.js';
+import { ShipmentStatusRef } from '../../inventory/graphql/refs.js';
+import { loadRecords, ShipmentRecordRef } from '../../inventory/graphql/shipment-records.js';
+import { inScope, teamScope } from '../../inventory/scope.js';
+import { carriedOf, unitsPerBox } from '../../inventory/shipments.js';
 import { notPrivateToOthers } from '../../scenarios/access.js';
-import { currentRevision, loadScenario, ScenarioRef } from '../../scenarios/graphql/refs.js';
-import { scopeOf } from '../fingerprints.js';
-import { inScope } from '../shipment-store.js';
-import { loadPlan, loadShipment, PlanRef, ShipmentRef } from './refs.js';
+import { loadScenario, ScenarioRef } from '../../scenarios/graphql/refs.js';
+import { loadPlan, loadScope, loadShipment, PlanRef, ShipmentRef } from './refs.js';
 
-export const ShipmentStatusRef = describedEnum<ShipmentStatus>('ShipmentStatus', 'What is known of a shipment.', {
-  UNDER_WAY: 'Plans count it until a stock count from after its arrival date takes its place.',
-  ARRIVED: 'Its arrival is confirmed: stock counts from that day on include it.',
-  CANCELLED: 'Plans no longer count it.',
-});
+const loadPort = defineLoader<Port>(({ db }, ids) => db.port.findMany({ where: { id: { in: ids } } }));
+const loadType = defineLoader<EquipmentType>(({ db }, ids) =>
+  db.equipmentType.findMany({ where: { id: { in: ids } } }),
+);
+
+const codeOf = async (context: Context, portId: string | null): Promise<string | undefined> =>
+  portId ? (await loadPort(context, portId))?.code : undefined;
+
+const typeOf = async (context: Context, { equipmentTypeId }: Shipment): Promise<EquipmentType | null> =>
+  equipmentTypeId ? loadType(context, equipmentTypeId) : null;
+
+async function someScenario(shipment: Shipment, _: unknown, context: Context): Promise<Scenario> {
+  if (shipment.scenarioId) return present(loadScenario(context, shipment.scenarioId));
+  const first = await loadChildren<Scenario>(
+    context,
+    shipment.workspaceId,
+    Prisma.sql`SELECT * FROM "Scenario" item WHERE "workspaceId" = parent.id AND ${notPrivateToOthers(context.caller, 'id')}
+      ORDER BY "archivedAt" IS NOT NULL, visibility DESC, sequence LIMIT 1`,
+  );
+  return first?.rows[0] ?? badArgument('The workspace has no scenario. Ask for `enteredIn`, which may be null.');
+}
 
 defineNode(ShipmentRef, {
-  description: 'Empties on their way: a move of an approved plan, or one that was entered.',
+  description: 'Empties on their way: a move of an approved plan, or one that was entered or imported.',
   prefix: 'shp',
   load: loadShipment,
   fields: (t) => ({
     reference: t.exposeString('reference', { nullable: true, description: 'Yours, or the plan’s, such as `P12-3`.' }),
-    from: t.exposeString('from', { nullable: true, description: 'The sender’s code.' }),
-    to: t.exposeString('to', { description: 'The receiver’s code.' }),
-    quantity: t.exposeFloat('quantity', { description: 'In its scenario’s unit.' }),
+    from: t.string({
+      nullable: true,
+      description: 'The sender’s code.',
+      resolve: async ({ fromPortId, from }, _, context) => (await codeOf(context, fromPortId)) ?? from,
+    }),
+    to: t.string({
+      description: 'The receiver’s code.',
+      resolve: async ({ toPortId, to }, _, context) => (await codeOf(context, toPortId)) ?? to,
+    }),
+    equipment: t.string({
+      nullable: true,
+      description: 'Its equipment type’s code. One that was ordered or entered in TEU has none.',
+      resolve: async (shipment, _, context) => (await typeOf(context, shipment))?.code,
+    }),
+    quantity: t.float({
+      description: 'What it carries as far as is known, in the unit of the scenario that it was entered in, or in TEU.',
+      resolve: async (shipment, _, context) =>
+        carriedOf(shipment) * unitsPerBox(shipment, await typeOf(context, shipment)),
+    }),
+    unit: t.string({
+      description:
+        'What `ordered`, `loaded` and `discharged` count: its type, TEU, or the unit of its scenario’s file.',
+      resolve: async (shipment, _, context) => (await typeOf(context, shipment))?.code ?? shipment.ownUnit ?? 'TEU',
+    }),
+    ordered: t.exposeFloat('ordered', { description: 'What was ordered.' }),
+    loaded: t.exposeFloat('loaded', {
+      nullable: true,
+      description: 'What left, where that is known. The rest of the order stays in the sender’s stock.',
+    }),
+    discharged: t.exposeFloat('discharged', { nullable: true, description: 'What came, where that is known.' }),
     departsOn: t.expose('departsOn', { type: 'Date', nullable: true, description: 'When it leaves.' }),
     arrivesOn: t.expose('arrivesOn', { type: 'Date', description: 'When it is due, or came.' }),
     status: t.expose('status', { type: ShipmentStatusRef, description: 'What is known of it.' }),
+    history: t.field({
+      type: [ShipmentRecordRef],
+      description: 'How it stood after each change, oldest first.',
+      extensions: { cost: 5, listSize: 5 },
+      resolve: async ({ id }, _, context) => (await loadRecords(context, id))?.records ?? [],
+    }),
     scenario: t.field({
       type: ScenarioRef,
-      description: 'The scenario that it was planned or entered in.',
-      resolve: ({ scenarioId }, _, context) => present(loadScenario(context, scenarioId)),
+      description: 'The scenario that it was planned or entered in, or else the workspace’s first.',
+      deprecationReason: 'An imported shipment belongs to no scenario. Use `enteredIn`.',
+      resolve: someScenario,
+    }),
+    enteredIn: t.field({
+      type: ScenarioRef,
+      nullable: true,
+      description: 'The scenario that it was planned or entered in. Null where it was imported.',
+      resolve: ({ scenarioId }, _, context) => (scenarioId ? loadScenario(context, scenarioId) : null),
     }),
     plan: t.field({
       type: PlanRef,
@@ -45,10 +103,13 @@ defineNode(ShipmentRef, {
 
 const ShipmentConnection = connectionOf(ShipmentRef);
 
-async function countedBy(context: Context, id: string): Promise<Prisma.Sql> {
-  const scenario = await loadScenario(context, id);
-  if (!scenario) return Prisma.sql`false`;
-  return inScope(scopeOf(await currentRevision(context, scenario)));
+/** A stand-in counts nowhere once its scenario is shared. */
+const NO_IDLE_STAND_IN = Prisma.sql`item."replacesId" IS NULL
+  OR (SELECT visibility FROM "Scenario" WHERE id = item."scenarioId") = 'PRIVATE'`;
+
+async function countedBy(context: Context, scenarioId: string): Promise<Prisma.Sql> {
+  const scope = await loadScope(context, scenarioId);
+  return scope ? inScope(scope) : Prisma.sql`false`;
 }
 
 builder.objectField(WorkspaceRef, 'shipments', (t) =>
@@ -58,13 +119,14 @@ builder.objectField(WorkspaceRef, 'shipments', (t) =>
     args: {
       scenarioId: t.arg.id({
         description:
-          'Only those that this scenario’s plans count: its own, and those of shared scenarios on the same equipment.',
+          'Only those that this scenario’s plans count: its own, and the team’s that may hold its equipment.',
       }),
+      teamOnly: t.arg.boolean({ description: 'Only those that `stockPositions` counts: none that are private.' }),
       status: t.arg({ type: [ShipmentStatusRef], description: 'Only those with one of these statuses.' }),
       arrivesFrom: t.arg({ type: 'Date', description: 'Only those that arrive on or after this day.' }),
       ...pageArgs(t.arg),
     },
-    resolve: async ({ id }, { scenarioId, status, arrivesFrom, ...page }, context) =>
+    resolve: async ({ id }, { scenarioId, teamOnly, status, arrivesFrom, ...page }, context) =>
       pageBySequence<Shipment>(context, page, {
         table: 'Shipment',
         parent: ['workspaceId', id],
@@ -72,7 +134,8 @@ builder.objectField(WorkspaceRef, 'shipments', (t) =>
           notPrivateToOthers(context.caller),
           withStatus(status),
           arrivesFrom && Prisma.sql`item."arrivesOn" >= ${arrivesFrom}::date`,
-          scenarioId && (await countedBy(context, scenarioId)),
+          scenarioId ? await countedBy(context, scenarioId) : NO_IDLE_STAND_IN,
+          teamOnly && inScope(teamScope(id)),
         ],
       }),
   }),

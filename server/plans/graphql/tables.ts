@@ -96,12 +96,10 @@ builder.objectFields(PlanRef, (t) => ({
     extensions: { cost: 200 },
     args: { port: t.arg.string({ description: 'Only moves from or to this port.' }), ...pageArgs(t.arg) },
     resolve: async (plan, { port, ...page }, context) => {
-      const moves = (await tablesOf(context, plan)).moves.filter(
-        ({ from, to }) => !port || port === from || port === to,
-      );
+      const moves = (await tablesOf(context, plan)).moves.map((move, index) => ({ ...move, plan, index }));
       return pageOfArray(
         page,
-        moves.map((move) => ({ ...move, plan })),
+        moves.filter(({ from, to }) => !port || port === from || port === to),
       );
     },
   }),
@@ -115,8 +113,14 @@ builder.objectFields(PlanRef, (t) => ({
     type: PortConnection,
     description: 'Each port’s position, by code.',
     extensions: { cost: 200 },
-    args: pageArgs(t.arg),
-    resolve: async (plan, page, context) => pageOfArray(page, (await tablesOf(context, plan)).ports),
+    args: { port: t.arg.string({ description: 'Only this port.' }), ...pageArgs(t.arg) },
+    resolve: async (plan, { port, ...page }, context) => {
+      const ports = (await tablesOf(context, plan)).ports.filter(({ code }) => !port || code === port);
+      return pageOfArray(
+        page,
+        ports.map((own) => ({ ...own, plan })),
+      );
+    },
   }),
   openDeficits: t.field({
     type: DeficitConnection,

@@ -52,15 +52,15 @@ describe('approved moves', () => {
     expect(await eastOn(15)).toMatchObject({ stock: 40, underWay: 0 });
   });
 
-  test('are counted once, whether a new count on their own day was taken before or after them', async () => {
+  test('come off a count of their own day, unless the planner says that it was taken after them', async () => {
     const trade = await tradeFromFile(api);
     await trade.do('approvePlan', await trade.draft({ stock }));
-    const stockOn = async (counts: object[]) =>
-      (await trade.draft({ stock: counts })).ports.nodes.map((port) => port.stock);
-    expect(await stockOn(stockOf(71, 29, 0))).toEqual([71, 29, 0]);
-    expect(await stockOn(stockOf(41, 59, 30))).toEqual([71, 29, 0]);
-    await trade.do('approvePlan', await trade.draft({ stock, lock: [{ from: 'FAR', to: 'EAST', quantity: 10 }] }));
-    for (const far of [60, 30, 20]) expect(await stockOn(stockOf(70, far, 0))).toEqual([70, 20, 0]);
+    const stockOn = async (input: object) => (await trade.draft(input)).ports.nodes.map((port) => port.stock);
+    expect(await stockOn({ stock: stockOf(41, 59, 30) })).toEqual([71, 29, 0]);
+    expect(await stockOn({ stock: stockOf(71, 29, 30) })).toEqual([101, -1, 0]);
+    const countTiming = ['EAST', 'FAR'].map((port) => ({ port, timing: 'END_OF_DAY' }));
+    expect(await stockOn({ countTiming })).toEqual([71, 29, 0]);
+    expect(await stockOn({})).toEqual([71, 29, 0]);
   });
 
   test('earn a warning when a shipment is entered that may be the same boxes', async () => {

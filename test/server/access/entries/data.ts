@@ -55,6 +55,7 @@ export default {
     'Mutation.deleteLanes': inWorkspace(() => ({ ids: [] })),
     'Mutation.upsertStock': inWorkspace(() => ({ rows: [{ port: 'NLRTM', quantity: 1 }] })),
     'Mutation.deleteStock': inWorkspace(() => ({ ids: [] })),
+    'Mutation.setCountTiming': inWorkspace(() => ({ port: 'NLRTM', timing: 'START_OF_DAY' })),
     'Mutation.upsertWeeklyDemand': inWorkspace(() => ({ rows: [{ ...route, mean: 1 }] })),
     'Mutation.deleteWeeklyDemand': inWorkspace(() => ({ ids: [] })),
 

@@ -37,7 +37,15 @@ export default {
       scenarioId: ids.scenario,
       table: { uploadId: ids.shipmentUpload },
     })),
-    'Mutation.updateShipment': planning(({ ids }) => ({ shipmentId: ids.shipment, quantity: 6 })),
+    'Mutation.updateShipment': planning(({ ids }) => ({
+      shipmentId: ids.shipment,
+      scenarioId: ids.scenario,
+      quantity: 6,
+    })),
+    'Mutation.sharePlanStock': planning(async ({ owner, ids }) => {
+      const stock = [{ port: 'NLRTM', quantity: 9000 }];
+      return { planId: (await owner.mutate('createPlan', { scenarioId: ids.scenario, stock }, 'plan { id }')).plan.id };
+    }),
   },
   scenarioDownloads: ({ ids }) => ['csv', 'xlsx'].map((format) => `/api/plans/${ids.plan}/moves.${format}`),
 } satisfies Subject;

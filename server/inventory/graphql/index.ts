@@ -1,0 +1,3 @@
+import './positions.js';
+import './stock.js';
+import './stock-mutations.js';

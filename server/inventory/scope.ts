@@ -1,0 +1,60 @@
+// Whose boxes a plan, page or query counts: which equipment, which ports, and as seen from which scenario.
+import { Prisma } from '../db/client.js';
+
+export interface Scope {
+  workspaceId: string;
+  /** Null for the team's own view. */
+  scenarioId: string | null;
+  isPrivate: boolean;
+  /** Empty for all equipment. */
+  equipmentTypeIds: string[];
+  /** Null for a scenario on the workspace's data. */
+  file: FileScope | null;
+}
+
+/** A scenario with a file of its own. */
+export interface FileScope {
+  /** By the file's code: the workspace's port that it means, if any. */
+  portIds: Map<string, string | null>;
+  /** Where it does not count in TEU, and so shares no port with the workspace. */
+  ownUnit: string | null;
+  /** The scenario, its original and all their clones. They mean the same ports by the same codes. */
+  familyIds: string[];
+}
+
+export const teamScope = (workspaceId: string, equipmentTypeIds: string[] = []): Scope => ({
+  workspaceId,
+  scenarioId: null,
+  isPrivate: false,
+  equipmentTypeIds,
+  file: null,
+});
+
+function isAtPorts({ file }: Scope): Prisma.Sql {
+  if (!file)
+    return Prisma.sql`item."ownUnit" IS NULL AND (item."toPortId" IS NOT NULL OR item."fromPortId" IS NOT NULL)`;
+  const portIds = [...file.portIds.values()].filter((id) => id !== null);
+  return Prisma.sql`item."ownUnit" IS NOT DISTINCT FROM ${file.ownUnit}::text
+    AND (item."scenarioId" = ANY(${file.familyIds}::text[]) OR ARRAY[item."toPortId", item."fromPortId"] && ${portIds}::text[])`;
+}
+
+function isOfEquipment({ equipmentTypeIds: ids }: Scope): Prisma.Sql {
+  if (ids.length === 0) return Prisma.sql`true`;
+  return Prisma.sql`coalesce(item."equipmentTypeId" = ANY(${ids}::text[]),
+    item."poolTypeIds" = '{}' OR item."poolTypeIds" && ${ids}::text[])`;
+}
+
+/** A private scenario sees the team's shipments, but its own stand-ins where it has changed one. */
+function isSeen({ workspaceId, scenarioId, isPrivate }: Scope): Prisma.Sql {
+  const teams = Prisma.sql`item."replacesId" IS NULL AND (item."scenarioId" IS NULL OR item."scenarioId" IN (
+    SELECT id FROM "Scenario" WHERE "workspaceId" = ${workspaceId} AND visibility = 'WORKSPACE'))`;
+  if (!isPrivate) return teams;
+  return Prisma.sql`item."scenarioId" = ${scenarioId} OR (${teams} AND item.id NOT IN (
+    SELECT "replacesId" FROM "Shipment" WHERE "scenarioId" = ${scenarioId} AND "replacesId" IS NOT NULL))`;
+}
+
+/** The shipments that count in a scope, on the table as `item`. */
+export function inScope(scope: Scope): Prisma.Sql {
+  return Prisma.sql`item."workspaceId" = ${scope.workspaceId}
+    AND (${isSeen(scope)}) AND (${isAtPorts(scope)}) AND (${isOfEquipment(scope)})`;
+}

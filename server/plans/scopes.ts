@@ -1,0 +1,68 @@
+// Whose boxes a scenario plans.
+import type { Port as ScenarioPort } from '../../engine/scenario/types.js';
+import type { Port, Revision, Scenario, Transaction } from '../db/client.js';
+import type { Scope } from '../inventory/scope.js';
+import { PortIndex } from '../network/catalog.js';
+import type { Outline } from '../scenarios/outline.js';
+import { picksOf } from '../scenarios/resolve.js';
+
+/** Of two codes that mean one port, the port's own has it, or else the first. */
+function portIdsOf(codes: string[], ports: Port[]): Map<string, string | null> {
+  const index = new PortIndex(ports);
+  const taken = new Set(ports.filter(({ code }) => codes.includes(code)).map(({ id }) => id));
+  return new Map(
+    codes.map((code) => {
+      const port = index.find(code);
+      if (!port || (port.code !== code && taken.has(port.id))) return [code, null];
+      taken.add(port.id);
+      return [code, port.id];
+    }),
+  );
+}
+
+function familyOf(id: string, scenarios: Map<string, Pick<Scenario, 'clonedFromId'>>): string[] {
+  function rootOf(member: string): string {
+    let root = member;
+    for (let next: string | null | undefined = member; next; next = scenarios.get(next)?.clonedFromId) root = next;
+    return root;
+  }
+  const root = rootOf(id);
+  return [...scenarios.keys()].filter((other) => rootOf(other) === root);
+}
+
+/** Three statements, for any number of revisions. */
+export async function scopesOf(db: Transaction, revisions: Revision[]): Promise<Scope[]> {
+  const withFile = revisions.filter(({ fileId }) => fileId !== null);
+  const inWorkspacesOf = (some: Revision[]): object => ({ workspaceId: { in: some.map((one) => one.workspaceId) } });
+  const lineage = await db.scenario.findMany({
+    where: inWorkspacesOf(revisions),
+    select: { id: true, clonedFromId: true, visibility: true },
+  });
+  const scenarios = new Map(lineage.map((scenario) => [scenario.id, scenario]));
+  const ports = await db.port.findMany({ where: inWorkspacesOf(withFile) });
+  const files = await db.scenarioFile.findMany({
+    where: { id: { in: withFile.flatMap(({ fileId }) => fileId ?? []) } },
+    select: { id: true, outline: true, ports: true },
+  });
+  return revisions.map((revision) => {
+    const { workspaceId, scenarioId } = revision;
+    const own = { workspaceId, scenarioId, isPrivate: scenarios.get(scenarioId)?.visibility === 'PRIVATE' };
+    const file = files.find(({ id }) => id === revision.fileId);
+    if (!file)
+      return { ...own, equipmentTypeIds: [...new Set(picksOf(revision)?.equipmentTypeIds)].sort(), file: null };
+    const { unit } = file.outline as unknown as Outline;
+    const ownUnit = unit === 'TEU' ? null : unit;
+    const portIds = portIdsOf(
+      (file.ports as unknown as ScenarioPort[]).map(({ code }) => code),
+      ports.filter((port) => !ownUnit && port.workspaceId === workspaceId),
+    );
+    return { ...own, equipmentTypeIds: [], file: { portIds, ownUnit, familyIds: familyOf(scenarioId, scenarios) } };
+  });
+}
+
+export const scopeOf = async (db: Transaction, revision: Revision): Promise<Scope> =>
+  (await scopesOf(db, [revision]))[0];
+
+/** Stored with each plan. */
+export const poolKeyOf = ({ file, scenarioId, equipmentTypeIds }: Scope): string =>
+  file ? `${scenarioId}` : ['equipment', ...equipmentTypeIds].join(' ');

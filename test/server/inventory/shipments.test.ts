@@ -1,0 +1,138 @@
+import { describe, expect, test } from 'vitest';
+import { useApi } from '../../support/api.js';
+import { daysLater, MONDAY, movesOf, portOf, stockOf, TRADE } from '../plans/trade.js';
+import { move, newLine, order, TYPES } from './line.js';
+
+const api = useApi();
+const booking = { reference: 'B-1', from: 'NLRTM', to: 'CNSHA', quantity: 240, arrivesOn: daysLater(14) };
+
+test('boxes stay under way to a port whose code is changed', async () => {
+  const line = await newLine(api);
+  await line.countEverywhere(100);
+  const all = await line.planning();
+  const plan = await order(all, [move('NLRTM', 'CNSHA', 326)]);
+  await line.rename('CNSHA', 'CNSGH');
+  await line.rename('NLRTM', 'CNSHA');
+  const next = await all.draft();
+  expect([portOf(next, 'CNSGH'), portOf(next, 'CNSHA')]).toMatchObject([{ underWay: 326 }, { stock: 74, underWay: 0 }]);
+  expect(await all.shipments()).toMatchObject([{ from: 'CNSHA', to: 'CNSGH' }]);
+  expect((await all.read(plan)).moves).toEqual(plan.moves);
+});
+
+describe('scenarios that plan the same boxes', () => {
+  test('see each other’s orders, from single types to the pool and back', async () => {
+    const line = await newLine(api);
+    await line.countEverywhere(100);
+    const [all, dry, cubes] = [await line.planning(), await line.planning(['20DV']), await line.planning(['40HC'])];
+    await order(dry, [move('NLRTM', 'CNSHA', 100)]);
+    await order(cubes, [move('NLRTM', 'CNSHA', 25)]);
+    const pooled = await all.draft();
+    expect([portOf(pooled, 'NLRTM').stock, portOf(pooled, 'CNSHA').underWay]).toEqual([250, 150]);
+
+    // Rotterdam has no 20DV left, 100 TEU of 20RF and 150 of 40HC.
+    await order(all, [move('NLRTM', 'USLAX', 50)]);
+    await line.upsert('Stock', [{ port: 'NLRTM', equipment: '20DV', quantity: 900, asOf: daysLater(1) }]);
+    const shares = await Promise.all(TYPES.map((equipment) => line.position('USLAX', { equipment })));
+    expect(shares.map(({ underWay }) => underWay)).toEqual([0, 20, 15]);
+    const single = await cubes.draft();
+    expect([portOf(single, 'NLRTM').stock, portOf(single, 'USLAX').underWay]).toEqual([60, 15]);
+    expect(single.warnings.join()).toMatch(/estimated share/);
+
+    // The carrier says what it has loaded.
+    await line.importShipments('Reference,To,Type,Containers,ETA', `P3-1,USLAX,40HC,24,${daysLater(14)}`);
+    expect(await line.position('USLAX')).toMatchObject({ underWay: 48 });
+    expect(portOf(await cubes.draft(), 'NLRTM').stock).toBe(51);
+  });
+
+  test('include the clones of one with its own file, but no other file', async () => {
+    const line = await newLine(api);
+    const thresholds = { EAST: 100, FAR: 0, NEAR: 0 };
+    const fromFile = async () => line.withPolicy(await line.person.importScenario(TRADE), thresholds);
+    const [original, stranger] = [await fromFile(), await fromFile()];
+    const clone = await line.cloneOf(original, {}, thresholds);
+    const stock = stockOf(40, 60, 30);
+    await order(original, [], { stock });
+    expect(movesOf(await clone.draft({ stock }))).toEqual([]);
+    expect(movesOf(await stranger.draft({ stock }))).toHaveLength(2);
+  });
+});
+
+test('nothing in a private scenario changes what the team sees, even once it is shared', async () => {
+  const line = await newLine(api);
+  const team = await line.planning();
+  const secret = await line.cloneOf(team, { visibility: 'PRIVATE' });
+  await team.enter({ rows: [booking] });
+  const before = await team.shipments();
+  const underWay = async () => portOf(await secret.draft(), 'CNSHA').underWay;
+  await secret.enter({ rows: [{ ...booking, reference: null, quantity: 5 }] });
+  expect(await underWay()).toBe(5);
+  const { scenarioId } = secret;
+  await line.person.mutate('updateShipment', { shipmentId: before[0].id, scenarioId, status: 'CANCELLED' });
+  expect([await underWay(), await team.shipments()]).toEqual([0, before]);
+  await line.person.mutate('setScenarioVisibility', { scenarioId, visibility: 'WORKSPACE' });
+  expect([await underWay(), await team.shipments()]).toEqual([240, before]);
+});
+
+describe('rows about a known shipment', () => {
+  test('cancel it by their status or a quantity of 0, and book it again', async () => {
+    const line = await newLine(api);
+    const all = await line.planning();
+    const table = (quantity: number, status: string) =>
+      ['Reference,To,TEU,ETA,Status', `B-1,CNSHA,${quantity},${daysLater(14)},${status}`] as const;
+    const paste = (quantity: number, status: string) =>
+      all.enter({ table: { text: table(quantity, status).join('\n') } });
+    const ways = [
+      () => paste(240, 'Cancelled'),
+      () => paste(0, 'Booked'),
+      () => line.importShipments(...table(240, 'Cancelled')),
+      () => all.enter({ rows: [{ ...booking, quantity: 0 }] }),
+      () => all.enter({ rows: [{ ...booking, status: 'CANCELLED' }] }),
+    ];
+    await all.enter({ rows: [booking] });
+    for (const cancel of ways) {
+      await cancel();
+      expect((await line.position('CNSHA')).underWay).toBe(0);
+      expect(await paste(240, 'Booked')).toMatchObject({ created: 0, updated: 1 });
+      expect((await line.position('CNSHA')).underWay).toBe(240);
+    }
+  });
+
+  test('take no confirmed arrival back, and a total in TEU doubles no types', async () => {
+    const line = await newLine(api);
+    const all = await line.planning();
+    const typed = ['20DV', '40HC'].map((equipment) => ({ ...booking, equipment, quantity: 80 }));
+    await all.enter({ rows: typed });
+    expect(await all.enter({ rows: [{ ...booking, quantity: 120 }] })).toMatchObject({ created: 0, updated: 1 });
+    expect((await line.position('CNSHA', { equipment: '40HC' })).underWay).toBe(40);
+    await all.enter({ rows: typed.map((row) => ({ ...row, status: 'ARRIVED', arrivesOn: daysLater(10) })) });
+    await all.enter({ rows: typed });
+    const arrived = { status: 'ARRIVED', arrivesOn: daysLater(10) };
+    expect(await all.shipments()).toMatchObject([
+      { ...arrived, quantity: 80 },
+      { ...arrived, quantity: 160 },
+    ]);
+    const again = await line.import(await line.download('SHIPMENTS', 'XLSX'));
+    expect(again).toMatchObject({ table: 'SHIPMENTS', added: 0, changed: 0, removed: 0 });
+  });
+});
+
+test('what was not loaded is back in the sender’s stock, and the receiver gets what was discharged', async () => {
+  const line = await newLine(api);
+  await line.countEverywhere(100);
+  const cubes = await line.planning(['40HC']);
+  const plan = await order(cubes, [move('NLRTM', 'CNSHA', 60)]);
+  const history = 'shipment { history { status ordered loaded discharged sourceName } }';
+  const change = (input: object) =>
+    line.person.attempt('updateShipment', { shipmentId: plan.moves.nodes[0].shipment.id, ...input }, history);
+  const at = (port: string, day = MONDAY) => line.position(port, { equipment: '40HC', day });
+  await change({ loaded: 45 });
+  expect([(await at('NLRTM')).onHand, (await at('CNSHA')).underWay]).toEqual([55, 45]);
+  await cubes.do('cancelPlan', plan);
+  expect((await change({ discharged: 46 })).errors).toMatchObject([{ path: ['discharged'] }]);
+  expect((await change({ discharged: 44 })).shipment.history).toEqual([
+    { status: 'UNDER_WAY', ordered: 60, loaded: null, discharged: null, sourceName: 'Ann' },
+    { status: 'UNDER_WAY', ordered: 60, loaded: 45, discharged: null, sourceName: 'Ann' },
+    { status: 'ARRIVED', ordered: 60, loaded: 45, discharged: 44, sourceName: 'Ann' },
+  ]);
+  expect([(await at('NLRTM')).onHand, (await at('CNSHA', daysLater(14))).onHand]).toEqual([55, 144]);
+});
