@@ -15,6 +15,7 @@ const TABS = {
   history: 'Demand history',
   weekly: 'Weekly means',
   stock: 'Stock',
+  shipments: 'Under way',
 };
 
 export function DataLayout({ children }: { children: ReactNode }): ReactNode {

@@ -1,20 +1,12 @@
 'use client';
 
 import { Group, TextInput } from '@mantine/core';
-import { IconCalendarStats, IconChartBar, IconStack2 } from '@tabler/icons-react';
+import { IconCalendarStats, IconChartBar } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { isIsoDate } from '@/format/dates';
 import { graphql } from '@/graphql/graphql';
 import { useUrlState } from '@/ui/use-url-state';
-import {
-  EDITABLE_NUMBER,
-  EQUIPMENT_COLUMN,
-  portColumns,
-  routeColumns,
-  routeName,
-  UNIT_COLUMN,
-  withUnit,
-} from './columns';
+import { EDITABLE_NUMBER, EQUIPMENT_COLUMN, routeColumns, routeName, UNIT_COLUMN, withUnit } from './columns';
 import { DataTableGrid, defineTable } from './data-table';
 
 const HISTORY = defineTable({
@@ -94,58 +86,6 @@ const WEEKLY = defineTable({
   },
 });
 
-const STOCK = defineTable({
-  table: 'STOCK',
-  noun: 'stock count',
-  query: graphql(`
-    query Stock($id: ID!, $offset: Int, $first: Int, $search: String, $orderBy: StockLevelOrder, $descending: Boolean) {
-      parent: workspace(id: $id) {
-        rows: stock(offset: $offset, first: $first, search: $search, orderBy: $orderBy, descending: $descending) {
-          totalCount
-          nodes { id port portName equipment quantity asOf }
-        }
-      }
-    }
-  `),
-  toRow: withUnit,
-  nameOf: ({ port, equipment }) => (equipment ? `${port} ${equipment}` : port),
-  columns: [
-    ...portColumns(),
-    EQUIPMENT_COLUMN,
-    {
-      ...EDITABLE_NUMBER,
-      key: 'quantity',
-      header: 'Empties on hand',
-      width: 150,
-      required: true,
-      hint: 'Below zero means boxes on hire.',
-    },
-    UNIT_COLUMN,
-    {
-      key: 'asOf',
-      header: 'Counted on',
-      width: 130,
-      input: 'always',
-      isDate: true,
-      sortable: true,
-      hint: 'Such as 2026-03-02. A new count is dated today unless you say otherwise.',
-    },
-  ],
-  empty: { icon: IconStack2, text: 'Plans start from the empties that each port has now.' },
-  edits: {
-    upsert: graphql(`
-      mutation UpsertStock($input: UpsertStockInput!) {
-        edit: upsertStock(input: $input) { added errors { code message path } }
-      }
-    `),
-    remove: graphql(`
-      mutation DeleteStock($input: DeleteStockInput!) {
-        edit: deleteStock(input: $input) { errors { code message path } }
-      }
-    `),
-  },
-});
-
 export function History(): ReactNode {
   const [since, setSince] = useUrlState('since');
   const [until, setUntil] = useUrlState('until');
@@ -176,4 +116,3 @@ export function History(): ReactNode {
 }
 
 export const WeeklyMeans = (): ReactNode => <DataTableGrid definition={WEEKLY} />;
-export const Stock = (): ReactNode => <DataTableGrid definition={STOCK} />;

@@ -13,6 +13,7 @@ export const TABLES: Record<DataTable, { label: string; page: string; columns: s
     columns: 'Port, Holding cost per day, Leasing cost per day',
   },
   STOCK: { label: 'Stock', page: 'stock', columns: 'Port, TEU' },
+  SHIPMENTS: { label: 'Boxes under way', page: 'shipments', columns: 'Reference, From, To, TEU, ETA' },
   PORTS: { label: 'Ports', page: 'ports', columns: 'Code, Name, Latitude, Longitude' },
   LANES: { label: 'Lanes', page: 'lanes', columns: 'From, To, Transit days' },
   SERVICES: { label: 'Services', page: 'services', columns: 'Service, Port, Arrival day, Departure day, Free slots' },

@@ -12,6 +12,12 @@ export function formatDay(isoDate: string): string {
   return calendarDay.format(new Date(isoDate));
 }
 
+/** The day on the viewer's own calendar. */
+export function localToday(): string {
+  const now = new Date();
+  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}
+
 export function formatDayWithoutYear(isoDate: string): string {
   return formatDay(isoDate).replace(/ \d{4}$/, '');
 }

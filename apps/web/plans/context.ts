@@ -14,7 +14,7 @@ const MOVE = graphql(`
 
 const PORT = graphql(`
   fragment PlanPort on PlanPort {
-    code name counted countedOn isEntered orderedOut arrived stock underWay threshold surplus deficit sent received shortChance
+    code name counted countedOn isEntered stock underWay threshold surplus deficit sent received shortChance
   }
 `);
 
@@ -25,7 +25,7 @@ export const PLAN = graphql(
         id status number version startsOn warnings changedSince createdAt approvedAt
         csvUrl: exportUrl(format: CSV)
         xlsxUrl: exportUrl(format: XLSX)
-        scenario { id name archived }
+        scenario { id name archived visibility revision { picks { periodDays } } }
         createdBy { name }
         approvedBy { name }
         summary {

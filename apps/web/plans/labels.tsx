@@ -18,23 +18,6 @@ export function planTitle({ startsOn }: { startsOn: string }): string {
   return `Plan from ${formatDay(startsOn)}`;
 }
 
-/** The day on the viewer's own calendar. */
-export function localToday(): string {
-  const now = new Date();
-  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
-}
-
-export interface ShipmentState {
-  status: 'UNDER_WAY' | 'ARRIVED' | 'CANCELLED';
-  arrivesOn: string;
-}
-
-export function ShipmentBadge({ shipment: { status, arrivesOn } }: { shipment: ShipmentState }): ReactNode {
-  if (status === 'CANCELLED') return <Badge color="gray">Cancelled</Badge>;
-  if (status === 'ARRIVED') return <Badge color="green">Arrived</Badge>;
-  return arrivesOn < localToday() ? <Badge color="green">Taken as arrived</Badge> : <Badge>Under way</Badge>;
-}
-
 /** It comes from samples, so it never claims certainty. */
 export function formatChance(chance: number): string {
   if (chance < 0.01) return '<1%';

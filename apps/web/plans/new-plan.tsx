@@ -1,6 +1,7 @@
 import { NativeSelect, TextInput } from '@mantine/core';
 import { useRouter } from 'next/navigation';
 import type { ReactNode } from 'react';
+import { localToday } from '@/format/dates';
 import { graphql } from '@/graphql/graphql';
 import { useMutate } from '@/graphql/use-mutate';
 import { Confirm } from '@/ui/confirm';
@@ -8,7 +9,6 @@ import { FormDialog } from '@/ui/form-dialog';
 import { whileLeaving } from '@/ui/leaving';
 import { useApiForm } from '@/ui/use-api-form';
 import { useWorkspace } from '@/workspace/context';
-import { localToday } from './labels';
 import { type ScenarioChoice, scenarioOptions, WithScenarios } from './scenario-choice';
 
 const CREATE = graphql(`

@@ -5,6 +5,7 @@ import { IconClipboardText } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { formatDay } from '@/format/dates';
 import { countOf, formatNumber, withSign } from '@/format/numbers';
+import { FigureButton } from '@/inventory/position';
 import { Change } from '@/results/change';
 import { PortName, portLabel } from '@/results/port-name';
 import { ActionButton } from '@/ui/action-button';
@@ -16,12 +17,15 @@ import { Term } from '@/ui/term';
 import { announce } from '@/ui/toasts';
 import { type PlanPort, usePlan } from './context';
 import { heightFor } from './labels';
+import { PlanPosition } from './plan-position';
 import { QuantityInput } from './quantity-input';
+import { ShareStock } from './share-stock';
 import { TableDialog } from './table-dialog';
 
 export function StockPage(): ReactNode {
   const { plan, units, canChange, change } = usePlan();
   const [typed, setTyped] = useState(new Map<string, number | null>());
+  const [open, setOpen] = useState<string | null>(null);
   const [importing, setImporting] = useState(false);
 
   async function save(): Promise<void> {
@@ -45,9 +49,10 @@ export function StockPage(): ReactNode {
   return (
     <Stack>
       {plan.summary.countedPorts > 0 && <FleetCount />}
+      <ShareStock />
       <Panel
         title="Stock"
-        description={`Empties at the start of ${formatDay(plan.startsOn)}.${canChange ? ' A count entered here holds until the workspace’s own count of that port changes.' : ''}`}
+        description={`Empties at the start of ${formatDay(plan.startsOn)}. Open a figure to see how it adds up.`}
         actions={
           canChange && (
             <Button
@@ -64,7 +69,7 @@ export function StockPage(): ReactNode {
       >
         <Table
           label="Stock"
-          columns={columnsOf(units.unit, canChange ? countCell : undefined)}
+          columns={columnsOf(units.unit, setOpen, canChange ? countCell : undefined)}
           rows={plan.ports.nodes}
           rowKey={({ code }) => code}
           maxHeight={heightFor(plan.ports.nodes)}
@@ -81,6 +86,7 @@ export function StockPage(): ReactNode {
           </Group>
         </ActionBar>
       )}
+      {open && <PlanPosition port={open} onClose={() => setOpen(null)} />}
       {importing && (
         <TableDialog
           title="Paste or import stock"
@@ -94,7 +100,11 @@ export function StockPage(): ReactNode {
   );
 }
 
-function columnsOf(unit: string, countCell?: (port: PlanPort) => ReactNode): Column<PlanPort>[] {
+function columnsOf(
+  unit: string,
+  onOpen: (port: string) => void,
+  countCell?: (port: PlanPort) => ReactNode,
+): Column<PlanPort>[] {
   const amount = (
     header: string,
     of: (port: PlanPort) => number,
@@ -105,6 +115,10 @@ function columnsOf(unit: string, countCell?: (port: PlanPort) => ReactNode): Col
   });
   const signed = (header: string, of: (port: PlanPort) => number): Column<PlanPort> =>
     amount(header, of, (port) => <Change by={of(port)} />);
+  const opening = (header: string, of: (port: PlanPort) => number): Column<PlanPort> =>
+    amount(header, of, (port) => (
+      <FigureButton value={of(port)} of={`${header.toLowerCase()} at ${port.code}`} onOpen={() => onOpen(port.code)} />
+    ));
   return [
     { header: 'Port', sortBy: ({ name, code }) => name ?? code, render: (port) => <PortName port={port} /> },
     amount('Count', ({ counted }) => counted ?? 0, countCell),
@@ -114,9 +128,9 @@ function columnsOf(unit: string, countCell?: (port: PlanPort) => ReactNode): Col
       sortBy: ({ countedOn }) => countedOn ?? '',
       render: ({ countedOn }) => <Text c="dimmed">{countedOn ? formatDay(countedOn) : 'No count'}</Text>,
     },
-    signed('Moved since', ({ arrived, orderedOut }) => arrived - orderedOut),
-    { ...amount('On hand', ({ stock }) => stock), term: 'onHand' },
-    amount('Under way', ({ underWay }) => underWay),
+    signed('Moved since', ({ stock, counted }) => stock - (counted ?? 0)),
+    { ...opening('On hand', ({ stock }) => stock), term: 'onHand' },
+    opening('Under way', ({ underWay }) => underWay),
     { ...amount('Threshold', ({ threshold }) => threshold), term: 'threshold' },
     signed('Surplus or deficit', ({ surplus, deficit }) => surplus - deficit),
   ];

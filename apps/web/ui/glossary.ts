@@ -36,7 +36,7 @@ export const GLOSSARY = {
     'Expected moves, storage and leasing over eight periods, if later periods follow the policy. It shows what a cheaper plan costs later.',
   shortChance: 'The chance that a port has too few boxes for a period’s exports, and must lease some.',
   onHand:
-    'The count, less what has been ordered out since, plus what was due in since. Below zero means boxes on hire.',
+    'The count, plus the arrivals and returns since, less the departures and exports. Below zero means boxes on hire.',
   cron: 'Five fields: minute, hour, day of the month, month and day of the week. “0 6 * * 1” is Mondays at 06:00.',
 } as const;
 

@@ -1,1 +1,1 @@
-export { Stock as default } from '@/data/quantity-tables';
+export { WorkspaceStockPage as default } from '@/inventory/stock-page';
