@@ -1,5 +1,9 @@
 // The engine's public interface. Whatever is exported here keeps working in every later release.
 export type { Executor, RunContext } from './executor.js';
+export { FORECAST_LIMITS } from './forecast/limits.js';
+export type { ForecastResult, RouteForecast } from './forecast/report.js';
+export { type Booking, type ForecastOptions, type ForecastOverride, forecast } from './forecast/run.js';
+export type { ForecastSeries, PortMethod } from './forecast/types.js';
 export { InputError, type InputPath, type InputProblem } from './input-error.js';
 export { LIMITS } from './limits.js';
 export type * from './options.js';

@@ -1,5 +1,7 @@
 // The engine's heavy work, as functions from plain data to plain data that any thread can run.
 import { forecastDemand } from './forecast/forecast.js';
+import { meansAfter, scenarioDemandAfter } from './forecast/past-origin.js';
+import { reportForecast } from './forecast/report.js';
 import { evaluateSafetyStock, replicateLookAhead, slotWorth } from './look-ahead/replication.js';
 import { prepareLookAhead } from './look-ahead/setup.js';
 import { compileNetwork, type Network } from './network/network.js';
@@ -34,6 +36,9 @@ const TASKS = {
   compilePlanner,
   makePlan,
   forecastDemand,
+  reportForecast,
+  scenarioDemandAfter,
+  meansAfter,
   makeLookAheadPlan,
 };
 

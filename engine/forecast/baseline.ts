@@ -1,6 +1,7 @@
 // What history alone suggests for each flow. Shapes pass from large sums to small ones: from a region to its ports,
 // then to each trade's and each port's equipment types, and last to the flow. Levels are each flow's own.
 import { groupBy } from '../arrays.js';
+import { measureErrors } from './errors.js';
 import { blendOf, sumOfKnown, type Weighted, withoutWeeksBeforeStart } from './gaps.js';
 import { HOLIDAYS, holidaysOf, LUNAR_NEW_YEAR } from './holidays.js';
 import { fitLevel, levelAfter, pooledWeights } from './level.js';
@@ -108,12 +109,17 @@ export function findBaselines(
     const series = { quantities: withoutWeeksBeforeStart(flow.quantities), factors, origins, monthly };
     // A port's only flow has had its say already.
     const trust = byPort.get(flow.from)?.length === 1 ? 0 : FLOW_TRUST;
-    const outlook = fitLevel(series, weights.get(flow.from), trust).outlookFrom(known);
-    const [baseline, shape] = [factors.slice(known), new Float32Array(known)];
+    const fit = fitLevel(series, weights.get(flow.from), trust);
+    const outlook = fit.outlookFrom(known);
+    const [baseline, shape] = [factors.slice(known), new Float64Array(known)];
     for (let week = 0; week < baseline.length; week++) baseline[week] *= levelAfter(outlook, firstAhead + week);
     for (let week = 0; week < known; week++)
       shape[week] = factors[week] * (1 + FORESIGHT_SHARE * (foresight[week] - 1));
-    return { baseline, past: { quantities: new Float32Array(flow.quantities), shape } };
+    const errors = measureErrors({ ...series, factors: shape }, fit);
+    return {
+      baseline,
+      past: { quantities: new Float32Array(flow.quantities), shape: new Float32Array(shape), errors },
+    };
   });
   const methods = [...ports].map(([code, { method }]) => ({ code, ...method }));
   return { baselines, ports: methods.sort((a, b) => (a.code < b.code ? -1 : 1)) };

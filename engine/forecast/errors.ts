@@ -2,10 +2,10 @@
 import { average, clamp, lowestBy } from '../arrays.js';
 import { spreadCorrection } from '../history/fit.js';
 import { meanOfKnown } from './gaps.js';
-import { fitLevel, type LevelSeries, levelAfter, RECENCY, TESTED_WEEKS } from './level.js';
-import { neighbourVariance, restsOnMonths, WEEKS_A_MONTH } from './noise.js';
+import { fitLevel, type LevelFit, type LevelSeries, levelAfter, RECENCY, TESTED_WEEKS } from './level.js';
+import { restsOnMonths } from './noise.js';
 import { WEEKS_A_YEAR } from './timeline.js';
-import type { PortMethod } from './types.js';
+import type { Errors, PortMethod } from './types.js';
 
 const MEASURED_WEEKS = 16;
 /** Errors are taken to stop growing here. */
@@ -15,28 +15,18 @@ const FEWEST_ORIGINS = 4;
 const ASSUMED_VARIATION = 0.25;
 const RECENT_MEANS = [8, 13, 26, 52];
 
-export interface ErrorModel {
-  /** Of one week's error. `ahead` is 1 for the week after history ends. */
-  varianceAt(mean: number, ahead: number): number;
-  /** Between the errors of different weeks of one forecast, on average. */
-  correlation: number;
-}
-
-export const ASSUMED_ERRORS: ErrorModel = { varianceAt: (mean) => (ASSUMED_VARIATION * mean) ** 2, correlation: 0 };
-
 /** Variance grows with the mean to the power 1.5: counts of single boxes would have 1, and a fixed percentage 2. */
-export const sizeOf = (mean: number): number => mean * Math.sqrt(mean);
+const sizeOf = (mean: number): number => mean * Math.sqrt(mean);
 
-/** A week's variance over its `sizeOf`, from the differences between neighbours. */
-export function weeklyNoise({ quantities, factors, monthly }: Omit<LevelSeries, 'origins'>): number {
-  const level = meanOfKnown(quantities) / average(factors);
-  const misses = quantities.map(
-    (quantity, week) => (quantity - level * factors[week]) / Math.sqrt(sizeOf(level * factors[week])),
-  );
-  return (
-    neighbourVariance(misses, misses.length, monthly) * (restsOnMonths(misses.length, monthly) ? WEEKS_A_MONTH : 1)
-  );
+/** @param ahead 1 for the week after history ends */
+export function varianceAt(errors: Errors | null, mean: number, ahead: number): number {
+  if (!errors) return (ASSUMED_VARIATION * mean) ** 2;
+  return (errors.first + errors.rise * (clamp(ahead, 1, FARTHEST_WEEK) - 1)) * sizeOf(mean);
 }
+
+/** How many times the variance of a period's total is that of its weeks taken as independent. */
+export const togetherness = (errors: Errors | null, weeks: number): number =>
+  1 + (errors?.correlation ?? 0) * Math.max(0, weeks - 1);
 
 /** The line through the values by weighted least squares, level where it would fall. */
 function risingLine(values: number[], weights: number[]): { first: number; rise: number } {
@@ -48,8 +38,8 @@ function risingLine(values: number[], weights: number[]): { first: number; rise:
   return { first: mean - rise * centre, rise };
 }
 
-export function measureErrors(series: LevelSeries): ErrorModel {
-  const { outlookFrom } = fitLevel(series);
+/** Null where history is too short to show any. */
+export function measureErrors(series: LevelSeries, { outlookFrom }: LevelFit = fitLevel(series)): Errors | null {
   const { quantities, factors, origins, monthly } = series;
   const known = quantities.length;
   const zeros = (): number[] => new Array<number>(MEASURED_WEEKS).fill(0);
@@ -60,7 +50,8 @@ export function measureErrors(series: LevelSeries): ErrorModel {
     if (levelAfter(outlook, 1) === 0) continue;
     tested++;
     const recency = RECENCY[known - origin];
-    let [total, totalSquares] = [0, 0];
+    let total = 0;
+    let totalSquares = 0;
     for (let step = 0; step < MEASURED_WEEKS && origin + step < known; step++) {
       const expected = levelAfter(outlook, step + 1) * factors[origin + step];
       const error = quantities[origin + step] - expected;
@@ -74,7 +65,7 @@ export function measureErrors(series: LevelSeries): ErrorModel {
     }
   }
   const reach = sizes.findLastIndex((size) => size > 0) + 1;
-  if (tested < FEWEST_ORIGINS || reach === 0) return ASSUMED_ERRORS;
+  if (tested < FEWEST_ORIGINS || reach === 0) return null;
 
   const scales = squares.slice(0, reach).map((square, step) => square / sizes[step] || 0);
   const { first, rise } = risingLine(scales, sizes.slice(0, reach));
@@ -82,7 +73,6 @@ export function measureErrors(series: LevelSeries): ErrorModel {
   const hidden = restsOnMonths(known, monthly) ? first * (spreadCorrection(7) ** 2 - 1) : 0;
   // The method was chosen on these same errors, which flatters it, and more so where they are few.
   const allowance = 1 + 8 / (known - origins[0]);
-  const scaleAt = (ahead: number): number => first + rise * (clamp(ahead, 1, FARTHEST_WEEK) - 1);
 
   // The variance of k weeks' total is 1 + correlation × (k − 1) times that of independent weeks.
   const excesses = sumSquares
@@ -90,7 +80,8 @@ export function measureErrors(series: LevelSeries): ErrorModel {
     .map((square, step) => square / independent[step] - 1 || 0);
   const correlation = clamp(average(excesses) / ((excesses.length - 1) / 2) || 0, 0, 1);
   return {
-    varianceAt: (mean, ahead) => allowance * (scaleAt(ahead) + hidden) * sizeOf(mean),
+    first: allowance * (first + hidden),
+    rise: allowance * rise,
     correlation: hidden > 0 ? (correlation * first) / (first + hidden) : correlation,
   };
 }

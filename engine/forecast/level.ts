@@ -128,18 +128,21 @@ function findChanges({ demand, exposure, dispersion }: Seen): Changes {
   const [breaks, leaps] = [[0], [0]];
   for (let end = 1; end <= demand.length; end++) {
     const start = breaks[end - 1];
-    const [level, all] = [meanOf(start, end), exposures[end] - exposures[start]];
-    let [best, clearest] = [start, CLEAR_SHIFT * dispersion * level];
+    const level = meanOf(start, end);
+    const all = exposures[end] - exposures[start];
+    let best = start;
+    let clearest = CLEAR_SHIFT * dispersion * level;
     for (let split = Math.max(start + 2, end - LONGEST_SHIFT); split <= end - SHORTEST_SHIFT; split++) {
       const after = exposures[end] - exposures[split];
       const excess = demands[end] - demands[split] - level * after;
-      const clarity = (excess * excess * all) / (after * (all - after));
-      if (!(clarity > clearest) || after === 0 || after >= all) continue;
+      const spread = after * (all - after);
+      if (!(excess * excess * all > clearest * spread && spread > 0)) continue;
       // One huge week is no new level: both halves of the stretch must have moved.
       const [before, middle] = [meanOf(start, split), (split + end) >> 1];
       const shift = meanOf(split, end) - before;
       if ((meanOf(split, middle) - before) / shift > 0.6 && (meanOf(middle, end) - before) / shift > 0.6) {
-        [best, clearest] = [split, clarity];
+        best = split;
+        clearest = (excess * excess * all) / spread;
       }
     }
     breaks[end] = best;
@@ -152,15 +155,20 @@ function findChanges({ demand, exposure, dispersion }: Seen): Changes {
 /** The mean from each length of history, with nothing from before its break. */
 function meansOf({ demand, exposure }: Seen, halfLife: number, breaks: number[]): number[] {
   const decay = 0.5 ** (1 / halfLife);
-  const means = [0];
-  let [total, weight, next] = [0, 0, 0];
+  const means = new Array<number>(demand.length + 1).fill(0);
+  let total = 0;
+  let weight = 0;
+  let next = 0;
   for (let end = 1; end <= demand.length; end++) {
-    if (breaks[end] !== breaks[end - 1]) [total, weight, next] = [0, 0, breaks[end]];
+    if (breaks[end] !== breaks[end - 1]) {
+      total = weight = 0;
+      next = breaks[end];
+    }
     for (; next < end; next++) {
       total = decay * total + demand[next];
       weight = decay * weight + exposure[next];
     }
-    means.push(weight > 1e-9 ? total / weight : means[end - 1]);
+    means[end] = weight > 1e-9 ? total / weight : means[end - 1];
   }
   return means;
 }
@@ -169,7 +177,11 @@ function meansOf({ demand, exposure }: Seen, halfLife: number, breaks: number[])
 function trendsOf({ demand, exposure, dispersion }: Seen, halfLife: number): Path {
   const decay = 0.5 ** (1 / halfLife);
   const [level, slope] = [[0], [0]];
-  let [weight, weeks, squares, total, moment] = [0, 0, 0, 0, 0];
+  let weight = 0;
+  let weeks = 0;
+  let squares = 0;
+  let total = 0;
+  let moment = 0;
   for (let week = 0; week < demand.length; week++) {
     weight = decay * weight + exposure[week];
     weeks = decay * weeks + exposure[week] * week;
@@ -203,11 +215,9 @@ function pathOf({ kind, halfLife }: Method, seen: Seen, { breaks, leaps }: Chang
       return trendsOf(seen, halfLife);
     case 'swing': {
       const level = meansOf(seen, halfLife, leaps);
-      return {
-        level,
-        slope: null,
-        swing: meansOf(seen, SWING_HALF_LIFE, leaps).map((recent, end) => recent - level[end]),
-      };
+      const swing = meansOf(seen, SWING_HALF_LIFE, leaps);
+      for (let end = 0; end < swing.length; end++) swing[end] -= level[end];
+      return { level, slope: null, swing };
     }
   }
 }

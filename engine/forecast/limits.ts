@@ -2,7 +2,6 @@
 export const FORECAST_LIMITS = {
   /** Flows × weeks of history and forecast: about 120,000 flows with five years. */
   flowWeeks: 40_000_000,
-  periods: 1_100,
   periodDays: 366,
   /** From the first day forecast to the last. */
   days: 1_100,

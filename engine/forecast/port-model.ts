@@ -1,5 +1,6 @@
 // Chooses each port's method by rolling-origin tests: its shape is fitted anew on earlier history alone, every quarter
 // over the last two years, and a season is kept only as far as those fits forecast the weeks after them better.
+import { sum } from '../arrays.js';
 import { compareWithRecentMeans, errorOfForecast } from './errors.js';
 import type { Holiday } from './holidays.js';
 import { fitLevel, type LevelSeries } from './level.js';
@@ -9,8 +10,6 @@ import type { PortMethod } from './types.js';
 
 const WEEKS_BETWEEN_FITS = 13;
 const TESTED_YEARS = 2;
-/** With fewer later weeks than this, a season counts as untested. */
-const FEWEST_TESTED_WEEKS = 13;
 /** A season that has been seen only once may be a passing swing. */
 const UNTESTED_SHARE = 0.65;
 /** There are more ports than regions, and so more chances of a false pattern. */
@@ -76,7 +75,16 @@ function foreseenFactors(fits: Fit[], seasonShare: number): Float64Array {
   return factors;
 }
 
-/** The chance that the season is real, in view of the tests. One that has lost over half a year or more is dropped. */
+/** Whether most of the season's swing has come round again. A quiet spring says nothing of an autumn peak. */
+function isTested(fits: Fit[]): boolean {
+  const { season, known } = fits[fits.length - 1];
+  const year = season.slice(Math.max(0, known - WEEKS_A_YEAR), known);
+  const usual = year.toSorted()[year.length >> 1];
+  const swings = year.map((factor) => (factor - usual) ** 2);
+  return sum(swings.subarray(Math.max(0, year.length - (known - fits[0].known)))) > sum(swings) / 2;
+}
+
+/** The chance that the season is real, in view of the tests. One that has come round again and lost is dropped. */
 function seasonShare(series: Omit<LevelSeries, 'factors'>, fits: Fit[]): number {
   if (!isNotable(fits[fits.length - 1].season, 1e-9)) return 0;
   const testedWeeks = series.quantities.length - fits[0].known;
@@ -86,7 +94,7 @@ function seasonShare(series: Omit<LevelSeries, 'factors'>, fits: Fit[]): number 
   if (!(without > 0)) return UNTESTED_SHARE;
   // A season from fewer years is noisier than the final one, so it may show its worth only at half strength.
   const gain = without / Math.min(half, whole);
-  if (testedWeeks >= WEEKS_A_YEAR / 2 && gain <= 1) return 0;
+  if (gain <= 1 && isTested(fits)) return 0;
   const odds = (gain ** (testedWeeks / 2) * UNTESTED_SHARE) / (1 - UNTESTED_SHARE);
   return 1 - 1 / (1 + odds);
 }
@@ -121,7 +129,6 @@ export function modelPort(
   const foreseen = { ...plain, factors: foreseenFactors(fits, share) };
 
   const slope = latestLevel.slope / latestLevel.level;
-  const isTested = timeline.known - fits[0].known >= FEWEST_TESTED_WEEKS;
   const showsHoliday = (holiday: Holiday): boolean =>
     timeline.occurrencesOf(holiday).some(({ weeks }) =>
       isNotable(
@@ -130,7 +137,7 @@ export function modelPort(
       ),
     );
   const method = {
-    season: isNotable(shape.season, NOTABLE.season) ? (isTested ? 'tested' : 'untested') : 'none',
+    season: isNotable(shape.season, NOTABLE.season) ? (isTested(fits) ? 'tested' : 'untested') : 'none',
     holidays: latest.holidays.filter(showsHoliday).map(({ name }) => name),
     trend: Math.abs(slope) >= NOTABLE.trend ? slope : 0,
   } as const;

@@ -4,11 +4,11 @@ import type { Day } from '../history/days.js';
 import { type FittedFlow, withDistribution } from '../history/fit.js';
 import { byRoute, type Periods } from '../history/periods.js';
 import type { Port } from '../scenario/types.js';
-import type { ErrorModel } from './errors.js';
+import { togetherness, varianceAt } from './errors.js';
 import { TESTED_WEEKS } from './level.js';
-import { errorsOf, ownVariance, type Part, partsOf, weeksAhead } from './series.js';
+import { errorsOf, type Part, partsOf, weeksAhead } from './series.js';
 import { type SpreadFlow, spreaderOver } from './spread.js';
-import type { FlowWeight, Forecast } from './types.js';
+import type { Errors, FlowWeight, Forecast } from './types.js';
 
 export interface ScenarioDemandOptions {
   weightOf: FlowWeight;
@@ -48,13 +48,12 @@ function excessOfSum(persistence: number, count: number): number {
  * variance and that of eight weeks' total are the measured ones.
  */
 function splitError(
-  errors: ErrorModel,
+  errors: Errors | null,
   ownShare: number,
   periodDays: number,
 ): { ownShare: number; persistence: number } {
-  const weeks = Math.max(1, periodDays / 7);
   const count = Math.max(2, Math.round((7 * TESTED_WEEKS) / periodDays));
-  const wanted = (1 + errors.correlation * ((count * periodDays) / 7 - 1)) / (1 + errors.correlation * (weeks - 1)) - 1;
+  const wanted = togetherness(errors, (count * periodDays) / 7) / togetherness(errors, periodDays / 7) - 1;
   const most = MOST_PERSISTENCE ** (periodDays / 7);
   const shared = Math.min(1, Math.max(1 - ownShare, wanted / excessOfSum(most, count)));
   let [low, high] = [0, most];
@@ -75,11 +74,17 @@ interface Route extends SpreadFlow {
 function routesOf(forecast: Forecast, parts: Part[], periods: Periods): Route[] {
   const spread = spreaderOver(forecast, periods);
   const routes = [...groupBy(parts, ({ flow }) => `${flow.from}\n${flow.to}`).values()].map((ofRoute) => {
-    const spreads = ofRoute.map(({ flow }) => spread(flow));
-    const total = (key: keyof SpreadFlow): Float64Array =>
-      spreads[0][key].map((_, period) => sum(ofRoute.map(({ weight }, index) => weight * spreads[index][key][period])));
+    const [mean, booked, baseline] = [0, 1, 2].map(() => new Float64Array(periods.count));
+    for (const { flow, weight } of ofRoute) {
+      const part = spread(flow);
+      for (let period = 0; period < periods.count; period++) {
+        mean[period] += weight * part.mean[period];
+        booked[period] += weight * part.booked[period];
+        baseline[period] += weight * part.baseline[period];
+      }
+    }
     const { from, to } = ofRoute[0].flow;
-    return { from, to, parts: ofRoute, mean: total('mean'), booked: total('booked'), baseline: total('baseline') };
+    return { from, to, parts: ofRoute, mean, booked, baseline };
   });
   return routes.filter(({ mean, baseline }) => sum(mean) + sum(baseline) > 1e-6).sort(byRoute);
 }
@@ -88,7 +93,7 @@ function routesOf(forecast: Forecast, parts: Part[], periods: Periods): Route[] 
 function seasonNamer(seasons: Record<string, number[]>): (route: Route, level: number) => string | undefined {
   const namesByPort = new Map<string, string[]>();
   return ({ from, baseline }, level) => {
-    const factors = Array.from(baseline, (mean) => Number((mean / level).toFixed(4)));
+    const factors = Array.from(baseline, (mean) => Math.round((1e4 * mean) / level) / 1e4);
     const isLike = (others: number[]): boolean =>
       others.every((factor, period) => Math.abs(factor - factors[period]) <= SEASON_TOLERANCE);
     if (level === 0 || isLike(factors.map(() => 1))) return undefined;
@@ -109,17 +114,17 @@ export function scenarioDemand(forecast: Forecast, options: ScenarioDemandOption
   const weeks = periodDays / 7;
   const startWeek = (startDay - forecast.firstDay) / 7;
   /** Of a period with this mean, so many periods on. */
-  const varianceOf = (errors: ErrorModel, mean: number, period: number): number =>
-    errors.varianceAt(mean / weeks, weeksAhead(forecast, startWeek + period * weeks + Math.max(0, weeks - 1) / 2)) *
+  const varianceOf = (errors: Errors | null, mean: number, period: number): number =>
+    varianceAt(errors, mean / weeks, weeksAhead(forecast, startWeek + period * weeks + Math.max(0, weeks - 1) / 2)) *
     weeks *
-    (1 + errors.correlation * Math.max(0, weeks - 1));
+    togetherness(errors, weeks);
 
   const result: ScenarioDemand = { seasons: {}, demand: [], portErrors: {} };
   const seasonOf = seasonNamer(result.seasons);
   const portErrors: [string, PortErrors][] = [];
   for (const [code, ofPort] of groupBy(routes, ({ from }) => from)) {
     const levels = ofPort.map(({ baseline }) => average(baseline));
-    const variances = ofPort.map(({ parts }, index) => weeks * ownVariance(forecast, parts, levels[index] / weeks));
+    const variances = ofPort.map(({ parts }, index) => varianceOf(errorsOf(forecast, parts), levels[index], 0));
     const errors = errorsOf(
       forecast,
       ofPort.flatMap(({ parts }) => parts),

@@ -2,11 +2,11 @@
 // band than their deviations alone would give.
 import { average, sum } from '../arrays.js';
 import type { Periods } from '../history/periods.js';
-import { ASSUMED_ERRORS, type ErrorModel, measureErrors, sizeOf, weeklyNoise } from './errors.js';
+import { measureErrors, togetherness, varianceAt } from './errors.js';
 import { blendOf, sumOfKnown, withoutWeeksBeforeStart } from './gaps.js';
 import { baselineOf, overlapsOf, shareOf } from './spread.js';
 import { originsOf } from './timeline.js';
-import type { FlowForecast, FlowWeight, Forecast, ForecastSeries } from './types.js';
+import type { Errors, FlowForecast, FlowWeight, Forecast, ForecastSeries } from './types.js';
 
 /** Nine tenths of a normal lie below this many deviations. */
 const BAND_DEVIATIONS = 1.281552;
@@ -27,17 +27,14 @@ function pastOf({ history }: Forecast, parts: Part[]): { quantities: Float64Arra
   return { quantities: withoutWeeksBeforeStart(sumOfKnown(pasts, history.count)), factors: blendOf(pasts) };
 }
 
-export function errorsOf(forecast: Forecast, parts: Part[]): ErrorModel {
+export function errorsOf(forecast: Forecast, parts: Part[]): Errors | null {
+  if (parts.length === 1) {
+    const [errors, scale] = [parts[0].flow.past?.errors, Math.sqrt(parts[0].weight)];
+    return errors ? { ...errors, first: scale * errors.first, rise: scale * errors.rise } : null;
+  }
   const { history, monthlyWeeks: monthly } = forecast;
   const past = pastOf(forecast, parts);
-  return past ? measureErrors({ ...past, origins: originsOf(history, monthly), monthly }) : ASSUMED_ERRORS;
-}
-
-/** The variance of a week with this mean by chance alone, which is quicker to measure than a forecast's error. */
-export function ownVariance(forecast: Forecast, parts: Part[], mean: number): number {
-  const past = pastOf(forecast, parts);
-  const scale = past ? weeklyNoise({ ...past, monthly: forecast.monthlyWeeks }) : Infinity;
-  return Number.isFinite(scale) ? scale * sizeOf(mean) : ASSUMED_ERRORS.varianceAt(mean, 1);
+  return past && measureErrors({ ...past, origins: originsOf(history, monthly), monthly });
 }
 
 /** Of a gamma distribution, by Wilson and Hilferty: demand cannot fall below zero, but can leap. */
@@ -50,7 +47,8 @@ function quantileOf(mean: number, sd: number, deviations: number): number {
 export const weeksAhead = ({ firstDay, history }: Forecast, week: number): number =>
   (firstDay - history.firstDay) / 7 - history.count + week + 1;
 
-export function seriesOfParts(forecast: Forecast, parts: Part[], periods: Periods, errors: ErrorModel): ForecastSeries {
+export function seriesOfParts(forecast: Forecast, parts: Part[], periods: Periods): ForecastSeries {
+  const errors = errorsOf(forecast, parts);
   const zeros = (): number[] => new Array<number>(periods.count).fill(0);
   const [booked, toCome, variance] = [zeros(), zeros(), zeros()];
   const usual = new Float64Array(forecast.count);
@@ -69,9 +67,9 @@ export function seriesOfParts(forecast: Forecast, parts: Part[], periods: Period
     // Only what is still to come is uncertain.
     const whole = Math.max(usual[overlap.source], open);
     if (open > 0)
-      variance[overlap.period] += (errors.varianceAt(whole, weeksAhead(forecast, overlap.week)) * open) / whole;
+      variance[overlap.period] += (varianceAt(errors, whole, weeksAhead(forecast, overlap.week)) * open) / whole;
   }
-  const together = 1 + errors.correlation * Math.max(0, periods.periodDays / 7 - 1);
+  const together = togetherness(errors, periods.periodDays / 7);
   const sd = variance.map((value) => Math.sqrt(value * together));
   const edge = (deviations: number, outward: (a: number, b: number) => number): number[] =>
     toCome.map((open, period) => booked[period] + outward(open, quantileOf(open, sd[period], deviations)));
@@ -86,8 +84,7 @@ export function seriesOfParts(forecast: Forecast, parts: Part[], periods: Period
 
 /** @param periods the forecast's own weeks, unless given */
 export function seriesOf(forecast: Forecast, weightOf: FlowWeight, periods: Periods = forecast): ForecastSeries {
-  const parts = partsOf(forecast, weightOf);
-  return seriesOfParts(forecast, parts, periods, errorsOf(forecast, parts));
+  return seriesOfParts(forecast, partsOf(forecast, weightOf), periods);
 }
 
 /** Seasons and holidays that move the ports' exports by this share of their mean are worth planning for. */

@@ -26,12 +26,22 @@ export interface ForecastInput {
   countries?: Record<string, string | null>;
 }
 
-/** What a flow's errors are measured from. One value for each week of the forecast's `history`. */
+/** A week's error has the variance (`first` + `rise` × further weeks ahead) × its mean to the power 1.5. */
+export interface Errors {
+  first: number;
+  rise: number;
+  /** Between the errors of different weeks of one forecast, on average. */
+  correlation: number;
+}
+
+/** What the errors of a sum of flows are measured from. One value for each week of the forecast's `history`. */
 export interface FlowPast {
   /** NaN where the week is missing. */
   quantities: Float32Array;
   /** Season times holidays, as it could be known without that week. */
   shape: Float32Array;
+  /** Of the flow alone. Null where its history is too short. */
+  errors: Errors | null;
 }
 
 export interface FlowForecast extends FlowKey {
@@ -108,3 +118,7 @@ export interface Override {
   kind: 'scale' | 'add' | 'set';
   value: number;
 }
+
+/** What the rows from a forecast's first day on are taken for. */
+export const LATER_ROWS = ['bookings', 'ignore'] as const;
+export type LaterRows = (typeof LATER_ROWS)[number];

@@ -23,14 +23,22 @@ export function weeksOfHistory(coverage: Coverage | null, knownUntil: Day, from:
   return finishedPeriods(clipped, { periodDays: 7, lastPeriods: MOST_WEEKS });
 }
 
-function weeklyTotals(flows: WeeklyFlow[], weeks: number): Float64Array {
+interface ReportedFlow extends WeeklyFlow {
+  /** A row that says zero shows that its week was reported. */
+  zeroWeeks: number[];
+}
+
+function weeklyTotals(flows: ReportedFlow[], weeks: number): Float64Array {
   const totals = new Float64Array(weeks);
-  for (const { quantities } of flows) for (let week = 0; week < weeks; week++) totals[week] += quantities[week];
+  for (const { quantities, zeroWeeks } of flows) {
+    for (let week = 0; week < weeks; week++) totals[week] += quantities[week];
+    for (const week of zeroWeeks) totals[week] += Number.MIN_VALUE;
+  }
   return totals;
 }
 
 /** Returns warnings. */
-function markGaps(flows: WeeklyFlow[], history: Periods, timeline: Timeline): string[] {
+function markGaps(flows: ReportedFlow[], history: Periods, timeline: Timeline): string[] {
   const mark = (some: WeeklyFlow[], gaps: Gap[]): void => {
     for (const { start, end } of gaps) for (const { quantities } of some) quantities.fill(Number.NaN, start, end);
   };
@@ -70,7 +78,12 @@ export function weeklyHistory(
     const quantities = new Float64Array(history.count);
     if (coverage) addToPeriods(quantities, flow, history, coverage);
     const { from, to, equipment, teu } = flow;
-    return sum(quantities) > 0 ? { from, to, equipment, teu, quantities } : null;
+    const zeroWeeks: number[] = [];
+    for (let row = 0; row < flow.days.length; row++) {
+      const week = Math.floor((flow.days[row] - history.firstDay) / 7);
+      if (flow.quantities[row] === 0 && week >= 0 && week < history.count) zeroWeeks.push(week);
+    }
+    return sum(quantities) > 0 ? { from, to, equipment, teu, quantities, zeroWeeks } : null;
   });
   const booked = weekly.filter((flow) => flow !== null);
   return { weekly, warnings: markGaps(booked, history, timeline) };

@@ -1,9 +1,9 @@
-import { type Command, InvalidArgumentError } from 'commander';
-import { type Day, dayOfIso, dayOfParts, isoOfDay } from '../../../engine/history/days.js';
+import type { Command } from 'commander';
+import { dayOfIso, isoOfDay } from '../../../engine/history/days.js';
 import type { LookAheadPlan, LookAheadPlanOptions } from '../../../engine/plan/look-ahead-types.js';
 import type { PlanOptions } from '../../../engine/plan/types.js';
 import { TUNABLE_POLICIES, type TunablePolicy } from '../../../engine/results.js';
-import { policyOption, safetyStockOption } from '../input/flags.js';
+import { policyOption, safetyStockOption, toDate, today } from '../input/flags.js';
 import { lookAheadPlanReport } from '../output/look-ahead-plan-report.js';
 import { type DatedPlan, planReport } from '../output/plan-report.js';
 import { warn } from '../output/text.js';
@@ -18,17 +18,6 @@ interface PlanFlags {
   date?: string;
   seed?: string;
   json?: boolean;
-}
-
-function toDate(text: string): string {
-  const day = /^\d{4}-\d\d-\d\d$/.test(text) ? dayOfIso(text) : Number.NaN;
-  if (Number.isNaN(day) || isoOfDay(day) !== text) throw new InvalidArgumentError('It must be a date like 2026-03-02.');
-  return text;
-}
-
-function today(): Day {
-  const now = new Date();
-  return dayOfParts(now.getFullYear(), now.getMonth() + 1, now.getDate()) as Day;
 }
 
 async function run(file: string, flags: PlanFlags): Promise<void> {

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Day, dayOfIso, dayOfParts, isoOfDay } from '../../../engine/history/days.js';
 import { LIMITS } from '../../../engine/limits.js';
 import type { RunOptions } from '../../../engine/options.js';
 import { METHODS, type Policy } from '../../../engine/results.js';
@@ -14,6 +15,17 @@ export function toNumber(text: string): number {
     throw new InvalidArgumentError('It must be a number, with no thousands separator.');
   }
   return Number(text);
+}
+
+export function toDate(text: string): string {
+  const day = /^\d{4}-\d\d-\d\d$/.test(text) ? dayOfIso(text) : Number.NaN;
+  if (Number.isNaN(day) || isoOfDay(day) !== text) throw new InvalidArgumentError('It must be a date like 2026-03-02.');
+  return text;
+}
+
+export function today(): Day {
+  const now = new Date();
+  return dayOfParts(now.getFullYear(), now.getMonth() + 1, now.getDate()) as Day;
 }
 
 function toThreadCount(text: string): number {

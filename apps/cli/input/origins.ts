@@ -9,6 +9,7 @@ export interface Files {
 
 const FLAGS = new Set([
   'periods',
+  'periodDays',
   'warmup',
   'replications',
   'seed',

@@ -66,6 +66,13 @@ describe('missing data is not zero demand', () => {
     expect(warnings.join()).toContain(warning);
   });
 
+  test('rows that say zero are believed', () => {
+    const flow = flowOf('A B', level(50, 40));
+    const { flows, warnings } = forecastOf([{ ...flow, quantities: flow.quantities.fill(0, 32) }]);
+    expect(flows[0].mean[0]).toBeLessThan(1);
+    expect(warnings.join()).not.toContain('missing');
+  });
+
   test('but a port that has been silent for months has closed', () => {
     expect(network((weekly, port) => (port ? weekly : weekly.fill(0, 22))).flows[0].mean[0]).toBeLessThan(1);
   });
