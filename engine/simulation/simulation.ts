@@ -99,6 +99,7 @@ export class Simulation implements Situation, RouteOrders {
     const { stock, underWay, due, dueRow } = this;
     for (let port = 0; port < stock.length; port++) {
       const arriving = due[dueRow + port];
+      if (arriving === 0) continue;
       due[dueRow + port] = 0;
       stock[port] += arriving;
       underWay[port] -= arriving;
