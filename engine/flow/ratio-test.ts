@@ -10,7 +10,8 @@ import type { SpanningTree } from './spanning-tree.js';
 export class RatioTest {
   /** After `run`: how far the prices shift. */
   shift = 0;
-  private isInside: Uint8Array = new Uint8Array(0);
+  /** The subtree's prices, by rank. */
+  private ownPrices: Float64Array = new Float64Array(0);
   /** The narrow pieces as a binary heap: the ends at which they leave the subtree, and the shifts that they need. */
   private ends: Int32Array = new Int32Array(0);
   private slacks: Float64Array = new Float64Array(0);
@@ -22,39 +23,49 @@ export class RatioTest {
   ) {}
 
   reserve(nodeCount: number, arcCount: number): void {
-    this.isInside = withRoom(this.isInside, nodeCount);
+    this.ownPrices = withRoom(this.ownPrices, nodeCount);
     this.ends = withRoom(this.ends, arcCount);
     this.slacks = withRoom(this.slacks, arcCount);
   }
 
   /**
-   * Returns the entering arc's end in the subtree, or −1 if no arc across the cut has room.
-   * @param members the subtree, its top first
+   * Shifts the prices of the subtree below `top`, and returns the entering arc's end in it: −1 if none has room.
    * @param byBland whether to take the first piece, however narrow
    */
-  run(members: Int32Array, count: number, price: Float64Array, byBland: boolean): number {
-    const excess = this.tree.excess(members[0]);
+  run(top: number, price: Float64Array, byBland: boolean): number {
+    const { tree, ownPrices } = this;
+    const { members } = tree;
+    const count = tree.listSubtree(top);
+    const excess = tree.excess(top);
     const direction = excess > 0 ? 1 : -1;
-    const wide = this.scan(members, count, price, direction, byBland ? 0 : direction * excess);
-    return this.narrowCount === 0 ? wide : this.fillNarrowPieces(wide, direction, direction * excess);
+    // With this for a price, no arc within the subtree looks worth using.
+    const hidden = -direction * Infinity;
+    for (let rank = 0; rank < count; rank++) {
+      ownPrices[rank] = price[members[rank]];
+      price[members[rank]] = hidden;
+    }
+    const wide = this.scan(count, price, direction, byBland ? 0 : direction * excess);
+    const entering = this.narrowCount === 0 ? wide : this.fillNarrowPieces(wide, direction, direction * excess);
+    const change = entering < 0 ? 0 : direction * this.shift;
+    for (let rank = 0; rank < count; rank++) price[members[rank]] = ownPrices[rank] - change;
+    return entering;
   }
 
-  /** Finds the first piece that is as wide as `boxes`, and lists the narrow ones that may come before it. */
-  private scan(members: Int32Array, count: number, price: Float64Array, direction: number, boxes: number): number {
-    const { graph, isInside, ends, slacks } = this;
+  /** Finds the first piece that is as wide as `boxes`, and lists the narrow ones that come before it. */
+  private scan(count: number, price: Float64Array, direction: number, boxes: number): number {
+    const { graph, ownPrices, ends, slacks } = this;
+    const { members } = this.tree;
     const { firstEnd, neighbour, side, level } = graph;
     const cost = direction > 0 ? graph.outCost : graph.inCost;
-    for (let rank = 0; rank < count; rank++) isInside[members[rank]] = 1;
     let shift = Number.MAX_VALUE;
     let wide = -1;
     let narrowCount = 0;
     for (let rank = 0; rank < count; rank++) {
       const node = members[rank];
-      const own = price[node];
+      const own = ownPrices[rank];
       for (let end = firstEnd[node], stop = firstEnd[node + 1]; end < stop; end++) {
-        const other = neighbour[end];
-        const slack = cost[end] + direction * (own - price[other]);
-        if (slack > shift || isInside[other] === 1 || (slack === shift && side[end] > side[wide])) continue;
+        const slack = cost[end] + direction * (own - price[neighbour[end]]);
+        if (slack > shift || (slack === shift && side[end] > side[wide])) continue;
         const piece = graph.pieceToward(end, direction);
         if (level[piece + 1] - level[piece] >= boxes) {
           shift = slack;
@@ -65,7 +76,6 @@ export class RatioTest {
         }
       }
     }
-    for (let rank = 0; rank < count; rank++) isInside[members[rank]] = 0;
     this.shift = shift;
     this.narrowCount = 0;
     for (let index = 0; index < narrowCount; index++) {

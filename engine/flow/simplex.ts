@@ -54,14 +54,14 @@ export class NetworkSimplex {
   /** By arc: 1 on the tree. */
   isBasic: Uint8Array = new Uint8Array(0);
   readonly tree = new SpanningTree();
-  /** After a solve, all nodes from the root down, parents before their children. */
-  order: Int32Array = new Int32Array(0);
   /** How many the last solve took. */
   pivots = 0;
 
   private readonly graph = new ResidualGraph();
   private readonly ratioTest = new RatioTest(this.graph, this.tree);
-  private isReached: Uint8Array = new Uint8Array(0);
+  /** For each node, a chain of the basic arcs at it, each as the link of the node at its other end. */
+  private firstBasic: Int32Array = new Int32Array(0);
+  private nextBasic: Int32Array = new Int32Array(0);
   /** How much of `price`, and of `flow` and `isBasic`, is left from the last solve. */
   private knownNodes = 0;
   private knownArcs = 0;
@@ -92,10 +92,15 @@ export class NetworkSimplex {
     this.knownArcs = Math.max(this.knownArcs - arcs, 0);
   }
 
+  /** All nodes from the root down, parents before their children. It is good until the next solve. */
+  topDown(): Int32Array {
+    this.tree.listSubtree(ROOT);
+    return this.tree.members;
+  }
+
   /** Why a problem was infeasible: nodes with `excess` boxes more than their arcs can take away, or lacking so many. */
   stranded(): { nodes: number[]; excess: number } {
-    const nodes = new Int32Array(this.tree.size[this.stuck]);
-    this.tree.listSubtree(this.stuck, nodes);
+    const nodes = this.tree.members.slice(0, this.tree.listSubtree(this.stuck));
     return { nodes: [...nodes.sort()], excess: this.tree.excess(this.stuck) };
   }
 
@@ -103,8 +108,8 @@ export class NetworkSimplex {
     this.price = withRoom(this.price, nodeCount).fill(0, this.knownNodes, nodeCount);
     this.flow = withRoom(this.flow, arcCount).fill(0, this.knownArcs, arcCount);
     this.isBasic = withRoom(this.isBasic, arcCount).fill(1, this.knownArcs, arcCount);
-    this.order = withRoom(this.order, nodeCount);
-    this.isReached = withRoom(this.isReached, nodeCount);
+    this.firstBasic = withRoom(this.firstBasic, nodeCount);
+    this.nextBasic = withRoom(this.nextBasic, 2 * arcCount);
     this.ratioTest.reserve(nodeCount, arcCount);
     this.tree.reserve(nodeCount);
     this.knownNodes = nodeCount;
@@ -128,7 +133,7 @@ export class NetworkSimplex {
         loweredBy[head[arc]] = tail[arc];
         isFeasible = false;
       }
-      if (!isFeasible && hasCycle(loweredBy, nodeCount, this.order)) return false;
+      if (!isFeasible && hasCycle(loweredBy, nodeCount, this.tree.members)) return false;
     }
     for (let node = nodeCount - 1; node >= 0; node--) price[node] -= price[ROOT];
     return true;
@@ -136,64 +141,63 @@ export class NetworkSimplex {
 
   /** Rests each arc where the prices put it, and keeps as basic only those whose piece fits the prices exactly. */
   private placeArcs({ nodeCount, arcCount, tail, head, supply }: FlowProblem): void {
-    const { graph, price, flow, isBasic } = this;
+    const { graph, price, flow, isBasic, firstBasic, nextBasic } = this;
     const { firstPoint, level, slope, flowRounder } = graph;
     const { net } = this.tree;
+    firstBasic.fill(-1, 0, nodeCount);
     for (let node = 0; node < nodeCount; node++) net[node] = supply[node] + flowRounder - flowRounder;
     for (let arc = 0; arc < arcCount; arc++) {
-      const rise = price[head[arc]] - price[tail[arc]];
+      const from = tail[arc];
+      const to = head[arc];
+      const rise = price[to] - price[from];
       let point = firstPoint[arc];
       while (slope[point] < rise) point++;
-      if (slope[point] !== rise) isBasic[arc] = 0;
-      else if (isBasic[arc] === 0 && 2 * flow[arc] > level[point] + level[point + 1]) point++;
-      graph.rest(arc, point);
-      net[tail[arc]] -= level[point];
-      net[head[arc]] += level[point];
+      if (slope[point] === rise && isBasic[arc] === 1) {
+        graph.release(arc, point);
+        nextBasic[2 * arc + 1] = firstBasic[from];
+        firstBasic[from] = 2 * arc + 1;
+        nextBasic[2 * arc] = firstBasic[to];
+        firstBasic[to] = 2 * arc;
+      } else {
+        if (slope[point] === rise && 2 * flow[arc] > level[point] + level[point + 1]) point++;
+        isBasic[arc] = 0;
+        graph.rest(arc, point);
+      }
+      net[from] -= level[point];
+      net[to] += level[point];
     }
   }
 
   /** Hangs the nodes from the root by the basic arcs, and those that these do not reach, loose. */
-  private plantTree({ nodeCount }: FlowProblem): void {
-    const { graph, tree, order, isBasic, isReached } = this;
-    const { firstEnd, neighbour, side, point, level } = graph;
-    const { parent, link, net, least, most } = tree;
+  private plantTree({ nodeCount, tail, head }: FlowProblem): void {
+    const { graph, tree, isBasic, firstBasic, nextBasic } = this;
+    const { point, level } = graph;
+    const { parent, link, members: order } = tree;
+    tree.clear(nodeCount);
     let count = 0;
     for (let index = 0; index < nodeCount; index++) {
       const top = index === 0 ? ROOT : nodeCount - index;
-      if (isReached[top] === 1) continue;
-      isReached[top] = 1;
-      parent[top] = ROOT;
-      link[top] = LOOSE;
-      least[top] = 0;
-      most[top] = 0;
+      if (top !== ROOT && parent[top] >= 0) continue;
+      if (top !== ROOT) tree.hang(top, ROOT, LOOSE, 0, 0);
       order[count++] = top;
       for (let rank = count - 1; rank < count; rank++) {
         const node = order[rank];
-        for (let end = firstEnd[node], stop = firstEnd[node + 1]; end < stop; end++) {
-          const arc = side[end] >> 1;
-          if (isBasic[arc] === 0 || side[end] === link[node]) continue;
-          const child = neighbour[end];
-          if (isReached[child] === 1) {
+        for (let side = firstBasic[node]; side >= 0; side = nextBasic[side]) {
+          const arc = side >> 1;
+          if ((side ^ 1) === link[node]) continue;
+          const child = (side & 1) === 0 ? tail[arc] : head[arc];
+          if (parent[child] < 0) {
+            order[count++] = child;
+            tree.hang(child, node, side, level[point[arc]], level[point[arc] + 1]);
+          } else {
+            // It would close a cycle.
             isBasic[arc] = 0;
-            continue;
+            graph.rest(arc, point[arc]);
           }
-          isReached[child] = 1;
-          order[count++] = child;
-          parent[child] = node;
-          link[child] = side[end] ^ 1;
-          const low = level[point[arc]];
-          const high = level[point[arc] + 1];
-          const isTail = (side[end] & 1) === 1;
-          least[child] = isTail ? low : -high;
-          most[child] = isTail ? high : -low;
-          net[child] += isTail ? low : -low;
-          net[node] -= isTail ? low : -low;
-          graph.release(arc, point[arc]);
         }
       }
     }
-    isReached.fill(0, 0, nodeCount);
-    tree.assemble(nodeCount, order);
+    tree.accumulate();
   }
 
   private pivotToOptimum({ nodeCount, arcCount }: FlowProblem): FlowStatus {
@@ -205,9 +209,10 @@ export class NetworkSimplex {
     for (this.pivots = 0; ; this.pivots++) {
       const top = stalls < stallsBeforeBland ? tree.steepestExcess() : tree.firstExcess();
       if (top === ROOT) return 'optimal';
-      const shift = this.pivot(top, stalls >= stallsBeforeBland);
-      stalls = shift === 0 ? stalls + 1 : 0;
-      if (shift < Infinity) continue;
+      if (this.pivot(top, stalls >= stallsBeforeBland)) {
+        stalls = this.ratioTest.shift === 0 ? stalls + 1 : 0;
+        continue;
+      }
       this.stuck = top;
       roundingLeft -= Math.abs(tree.excess(top));
       if (roundingLeft < 0) return 'infeasible';
@@ -215,9 +220,9 @@ export class NetworkSimplex {
     }
   }
 
-  /** Replaces the link above `top`. Returns how far the prices below it moved: ∞, and no change, if nothing can. */
-  private pivot(top: number, byBland: boolean): number {
-    const { graph, tree, price, ratioTest, order: members } = this;
+  /** Replaces the link above `top`. Returns false, and changes nothing, if no arc can take its excess. */
+  private pivot(top: number, byBland: boolean): boolean {
+    const { graph, tree, price, ratioTest } = this;
     const { neighbour, side, point, level } = graph;
     const direction = tree.excess(top) > 0 ? 1 : -1;
     const leaving = tree.link[top];
@@ -225,27 +230,19 @@ export class NetworkSimplex {
     const leavingPoint = leaving === LOOSE ? 0 : point[leavingArc];
     if (leaving !== LOOSE) graph.rest(leavingArc, leavingPoint + +((leaving & 1) === +(direction < 0)));
 
-    const count = tree.listSubtree(top, members);
-    const entering = ratioTest.run(members, count, price, byBland);
+    const entering = ratioTest.run(top, price, byBland);
     if (entering < 0) {
       if (leaving !== LOOSE) graph.release(leavingArc, leavingPoint);
-      return Infinity;
+      return false;
     }
-    const { shift } = ratioTest;
-    for (let rank = 0; rank < count; rank++) price[members[rank]] -= direction * shift;
 
-    const link = side[entering];
-    const arc = link >> 1;
-    const isTail = (link & 1) === 0;
-    const inside = graph.nodeAt(entering);
-    const resting = level[point[arc]];
+    const arc = side[entering] >> 1;
     const piece = graph.pieceToward(entering, direction);
     if (leaving !== LOOSE) this.isBasic[leavingArc] = 0;
     this.isBasic[arc] = 1;
     graph.release(arc, piece);
-    if (isTail) tree.rehang(top, inside, neighbour[entering], link, resting, level[piece], level[piece + 1]);
-    else tree.rehang(top, inside, neighbour[entering], link, -resting, -level[piece + 1], -level[piece]);
-    return shift;
+    tree.rehang(graph.nodeAt(entering), neighbour[entering], side[entering], level[piece], level[piece + 1]);
+    return true;
   }
 
   private readFlows({ nodeCount, arcCount }: FlowProblem): void {
@@ -256,6 +253,5 @@ export class NetworkSimplex {
     for (let node = 1; node < nodeCount; node++) {
       if (link[node] !== LOOSE) flow[link[node] >> 1] = (link[node] & 1) === 0 ? net[node] + 0 : 0 - net[node];
     }
-    this.tree.listSubtree(ROOT, this.order);
   }
 }

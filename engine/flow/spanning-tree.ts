@@ -3,7 +3,6 @@ import { ROOT } from './problem.js';
 
 /** The link of a node that hangs from the root by no arc. It may carry nothing. */
 export const LOOSE = -1;
-const NONE = -1;
 
 /** A basis: each node but the root hangs from a parent by a link, which carries the net supply of its subtree. */
 export class SpanningTree {
@@ -16,9 +15,13 @@ export class SpanningTree {
   least: Float64Array = new Float64Array(0);
   most: Float64Array = new Float64Array(0);
 
-  private firstChild: Int32Array = new Int32Array(0);
-  private nextSibling: Int32Array = new Int32Array(0);
-  private previousSibling: Int32Array = new Int32Array(0);
+  /** The subtree that was listed last, parents before their children. */
+  members: Int32Array = new Int32Array(0);
+
+  private rankOf: Int32Array = new Int32Array(0);
+  /** A ring of all nodes, in which each is followed by the rest of its subtree. */
+  private next: Int32Array = new Int32Array(0);
+  private previous: Int32Array = new Int32Array(0);
   /** Every node whose link is out of bounds, and some whose link was. */
   private suspects: Int32Array = new Int32Array(0);
   private isSuspect: Uint8Array = new Uint8Array(0);
@@ -31,36 +34,55 @@ export class SpanningTree {
     this.net = withRoom(this.net, nodeCount);
     this.least = withRoom(this.least, nodeCount);
     this.most = withRoom(this.most, nodeCount);
-    this.firstChild = withRoom(this.firstChild, nodeCount);
-    this.nextSibling = withRoom(this.nextSibling, nodeCount);
-    this.previousSibling = withRoom(this.previousSibling, nodeCount);
+    this.members = withRoom(this.members, nodeCount);
+    this.rankOf = withRoom(this.rankOf, nodeCount);
+    this.next = withRoom(this.next, nodeCount);
+    this.previous = withRoom(this.previous, nodeCount);
     this.suspects = withRoom(this.suspects, nodeCount);
     this.isSuspect = withRoom(this.isSuspect, nodeCount);
   }
 
-  /** Completes the tree from each node's parent, bounds and own supply in `net`. */
-  assemble(nodeCount: number, order: Int32Array): void {
-    const { parent, size, net } = this;
-    this.firstChild.fill(NONE, 0, nodeCount);
+  /** Leaves only the root. Nodes that do not hang yet have a parent below zero. */
+  clear(nodeCount: number): void {
+    this.parent.fill(-1, 0, nodeCount);
+    this.size.fill(1, 0, nodeCount);
     this.isSuspect.fill(0, 0, nodeCount);
     this.suspectCount = 0;
-    size.fill(1, 0, nodeCount);
-    for (let node = 1; node < nodeCount; node++) this.attach(node, parent[node]);
-    for (let rank = this.listSubtree(ROOT, order) - 1; rank > 0; rank--) {
-      const node = order[rank];
+    this.parent[ROOT] = ROOT;
+    this.link[ROOT] = LOOSE;
+    this.join(ROOT, ROOT);
+  }
+
+  /** Adds a node whose `net` is its own supply, with its link's flow counted at the `low` end of its piece. */
+  hang(node: number, above: number, link: number, low: number, high: number): void {
+    const isTail = (link & 1) === 0;
+    this.join(node, this.next[above]);
+    this.join(above, node);
+    this.parent[node] = above;
+    this.link[node] = link;
+    this.least[node] = isTail ? low : -high;
+    this.most[node] = isTail ? high : -low;
+    this.net[node] += isTail ? low : -low;
+    this.net[above] -= isTail ? low : -low;
+  }
+
+  /** Once all nodes hang, sums their supplies and sizes. */
+  accumulate(): void {
+    const { parent, size, net, previous } = this;
+    for (let node = previous[ROOT]; node !== ROOT; node = previous[node]) {
       size[parent[node]] += size[node];
       net[parent[node]] += net[node];
       this.check(node);
     }
   }
 
-  /** Lists parents before their children, and returns how many nodes there are. */
-  listSubtree(top: number, members: Int32Array): number {
-    const { firstChild, nextSibling } = this;
-    members[0] = top;
-    let count = 1;
-    for (let rank = 0; rank < count; rank++) {
-      for (let child = firstChild[members[rank]]; child !== NONE; child = nextSibling[child]) members[count++] = child;
+  /** Fills `members`, and returns how many there are. */
+  listSubtree(top: number): number {
+    const { members, rankOf, next } = this;
+    const count = this.size[top];
+    for (let rank = 0, node = top; rank < count; rank++, node = next[node]) {
+      members[rank] = node;
+      rankOf[node] = rank;
     }
     return count;
   }
@@ -105,7 +127,7 @@ export class SpanningTree {
     return first;
   }
 
-  /** Sends boxes through the tree from one node to another, as a subtree of `nodes` nodes moves from below `to` to below `from`. */
+  /** Sends boxes through the tree, as a subtree of `nodes` nodes moves from below `to` to below `from`. */
   send(from: number, to: number, boxes: number, nodes: number): void {
     const { parent, size, net } = this;
     // A node is smaller than all above it, so the smaller of the two is not yet where the paths meet.
@@ -125,53 +147,72 @@ export class SpanningTree {
   }
 
   /**
-   * Cuts the link above `top`, and hangs its subtree by `inside` from `outside`. The excess of the old link goes over
-   * the new one, on top of the `resting` flow that it had.
+   * Cuts the link above the subtree that was listed last, and hangs it by `inside` from `outside`. The excess of the
+   * old link goes over the new one, whose piece runs from `low` to `high`.
    */
-  rehang(
-    top: number,
-    inside: number,
-    outside: number,
-    link: number,
-    resting: number,
-    least: number,
-    most: number,
-  ): void {
-    const { parent, size, net } = this;
+  rehang(inside: number, outside: number, link: number, low: number, high: number): void {
+    const { parent, size, net, least, most } = this;
+    const top = this.members[0];
     const excess = this.excess(top);
     const moved = size[top];
+    this.rethread(top, inside, outside);
     this.send(outside, parent[top], excess, moved);
 
     let newLink = link;
-    let newNet = resting + excess;
-    let newLeast = least;
-    let newMost = most;
+    let newLeast = (link & 1) === 0 ? low : -high;
+    let newMost = (link & 1) === 0 ? high : -low;
+    let newNet = (excess > 0 ? newLeast : newMost) + excess;
     let newSize = moved;
     // The links from `inside` up to `top` turn round, and each passes to the node that was above it.
-    for (let node = inside, above = outside; ; ) {
-      const next = parent[node];
-      const nextLink = this.link[node] ^ 1;
-      const nextNet = excess - net[node];
-      const nextLeast = -this.most[node];
-      const nextMost = -this.least[node];
-      const nextSize = moved - size[node];
-      this.detach(node);
-      this.attach(node, above);
+    for (let node = inside, above = outside; above !== top; ) {
+      const oldParent = parent[node];
+      const oldLink = this.link[node];
+      const oldNet = net[node];
+      const oldLeast = least[node];
+      const oldMost = most[node];
+      const oldSize = size[node];
+      parent[node] = above;
       this.link[node] = newLink;
       net[node] = newNet;
-      this.least[node] = newLeast;
-      this.most[node] = newMost;
+      least[node] = newLeast;
+      most[node] = newMost;
       size[node] = newSize;
       this.check(node);
-      if (node === top) return;
       above = node;
-      node = next;
-      newLink = nextLink;
-      newNet = nextNet;
-      newLeast = nextLeast;
-      newMost = nextMost;
-      newSize = nextSize;
+      node = oldParent;
+      newLink = oldLink ^ 1;
+      newNet = excess - oldNet;
+      newLeast = -oldMost;
+      newMost = -oldLeast;
+      newSize = moved - oldSize;
     }
+  }
+
+  /** Moves the listed subtree behind `outside`: first all below `inside`, then what each node above it adds. */
+  private rethread(top: number, inside: number, outside: number): void {
+    const { members, rankOf, size, parent, next } = this;
+    this.join(this.previous[top], next[members[size[top] - 1]]);
+    const following = next[outside];
+    let first = rankOf[inside];
+    let end = first + size[inside];
+    let last = members[end - 1];
+    this.join(outside, inside);
+    for (let node = inside; node !== top; ) {
+      node = parent[node];
+      this.join(last, node);
+      last = members[first - 1];
+      first = rankOf[node];
+      if (first + size[node] === end) continue;
+      this.join(last, members[end]);
+      end = first + size[node];
+      last = members[end - 1];
+    }
+    this.join(last, following);
+  }
+
+  private join(node: number, follower: number): void {
+    this.next[node] = follower;
+    this.previous[follower] = node;
   }
 
   private check(node: number): void {
@@ -179,22 +220,5 @@ export class SpanningTree {
     if ((net <= this.most[node] && net >= this.least[node]) || this.isSuspect[node] === 1) return;
     this.isSuspect[node] = 1;
     this.suspects[this.suspectCount++] = node;
-  }
-
-  private attach(node: number, above: number): void {
-    const next = this.firstChild[above];
-    this.parent[node] = above;
-    this.firstChild[above] = node;
-    this.nextSibling[node] = next;
-    this.previousSibling[node] = NONE;
-    if (next !== NONE) this.previousSibling[next] = node;
-  }
-
-  private detach(node: number): void {
-    const next = this.nextSibling[node];
-    const previous = this.previousSibling[node];
-    if (previous === NONE) this.firstChild[this.parent[node]] = next;
-    else this.nextSibling[previous] = next;
-    if (next !== NONE) this.previousSibling[next] = previous;
   }
 }

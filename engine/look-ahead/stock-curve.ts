@@ -3,7 +3,7 @@ import { normalExcess } from '../demand/special-functions.js';
 import type { Outlook } from '../simulation/policy.js';
 
 /** Where the pieces meet, in deviations above the mean exports. */
-export const KNOTS = Float64Array.from([-1.5, -0.8, -0.1, 0.6, 1.3, 2, 2.7]);
+export const KNOTS = Float64Array.from([-1.9, -1.2, -0.7, -0.3, 0.1, 0.5, 0.85, 1.2, 1.6, 2.1, 2.8]);
 
 /** For each piece, the mean chance that one more box is left over. The first and the last have no end. */
 export const CHANCES_LEFT_OVER = Float64Array.from({ length: KNOTS.length + 1 }, (_, piece) => {
@@ -26,7 +26,7 @@ export function writeDeviations(
   const portCount = leadTimes.length;
   for (let port = 0; port < portCount; port++) {
     const persistence = outlook.persistence[port];
-    const lead = leadTimes[port];
+    const lead = 1 + leadTimes[port] / 2;
     // For each period that the window grows by: the returns not yet shipped, and the pairs of correlated periods.
     let returnVariance = 0;
     let correlation = 0;

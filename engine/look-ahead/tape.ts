@@ -85,7 +85,8 @@ export class Tape implements MoveListener {
   }
 
   private cutIntoRegions(): Int32Array {
-    const { order, tree } = this.policy.simplex;
+    const { tree } = this.policy.simplex;
+    const order = this.policy.simplex.topDown();
     const { nodeCount } = this.policy.graph.problem;
     this.regionOf = withRoom(this.regionOf, nodeCount);
     const { regionOf, isMoveArc } = this;
