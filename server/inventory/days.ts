@@ -7,8 +7,10 @@ export const isoOfDate = (date: Date): string => isoOfDay(dayOfDate(date));
 
 export const today = (): string => isoOfDate(new Date());
 
+export const DAY_OUT_OF_RANGE = `must lie in ${FIRST_YEAR} to ${LAST_YEAR}`;
+
+export const isDayInRange = (day: string): boolean => day >= `${FIRST_YEAR}` && day < `${LAST_YEAR + 1}`;
+
 export function refuseDayOutOfRange(day: string, path: InputPath): void {
-  const year = Number(day.slice(0, 4));
-  if (year < FIRST_YEAR || year > LAST_YEAR)
-    throw new Refusal('INVALID', path, `must lie in ${FIRST_YEAR} to ${LAST_YEAR}`);
+  if (!isDayInRange(day)) throw new Refusal('INVALID', path, DAY_OUT_OF_RANGE);
 }

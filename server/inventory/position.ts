@@ -6,7 +6,7 @@ import { dayOfIso } from '../../engine/history/days.js';
 import { Prisma, type Transaction } from '../db/client.js';
 import { type LadenMove, loadLadenMoves } from '../demand/expected.js';
 import { type EnteredCount, type Level, loadLevels } from './count-store.js';
-import type { Count } from './counts.js';
+import { type Count, latestFirst } from './counts.js';
 import { countsInView, coverageOfEntered, type PortCounts } from './entered.js';
 import { type DescribedEntry, loadEntries, PENDING } from './entries.js';
 import { inScope } from './scope.js';
@@ -58,8 +58,15 @@ async function loadLadenSince(
   return loadLadenMoves(db, scope.workspaceId, { firstDay, lastDay, ...returns });
 }
 
+const isSound = ({ condition }: Count): boolean => condition === 'SOUND';
+
+function latestTypedCounts(view: View, levels: Level[]): Map<string | null, Count> {
+  const typed = levels.filter((level) => level.equipmentTypeId && isSound(level)).sort(latestFirst);
+  return new Map(typed.reverse().map((level) => [view.codeOf({ portId: level.portId, code: null }), level]));
+}
+
 function portsWithUnusedCount(view: View, levels: Level[]): Set<string | null> {
-  const unused = levels.filter((level) => !level.equipmentTypeId && level.condition === 'SOUND');
+  const unused = levels.filter((level) => !level.equipmentTypeId && isSound(level));
   return new Set(view.pool.types.length > 0 ? unused.map(({ portId }) => view.codeOf({ portId, code: null })) : []);
 }
 
@@ -77,7 +84,9 @@ export async function positionsOn(
   const entryOf = (id: number): Omit<DescribedEntry, 'createdAt'> =>
     entries.get(id) ?? { ...pending, source: 'PLAN', name: null };
   const counts = countsInView(view, levels, entered, entryOf);
-  const inUse = ports.flatMap((port) => counts.get(port)?.lines ?? []).filter(({ condition }) => condition === 'SOUND');
+  const byType = latestTypedCounts(view, levels);
+  const soundAt = (port: string): Count[] => counts.get(port)?.lines.filter(isSound) ?? [];
+  const inUse = ports.flatMap((port) => (soundAt(port).length > 0 ? soundAt(port) : (byType.get(port) ?? [])));
 
   const shipments = await loadMovesSince(db, view, inUse, day);
   const family = new Set<string | null>(view.scope.file?.familyIds);
@@ -91,7 +100,7 @@ export async function positionsOn(
 
   function stateOf(port: string): PortState {
     const own = counts.get(port) ?? { lines: [], entered: [] };
-    const tally = new Tally(view, sharesOfShipment, { port, day, lines: own.lines });
+    const tally = new Tally(view, sharesOfShipment, { port, day, lines: own.lines, otherCount: byType.get(port) });
     const byDay = (moves: Move[]): Move[] => moves.sort((one, other) => one.day.localeCompare(other.day));
     const arrivals = (arriving.get(port) ?? []).map((shipment) => ({
       shipment,

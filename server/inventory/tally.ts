@@ -37,18 +37,21 @@ export class Tally {
   readonly position: Position;
   readonly teuByType = new Map<string, number>();
   private readonly sound: Count[];
+  /** The port's latest count. A type that it does not list is taken to have been 0 then. */
+  private readonly latest: Count | undefined;
   private onHand = 0;
 
   constructor(
     private readonly view: View,
     private readonly sharesOfShipment: (shipment: Shipment) => Shares,
-    { port, day, lines }: { port: string; day: string; lines: Count[] },
+    { port, day, lines, otherCount }: { port: string; day: string; lines: Count[]; otherCount?: Count },
   ) {
     const damaged = lines.filter(({ condition }) => condition === 'DAMAGED');
     const inUnits = damaged.map(({ quantity, equipmentTypeId }) => view.inUnits(quantity, equipmentTypeId));
     const portName = view.ports.get(view.portIds.get(port) ?? '')?.name ?? null;
     this.position = { port, portName, day, unit: view.unit, terms: [], inCount: [], due: [], damaged: sum(inUnits) };
     this.sound = lines.filter(({ condition }) => condition === 'SOUND').sort(latestFirst);
+    this.latest = this.sound[0] ?? otherCount;
   }
 
   private codeOfType(id: string | null): string | null {
@@ -66,7 +69,7 @@ export class Tally {
   /** Boxes that may be of these types, or of any, are held against the latest count that could have them. */
   private countFor(typeIds: string[]): Count | undefined {
     const couldHave = ({ equipmentTypeId: id }: Count): boolean => !id || typeIds.length === 0 || typeIds.includes(id);
-    return this.sound.find(couldHave) ?? this.sound[0];
+    return this.sound.find(couldHave) ?? this.latest;
   }
 
   addCounts(entryOf: (id: number) => Pick<DescribedEntry, 'source' | 'name'>): void {

@@ -7,15 +7,20 @@ test('a stock figure opens to how it adds up, and follows the count’s timing a
   const ann = await signUp();
   const { page, workspaceId } = ann;
   const today = new Date().toISOString().slice(0, 10);
-  async function load(...rows: string[]) {
+  async function load(table: string, ...rows: string[]) {
     const uploaded = await ann.fetch(`/api/workspaces/${workspaceId}/uploads`, {
       method: 'POST',
       body: rows.join('\n'),
     });
-    await ann.mutate('importFile', { uploadId: (await uploaded.json()).id });
+    await ann.mutate('importFile', { uploadId: (await uploaded.json()).id, table });
   }
-  await load('Port,Depot,Type,Condition,Containers', 'BRSSZ,North,40HC,Sound,400', 'BRSSZ,North,40HC,Damaged,9');
-  await load('Reference,From,To,Type,Containers,ETD,ETA', `B-7,BRSSZ,CNSHA,40HC,100,${today},2090-01-01`);
+  await load(
+    'STOCK',
+    'Port,Depot,Type,Condition,Containers',
+    'BRSSZ,North,40HC,Sound,400',
+    'BRSSZ,North,40HC,Damaged,9',
+  );
+  await load('SHIPMENTS', 'Reference,From,To,Type,Containers,ETD,ETA', `B-7,BRSSZ,CNSHA,40HC,100,${today},2090-01-01`);
   const open = (onHand: number) => button(page, `${onHand} on hand at BRSSZ: how it adds up`).click();
 
   await ann.open('data', 'shipments');

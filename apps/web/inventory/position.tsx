@@ -151,7 +151,7 @@ export function PositionSum({ position, onTiming }: { position: Position } & Pic
   return (
     <Stack>
       <Sum caption={`On ${formatDay(day)}, in ${unit}`} terms={terms} total={['On hand', onHand]} />
-      {!count && <Text c="dimmed">There is no count, so the port is taken as empty at the start of the day.</Text>}
+      {!count && <Text c="dimmed">There is no count, so the sum starts from 0.</Text>}
       {missesDemand && <Text c="dimmed">No exports or returns since the count are reckoned in.</Text>}
       {damaged !== 0 && <Text c="dimmed">Damaged, and not on hand: {formatNumber(damaged)}.</Text>}
       {count && <CountTiming count={count} onTiming={onTiming} />}

@@ -3,7 +3,7 @@ import { builder, describedEnum } from '../../graphql/builder.js';
 import { badArgument, connectionOf, pageArgs, pageOfArray } from '../../graphql/pagination.js';
 import { EquipmentIndex } from '../../network/catalog.js';
 import { quoted } from '../../tables/cells.js';
-import { today } from '../days.js';
+import { DAY_OUT_OF_RANGE, isDayInRange, today } from '../days.js';
 import { positionsOn } from '../position.js';
 import { teamScope } from '../scope.js';
 import { abridge, countedOn, onHand, type Term, type TermKind, totalOf } from '../terms.js';
@@ -83,6 +83,7 @@ builder.objectField(WorkspaceRef, 'stockPositions', (t) =>
       ...pageArgs(t.arg),
     },
     async resolve({ id: workspaceId }, { day, equipment, port, ...page }, { db }) {
+      if (day && !isDayInRange(day)) badArgument(`The day ${DAY_OUT_OF_RANGE}.`);
       const types = equipment ? await db.equipmentType.findMany({ where: { workspaceId } }) : [];
       const type = equipment && new EquipmentIndex(types).find(equipment);
       if (equipment && !type) badArgument(`There is no equipment type ${quoted(equipment)}.`);

@@ -52,6 +52,15 @@ describe('which count stands', () => {
     expect(await line.position('CNSHA')).toMatchObject({ onHand: 10 });
   });
 
+  test('a type that a port’s count leaves out starts from 0 on that day', async () => {
+    const line = await newLine(api);
+    await line.import(csv('Port,Type,Containers,Date', `CNSHA,20DV,10,${daysLater(-3)}`));
+    const arrivals = [`OLD,CNSHA,40HC,9,${daysLater(-4)}`, `NEW,CNSHA,40HC,200,${daysLater(-1)}`];
+    await line.importShipments('Reference,To,Type,Containers,ETA', ...arrivals);
+    expect(await line.position('CNSHA', { equipment: '40HC' })).toMatchObject({ counted: null, onHand: 200 });
+    expect(await line.position('CNSHA')).toMatchObject({ onHand: 410 });
+  });
+
   test('damaged boxes are on record, and never on hand', async () => {
     const line = await newLine(api);
     await line.import(csv('Port,Type,Condition,Containers', 'USLAX,40HC,Sound,30', 'USLAX,40HC,Damaged,4'));
