@@ -36,7 +36,7 @@ export async function findThresholds(
 }
 
 export function gapTo(bound: number, network: Network, tallies: Tally[]): OptimizationResult['gap'] {
-  if (bound <= 1e-9 * meanOf(tallies, 'total') || bound === 0) return null;
+  if (bound <= 1e-9 * Math.max(1e-3, meanOf(tallies, 'total'))) return null;
   const toPercent = (cost: number): number => 100 * (cost / bound - 1);
   const percent = toPercent(meanOf(tallies, 'steadyTotal'));
   const batches = batchMeans(tallies, 'steadyTotal', pipelinePeriods(network));
