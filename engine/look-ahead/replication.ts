@@ -55,7 +55,7 @@ export function inWholeCycles({ flows }: LookAheadNetwork, periods: number): num
 
 /** Long enough for a run from the setup's start to fill its pipelines and settle. */
 export const settlingTime = (network: LookAheadNetwork, { horizon }: LookAheadSetup): number =>
-  pipelinePeriods(network) + 2 * horizon;
+  pipelinePeriods(network) + horizon;
 
 /**
  * By pattern call, what one more box's room on every sailing of its leg would save a period.

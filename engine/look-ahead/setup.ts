@@ -1,7 +1,7 @@
 // What the look-ahead policy works out once for a network: how far it looks, what lies beyond, and which lanes matter.
-import { average, indexes, largest } from '../arrays.js';
+import { average, indexes, largest, sum } from '../arrays.js';
 import { cycleOf, lookAheadStart, type RepeatingFlow, repeatingFlow } from '../bound/repeating-flow.js';
-import type { LookAheadNetwork } from '../network/shipping.js';
+import type { LookAheadNetwork, Shipping } from '../network/shipping.js';
 
 const HORIZON_DAYS = 98;
 const LANES_A_PORT = 12;
@@ -21,6 +21,8 @@ export interface LookAheadSetup extends SteadyPrices {
   reach: number;
   /** The lanes that it may use, as indexes into the network's. */
   lanes: Int32Array;
+  /** About how many arcs a decision has, which its time grows with. */
+  arcCount: number;
   /** The size of the small costs that settle ties. */
   nudge: number;
   /** The cost of the repeating flow, which no policy can beat. */
@@ -28,6 +30,9 @@ export interface LookAheadSetup extends SteadyPrices {
   /** For a run. */
   startStock: Float64Array;
 }
+
+const callsPerPeriod = ({ services, periodDays }: Shipping): number =>
+  sum(services.map(({ calls, everyDays }) => (calls.length * periodDays) / everyDays));
 
 function horizonOf({ shipping }: LookAheadNetwork): number {
   const { periodDays, services, lanes } = shipping;
@@ -69,6 +74,7 @@ export function prepareLookAhead(
 ): LookAheadSetup {
   const { cycle, fleetPrice, portValue, callValue, leadTime, laneFlow, loadFlow, dischargeFlow, cost } = steady;
   const horizon = horizonOf(network);
+  const lanes = usefulLanes(network, steady);
   return {
     cycle,
     fleetPrice,
@@ -80,7 +86,8 @@ export function prepareLookAhead(
     dischargeFlow,
     horizon,
     reach: horizon + largest(network.shipping.lanes.transit),
-    lanes: usefulLanes(network, steady),
+    lanes,
+    arcCount: horizon * (network.portCount + lanes.length + 3 * callsPerPeriod(network.shipping)),
     nudge: NUDGE * (average(network.leasingCost) || 1),
     bound: cost,
     startStock: lookAheadStart(network, steady),

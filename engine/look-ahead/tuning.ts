@@ -1,51 +1,74 @@
-// Tunes the safety stocks by stochastic gradient descent: every round meets fresh demand, and the later ones are averaged.
+/**
+ * Tunes the safety stocks by stochastic gradient descent. Every round meets fresh demand, so nothing is fitted to one
+ * path, and the later rounds are averaged, which evens out their noise. A step is Newton's, with the curvature of the
+ * port's newsvendor cost. The result must then beat the untuned policy on demand that the rounds have not seen.
+ */
 import { average, averageVector, clamp, indexes, lowestBy } from '../arrays.js';
 import type { StreamId } from '../demand/random.js';
 import type { LookAheadNetwork } from '../network/shipping.js';
 import type { Search } from '../optimizers/search.js';
+import type { Evaluation } from '../optimizers/search-path.js';
+import type { Horizon } from '../simulation/ledger.js';
 import { inWholeCycles, settlingTime } from './replication.js';
 import type { LookAheadSetup } from './setup.js';
 
+/** Of a round. Their number never depends on the threads, so neither does the result. */
 const PATHS = 4;
-const ROUNDS = 12;
+/** Arcs times periods, over all rounds: about a minute of one core. */
+const MOST_WORK = 1.2e8;
+const MOST_ROUNDS = 12;
+/** Near its best stock, a port's cost curves by about this much of holding plus leasing, over its deviation. */
+const CURVATURE = 0.15;
+/** In deviations. */
+const LONGEST_STEP = 0.5;
+const COUNTED = 3;
 
+function effortFor(network: LookAheadNetwork, setup: LookAheadSetup): Horizon & { rounds: number } {
+  const warmup = settlingTime(network, setup);
+  const affordable = MOST_WORK / (PATHS * setup.arcCount);
+  const periods = warmup + inWholeCycles(network, clamp(Math.round(affordable / MOST_ROUNDS) - warmup, warmup, COUNTED * warmup));
+  return { warmup, periods, rounds: clamp(Math.floor(affordable / periods), 4, MOST_ROUNDS) };
+}
+
+/** @param start safety stocks to begin from, such as those in use; they are kept if nothing is better */
 export async function tuneSafetyStock(
   { network, runner, seed, report }: Search & { network: LookAheadNetwork },
   setup: LookAheadSetup,
   start?: Float64Array,
 ): Promise<Float64Array> {
-  const { portCount, exportVariance, holdingCost, leasingCost } = network;
-  const warmup = settlingTime(network, setup);
-  const run = { network, setup, startStock: setup.startStock, warmup };
-  const periods = warmup + inWholeCycles(network, 2 * warmup);
-  const evaluate = async (safetyStock: Float64Array, purpose: StreamId['purpose'], round: number) => {
+  const { portCount, exportVariance, importVariance, holdingCost, leasingCost } = network;
+  const { rounds, ...horizon } = effortFor(network, setup);
+  const run = { network, setup, startStock: setup.startStock, ...horizon };
+  const evaluate = async (safetyStock: Float64Array, purpose: StreamId['purpose'], round: number): Promise<Evaluation> => {
     const parts = await Promise.all(
       indexes(PATHS).map((path) => {
         const demand = { seed, purpose, replication: round * PATHS + path };
-        return runner.run('evaluateSafetyStock', { ...run, periods, demand, safetyStock });
+        return runner.run('evaluateSafetyStock', { ...run, demand, safetyStock });
       }),
     );
     return {
       cost: average(parts.map(({ cost }) => cost)),
-      gradient: averageVector(parts.map((part) => part.gradient)),
+      gradient: averageVector(parts.map(({ gradient }) => gradient)),
     };
   };
 
   const untuned = new Float64Array(portCount);
-  const deviation = exportVariance.map((variance, port) => Math.sqrt(variance * (setup.leadTime[port] + 1)));
+  const rivals = start ? [untuned, start] : [untuned];
+  const steps = rounds + rivals.length + 1;
+  const deviation = setup.leadTime.map((lead, port) => Math.sqrt((exportVariance[port] + importVariance[port]) * (lead + 1)));
   const visited = [start ?? untuned];
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < rounds; round++) {
     const { cost, gradient } = await evaluate(visited[round], 'explore', round);
-    report(cost, (round + 1) / (ROUNDS + 3));
+    report(cost, (round + 1) / steps);
     visited.push(
       visited[round].map((boxes, port) => {
-        const step = gradient[port] / (0.25 * (holdingCost[port] + leasingCost[port])) || 0;
-        return boxes - deviation[port] * clamp(step, -0.5, 0.5);
+        const step = gradient[port] / (CURVATURE * (holdingCost[port] + leasingCost[port])) || 0;
+        return boxes - deviation[port] * clamp(step, -LONGEST_STEP, LONGEST_STEP);
       }),
     );
   }
 
-  const finalists = [untuned, ...(start ? [start] : []), averageVector(visited.slice(ROUNDS / 2))];
+  const finalists = [...rivals, averageVector(visited.slice(rounds >> 1))];
   const results = await Promise.all(finalists.map((safetyStock) => evaluate(safetyStock, 'select', 0)));
   const best = lowestBy(indexes(finalists.length), (index) => results[index].cost);
   report(results[best].cost, 1);
