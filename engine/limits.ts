@@ -37,6 +37,8 @@ export const LIMITS = {
   days: 100_000,
   /** The calls that all ships make in one replication of the look-ahead policy. */
   timetableCalls: 4_000_000,
+  /** The arcs of one decision of the look-ahead policy: its horizon × (ports + lanes that matter + 3 × calls). */
+  lookAheadArcs: 3_000_000,
   periods: 1_000_000,
   replications: 1_000,
   /** Periods × replications: the length of one run. */

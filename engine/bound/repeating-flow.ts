@@ -9,7 +9,7 @@
  */
 import { average, indexes, lowestBy, sum } from '../arrays.js';
 import { LIMITS } from '../limits.js';
-import { voyagesToRepeat } from '../network/services.js';
+import { callsPerPeriod, voyagesToRepeat } from '../network/services.js';
 import type { LookAheadNetwork } from '../network/shipping.js';
 import { commonCycle } from '../scenario/time.js';
 import type { CycleGraph, Way } from './cycle-graph.js';
@@ -51,7 +51,7 @@ export function cycleOf({ shipping, flows, portCount }: LookAheadNetwork): numbe
     Math.round((voyagesToRepeat(service, periodDays) * service.everyDays) / periodDays),
   );
   const cycle = commonCycle([flows.seasons.cycle, ...lengths], LIMITS.seasonCycle);
-  const calls = sum(regular.map((service) => (service.calls.length * periodDays) / service.everyDays));
+  const calls = callsPerPeriod(shipping);
   const [nodes, arcs] = [portCount + 2 * calls, lanes.from.length + 2 * portCount + 4 * calls];
   return cycle * cycle * nodes * arcs <= MOST_WORK ? cycle : 1;
 }

@@ -8,11 +8,12 @@
  * The method is a dual network simplex. A basis is a spanning tree. An arc on it lies in one piece, whose slope is the
  * rise in price; any other arc rests where two pieces meet, or at a bound. The prices are always feasible. A pivot
  * takes a tree arc whose flow has left its piece, shifts the prices of the subtree below it until an arc across the
- * cut is worth using, and swaps the two.
+ * cut is worth using, and swaps the two. Narrower pieces that it passes on the way are filled (see ratio-test.ts).
  *
  * Each solve starts from the last one's prices and tree, whatever has changed since. New supplies and bounds leave
  * the prices feasible. New costs may not: then they are lowered by Bellman–Ford. Tree arcs that no longer fit the
- * prices are cut, and what hung from them, like any new node, hangs loose from the root until a pivot finds it an arc.
+ * prices are cut, and new arcs that fit them are taken in. A node that the tree then does not reach hangs loose from
+ * the root until a pivot finds it an arc.
  *
  * A solve costs O(pieces) to begin, and a pivot the arcs at its subtree plus the depth of the tree. Nothing is
  * allocated unless the problem is larger than any before it.
@@ -22,9 +23,9 @@
  * never repeats a basis. Flows are good to about 1e-15 of all supplies and bounds together, and costs to about 1e-14
  * of the highest one times the number of nodes.
  *
- * Sources: Ahuja, Magnanti and Orlin, Network Flows (1993), chapters 11 and 14; Forrest and Goldfarb, Steepest-edge
- * simplex algorithms for linear programming (1992), whose weight is here a subtree's size; Bland, New finite pivoting
- * rules for the simplex method (1977).
+ * Sources: Ahuja, Magnanti and Orlin, Network Flows (1993), for the method; Forrest and Goldfarb, Steepest-edge simplex
+ * algorithms for linear programming (1992), whose weight is here a subtree's size; Maros, A generalized dual phase-2
+ * simplex algorithm (2003), for the long step; Bland, New finite pivoting rules for the simplex method (1977).
  */
 import { withRoom } from './growing.js';
 import { type FlowProblem, ROOT } from './problem.js';

@@ -1,12 +1,12 @@
 import { indexes } from '../arrays.js';
-import { bitsAt, toUniform } from '../demand/random.js';
 import { withRoom } from '../flow/growing.js';
 import { FlowProblem, ROOT } from '../flow/problem.js';
 import type { LookAheadNetwork } from '../network/shipping.js';
 import type { Timetable } from '../network/timetable.js';
 import type { ShipSituation } from '../simulation/policy.js';
+import { NetCosts } from './net-costs.js';
 import type { LookAheadSetup } from './setup.js';
-import { CHANCES_LEFT_OVER, KNOTS, writeDeviations } from './stock-curve.js';
+import { KNOTS, stockSlopes, writeDeviations } from './stock-curve.js';
 
 /** A call's arcs, in their order. */
 export const LOAD = 0;
@@ -28,20 +28,25 @@ export const LEG = 2;
  * a port plans to lease for its own exports, but not in order to load. Each lane has an arc, and each call one to load,
  * one to discharge, and the leg that leaves it.
  *
- * Costs are net of what a move adds to a box's worth in the repeating flow. That values what is left at the horizon,
- * and makes 0 a good first price for a new node. A tiny cost by chance on each move makes the optimum unique.
+ * A call's node belongs to the period in which it loads, and the arcs' costs are those of `NetCosts`.
  */
 export class HorizonGraph {
   readonly problem = new FlowProblem();
   /** The period of layer 0. */
   period = 0;
+  /** The timetable's calls within the horizon. */
   firstCall = 0;
   callCount = 0;
   readonly horizon: number;
   /** The lanes that each layer has arcs for. */
   readonly lanes: Int32Array;
+  /** By layer, with the counts last. */
   readonly firstNode: Int32Array;
   readonly firstArc: Int32Array;
+  readonly costs: NetCosts;
+  private readonly stockSlopes: Float64Array[];
+  /** By call, from `firstCall` on. */
+  private worthArriving: Float64Array = new Float64Array(0);
   private arrivalNodes: Int32Array = new Int32Array(0);
   private departureNodes: Int32Array = new Int32Array(0);
   private callArcs: Int32Array = new Int32Array(0);
@@ -62,6 +67,10 @@ export class HorizonGraph {
     this.portCount = network.portCount;
     this.horizon = setup.horizon;
     this.lanes = setup.lanes;
+    this.costs = new NetCosts(network, setup);
+    this.stockSlopes = indexes(network.portCount).map((port) =>
+      stockSlopes(network.holdingCost[port], network.leasingCost[port], setup.costCeiling),
+    );
     const { to, transit } = network.shipping.lanes;
     this.receivers = Int32Array.from(
       new Set(setup.lanes.filter((lane) => transit[lane] === 0).map((lane) => to[lane])),
@@ -76,22 +85,23 @@ export class HorizonGraph {
 
   build(known: ShipSituation, safetyStock: Float64Array): void {
     const { problem, firstNode, firstArc } = this;
-    const { horizon, leadTime } = this.setup;
+    const { horizon, exposure } = this.setup;
     const { period, timetable } = known;
     this.period = period;
     this.firstCall = timetable.firstCall[period];
     this.callCount = timetable.firstCall[period + horizon] - this.firstCall;
+    this.worthArriving = withRoom(this.worthArriving, this.callCount);
     this.arrivalNodes = withRoom(this.arrivalNodes, this.callCount);
     this.departureNodes = withRoom(this.departureNodes, this.callCount);
     this.callArcs = withRoom(this.callArcs, this.callCount);
-    writeDeviations(known.outlook, leadTime, horizon, this.deviations);
+    writeDeviations(known.outlook, exposure, horizon, this.deviations);
 
     problem.clear();
     this.volume = 0;
     for (let ahead = 0; ahead < horizon; ahead++) {
       firstNode[ahead] = problem.nodeCount;
       this.addPortNodes(known, ahead);
-      this.addCallNodes(timetable, ahead);
+      this.addCallNodes(timetable, period + ahead);
     }
     firstNode[horizon] = problem.nodeCount;
     this.floor.fill(0);
@@ -148,128 +158,81 @@ export class HorizonGraph {
     for (let index = 0; index < this.receivers.length; index++) problem.addNode(0);
   }
 
-  private addCallNodes(timetable: Timetable, ahead: number): void {
-    const { problem, arrivalNodes, departureNodes, firstCall } = this;
+  private addCallNodes(timetable: Timetable, period: number): void {
+    const { problem, arrivalNodes, departureNodes, worthArriving, firstCall } = this;
     const { port, readyPeriod, loadCost, dischargeCost } = timetable;
-    const period = this.period + ahead;
+    const { holdingCost } = this.network;
     for (let call = timetable.firstCall[period]; call < timetable.firstCall[period + 1]; call++) {
-      const stay = readyPeriod[call] - period;
-      const isSplit = stay < 1 || loadCost[call] + dischargeCost[call] <= stay * this.network.holdingCost[port[call]];
+      // Twice the holding cost, so that no rounding of the costs can make a store of the call.
+      const safeLifts = 2 * holdingCost[port[call]] + 100 * this.setup.nudge;
+      const isSplit = readyPeriod[call] <= period || loadCost[call] + dischargeCost[call] < safeLifts;
       arrivalNodes[call - firstCall] = problem.addNode(0);
       departureNodes[call - firstCall] = isSplit ? problem.addNode(0) : arrivalNodes[call - firstCall];
+      worthArriving[call - firstCall] = this.costs.worthArriving(timetable, call);
     }
   }
 
   private addStockArcs({ outlook }: ShipSituation, safetyStock: Float64Array, ahead: number): void {
-    const { problem, portCount, floor, deviations, setup } = this;
-    const { holdingCost, leasingCost } = this.network;
+    const { problem, portCount, floor, deviations, costs } = this;
     for (let port = 0; port < portCount; port++) {
       floor[port] = Math.min(0, floor[port] + problem.supply[this.portNode(ahead, port)]);
       problem.addConvexArc(this.stockNode(ahead, port), this.portNode(ahead + 1, port), floor[port]);
       const centre = outlook.exportMean(ahead, port) + safetyStock[port];
       const deviation = deviations[ahead * portCount + port];
-      const leastSlope =
-        this.worthAt(ahead, port) - this.worthAt(ahead + 1, port) + setup.fleetPrice - leasingCost[port];
-      const bothCosts = holdingCost[port] + leasingCost[port];
-      for (let piece = 0; piece < KNOTS.length; piece++) {
-        problem.addPiece(
-          this.snapped(leastSlope + bothCosts * CHANCES_LEFT_OVER[piece]),
-          centre + KNOTS[piece] * deviation,
-        );
+      const carrying = costs.carrying(this.period + ahead, port);
+      const slopes = this.stockSlopes[port];
+      const last = slopes.length - 1;
+      for (let piece = 0; piece <= last; piece++) {
+        const upTo = piece < last ? centre + KNOTS[piece] * deviation : Infinity;
+        problem.addPiece(costs.snapped(carrying + slopes[piece]), upTo);
       }
-      problem.addPiece(this.snapped(leastSlope + bothCosts), Infinity);
     }
-    for (const port of this.receivers) {
+    for (let index = 0; index < this.receivers.length; index++) {
+      const port = this.receivers[index];
       problem.addConvexArc(this.portNode(ahead, port), this.stockNode(ahead, port), floor[port]);
       problem.addPiece(0, Infinity);
     }
   }
 
   private addLaneArcs(ahead: number): void {
-    const { from, to, cost, transit, capacity } = this.network.shipping.lanes;
-    const { lanes, fleetPrice, laneFlow } = this.setup;
+    const { problem, lanes, costs } = this;
+    const { from, to, transit, capacity } = this.network.shipping.lanes;
     for (let index = 0; index < lanes.length; index++) {
       const lane = lanes[index];
-      const arrival = ahead + transit[lane];
-      const head = arrival === ahead ? this.stockNode(ahead, to[lane]) : this.portNode(arrival, to[lane]);
-      const gain = this.worthAt(arrival, to[lane]) - this.worthAt(ahead, from[lane]) - fleetPrice * transit[lane];
-      const slope = this.nudged(cost[lane] - gain, laneFlow[lane] > 0, this.period + ahead, lane + 2);
+      const head =
+        transit[lane] === 0 ? this.stockNode(ahead, to[lane]) : this.portNode(ahead + transit[lane], to[lane]);
       const most = capacity[lane] === Infinity ? Infinity : Math.min(capacity[lane], this.volume);
-      this.problem.addArc(this.portNode(ahead, from[lane]), head, slope, most);
+      problem.addArc(this.portNode(ahead, from[lane]), head, costs.lane(this.period + ahead, lane), most);
     }
   }
 
   private addCallArcs({ timetable, room }: ShipSituation, ahead: number): void {
-    const { problem, arrivalNodes, departureNodes, firstCall } = this;
-    const { port, period, readyPeriod, next, pattern, loadCost, legCost } = timetable;
-    const { fleetPrice, loadFlow, dischargeFlow } = this.setup;
-    const now = this.period + ahead;
-    for (let call = timetable.firstCall[now]; call < timetable.firstCall[now + 1]; call++) {
-      const arrival = arrivalNodes[call - firstCall];
-      const departure = departureNodes[call - firstCall];
-      const arriving = this.worthArriving(timetable, call);
-      const leaving = arrival === departure ? arriving : this.worthLeaving(timetable, call);
-      const loadSlope = this.nudged(
-        loadCost[call] + this.worthAt(ahead, port[call]) - leaving,
-        loadFlow[pattern[call]] > 0,
-        call,
-        0,
-      );
-      this.callArcs[call - firstCall] = problem.addArc(this.portNode(ahead, port[call]), departure, loadSlope);
+    const { problem, costs, arrivalNodes, departureNodes, worthArriving, firstCall } = this;
+    const { port, readyPeriod, next } = timetable;
+    const period = this.period + ahead;
+    for (let call = timetable.firstCall[period]; call < timetable.firstCall[period + 1]; call++) {
+      const place = call - firstCall;
+      const arrival = arrivalNodes[place];
+      const departure = departureNodes[place];
+      const arriving = worthArriving[place];
+      const leaving = arrival === departure ? arriving : costs.worthLeaving(timetable, call);
+      const loadCost = costs.load(timetable, call, leaving);
+      this.callArcs[place] = problem.addArc(this.portNode(ahead, port[call]), departure, loadCost);
 
+      // Where there is no discharge or no leg, an arc without room keeps its place.
       const ready = readyPeriod[call] - this.period;
       if (ready < 1) problem.addConvexArc(arrival, ROOT, 0);
-      else {
-        const slope = this.nudged(
-          arriving - this.worthAshore(timetable, call),
-          dischargeFlow[pattern[call]] > 0,
-          call,
-          1,
-        );
-        problem.addArc(arrival, this.portNode(ready, port[call]), slope);
-      }
+      else problem.addArc(arrival, this.portNode(ready, port[call]), costs.discharge(timetable, call, arriving));
 
       const then = next[call];
       if (then < 0) problem.addConvexArc(departure, ROOT, 0);
       else {
-        const gain = this.worthArriving(timetable, then) - leaving - fleetPrice * (period[then] - now);
-        const head = this.holds(then) ? arrivalNodes[then - firstCall] : ROOT;
-        problem.addArc(departure, head, this.snapped(legCost[call] - gain), Math.min(room[call], this.volume));
+        const isHeld = this.holds(then);
+        const gain = (isHeld ? worthArriving[then - firstCall] : costs.worthArriving(timetable, then)) - leaving;
+        const head = isHeld ? arrivalNodes[then - firstCall] : ROOT;
+        problem.addArc(departure, head, costs.leg(timetable, call, gain), Math.min(room[call], this.volume));
       }
-      if (arrival !== departure) problem.addArc(arrival, departure, this.snapped(arriving - leaving));
+      if (arrival !== departure) problem.addArc(arrival, departure, costs.snapped(arriving - leaving));
     }
-  }
-
-  private worthAt(ahead: number, port: number): number {
-    const { portValue, cycle } = this.setup;
-    return portValue[((this.period + ahead) % cycle) * this.portCount + port];
-  }
-
-  /** Of a box aboard that is discharged at a call. */
-  private worthAshore({ period, readyPeriod, port, dischargeCost }: Timetable, call: number): number {
-    const ready = Math.max(readyPeriod[call], period[call]);
-    const waiting = this.setup.fleetPrice * (ready - period[call]);
-    return this.worthAt(ready - this.period, port[call]) - dischargeCost[call] - waiting;
-  }
-
-  /** The repeating flow knows nothing of an extra call, so a box that leaves one is worth what it would be ashore. */
-  private worthLeaving(timetable: Timetable, call: number): number {
-    const { callValue, cycle } = this.setup;
-    const pattern = timetable.pattern[call];
-    if (pattern < 0) return this.worthAshore(timetable, call);
-    return callValue[(timetable.period[call] % cycle) * this.network.shipping.patternCalls + pattern];
-  }
-
-  private worthArriving(timetable: Timetable, call: number): number {
-    return Math.max(this.worthLeaving(timetable, call), this.worthAshore(timetable, call));
-  }
-
-  private snapped(slope: number): number {
-    return Math.abs(slope) < this.setup.nudge ? 0 : slope;
-  }
-
-  private nudged(slope: number, isUsual: boolean, counter: number, key: number): number {
-    const snapped = this.snapped(slope);
-    return snapped === 0 && isUsual ? 0 : snapped + this.setup.nudge * (1 + toUniform(bitsAt(counter, key, key)));
   }
 }

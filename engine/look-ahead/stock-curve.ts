@@ -1,32 +1,41 @@
 // The newsvendor's cost of a port's stock, in straight pieces between fixed multiples of its deviation.
+import { clamp } from '../arrays.js';
 import { normalExcess } from '../demand/special-functions.js';
 import type { Outlook } from '../simulation/policy.js';
 
 /** Where the pieces meet, in deviations above the mean exports. */
-export const KNOTS = Float64Array.from([-1.9, -1.2, -0.7, -0.3, 0.1, 0.5, 0.85, 1.2, 1.6, 2.1, 2.8]);
+export const KNOTS = Float64Array.from([-1.9, -1.2, -0.7, -0.3, 0.1, 0.5, 0.85, 1.2, 1.6, 2.1, 2.8, 3.6, 4.5, 5.5, 7]);
 
-/** For each piece, the mean chance that one more box is left over. The first and the last have no end. */
-export const CHANCES_LEFT_OVER = Float64Array.from({ length: KNOTS.length + 1 }, (_, piece) => {
-  if (piece === 0 || piece === KNOTS.length) return Math.sign(piece);
-  const [low, high] = [KNOTS[piece - 1], KNOTS[piece]];
-  return 1 - (normalExcess(low) - normalExcess(high)) / (high - low);
-});
+/** The pieces end once the leasing that a box may still save is below this share of holding it. */
+const NEGLIGIBLE = 0.03;
+
+/** For the piece that ends at each knot, the mean chance that one more box is needed. */
+const CHANCES_NEEDED = KNOTS.map((high, knot) =>
+  knot === 0 ? 1 : (normalExcess(KNOTS[knot - 1]) - normalExcess(high)) / (high - KNOTS[knot - 1]),
+);
+
+/** What one more box costs in the piece that ends at each knot, and in a last piece without end. */
+export function stockSlopes(holdingCost: number, leasingCost: number, costCeiling: number): Float64Array {
+  const savings = CHANCES_NEEDED.map((chance) => (holdingCost + leasingCost) * chance);
+  const notable = savings.filter((saving) => saving > NEGLIGIBLE * holdingCost);
+  return Float64Array.from([...notable, 0], (saving) => clamp(holdingCost - saving, -costCeiling, costCeiling));
+}
 
 /**
- * For each period of the horizon, how far a port's stock may by then have strayed from the plan: the deviation of its
- * exports and returns since the last moment at which it could still order boxes for that period.
+ * For each period of the horizon, how far a port's stock may by then have strayed from the plan: the deviation of that
+ * period's exports, and of the exports and returns of the periods just before, which come too late to be answered.
+ * @param exposure by port, how many periods before those are
  * @param deviations by `[period][port]`
  */
 export function writeDeviations(
   outlook: Outlook,
-  leadTimes: Float64Array,
+  exposure: Float64Array,
   horizon: number,
   deviations: Float64Array,
 ): void {
-  const portCount = leadTimes.length;
+  const portCount = exposure.length;
   for (let port = 0; port < portCount; port++) {
     const persistence = outlook.persistence[port];
-    const lead = 1 + leadTimes[port] / 2;
     // For each period that the window grows by: the returns not yet shipped, and the pairs of correlated periods.
     let returnVariance = 0;
     let correlation = 0;
@@ -35,7 +44,7 @@ export function writeDeviations(
     let exportVariance = 0;
     let persistentVariance = 0;
     for (let ahead = 0; ahead < horizon; ahead++) {
-      const weight = ahead === 0 ? 1 : Math.min(1, lead + 1 - ahead);
+      const weight = ahead === 0 ? 1 : Math.min(1, exposure[port] + 1 - ahead);
       if (weight > 0) {
         window += weight;
         if (ahead > 0) {

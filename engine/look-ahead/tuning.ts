@@ -3,7 +3,7 @@
  * path, and the later rounds are averaged, which evens out their noise. A step is Newton's, with the curvature of the
  * port's newsvendor cost. The result must then beat the untuned policy on demand that the rounds have not seen.
  */
-import { average, averageVector, clamp, indexes, lowestBy } from '../arrays.js';
+import { average, averageVector, clamp, indexes } from '../arrays.js';
 import type { StreamId } from '../demand/random.js';
 import type { LookAheadNetwork } from '../network/shipping.js';
 import type { Search } from '../optimizers/search.js';
@@ -21,13 +21,22 @@ const MOST_ROUNDS = 12;
 const CURVATURE = 0.15;
 /** In deviations. */
 const LONGEST_STEP = 0.5;
-const COUNTED = 3;
 
 function effortFor(network: LookAheadNetwork, setup: LookAheadSetup): Horizon & { rounds: number } {
   const warmup = settlingTime(network, setup);
   const affordable = MOST_WORK / (PATHS * setup.arcCount);
-  const periods = warmup + inWholeCycles(network, clamp(Math.round(affordable / MOST_ROUNDS) - warmup, warmup, COUNTED * warmup));
+  const periods =
+    warmup + inWholeCycles(network, clamp(Math.round(affordable / MOST_ROUNDS) - warmup, warmup, 3 * warmup));
   return { warmup, periods, rounds: clamp(Math.floor(affordable / periods), 4, MOST_ROUNDS) };
+}
+
+const meanCost = (paths: Evaluation[]): number => average(paths.map(({ cost }) => cost));
+
+/** On the same paths, and by more than the standard error. */
+function isCheaper(challenger: Evaluation[], holder: Evaluation[]): boolean {
+  const savings = holder.map(({ cost }, path) => cost - challenger[path].cost);
+  const mean = average(savings);
+  return mean > Math.sqrt(average(savings.map((saving) => (saving - mean) ** 2)) / (PATHS - 1));
 }
 
 /** @param start safety stocks to begin from, such as those in use; they are kept if nothing is better */
@@ -39,27 +48,25 @@ export async function tuneSafetyStock(
   const { portCount, exportVariance, importVariance, holdingCost, leasingCost } = network;
   const { rounds, ...horizon } = effortFor(network, setup);
   const run = { network, setup, startStock: setup.startStock, ...horizon };
-  const evaluate = async (safetyStock: Float64Array, purpose: StreamId['purpose'], round: number): Promise<Evaluation> => {
-    const parts = await Promise.all(
+  const evaluate = (safetyStock: Float64Array, purpose: StreamId['purpose'], round: number): Promise<Evaluation[]> =>
+    Promise.all(
       indexes(PATHS).map((path) => {
         const demand = { seed, purpose, replication: round * PATHS + path };
         return runner.run('evaluateSafetyStock', { ...run, demand, safetyStock });
       }),
     );
-    return {
-      cost: average(parts.map(({ cost }) => cost)),
-      gradient: averageVector(parts.map(({ gradient }) => gradient)),
-    };
-  };
 
   const untuned = new Float64Array(portCount);
   const rivals = start ? [untuned, start] : [untuned];
   const steps = rounds + rivals.length + 1;
-  const deviation = setup.leadTime.map((lead, port) => Math.sqrt((exportVariance[port] + importVariance[port]) * (lead + 1)));
+  const deviation = setup.exposure.map((periods, port) =>
+    Math.sqrt((exportVariance[port] + importVariance[port]) * periods),
+  );
   const visited = [start ?? untuned];
   for (let round = 0; round < rounds; round++) {
-    const { cost, gradient } = await evaluate(visited[round], 'explore', round);
-    report(cost, (round + 1) / steps);
+    const paths = await evaluate(visited[round], 'explore', round);
+    const gradient = averageVector(paths.map((path) => path.gradient));
+    report(meanCost(paths), (round + 1) / steps);
     visited.push(
       visited[round].map((boxes, port) => {
         const step = gradient[port] / (CURVATURE * (holdingCost[port] + leasingCost[port])) || 0;
@@ -70,7 +77,8 @@ export async function tuneSafetyStock(
 
   const finalists = [...rivals, averageVector(visited.slice(rounds >> 1))];
   const results = await Promise.all(finalists.map((safetyStock) => evaluate(safetyStock, 'select', 0)));
-  const best = lowestBy(indexes(finalists.length), (index) => results[index].cost);
-  report(results[best].cost, 1);
+  let best = 0;
+  for (let next = 1; next < finalists.length; next++) if (isCheaper(results[next], results[best])) best = next;
+  report(meanCost(results[best]), 1);
   return finalists[best];
 }

@@ -1,5 +1,5 @@
 // A scenario's services with ports as indexes, slots in boxes, and every default filled in.
-import { indexes, lowestBy } from '../arrays.js';
+import { indexes, lowestBy, sum } from '../arrays.js';
 import { compareCodes } from '../scenario/canonical-order.js';
 import { isWhole, periodOfDay } from '../scenario/time.js';
 import type { Call, Port, Sailing, Scenario, Service } from '../scenario/types.js';
@@ -31,6 +31,9 @@ export interface ShipService extends Pick<Service, 'code' | 'everyDays' | 'round
   calls: ShipCall[];
   sailings: ShipSailing[];
 }
+
+export const callsPerPeriod = ({ services, periodDays }: { services: ShipService[]; periodDays: number }): number =>
+  sum(services.map(({ calls, everyDays }) => (calls.length * periodDays) / everyDays));
 
 export const teuOf = ({ equipment }: Pick<Scenario, 'equipment'>): number => equipment?.teu ?? 1;
 

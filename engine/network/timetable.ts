@@ -3,7 +3,7 @@ import { InputError, problemAt } from '../input-error.js';
 import { LIMITS } from '../limits.js';
 import { inFigures } from '../scenario/fields.js';
 import { periodOfDay } from '../scenario/time.js';
-import type { ShipCall, ShipSailing, ShipService } from './services.js';
+import { callsPerPeriod, type ShipCall, type ShipSailing, type ShipService } from './services.js';
 import type { Shipping } from './shipping.js';
 
 export interface Voyage extends Omit<ShipSailing, 'calls'> {
@@ -65,11 +65,8 @@ function isSameShip(earlier: Voyage, later: Voyage): boolean {
   return earlier.calls[earlier.calls.length - 1].day + earlier.shift <= later.calls[0].arrivalDay + later.shift + 1e-9;
 }
 
-function checkSize({ services, periodDays }: Shipping, periods: number): void {
-  const perPeriod = services.reduce(
-    (count, { calls, everyDays }) => count + (calls.length * periodDays) / everyDays,
-    0,
-  );
+function checkSize(shipping: Shipping, periods: number): void {
+  const perPeriod = callsPerPeriod(shipping);
   if (perPeriod * periods <= LIMITS.timetableCalls) return;
   const cause = `are too many: the ships would make ${inFigures(Math.round(perPeriod * periods))} calls in them, and the limit is ${inFigures(LIMITS.timetableCalls)}`;
   throw new InputError([problemAt(['periods'], cause)]);

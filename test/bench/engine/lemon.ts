@@ -1,12 +1,12 @@
 import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-/** Compiles the peer into `folder`, and returns a function that times it on a workload. */
-export function buildLemonLoop(folder) {
-  const program = join(folder, 'lemon-loop');
-  const source = fileURLToPath(new URL('lemon-loop.cpp', import.meta.url));
+/** Compiles a peer into `folder`, and returns the program's path. */
+export function compileWithLemon(url, folder) {
+  const source = fileURLToPath(url);
+  const program = join(folder, basename(source, '.cpp'));
   try {
     execFileSync('g++', ['-O3', '-DNDEBUG', '-std=c++17', '-w', source, '-llemon', '-o', program], {
       stdio: 'inherit',
@@ -14,6 +14,12 @@ export function buildLemonLoop(folder) {
   } catch {
     throw new Error('The peer needs g++ and LEMON. On Debian: apt-get install g++ liblemon-dev');
   }
+  return program;
+}
+
+/** Returns a function that times the peer on a workload. */
+export function buildLemonLoop(folder) {
+  const program = compileWithLemon(new URL('lemon-loop.cpp', import.meta.url), folder);
   return ({ network, thresholds, startStock, demand }, periods) => {
     const { portCount, longestTransit, routes, holdingCost, leasingCost } = network;
     const columns = [

@@ -1,23 +1,24 @@
 // npm run bench [-- FOLDER]: the engine beside its peers. FOLDER, or FOLDER/networks, holds the LINERLIB trades.
+// With --look-ahead, only that policy.
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { compare } from '../../../engine/index.js';
 import { createPool } from '../../../workers/pool.js';
+import { benchLookAhead } from '../look-ahead/main.js';
 import { fastestCommand, measureCommand } from './command.js';
 import { buildLemonLoop } from './lemon.js';
 import { generateNetwork, loadNetworks } from './networks.js';
 import { measureLoops, PERIODS } from './period-loop.js';
+import { inMegabytes, inSeconds, row, table, times } from './tables.js';
 
-const given = process.argv[2];
+const { values, positionals } = parseArgs({ options: { 'look-ahead': { type: 'boolean' } }, allowPositionals: true });
+const [given] = positionals;
 const folder = given && existsSync(join(given, 'networks')) ? join(given, 'networks') : given;
 const scratch = mkdtempSync(join(tmpdir(), 'tare-bench-'));
 const executor = createPool();
 
-const row = (...cells) => console.log(`| ${cells.join(' | ')} |`);
-const times = (ratio) => `${ratio.toFixed(ratio < 3 ? 2 : ratio < 100 ? 1 : 0)}×`;
-const inSeconds = ({ seconds }) => `${seconds.toFixed(2)} s`;
-const inMegabytes = ({ megabytes }) => `${Math.round(megabytes)} MB`;
 const simulating = ({ file, thresholdsFile }, periods) => [
   'simulate',
   file,
@@ -28,12 +29,6 @@ const simulating = ({ file, thresholdsFile }, periods) => [
   '--periods',
   `${periods}`,
 ];
-
-function table(title, ...headings) {
-  console.log(`\n## ${title}\n`);
-  row(...headings);
-  row(...headings.map(() => '---'));
-}
 
 function periodLoops(networks) {
   const lemonLoop = buildLemonLoop(scratch);
@@ -104,13 +99,18 @@ function threads(large, small) {
   }
 }
 
-try {
-  console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
+async function benchThresholds() {
   const trades = await loadNetworks(folder, { scratch, executor });
   const networks = periodLoops([...trades, await generateNetwork(500, true, { scratch, executor })]);
   simulations(networks.slice(6, 8));
   await optimizations(networks);
   threads(networks[7], networks[1]);
+}
+
+try {
+  console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
+  if (!values['look-ahead']) await benchThresholds();
+  benchLookAhead(folder, scratch);
 } finally {
   await executor.close();
   rmSync(scratch, { recursive: true });
