@@ -2,7 +2,7 @@
 // then to each trade's and each port's equipment types, and last to the flow. Levels are each flow's own.
 import { groupBy } from '../arrays.js';
 import { measureErrors } from './errors.js';
-import { blendOf, sumOfKnown, type Weighted, withoutWeeksBeforeStart } from './gaps.js';
+import { blendOf, sumOfKnown, type Weighted } from './gaps.js';
 import { HOLIDAYS, holidaysOf, LUNAR_NEW_YEAR } from './holidays.js';
 import { fitLevel, levelAfter, pooledWeights } from './level.js';
 import { type Exports, flatFits, modelPort, type PortModel, refineFits } from './port-model.js';
@@ -65,7 +65,7 @@ function refineShapes(group: WeeklyFlow[], shapes: Map<WeeklyFlow, Shape>, setti
   const inherited = group.length > 1 ? { season: blend('season'), holiday: blend('holiday') } : shapeOf(group[0]);
   const { quantities, holidays } = exportsOf(group, setting);
   const search = { timeline, known: timeline.known, holidays, seasonMustRepeat: true, strictness: FLOW_STRICTNESS };
-  const departure = findDeparture(withoutWeeksBeforeStart(quantities), inherited, search);
+  const departure = findDeparture(quantities, inherited, search);
   for (const flow of group) shapes.set(flow, departed(shapeOf(flow), departure, timeline));
 }
 
@@ -106,7 +106,7 @@ export function findBaselines(
   const baselines = flows.map((flow) => {
     const { foresight } = ports.get(flow.from) as PortModel;
     const factors = factorsOf(shapes.get(flow) as Shape);
-    const series = { quantities: withoutWeeksBeforeStart(flow.quantities), factors, origins, monthly };
+    const series = { quantities: flow.quantities, factors, origins, monthly };
     // A port's only flow has had its say already.
     const trust = byPort.get(flow.from)?.length === 1 ? 0 : FLOW_TRUST;
     const fit = fitLevel(series, weights.get(flow.from), trust);

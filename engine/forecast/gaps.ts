@@ -46,9 +46,9 @@ export function findGaps(totals: Float64Array, timeline: Timeline, chance: numbe
 const FEWEST_WEEKS_OF_A_NEW_FLOW = 4;
 
 /** The weeks before a flow began say nothing of its level. A thin flow, though, may have had none by chance. */
-export function withoutWeeksBeforeStart(quantities: Float64Array): Float64Array {
+export function markWeeksBeforeStart(quantities: Float64Array): void {
   const start = quantities.findIndex((quantity) => quantity > 0);
-  if (start <= 0) return quantities;
+  if (start <= 0) return;
   const since = quantities.subarray(start);
   const booked = since.filter((quantity) => quantity > 0).length;
   const longestPause = Math.max(0, ...emptyStretches(since).map((gap) => gap.end - gap.start));
@@ -56,7 +56,7 @@ export function withoutWeeksBeforeStart(quantities: Float64Array): Float64Array 
     booked >= FEWEST_WEEKS_OF_A_NEW_FLOW &&
     start > 2 * longestPause &&
     (since.length / quantities.length) ** booked < 1e-3;
-  return isNew ? quantities.slice().fill(Number.NaN, 0, start) : quantities;
+  if (isNew) quantities.fill(Number.NaN, 0, start);
 }
 
 export interface Weighted {

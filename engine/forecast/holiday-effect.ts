@@ -1,5 +1,5 @@
 // What a moving holiday does to a series, by the days before and after it.
-import { sum } from '../arrays.js';
+import { clamp, sum } from '../arrays.js';
 import type { Holiday } from './holidays.js';
 import { credibility, LEAST_FACTOR, neighbourVariance, restsOnMonths } from './noise.js';
 import type { Timeline } from './timeline.js';
@@ -12,6 +12,8 @@ const PRIOR_WEEKS = 3;
 const SIGNIFICANT = 4;
 /** Weeks that are spread from one month's total are no independent witnesses. */
 const MONTHLY_CAUTION = 1.3;
+/** More than this near a holiday has another cause. */
+const LARGEST_RUSH = 2;
 
 interface Sighting {
   offset: number;
@@ -101,7 +103,11 @@ export function findHolidayEffect(
   for (const occurrence of timeline.occurrencesOf(holiday)) {
     occurrence.weeks.forEach((week, index) => {
       const { effect, variance } = effectAt(occurrence.offsets[index], sightings, 2);
-      factors[week] = Math.max(LEAST_FACTOR, 1 + believed * effect * credibility(effect ** 2, noise * variance, 1));
+      factors[week] = clamp(
+        1 + believed * effect * credibility(effect ** 2, noise * variance, 1),
+        LEAST_FACTOR,
+        LARGEST_RUSH,
+      );
     });
   }
   return factors;

@@ -192,7 +192,7 @@ function trendsOf({ demand, exposure, dispersion }: Seen, halfLife: number): Pat
     const centre = weeks / weight || 0;
     const spread = squares - centre * weeks;
     const rise = spread > 50 ? (moment - centre * total) / spread : 0;
-    slope[week + 1] = rise * credibility(rise * rise, (dispersion * mean) / spread, 3);
+    slope[week + 1] = rise && rise * credibility(rise * rise, (dispersion * mean) / spread, 3);
     level[week + 1] = mean + slope[week + 1] * (week - centre);
   }
   return { level, slope, swing: null };

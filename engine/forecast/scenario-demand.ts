@@ -32,7 +32,9 @@ const BOOKED_DAYS = 182;
 /** Within this share of the mean, a season is level, and two seasons are one. */
 const SEASON_TOLERANCE = 0.005;
 const MOST_PERSISTENCE = 0.9;
+/** As multiples of the mean, for a port and for a flow. What has all but ended still has the errors of its past. */
 const LARGEST_ERROR = 5;
+const LARGEST_VARIATION = 20;
 
 const rounded = (value: number): number => Number(value.toPrecision(6));
 
@@ -139,7 +141,8 @@ export function scenarioDemand(forecast: Forecast, options: ScenarioDemandOption
 
     ofPort.forEach((route, index) => {
       const { from, to, mean, booked, baseline } = route;
-      const moments = { mean: rounded(levels[index]), sd: rounded(Math.sqrt(scale * variances[index])) };
+      const sd = Math.min(Math.sqrt(scale * variances[index]), LARGEST_VARIATION * levels[index]);
+      const moments = { mean: rounded(levels[index]), sd: rounded(sd) };
       const flow: FittedFlow = { from, to, ...withDistribution(moments) };
       const season = seasonOf(route, levels[index]);
       const differs = (value: number, period: number): boolean =>

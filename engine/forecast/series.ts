@@ -3,7 +3,7 @@
 import { average, sum } from '../arrays.js';
 import type { Periods } from '../history/periods.js';
 import { measureErrors, togetherness, varianceAt } from './errors.js';
-import { blendOf, sumOfKnown, withoutWeeksBeforeStart } from './gaps.js';
+import { blendOf, sumOfKnown } from './gaps.js';
 import { baselineOf, overlapsOf, shareOf } from './spread.js';
 import { originsOf } from './timeline.js';
 import type { Errors, FlowForecast, FlowWeight, Forecast, ForecastSeries } from './types.js';
@@ -24,7 +24,7 @@ function pastOf({ history }: Forecast, parts: Part[]): { quantities: Float64Arra
     past ? [{ quantities: past.quantities, factors: past.shape, weight }] : [],
   );
   if (pasts.length === 0) return null;
-  return { quantities: withoutWeeksBeforeStart(sumOfKnown(pasts, history.count)), factors: blendOf(pasts) };
+  return { quantities: sumOfKnown(pasts, history.count), factors: blendOf(pasts) };
 }
 
 export function errorsOf(forecast: Forecast, parts: Part[]): Errors | null {

@@ -7,6 +7,7 @@ import { findHolidayEffect } from './holiday-effect.js';
 import type { Holiday } from './holidays.js';
 import { credibility, LEAST_FACTOR, longRunVariance } from './noise.js';
 import { findSeason } from './season.js';
+import { withoutStep } from './step.js';
 import { type Timeline, WEEKS_A_YEAR } from './timeline.js';
 
 /** One factor for each week of the timeline. */
@@ -136,12 +137,13 @@ function repeatsYearly(misses: Float64Array): boolean {
   return (products / squares) * Math.sqrt(count) > 2.5;
 }
 
-export function findDeparture(quantities: Float64Array, inherited: Shape, search: ShapeSearch): Departure {
+export function findDeparture(history: Float64Array, inherited: Shape, search: ShapeSearch): Departure {
   const { timeline, known, strictness } = search;
   const departure: Departure = { keptSeason: 1, keptHoliday: 1, season: null, holidays: new Map() };
   const currentFactors = (): Float64Array => factorsOf(departed(inherited, departure, timeline));
 
   let factors = factorsOf(inherited);
+  const quantities = withoutStep(history, factors, known);
   let levels = yearlyLevels(quantities, factors, known);
   const misses = new Float64Array(known);
   for (let week = 0; week < known; week++) misses[week] = quantities[week] / levels[week] - factors[week];

@@ -36,7 +36,7 @@ export interface Errors {
 
 /** What the errors of a sum of flows are measured from. One value for each week of the forecast's `history`. */
 export interface FlowPast {
-  /** NaN where the week is missing. */
+  /** NaN where the week is missing, or came before the flow began. */
   quantities: Float32Array;
   /** Season times holidays, as it could be known without that week. */
   shape: Float32Array;

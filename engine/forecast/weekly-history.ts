@@ -5,7 +5,7 @@ import { type Day, isoOfDay, mondayOf, weekdayOf } from '../history/days.js';
 import { addToPeriods, finishedPeriods, type Periods } from '../history/periods.js';
 import { someOf } from '../history/warnings.js';
 import type { WeeklyFlow } from './baseline.js';
-import { findGaps, type Gap } from './gaps.js';
+import { findGaps, type Gap, markWeeksBeforeStart } from './gaps.js';
 import { type Timeline, WEEKS_A_YEAR } from './timeline.js';
 import type { BookedFlow } from './types.js';
 
@@ -86,7 +86,9 @@ export function weeklyHistory(
     return sum(quantities) > 0 ? { from, to, equipment, teu, quantities, zeroWeeks } : null;
   });
   const booked = weekly.filter((flow) => flow !== null);
-  return { weekly, warnings: markGaps(booked, history, timeline) };
+  const warnings = markGaps(booked, history, timeline);
+  for (const { quantities } of booked) markWeeksBeforeStart(quantities);
+  return { weekly, warnings };
 }
 
 /** By port, where rows are dated by the day. */

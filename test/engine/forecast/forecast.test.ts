@@ -172,6 +172,13 @@ describe('seasons and holidays', () => {
     expect(showsSeason(synthetic({ calendar: 'level' }, 52), () => 1)).toBe(false);
   });
 
+  test.each([54, 70, 104])('a contract won at the New Year is no season or holiday in %i weeks', (weeks) => {
+    const weekly = wavy(100, weeks).map((quantity, week) => quantity * (week >= weeks - 44 ? 2 : 1));
+    const { flows, ports } = forecastOf([flowOf('CNSHA NLRTM', weekly)], { weeks: 52 });
+    expect(ports[0]).toMatchObject({ season: 'none', holidays: [] });
+    expect(Math.max(...flows[0].mean.map((mean) => Math.abs(mean - 200)))).toBeLessThan(20);
+  });
+
   test('monthly totals give the season', () => {
     const days = indexes(47).map((month) => Date.UTC(2023, month, 15) / 86_400_000);
     const rate = (month: number) => 10 + 3 * Math.cos((2 * Math.PI * (month - 2)) / 12);
