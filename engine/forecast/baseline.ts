@@ -2,12 +2,12 @@
 // then to each trade's and each port's equipment types, and last to the flow. Levels are each flow's own.
 import { groupBy } from '../arrays.js';
 import { measureErrors } from './errors.js';
-import { blendOf, sumOfKnown, type Weighted } from './gaps.js';
 import { HOLIDAYS, holidaysOf, LUNAR_NEW_YEAR } from './holidays.js';
 import { fitLevel, levelAfter, pooledWeights } from './level.js';
 import { type Exports, flatFits, modelPort, type PortModel, refineFits } from './port-model.js';
 import { regionOf } from './regions.js';
 import { departed, factorsOf, findDeparture, type Shape } from './shape.js';
+import { blendOf, sumOfKnown, type Weighted } from './sums.js';
 import type { Timeline } from './timeline.js';
 import type { FlowForecast, FlowKey, PortMethod } from './types.js';
 
@@ -39,7 +39,7 @@ function exportsOf(flows: WeeklyFlow[], { timeline, countryOf }: BaselineSetting
   const holidays = new Set([...new Set(flows.map(({ from }) => countryOf(from)))].flatMap(holidaysOf));
   // Cargo for China pauses too while its factories are shut.
   if (flows.some(({ to }) => countryOf(to) === 'CN')) holidays.add(LUNAR_NEW_YEAR);
-  const quantities = flows.length > 1 ? sumOfKnown(flows.map(weighted), timeline.known) : flows[0].quantities;
+  const quantities = sumOfKnown(flows.map(weighted), timeline.known);
   return { quantities, holidays: HOLIDAYS.filter((holiday) => holidays.has(holiday)) };
 }
 

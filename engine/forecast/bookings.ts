@@ -5,14 +5,49 @@
 // lone booking says nothing of the other flows: it is part of its flow's usual demand, or, far above that, comes on top.
 import { clamp, groupBy } from '../arrays.js';
 import { normalDensity, normalTail } from '../demand/special-functions.js';
+import type { Coverage } from '../history/coverage.js';
+import { type Day, firstDayOfMonth, lastDayOfMonth } from '../history/days.js';
+import type { Periods } from '../history/periods.js';
 import { neighbourVariance } from './noise.js';
 import { bookedBetween, shareOfWeek } from './spread.js';
-import type { FlowForecast, Forecast } from './types.js';
+import type { BookedFlow, FlowForecast, Forecast } from './types.js';
 
 /** An order book has bookings on this many flows at least, which carry this share of the port's usual demand. */
 const ORDER_BOOK = { flows: 3, share: 0.5 };
 /** In deviations above the usual: from where a booking may be extra cargo, and where it surely is. */
 const EXTRA = { from: 2, surely: 5 };
+
+/** The rows that fall in the forecast's weeks. A monthly total is no booking for one day, and is spread over its month. */
+export function bookingsOf(
+  flow: BookedFlow,
+  weeks: Periods,
+  coverage: Coverage | null,
+  today: Day,
+): Pick<FlowForecast, 'booked' | 'bookings'> {
+  const bookings = { days: [] as Day[], quantities: [] as number[] };
+  const add = (day: Day, quantity: number): void => {
+    if (day < weeks.firstDay || day >= weeks.firstDay + 7 * weeks.count || quantity === 0) return;
+    bookings.days.push(day);
+    bookings.quantities.push(quantity);
+  };
+  const dayInMonth = (day: Day): number => (day === lastDayOfMonth(day) ? -1 : day - firstDayOfMonth(day));
+  const isMonthly = (day: Day): boolean =>
+    day <= (coverage?.lastMonthlyRow ?? -Infinity) ||
+    (coverage?.grain === 'month' && dayInMonth(day) === dayInMonth(coverage.lastBooking));
+  for (let row = 0; row < flow.days.length; row++) {
+    const day = flow.days[row];
+    if (day < weeks.firstDay - 31) continue;
+    const [first, last] = isMonthly(day) ? [firstDayOfMonth(day), lastDayOfMonth(day)] : [day, day];
+    // What a running month has had so far says nothing certain of its other days.
+    if (day <= today && last > today) continue;
+    for (let within = first; within <= last; within++) add(within, flow.quantities[row] / (last - first + 1));
+  }
+  const booked = new Float64Array(weeks.count);
+  bookings.days.forEach((day, row) => {
+    booked[Math.floor((day - weeks.firstDay) / 7)] += bookings.quantities[row];
+  });
+  return bookings.days.length > 0 ? { booked, bookings } : { booked };
+}
 
 interface Entry {
   flow: FlowForecast;

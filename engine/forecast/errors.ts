@@ -1,9 +1,9 @@
 // How far a series' forecasts missed from past origins, by weeks ahead.
 import { average, clamp, lowestBy } from '../arrays.js';
 import { spreadCorrection } from '../history/fit.js';
-import { meanOfKnown } from './gaps.js';
 import { fitLevel, type LevelFit, type LevelSeries, levelAfter, RECENCY, TESTED_WEEKS } from './level.js';
 import { restsOnMonths } from './noise.js';
+import { meanOfKnown } from './sums.js';
 import { WEEKS_A_YEAR } from './timeline.js';
 import type { Errors, PortMethod } from './types.js';
 

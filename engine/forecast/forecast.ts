@@ -1,19 +1,18 @@
 // Forecasts every flow by the week, from its history and its forward bookings. docs/forecasts.md has the method.
 
-import type { Coverage } from '../history/coverage.js';
-import { type Day, firstDayOfMonth, lastDayOfMonth, mondayOf } from '../history/days.js';
+import { mondayOf } from '../history/days.js';
 import { coverageWarnings, knownCoverage } from '../history/known.js';
 import type { Periods } from '../history/periods.js';
 import { InputError, problemAt } from '../input-error.js';
 import { inFigures } from '../scenario/fields.js';
 import { findBaselines } from './baseline.js';
-import { addWhatIsToCome } from './bookings.js';
+import { addWhatIsToCome, bookingsOf } from './bookings.js';
 import { FORECAST_LIMITS } from './limits.js';
 import { restsOnMonths } from './noise.js';
 import { countryOf } from './regions.js';
 import { FEWEST_SEASON_WEEKS } from './shape.js';
 import { originsOf, timelineOf } from './timeline.js';
-import type { BookedFlow, FlowForecast, Forecast, ForecastInput } from './types.js';
+import type { Forecast, ForecastInput } from './types.js';
 import { weekdayShares, weeklyHistory, weeksOfHistory } from './weekly-history.js';
 
 const FEWEST_RELIABLE_WEEKS = 13;
@@ -24,38 +23,6 @@ function checkSize(flows: number, weeks: number): void {
     `${inFigures(flows)} flows over ${weeks} weeks of history and forecast are too many: ` +
     `the limit is ${inFigures(FORECAST_LIMITS.flowWeeks)} flows × weeks`;
   throw new InputError([problemAt([], cause)]);
-}
-
-/** The rows that fall in the forecast's weeks. A monthly total is no booking for one day, and is spread over its month. */
-function bookingsOf(
-  flow: BookedFlow,
-  weeks: Periods,
-  coverage: Coverage | null,
-  today: Day,
-): Pick<FlowForecast, 'booked' | 'bookings'> {
-  const bookings = { days: [] as Day[], quantities: [] as number[] };
-  const add = (day: Day, quantity: number): void => {
-    if (day < weeks.firstDay || day >= weeks.firstDay + 7 * weeks.count || quantity === 0) return;
-    bookings.days.push(day);
-    bookings.quantities.push(quantity);
-  };
-  const dayInMonth = (day: Day): number => (day === lastDayOfMonth(day) ? -1 : day - firstDayOfMonth(day));
-  const isMonthly = (day: Day): boolean =>
-    day <= (coverage?.lastMonthlyRow ?? -Infinity) ||
-    (coverage?.grain === 'month' && dayInMonth(day) === dayInMonth(coverage.lastBooking));
-  for (let row = 0; row < flow.days.length; row++) {
-    const day = flow.days[row];
-    if (day < weeks.firstDay - 31) continue;
-    const [first, last] = isMonthly(day) ? [firstDayOfMonth(day), lastDayOfMonth(day)] : [day, day];
-    // What a running month has had so far says nothing certain of its other days.
-    if (day <= today && last > today) continue;
-    for (let within = first; within <= last; within++) add(within, flow.quantities[row] / (last - first + 1));
-  }
-  const booked = new Float64Array(weeks.count);
-  bookings.days.forEach((day, row) => {
-    booked[Math.floor((day - weeks.firstDay) / 7)] += bookings.quantities[row];
-  });
-  return bookings.days.length > 0 ? { booked, bookings } : { booked };
 }
 
 function historyWarnings({ count }: Periods, monthlyWeeks: number): string[] {

@@ -2,7 +2,7 @@
 import { groupBy, sum } from '../arrays.js';
 import { type Day, isoOfDay } from '../history/days.js';
 import { knownCoverage } from '../history/known.js';
-import { byRoute, periodStarts } from '../history/periods.js';
+import { byRoute, periodStarts, routeKey } from '../history/periods.js';
 import { InputError, problemAt } from '../input-error.js';
 import { inFigures } from '../scenario/fields.js';
 import { forecastDemand } from './forecast.js';
@@ -90,7 +90,7 @@ export function reportForecast(input: ReportInput): ForecastResult {
     periods: periodStarts(periods).map(isoOfDay),
     periodDays,
     history: count > 0 ? { from: isoOfDay(firstDay), to: isoOfDay(firstDay + 7 * count - 1), weeks: count } : null,
-    flows: [...groupBy(parts, ({ flow }) => `${flow.from}\n${flow.to}`).values()].map((ofRoute) => ({
+    flows: [...groupBy(parts, ({ flow }) => routeKey(flow)).values()].map((ofRoute) => ({
       from: ofRoute[0].flow.from,
       to: ofRoute[0].flow.to,
       ...seriesOf(ofRoute),

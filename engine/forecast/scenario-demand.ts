@@ -2,7 +2,7 @@
 import { average, groupBy, sum } from '../arrays.js';
 import type { Day } from '../history/days.js';
 import { type FittedFlow, withDistribution } from '../history/fit.js';
-import { byRoute, type Periods } from '../history/periods.js';
+import { byRoute, type Periods, routeKey } from '../history/periods.js';
 import type { Port } from '../scenario/types.js';
 import { togetherness, varianceAt } from './errors.js';
 import { TESTED_WEEKS } from './level.js';
@@ -75,7 +75,7 @@ interface Route extends SpreadFlow {
 
 function routesOf(forecast: Forecast, parts: Part[], periods: Periods): Route[] {
   const spread = spreaderOver(forecast, periods);
-  const routes = [...groupBy(parts, ({ flow }) => `${flow.from}\n${flow.to}`).values()].map((ofRoute) => {
+  const routes = [...groupBy(parts, ({ flow }) => routeKey(flow)).values()].map((ofRoute) => {
     const [mean, booked, baseline] = [0, 1, 2].map(() => new Float64Array(periods.count));
     for (const { flow, weight } of ofRoute) {
       const part = spread(flow);

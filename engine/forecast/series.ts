@@ -3,8 +3,8 @@
 import { average, sum } from '../arrays.js';
 import type { Periods } from '../history/periods.js';
 import { measureErrors, togetherness, varianceAt } from './errors.js';
-import { blendOf, sumOfKnown } from './gaps.js';
 import { baselineOf, overlapsOf, shareOf } from './spread.js';
+import { blendOf, sumOfKnown } from './sums.js';
 import { originsOf } from './timeline.js';
 import type { Errors, FlowForecast, FlowWeight, Forecast, ForecastSeries } from './types.js';
 

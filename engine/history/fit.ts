@@ -1,8 +1,9 @@
 // Turns each flow's history into the distribution that a simulation draws from, by matching mean and variance.
 import { sum } from '../arrays.js';
 import type { Distribution, Flow } from '../scenario/types.js';
+import type { Grain } from './coverage.js';
 import { DAYS_A_MONTH, type Day } from './days.js';
-import type { Grain, PeriodHistory } from './periods.js';
+import type { PeriodHistory } from './periods.js';
 
 export type FittedFlow = Omit<Flow, 'returnPeriods'>;
 

@@ -2,8 +2,6 @@
 import { type Coverage, findMonthlyRows, type Grain, type MonthlyPart } from './coverage.js';
 import { type Day, firstDayOfMonth, lastDayOfMonth, weekdayOf } from './days.js';
 
-export { type Coverage, coverageOf, type Grain } from './coverage.js';
-
 /** One flow's bookings, in any order. A flow may be given more than once. */
 export interface DatedFlow {
   from: string;
@@ -52,6 +50,9 @@ export function finishedPeriods(coverage: Coverage, window: DemandWindow): Perio
 // Sums then come out the same in whatever order their rows were stored.
 const withoutRoundingNoise = (quantity: number): number => Math.round(quantity * 1e6) / 1e6;
 
+/** No port code holds a control character. */
+export const routeKey = ({ from, to }: { from: string; to: string }): string => `${from}\n${to}`;
+
 export const byRoute = (a: { from: string; to: string }, b: { from: string; to: string }): number =>
   a.from === b.from ? Number(a.to > b.to) - Number(a.to < b.to) : a.from < b.from ? -1 : 1;
 
@@ -96,7 +97,7 @@ export function groupIntoPeriods(
   const byPair = new Map<string, FlowHistory>();
   for (const flow of flows) {
     const { from, to } = flow;
-    const key = `${from}\n${to}`;
+    const key = routeKey(flow);
     const history = byPair.get(key) ?? { from, to, quantities: new Array<number>(periods.count).fill(0) };
     byPair.set(key, history);
     addToPeriods(history.quantities, flow, periods, monthly);

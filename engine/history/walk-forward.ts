@@ -5,7 +5,7 @@ import type { ForecastInput } from '../forecast/types.js';
 import type { ForecastRevision } from '../options.js';
 import { SCENARIO_FORMAT_2, type Scenario, type Service } from '../scenario/types.js';
 import { type Day, dayOfIso, isoOfDay } from './days.js';
-import { type PeriodHistory, sliceHistory } from './periods.js';
+import { type PeriodHistory, routeKey, sliceHistory } from './periods.js';
 
 type Countries = Pick<ForecastInput, 'countries'>;
 
@@ -16,7 +16,6 @@ const FEWEST_KNOWN_DAYS = 28;
 const MOST_VALUES = 10_000_000;
 const SHORTEST_REACH_DAYS = 112;
 
-const routeOf = ({ from, to }: { from: string; to: string }): string => `${from}\n${to}`;
 const remainder = (value: number, divisor: number): number => ((value % divisor) + divisor) % divisor;
 
 /** Ships keep their weekdays. Dated sailings are today's, and say nothing of the past. */
@@ -63,7 +62,7 @@ export async function withForecast(
 ): Promise<Scenario> {
   const known = sliceHistory(history, 0, knownPeriods);
   const { seasons, demand, portErrors } = await runner.run('scenarioDemandAfter', { known, countries });
-  const forecasts = new Map(demand.map((flow) => [routeOf(flow), flow]));
+  const forecasts = new Map(demand.map((flow) => [routeKey(flow), flow]));
   const errors = new Map(Object.entries(portErrors));
   return {
     ...scenario,
@@ -72,7 +71,7 @@ export async function withForecast(
     seasons,
     ports: scenario.ports.map((port) => ({ ...port, ...errors.get(port.code) })),
     demand: scenario.demand.map(({ from, to, returnPeriods }) => {
-      const { mean = 0, sd = 0, distribution = 'normal', season } = forecasts.get(routeOf({ from, to })) ?? {};
+      const { mean = 0, sd = 0, distribution = 'normal', season } = forecasts.get(routeKey({ from, to })) ?? {};
       return { from, to, returnPeriods, mean, sd, distribution, season };
     }),
   };
@@ -94,7 +93,7 @@ export async function forecastRevisions(
   const step = Math.max(Math.floor(7 / periodDays), Math.ceil(shortest / Math.max(affordable, 1)));
   const periods = clamp(affordable * step, shortest, periodsOf(364));
 
-  const listed = new Set(demand.map(routeOf));
+  const listed = new Set(demand.map(routeKey));
   const origins = Array.from(
     { length: Math.ceil((leadIn + testPeriods) / step) },
     (_, at) => fitted - leadIn + at * step,
@@ -104,7 +103,7 @@ export async function forecastRevisions(
   for (let first = 0; first < origins.length; first += runner.threads) {
     const batch = origins.slice(first, first + runner.threads).map(async (origin) => {
       const flows = await runner.run('meansAfter', { known: sliceHistory(history, 0, origin), countries, periods });
-      return { period: origin - fitted + warmup + 1, flows: flows.filter((flow) => listed.has(routeOf(flow))) };
+      return { period: origin - fitted + warmup + 1, flows: flows.filter((flow) => listed.has(routeKey(flow))) };
     });
     revisions.push(...(await Promise.all(batch)));
   }

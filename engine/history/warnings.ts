@@ -1,8 +1,9 @@
 // What a planner should know before trusting a demand model fitted to history.
+import type { Grain } from './coverage.js';
 import { isoOfDay } from './days.js';
 import { effectivePeriods, type FitOptions, type FittedFlow, periodWeights } from './fit.js';
 import { type Patterns, patternFinder } from './patterns.js';
-import { type FlowHistory, type Grain, type PeriodHistory, periodStarts, sumOfFlows } from './periods.js';
+import { type FlowHistory, type PeriodHistory, periodStarts, sumOfFlows } from './periods.js';
 
 /** A quarter of a year in weeks. With fewer, a deviation is uncertain by more than a fifth. */
 const ENOUGH_PERIODS = 13;

@@ -1,8 +1,9 @@
 // A workspace's dated demand in memory, forward bookings included, day by day and flow by flow.
 import { setImmediate as letOthersRun } from 'node:timers/promises';
+import type { Coverage } from '../../engine/history/coverage.js';
 import { type Day, dayOfDate } from '../../engine/history/days.js';
 import { knownCoverage } from '../../engine/history/known.js';
-import type { Coverage, DatedFlow } from '../../engine/history/periods.js';
+import type { DatedFlow } from '../../engine/history/periods.js';
 import { lruCache } from '../concurrency/lru-cache.js';
 import type { DemandFlow, Port, Transaction } from '../db/client.js';
 import type { Pool } from '../network/pool.js';

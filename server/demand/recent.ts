@@ -1,5 +1,6 @@
+import type { Coverage } from '../../engine/history/coverage.js';
 import type { Day } from '../../engine/history/days.js';
-import type { Coverage, DatedFlow } from '../../engine/history/periods.js';
+import type { DatedFlow } from '../../engine/history/periods.js';
 import type { Transaction } from '../db/client.js';
 import { loadPool } from '../network/pool.js';
 import { flowsOfPool, loadHistory } from './history.js';

@@ -75,7 +75,9 @@ test('the exported function forecasts rows, and names a bad one', async () => {
     equipment: { code: '40HC', teu: 2 },
   }));
   const options = { date: '2026-03-04', periods: 2 };
-  expect((await forecast(bookings, options)).ports).toMatchObject([{ code: 'A', mean: [10, 10] }]);
+  expect((await forecast(bookings, options)).ports).toMatchObject([
+    { code: 'A', mean: [10, 10], method: { test: { mean: 10 } } },
+  ]);
   await expect(forecast([{ ...bookings[0], date: '2026-02-30' }], options)).rejects.toThrow(
     'history[0].date: must be a date',
   );

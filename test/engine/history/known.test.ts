@@ -1,9 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { indexes } from '../../../engine/arrays.js';
+import type { Coverage } from '../../../engine/history/coverage.js';
 import { dayOfIso, dayOfParts, isoOfDay, lastDayOfMonth, mondayOf, weekdayOf } from '../../../engine/history/days.js';
 import { fitFlows } from '../../../engine/history/fit.js';
 import { coverageWarnings, knownCoverage } from '../../../engine/history/known.js';
-import { type Coverage, finishedPeriods, groupIntoPeriods } from '../../../engine/history/periods.js';
+import { finishedPeriods, groupIntoPeriods } from '../../../engine/history/periods.js';
 
 const TODAY = dayOfIso('2026-12-21');
 const every = (step: number, first: string, count: number, quantity: number) =>

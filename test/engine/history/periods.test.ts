@@ -1,12 +1,7 @@
 import { afterEach, expect, test, vi } from 'vitest';
+import { type Coverage, coverageOf } from '../../../engine/history/coverage.js';
 import { dayOfIso, isoOfDay } from '../../../engine/history/days.js';
-import {
-  type Coverage,
-  coverageOf,
-  type DemandWindow,
-  finishedPeriods,
-  groupIntoPeriods,
-} from '../../../engine/history/periods.js';
+import { type DemandWindow, finishedPeriods, groupIntoPeriods } from '../../../engine/history/periods.js';
 
 /** Bookings are "MM-DD quantity" in 2026, whose 2 March is a Monday. Gives the first day and each period's total. */
 function grouped(bookings: string[], window: Partial<DemandWindow> = {}) {
