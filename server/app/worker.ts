@@ -1,6 +1,7 @@
 // The work of every subject, as the queue is handed it.
 import { forgetOldIdempotencyKeys } from '../access/idempotency.js';
 import { forgetExpiredSignIns } from '../accounts/users.js';
+import { recordForecast } from '../demand/forecast/past.js';
 import { forgetOldUploads } from '../imports/uploads.js';
 import { pruneLogs } from '../notices/prune.js';
 import type { Duties } from '../queue/jobs.js';
@@ -15,7 +16,7 @@ import { deliverWebhook, resumeDeliveries } from '../webhooks/deliver.js';
 
 const DUTIES: Duties = {
   openComputeSlots: createComputeSlots,
-  jobs: { fireSchedule, advanceFiring, deliverWebhook },
+  jobs: { fireSchedule, advanceFiring, deliverWebhook, recordForecast },
   recover: recoverTasks,
   housekeeping: [
     ({ db }) => forgetOldIdempotencyKeys(db),

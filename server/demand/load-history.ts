@@ -18,6 +18,8 @@ export interface HistoryLoad {
   scope: Scope;
   comparison: Comparison;
   digest: string;
+  /** How many of its rows are dated after today. */
+  forwardBookings: number;
 }
 
 const keyOf = (flow: Omit<DemandFlow, 'id' | 'workspaceId'>): string =>
@@ -67,16 +69,17 @@ export async function prepareLoad(
     );
   }
   const digest = digestOf(totals);
-  return { totals, flowIds: [...new Set(flowIds)], newFlows, scope, comparison, digest };
+  return { totals, flowIds: [...new Set(flowIds)], newFlows, scope, comparison, digest, forwardBookings };
 }
 
 /** What an import's row keeps of its load. */
-export function describeLoad({ scope, comparison, digest }: HistoryLoad): Partial<Import> {
+export function describeLoad({ scope, comparison, digest, forwardBookings }: HistoryLoad): Partial<Import> {
   return {
     overlap: scope.overlap,
     firstDate: dateOfDay(scope.firstDay),
     lastDate: dateOfDay(scope.lastDay),
     digest,
+    forwardBookings,
     altersHistory: comparison.added + comparison.changed + comparison.removed > 0,
   };
 }

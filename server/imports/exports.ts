@@ -6,6 +6,7 @@ import { Refusal } from '../errors.js';
 import { ChangeSet } from '../network/change-set.js';
 import { inCostTable } from '../network/costs.js';
 import type { OutputCell, OutputTable } from '../tables/write-table.js';
+import { exportForecast } from './forecast-importer.js';
 import { TABLE_NAMES } from './import-data.js';
 import { shipmentRows, stockRows } from './inventory-exports.js';
 import { exportShips } from './ship-exports.js';
@@ -125,6 +126,8 @@ async function contentOf(
       return sorted(...(await stockRows(changeSet)));
     case 'SHIPMENTS':
       return sorted(...(await shipmentRows(changeSet)));
+    case 'FORECAST':
+      return exportForecast(changeSet);
     case 'DEMAND':
       return history(changeSet, names, span);
     default:

@@ -33,6 +33,7 @@ export const TABLE_NAMES: Record<DataTable, string> = {
   PORT_COSTS: 'port costs',
   DEMAND: 'demand history',
   WEEKLY_DEMAND: 'weekly demand',
+  FORECAST: 'forecast',
   STOCK: 'stock',
   SHIPMENTS: 'shipments',
 };

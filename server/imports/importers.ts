@@ -1,6 +1,7 @@
 import type { DataTable } from '../db/client.js';
 import { cellText } from '../tables/cells.js';
 import { captionOf, hasField, type Layout, valuesIn } from '../tables/fields.js';
+import { looksLikeForecast } from '../tables/kinds/forecast.js';
 import { looksLikeShipments } from '../tables/kinds/shipments.js';
 import { holdsVesselSchedules } from '../tables/kinds/ships/vessel-schedules.js';
 import { looksLikeStock } from '../tables/kinds/stock-columns.js';
@@ -8,6 +9,7 @@ import { peekTable } from '../tables/read-table.js';
 import type { ReadOptions, TableSource } from '../tables/types.js';
 import { readSizeType } from '../tables/values/size-types.js';
 import { demandImporter } from './demand-importer.js';
+import { forecastImporter } from './forecast-importer.js';
 import type { Importer, ImportSetting } from './importer.js';
 import { shipmentsImporter, stockImporter } from './inventory-importers.js';
 import {
@@ -29,6 +31,7 @@ export const IMPORTERS: Record<DataTable, (setting: ImportSetting) => Importer> 
   PORT_COSTS: portCostsImporter,
   DEMAND: demandImporter,
   WEEKLY_DEMAND: demandImporter,
+  FORECAST: forecastImporter,
   STOCK: stockImporter,
   SHIPMENTS: shipmentsImporter,
 };
@@ -54,10 +57,11 @@ const isEquipment = (layout: Layout): boolean =>
       !layout.header.some((cell) => /port|depot|loca/i.test(cellText(cell)))));
 
 /** A file is the first of these tables that it can be read as. */
-const GUESSES: [DataTable, (layout: Layout) => boolean][] = [
+const GUESSES: [DataTable, (layout: Layout, fileName: string) => boolean][] = [
   ['SAILINGS', looksLikeSailings],
   ['SERVICES', looksLikeServices],
   ['SHIPMENTS', looksLikeShipments],
+  ['FORECAST', looksLikeForecast],
   ['DEMAND', isDemand],
   ['LANE_COSTS', isLaneCosts],
   ['LANES', (layout) => hasAny(layout, 'transitDays', 'distance') || layout.header.length === 2],
@@ -78,7 +82,7 @@ export async function guessTable(
   for (const [kind, isLikely] of GUESSES) {
     const table = await peekTable(source, IMPORTERS[kind](setting).spec, { ...options, columns: undefined });
     if (!table) break;
-    if (table.isComplete && isLikely(table.layout)) return kind;
+    if (table.isComplete && isLikely(table.layout, source.name)) return kind;
   }
   return 'DEMAND';
 }

@@ -107,7 +107,8 @@ export function undoImport(db: Database, member: Member, importId: string): Prom
       const changes = journal[name];
       if (changes) kept += await undoTable(await ChangeSet.open(tx, workspaceId), member, undone, name, changes);
     }
-    if (undone.altersHistory || journal.weeklyDemand) await onDemandChanged(tx, workspaceId);
+    if (undone.altersHistory || undone.table === 'FORECAST' || journal.weeklyDemand)
+      await onDemandChanged(tx, workspaceId);
     await recordActivity(tx, member, {
       kind: 'DATA',
       summary: `undid the import of “${undone.name}”`,

@@ -31,12 +31,26 @@ export function awaitSettling(tx: Transaction, schedule: Schedule, now: Date): P
   return setNextFiring(tx, schedule, new Date(Math.min(+settled, +latest)), since);
 }
 
-/** Called in every transaction that changes a workspace's demand. */
+/** The changes of one sitting share a forecast. */
+const RECORDING_DELAY_SECONDS = 60;
+
+/** Called in every transaction that changes a workspace's demand or its forecast. */
 export async function onDemandChanged(tx: Transaction, workspaceId: string): Promise<void> {
   const schedules = await tx.$queryRaw<Schedule[]>`
     SELECT * FROM "Schedule" WHERE "workspaceId" = ${workspaceId} AND trigger = 'NEW_DEMAND' AND NOT paused
     ORDER BY id FOR NO KEY UPDATE`;
   for (const schedule of schedules) await awaitSettling(tx, schedule, await databaseNow(tx));
+  await enqueue(
+    tx,
+    'recordForecast',
+    { workspaceId },
+    {
+      jobKey: `record ${workspaceId}`,
+      jobKeyMode: 'preserve_run_at',
+      runAt: secondsAfter(new Date(), RECORDING_DELAY_SECONDS),
+      maxAttempts: MOST_ATTEMPTS,
+    },
+  );
 }
 
 /** The pauses between that many attempts add up to about half an hour. */

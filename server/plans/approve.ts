@@ -51,7 +51,7 @@ export async function approvePlan(services: Services, grant: PlanGrant, version?
   const { workspaceId } = draft;
   refuseUnlessDraft(draft);
   refuseIfChanged(draft, version);
-  const inputs = await loadPlanInputs(services, scenario);
+  const inputs = await loadPlanInputs(services, scenario, isoOfDate(draft.startsOn));
   const { edits, tables } = await readContent(services.db, draft.id);
   const solved = await solvePlan(services, inputs, { startsOn: isoOfDate(draft.startsOn), edits, changes: {} });
   if (solved.restsOn.pool !== draft.pool || ordersOf(solved.tables) !== ordersOf(tables)) throw outOfDate();

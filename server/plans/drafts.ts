@@ -115,7 +115,7 @@ export async function createPlan(
   const startsOn = input.startsOn ?? today();
   refuseDayOutOfRange(startsOn, ['startsOn']);
   async function solve(): Promise<Solved> {
-    const inputs = await loadPlanInputs(services, scenario);
+    const inputs = await loadPlanInputs(services, scenario, startsOn);
     const previous = await db.plan.findFirst({
       where: { scenarioId, pool: poolKeyOf(inputs.view.scope) },
       orderBy: { sequence: 'desc' },
@@ -154,7 +154,7 @@ export async function updatePlan(
   const { member, scenario, plan } = grant;
   refuseUnlessDraft(plan);
   refuseIfChanged(plan, input.version);
-  const inputs = await loadPlanInputs(services, scenario);
+  const inputs = await loadPlanInputs(services, scenario, isoOfDate(plan.startsOn));
   const { edits } = await readContent(services.db, plan.id);
   // Counts that were entered for other equipment do not carry over.
   const kept = poolKeyOf(inputs.view.scope) === plan.pool ? edits : { countIds: [], locked: [] };

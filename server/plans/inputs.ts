@@ -1,7 +1,9 @@
 // The scenario that a plan is made on, as it stands now.
 
+import { dayOfIso } from '../../engine/history/days.js';
 import { InputError } from '../../engine/input-error.js';
 import type { Planner } from '../../engine/plan/planner.js';
+import { planStartOf, scenarioFrom } from '../../engine/plan/start.js';
 import type { Revision, Scenario } from '../db/client.js';
 import { Refusal } from '../errors.js';
 import { View } from '../inventory/view.js';
@@ -26,29 +28,40 @@ export interface PlanInputs {
   planner: Planner;
 }
 
-/** Resolving a large scenario takes a while, so the file of a plan or run on the same inputs is used where there is one. */
-async function currentFileId({ db }: Services, revision: Revision, inputsStamp: string): Promise<string> {
-  const { id: revisionId, workspaceId, scenarioId } = revision;
-  const dataStamp = inputsStamp.split(' ')[1] ?? null;
-  const select = { fileId: true };
-  const known =
-    (await db.plan.findFirst({ where: { scenarioId, inputsStamp }, select })) ??
-    (await db.run.findFirst({ where: { revisionId, dataStamp, kind: 'OPTIMIZE' }, select }));
+/**
+ * The scenario as it is seen from the plan's first day, since seasons and bookings are dated. Resolving a large one
+ * takes a while, so the file of a plan on the same inputs and day is used where there is one.
+ */
+async function currentFileId(
+  { db }: Services,
+  revision: Revision,
+  inputsStamp: string,
+  day: string | null,
+): Promise<string> {
+  const { workspaceId, scenarioId } = revision;
+  const where = { scenarioId, inputsStamp, ...(day && { startsOn: new Date(day) }) };
+  const known = await db.plan.findFirst({ where, select: { fileId: true } });
   if (known) return known.fileId;
   try {
-    return await storeFile(db, workspaceId, (await resolveRevision(db, revision)).file);
+    const { file } = await resolveRevision(db, revision, day ? dayOfIso(day) : undefined);
+    return await storeFile(db, workspaceId, scenarioFrom(file, planStartOf(file, day ?? undefined).periodsPast));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new Refusal('WRONG_STATE', [], `The scenario has a problem that must be put right first. ${error.message}`);
   }
 }
 
-export async function loadPlanInputs(services: Services, scenario: Scenario): Promise<PlanInputs> {
+/** @param startsOn null where only the scenario's ports and unit matter */
+export async function loadPlanInputs(
+  services: Services,
+  scenario: Scenario,
+  startsOn: string | null = null,
+): Promise<PlanInputs> {
   const { db } = services;
   refuseIfArchived(scenario);
   const revision = await latestRevision(db, scenario);
   const inputsStamp = inputsFingerprintOf(revision, await loadDataFingerprints(db, scenario.workspaceId));
-  const fileId = await currentFileId(services, revision, inputsStamp);
+  const fileId = await currentFileId(services, revision, inputsStamp, startsOn);
   const planner = await plannerFor(services, fileId);
   const view = await View.open(db, await scopeOf(db, revision));
   return { scenario, picks: picksOf(revision), view, inputsStamp, fileId, planner };

@@ -1,7 +1,7 @@
 import type { Services } from '../services.js';
 
 /** Waiting jobs are stored under these names, so a name is for keeps. */
-export type JobName = 'fireSchedule' | 'advanceFiring' | 'deliverWebhook';
+export type JobName = 'fireSchedule' | 'advanceFiring' | 'deliverWebhook' | 'recordForecast';
 
 export interface JobAttempt {
   /** Counted from 1. */

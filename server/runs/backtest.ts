@@ -6,9 +6,11 @@ import type { FittedFlow } from '../../engine/history/fit.js';
 import { byRoute, type PeriodHistory, sliceHistory } from '../../engine/history/periods.js';
 import type { ByPort, Scenario } from '../../engine/scenario/types.js';
 import type { Revision, Transaction } from '../db/client.js';
+import { countriesOf } from '../demand/forecast/forecast.js';
 import { Refusal, within } from '../errors.js';
 import { costedNetwork } from '../scenarios/inputs/costed-network.js';
-import { fitHistory, loadPeriodHistory } from '../scenarios/inputs/demand-model.js';
+import { fitHistory, loadPeriodHistory, type WindowedHistory } from '../scenarios/inputs/demand-model.js';
+import type { Picked } from '../scenarios/inputs/picked.js';
 import { readSteadily } from '../scenarios/inputs/resolve.js';
 import { applyRevision, picksOf, type ResolvedScenario, whatIfsOf } from '../scenarios/resolve.js';
 import { currentApproval } from './approvals.js';
@@ -17,6 +19,23 @@ const FEWEST_FITTED_PERIODS = 4;
 const MOST_TEST_PERIODS = 520;
 /** Flows × periods that a run stores and replays. */
 const MOST_VALUES = 2_500_000;
+
+const FORECAST_HISTORY_DAYS = 4 * 365;
+
+const HISTORY_ALONE = 'Each forecast of the backtest rests on the history before it, with no bookings or overrides.';
+
+/** A scenario on the forecast has no window to shorten, so it keeps as much of the latest history as a run can store. */
+async function loadForecastHistory(tx: Transaction, picked: Picked): Promise<WindowedHistory | null> {
+  const lastPeriods = Math.ceil(FORECAST_HISTORY_DAYS / picked.picks.periodDays);
+  const whole = await loadPeriodHistory(tx, {
+    ...picked,
+    picks: { ...picked.picks, demandSource: 'AUTO', lastPeriods },
+  });
+  if (!whole) return null;
+  const { count, flows } = whole.history;
+  const first = Math.max(0, count - Math.floor(MOST_VALUES / flows.length));
+  return { ...whole, history: sliceHistory(whole.history, first, count) };
+}
 
 function checkedTestPeriods({ count, flows }: PeriodHistory, asked: number | null): number {
   const most = Math.min(count - FEWEST_FITTED_PERIODS, MOST_TEST_PERIODS);
@@ -82,9 +101,10 @@ export async function prepareBacktest(
   );
   const picks = picksOf(revision);
   if (!picks) throw needsHistory;
-  const { network, warnings, fingerprint, demand, testPeriods } = await within(['picks'], () =>
+  const isForecast = picks.demandSource === 'FORECAST';
+  const { network, warnings, fingerprint, demand, testPeriods, countries } = await within(['picks'], () =>
     readSteadily(tx, revision.workspaceId, picks, async (picked) => {
-      const whole = await loadPeriodHistory(tx, picked);
+      const whole = await (isForecast ? loadForecastHistory : loadPeriodHistory)(tx, picked);
       if (!whole) throw needsHistory;
       const testPeriods = checkedTestPeriods(whole.history, askedPeriods);
       const earlier = sliceHistory(whole.history, 0, whole.history.count - testPeriods);
@@ -94,7 +114,8 @@ export async function prepareBacktest(
       const costed = await costedNetwork(tx, picked, withLaterFlows(model.flows, whole.history));
       return {
         network: costed.network,
-        warnings: [...model.warnings, ...costed.warnings],
+        warnings: [...(isForecast ? [...whole.warnings, HISTORY_ALONE] : model.warnings), ...costed.warnings],
+        countries: countriesOf([...picked.ports.values()]),
         demand: whole.history,
         testPeriods,
       };
@@ -109,6 +130,6 @@ export async function prepareBacktest(
   const approved = await approvedThresholds(tx, revision.scenarioId, file, testStart);
   return {
     resolved: { file, warnings: [...warnings, ...approved.warnings], dataStamp: fingerprint },
-    options: { demand, testPeriods, thresholds: approved.thresholds },
+    options: { demand, testPeriods, thresholds: approved.thresholds, ...(isForecast && { forecast: { countries } }) },
   };
 }

@@ -4,7 +4,7 @@ import { rulesOf } from './kinds.js';
 
 const TABLES = new Set([
   ...['ports', 'moves', 'thresholds', 'gradient', 'convergence'],
-  ...['startThresholds', 'demand'],
+  ...['safetyStock', 'startThresholds', 'startSafetyStock', 'demand'],
 ]);
 
 export function withoutTables(value: object): Prisma.InputJsonObject {

@@ -1,4 +1,5 @@
-import { ENGINE_VERSION } from '../../engine/results.js';
+import { ENGINE_VERSION, type TunablePolicy } from '../../engine/results.js';
+import { SCENARIO_FORMAT } from '../../engine/scenario/types.js';
 import type { Prisma, Revision, Run, RunKind, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import { advisoryLock } from '../db/locks.js';
@@ -54,9 +55,15 @@ async function queueRun(
   return run;
 }
 
+/** Left to itself, the engine would go by the file's format. */
+function policyOption({ resolved }: RunRequest): { policy?: TunablePolicy } {
+  return resolved.file.format === SCENARIO_FORMAT ? {} : { policy: 'threshold' };
+}
+
 /** Stores a run with a frozen copy of its inputs, and queues it. Throws an InputError or a Refusal. */
 export async function startRun(tx: Transaction, settings: Settings, actor: Actor, request: RunRequest): Promise<Run> {
-  const { revision, resolved, kind, options } = request;
+  const { revision, resolved, kind } = request;
+  const options = { ...policyOption(request), ...request.options };
   const rules = rulesOf(kind);
   rules.check(resolved.file, options);
   const inputs = {

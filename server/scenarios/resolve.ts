@@ -1,4 +1,5 @@
 // From what a scenario says to the scenario file that the engine takes.
+import type { Day } from '../../engine/history/days.js';
 import { parseScenario } from '../../engine/scenario/parse.js';
 import { SCENARIO_FORMAT, type Scenario } from '../../engine/scenario/types.js';
 import type { Revision, Transaction } from '../db/client.js';
@@ -31,10 +32,12 @@ export const picksOf = ({ picks }: Pick<Revision, 'picks'>): DataPicks | null =>
 
 export const whatIfsOf = ({ whatIfs }: Pick<Revision, 'whatIfs'>): WhatIf[] => whatIfs as WhatIf[];
 
-export async function loadBase(tx: Transaction, source: Source): Promise<Base> {
+export async function loadBase(tx: Transaction, source: Source, startDay?: Day): Promise<Base> {
   const picks = picksOf(source);
   if (!picks) return { network: await readFile(tx, source.fileId as string), warnings: [], dataStamp: null };
-  const { network, warnings, fingerprint } = await within(['picks'], () => resolvePicks(tx, source.workspaceId, picks));
+  const { network, warnings, fingerprint } = await within(['picks'], () =>
+    resolvePicks(tx, source.workspaceId, picks, startDay),
+  );
   return { network, warnings, dataStamp: fingerprint };
 }
 
@@ -58,7 +61,11 @@ export function resolveOn({ network, warnings, dataStamp }: Base, revision: Chan
   };
 }
 
-/** On the workspace's data as it is now. Throws an InputError. */
-export async function resolveRevision(tx: Transaction, revision: Source & Changes): Promise<ResolvedScenario> {
-  return resolveOn(await loadBase(tx, revision), revision);
+/** On the workspace's data as it is now. A forecast's first period begins on `startDay`, or else in this week. Throws an InputError. */
+export async function resolveRevision(
+  tx: Transaction,
+  revision: Source & Changes,
+  startDay?: Day,
+): Promise<ResolvedScenario> {
+  return resolveOn(await loadBase(tx, revision, startDay), revision);
 }

@@ -1,4 +1,4 @@
-import { useReducedMotion } from '@mantine/hooks';
+import { useMediaQuery, useReducedMotion } from '@mantine/hooks';
 import type { EChartsOption, YAXisComponentOption } from 'echarts';
 import { BarChart, LineChart, ScatterChart } from 'echarts/charts';
 import {
@@ -10,7 +10,7 @@ import {
 } from 'echarts/components';
 import { type EChartsType, init, use } from 'echarts/core';
 import { SVGRenderer } from 'echarts/renderers';
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type PointerEvent, type ReactNode, useEffect, useRef, useState } from 'react';
 import { formatCompact, formatNumber } from '@/format/numbers';
 import { FONT_FAMILY } from '@/theme/theme';
 import { type Palette, usePalette } from './palette';
@@ -58,6 +58,18 @@ function chartTheme(palette: Palette): object {
   };
 }
 
+export const PLOT = {
+  left: 4,
+  right: 12,
+  top: 2,
+  bottom: 4,
+  outerBoundsMode: 'same',
+  outerBoundsContain: 'all',
+} as const;
+
+/** On a phone a legend wraps, and the plot must start lower. */
+export const useIsNarrow = (): boolean => useMediaQuery('(max-width: 40em)');
+
 /** An upright axis of amounts, headed by their unit. */
 export function amountAxis(unit: string, fromZero = true): Extract<YAXisComponentOption, { type?: 'value' }> {
   return {
@@ -87,15 +99,21 @@ export function stepAxis(name: string, describe: (value: number) => string): ECh
   };
 }
 
+/** The first and last index of some steps along the level axis. */
+export type Span = [first: number, last: number];
+
 interface ChartProps {
   /** What the chart shows, for those who cannot see it. */
   label: string;
   option: EChartsOption;
   height?: number;
+  /** Told of the steps that the mouse is dragged over. A finger scrolls the page instead. */
+  onDrag?: (span: Span, isDone: boolean) => void;
 }
 
-export function Chart({ label, option, height = 280 }: ChartProps): ReactNode {
+export function Chart({ label, option, height = 280, onDrag }: ChartProps): ReactNode {
   const container = useRef<HTMLDivElement>(null);
+  const dragStart = useRef<number>(null);
   const [chart, setChart] = useState<EChartsType>();
   const palette = usePalette();
   const reducedMotion = useReducedMotion(false, { getInitialValueInEffect: false });
@@ -114,10 +132,34 @@ export function Chart({ label, option, height = 280 }: ChartProps): ReactNode {
 
   useEffect(() => {
     if (!chart || chart.isDisposed()) return;
-    const grid = { left: 4, right: 12, top: 2, bottom: 4, outerBoundsMode: 'same', outerBoundsContain: 'all' };
     const motion = { animation: !reducedMotion, animationDuration: 0, animationDurationUpdate: 200 };
-    chart.setOption({ grid, ...motion, ...option }, { replaceMerge: ['series'] });
+    chart.setOption({ grid: PLOT, ...motion, ...option }, { replaceMerge: ['series'] });
   }, [chart, option, reducedMotion]);
 
-  return <div ref={container} role="img" aria-label={label} style={{ height, minWidth: 0 }} />;
+  function follow(event: PointerEvent<HTMLDivElement>): void {
+    if (!chart || !onDrag || event.pointerType === 'touch') return;
+    const { left, top } = event.currentTarget.getBoundingClientRect();
+    const point = [event.clientX - left, event.clientY - top];
+    const [step] = chart.convertFromPixel('grid', point);
+    if (event.type === 'pointerdown' && event.button === 0 && chart.containPixel('grid', point)) {
+      dragStart.current = step;
+      event.currentTarget.setPointerCapture(event.pointerId);
+    }
+    const start = dragStart.current;
+    if (start === null) return;
+    if (event.type === 'pointerup') dragStart.current = null;
+    onDrag([Math.min(start, step), Math.max(start, step)], event.type === 'pointerup');
+  }
+
+  return (
+    <div
+      ref={container}
+      role="img"
+      aria-label={label}
+      style={{ height, minWidth: 0 }}
+      onPointerDown={follow}
+      onPointerMove={follow}
+      onPointerUp={follow}
+    />
+  );
 }

@@ -2,10 +2,11 @@ import type { graphql } from '@/graphql/graphql';
 
 export type DataTable = ReturnType<typeof graphql.scalar<'DataTable'>>;
 
-/** `page` is where the table shows, under /data. `columns` are those of a simple file. */
+/** `page` is where the table shows, under /data, or for the forecast under /demand. `columns` are those of a simple file. */
 export const TABLES: Record<DataTable, { label: string; page: string; columns: string }> = {
   DEMAND: { label: 'Demand history', page: 'history', columns: 'Date, From, To, TEU' },
   WEEKLY_DEMAND: { label: 'Weekly means', page: 'weekly', columns: 'From, To, TEU per week' },
+  FORECAST: { label: 'The company’s forecast', page: 'overrides', columns: 'Week or Month, From, Forecast TEU' },
   LANE_COSTS: { label: 'Lane costs', page: 'costs', columns: 'From, To, Cost, or a from/to matrix' },
   PORT_COSTS: {
     label: 'Holding and leasing costs',

@@ -81,7 +81,7 @@ export function ImportList(): ReactNode {
       render: ({ table, costTable, firstDate, lastDate }) => (
         <>
           <TextLink
-            href={`${href('data', TABLES[table].page, ...(costTable ? [costTable.id] : []))}${table === 'PORT_COSTS' ? '?part=ports' : ''}`}
+            href={`${href(table === 'FORECAST' ? 'demand' : 'data', TABLES[table].page, ...(costTable ? [costTable.id] : []))}${table === 'PORT_COSTS' ? '?part=ports' : ''}`}
           >
             {TABLES[table].label}
           </TextLink>

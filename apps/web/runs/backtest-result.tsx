@@ -1,7 +1,7 @@
 import { SegmentedControl } from '@mantine/core';
 import type { EChartsOption } from 'echarts';
 import { type ReactNode, useMemo } from 'react';
-import { amountAxis, Chart } from '@/charts/chart';
+import { amountAxis, Chart, PLOT, useIsNarrow } from '@/charts/chart';
 import { usePalette } from '@/charts/palette';
 import { formatDay } from '@/format/dates';
 import { formatNumber, formatPercent } from '@/format/numbers';
@@ -20,11 +20,15 @@ export const BACKTEST = graphql(
   `
     fragment Backtest on Backtest {
       fittedFrom fittedPeriods warnings
-      periods { start quantity optimized { total } matchBack { total } approved { total } }
+      periods { start quantity optimized { total } matchBack { total } approved { total } lookAhead { total } }
       optimized { ...Cost }
       matchBack { ...Cost }
       approved { ...Cost }
+      lookAhead { ...Cost }
       predicted { total }
+      predictedLookAhead { total }
+      lookAheadSavingOverThresholds { amount percent }
+      lookAheadSavingOverMatchBack { amount percent }
       savingOverMatchBack { amount percent }
       savingOverApproved { amount percent }
     }
@@ -44,6 +48,7 @@ const POLICIES = [
   { key: 'matchBack', name: 'Match-back', color: 'baseline' },
   { key: 'approved', name: 'Approved', color: 'third' },
   { key: 'optimized', name: 'Thresholds', color: 'primary' },
+  { key: 'lookAhead', name: 'Look-ahead', color: 'accent' },
 ] as const;
 
 const inWords = (percent: number): string =>
@@ -52,10 +57,15 @@ const inWords = (percent: number): string =>
     : `${formatPercent(Math.abs(percent))} ${percent < 0 ? 'more' : 'less'} cost.`;
 
 export function BacktestResult({ result, units }: BacktestProps): ReactNode {
-  const { periods, savingOverMatchBack, savingOverApproved, optimized, predicted } = result;
+  const { periods, savingOverApproved, optimized, lookAhead, lookAheadSavingOverThresholds } = result;
+  // The page is about the look-ahead policy where that took part.
+  const lead = lookAhead ? 'lookAhead' : 'optimized';
+  const savingOverMatchBack = result.lookAheadSavingOverMatchBack ?? result.savingOverMatchBack;
+  const predicted = result.predictedLookAhead ?? result.predicted;
+  const excess = (period: Period): number => (period[lead]?.total ?? 0) - period.matchBack.total;
   const formatAmount = amountsUpTo(optimized.total);
   const policies = POLICIES.filter(({ key }) => result[key]);
-  const wins = periods.filter((period) => period.optimized.total < period.matchBack.total).length;
+  const wins = periods.filter((period) => excess(period) < 0).length;
   const columns: Column<Period>[] = [
     { header: 'Starting', render: ({ start }) => formatDay(start) },
     { header: 'Demand', unit: units.unit, numeric: true, render: ({ quantity }) => formatNumber(quantity) },
@@ -66,10 +76,10 @@ export function BacktestResult({ result, units }: BacktestProps): ReactNode {
       render: (period: Period) => formatAmount(period[key]?.total ?? 0),
     })),
     {
-      header: 'Against match-back',
+      header: `${lookAhead ? 'Look-ahead against' : 'Against'} match-back`,
       unit: units.currency,
       numeric: true,
-      render: (period) => <Change by={period.optimized.total - period.matchBack.total} format={formatAmount} isCost />,
+      render: (period) => <Change by={excess(period)} format={formatAmount} isCost />,
     },
   ];
   return (
@@ -79,7 +89,7 @@ export function BacktestResult({ result, units }: BacktestProps): ReactNode {
           lead
           label={
             <>
-              Saving over <Term name="matchBack">match-back</Term>
+              {lookAhead ? 'Look-ahead’s saving' : 'Saving'} over <Term name="matchBack">match-back</Term>
             </>
           }
           value={formatAmount(savingOverMatchBack.amount)}
@@ -88,10 +98,27 @@ export function BacktestResult({ result, units }: BacktestProps): ReactNode {
           <b>{inWords(savingOverMatchBack.percent)}</b> Cheaper in {wins} of {periods.length} {units.periods}. One
           history is one sample, so there is no interval.
         </Figure>
-        <Figure label="Cost on the later history" value={formatAmount(optimized.total)} unit={units.moneyRate}>
+        <Figure
+          label="Cost on the later history"
+          value={formatAmount((lookAhead ?? optimized).total)}
+          unit={units.moneyRate}
+        >
           From the earlier history, the model expected {formatAmount(predicted.total)} {units.moneyRate}.
         </Figure>
-        {savingOverApproved && (
+        {lookAheadSavingOverThresholds && (
+          <Figure
+            label={
+              <>
+                Saving over <Term name="threshold">thresholds</Term>
+              </>
+            }
+            value={formatAmount(lookAheadSavingOverThresholds.amount)}
+            unit={units.moneyRate}
+          >
+            <b>{inWords(lookAheadSavingOverThresholds.percent)}</b>
+          </Figure>
+        )}
+        {savingOverApproved && !lookAhead && (
           <Figure
             label={
               <>
@@ -126,6 +153,7 @@ export function BacktestResult({ result, units }: BacktestProps): ReactNode {
 
 function PeriodChart({ result, units }: BacktestProps): ReactNode {
   const palette = usePalette();
+  const isNarrow = useIsNarrow();
   const [view, setView] = useUrlState('view', 'each');
   const option = useMemo((): EChartsOption => {
     function costsOf(key: (typeof POLICIES)[number]['key']): number[] {
@@ -137,6 +165,7 @@ function PeriodChart({ result, units }: BacktestProps): ReactNode {
     }
     return {
       legend: {},
+      grid: { ...PLOT, top: isNarrow ? 64 : 2 },
       tooltip: { trigger: 'axis', valueFormatter: (cost) => units.money(Number(cost)) },
       xAxis: { type: 'category', boundaryGap: false, data: result.periods.map(({ start }) => formatDay(start)) },
       yAxis: amountAxis(view === 'sum' ? units.currency : units.moneyRate),
@@ -152,7 +181,7 @@ function PeriodChart({ result, units }: BacktestProps): ReactNode {
         data: costsOf(key),
       })),
     };
-  }, [result, units, palette, view]);
+  }, [result, units, palette, view, isNarrow]);
   const views = [
     { value: 'each', label: 'Each period' },
     { value: 'sum', label: 'Running total' },
@@ -160,7 +189,7 @@ function PeriodChart({ result, units }: BacktestProps): ReactNode {
   return (
     <Panel
       title="What each policy would have cost"
-      description={`The thresholds come from the ${result.fittedPeriods} ${units.periods} from ${formatDay(result.fittedFrom)} alone, and never saw the demand replayed here.`}
+      description={`The ${result.lookAhead ? 'policies' : 'thresholds'} come from the ${result.fittedPeriods} ${units.periods} from ${formatDay(result.fittedFrom)} alone, and never saw the demand replayed here.`}
       actions={<SegmentedControl aria-label="View" size="xs" data={views} value={view} onChange={setView} />}
     >
       <Chart

@@ -13,6 +13,7 @@ import { Messages } from '@/ui/states';
 import { announce } from '@/ui/toasts';
 import { useApiForm } from '@/ui/use-api-form';
 import { useWorkspace } from '@/workspace/context';
+import { Caveats } from './caveats';
 import { isActive } from './labels';
 import { OptimizeButton } from './optimize-button';
 import type { Run } from './run-query';
@@ -138,6 +139,7 @@ function ApproveDialog({ run, onClose }: { run: Run; onClose: () => void }): Rea
       onClose={onClose}
     >
       {run.outOfDate && <Messages tone="warning" messages={['The scenario or its data has changed since this run.']} />}
+      <Caveats runId={run.id} warningsOnly />
       <Textarea
         label="Note"
         description="Optional: why, for the record."

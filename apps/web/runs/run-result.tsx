@@ -9,6 +9,7 @@ import { Panel } from '@/ui/panel';
 import { DataWarnings, Messages } from '@/ui/states';
 import { Term } from '@/ui/term';
 import { BacktestResult } from './backtest-result';
+import { Caveats } from './caveats';
 import { METHODS } from './labels';
 import { OptimizationResult, SimulationResult, TrialResult } from './policy-results';
 import { type FinishedRun, RUN_RESULT } from './result-query';
@@ -23,6 +24,7 @@ export function RunResult({ id, units }: { id: string; units: Units }): ReactNod
         const warnings = (optimization ?? simulation ?? sweep ?? comparison ?? backtest)?.warnings ?? [];
         return (
           <>
+            {(optimization || sweep || backtest) && <Caveats runId={id} />}
             <Messages tone="warning" messages={warnings} />
             <DataWarnings warnings={run.dataWarnings} />
             {optimization && <OptimizationResult run={run} result={optimization} units={units} />}

@@ -10,7 +10,7 @@ import { type NumberField, numberOrNull, SMALL_NUMBER } from '@/ui/number-field'
 import { optionsOf } from '@/ui/options';
 import { useApiForm } from '@/ui/use-api-form';
 import { METHODS } from './labels';
-import { START_OPTIMIZATION, useStart } from './use-start';
+import { START_BACKTEST, START_OPTIMIZATION, useStart } from './use-start';
 
 const START_SWEEP = graphql(`
   mutation StartSweep($input: StartSweepInput!) {
@@ -21,12 +21,6 @@ const START_SWEEP = graphql(`
 const START_SIMULATION = graphql(`
   mutation StartSimulation($input: StartSimulationInput!) {
     started: startSimulation(input: $input) { run { id } errors { code message path } }
-  }
-`);
-
-const START_BACKTEST = graphql(`
-  mutation StartBacktest($input: StartBacktestInput!) {
-    started: startBacktest(input: $input) { run { id } errors { code message path } }
   }
 `);
 

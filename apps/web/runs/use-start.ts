@@ -11,6 +11,12 @@ export const START_OPTIMIZATION = graphql(`
   }
 `);
 
+export const START_BACKTEST = graphql(`
+  mutation StartBacktest($input: StartBacktestInput!) {
+    started: startBacktest(input: $input) { run { id } errors { code message path } }
+  }
+`);
+
 type Started = { started: { run: { id: string } | null; errors: readonly Problem[] } };
 
 type Start = <Variables extends AnyVariables>(

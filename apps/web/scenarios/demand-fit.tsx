@@ -1,23 +1,21 @@
-'use client';
-
-import { Anchor, Select, Stack } from '@mantine/core';
+import { Anchor, Stack } from '@mantine/core';
 import { IconChartBar } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { HistoryChart } from '@/charts/history-chart';
+import { describeScope, ScopePickers, useScope } from '@/demand/scope';
 import { formatDay } from '@/format/dates';
 import { countOf, formatFixed, formatNumber, formatPercent } from '@/format/numbers';
 import { type Units, unitsOf } from '@/format/units';
 import { graphql, type ResultOf } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
-import { portFinder, portLabel } from '@/results/port-name';
+import { portFinder } from '@/results/port-name';
 import { Fact, Facts } from '@/ui/figures';
 import { Pager, usePaging } from '@/ui/pager';
 import { Panel } from '@/ui/panel';
 import { Empty, Messages } from '@/ui/states';
 import { type Column, Table } from '@/ui/table';
 import { Term } from '@/ui/term';
-import { useUrlState } from '@/ui/use-url-state';
 import { useScenario } from './context';
 
 const FIT = graphql(`
@@ -44,15 +42,14 @@ const DISTRIBUTIONS = { NORMAL: 'Normal', GAMMA: 'Gamma', POISSON: 'Poisson', RE
 export function DemandFit(): ReactNode {
   const { id, summary } = useScenario();
   const paging = usePaging();
-  const [from, setFrom] = useUrlState('from');
-  const [to, setTo] = useUrlState('to');
-  const query = useQuery({ query: FIT, variables: { id, from: from || null, to: to || null, after: paging.after } });
+  const [{ from, to }, setScope] = useScope();
+  const scope = { from, to, equipment: null };
+  const query = useQuery({ query: FIT, variables: { id, from, to, after: paging.after } });
   const portOf = portFinder(summary.inputs?.ports ?? []);
   const nameOf = (code: string): string => portOf(code).name ?? code;
 
   function choose(ends: { from: string | null; to: string | null }): void {
-    setFrom(ends.from);
-    setTo(ends.to);
+    setScope({ ...ends, equipment: null });
     paging.reset();
   }
 
@@ -81,60 +78,27 @@ export function DemandFit(): ReactNode {
     ];
   }
 
-  const title =
-    from && to
-      ? `${nameOf(from)} to ${nameOf(to)}`
-      : from
-        ? `Exports of ${nameOf(from)}`
-        : to
-          ? `Imports of ${nameOf(to)}`
-          : 'All demand';
   return (
     <Loaded query={query} pick={({ scenario }) => scenario?.demandFit}>
       {(fit) => {
         if (fit.problem) return <Messages tone="error" title="There is no demand model" messages={[fit.problem]} />;
         const units = unitsOf(fit);
-        const picker = {
-          searchable: true,
-          clearable: true,
-          limit: 100,
-          w: 220,
-          data: fit.ports.map((code) => ({ value: code, label: portLabel(portOf(code)) })),
-        };
-        const pickers = (
-          <>
-            <Select
-              {...picker}
-              aria-label="From"
-              placeholder="From any port"
-              clearButtonProps={{ 'aria-label': 'From any port' }}
-              value={from || null}
-              onChange={(code) => choose({ from: code, to })}
-            />
-            <Select
-              {...picker}
-              aria-label="To"
-              placeholder="To any port"
-              clearButtonProps={{ 'aria-label': 'To any port' }}
-              value={to || null}
-              onChange={(code) => choose({ from, to: code })}
-            />
-          </>
-        );
+        const choices = { ports: fit.ports.map(portOf), equipment: [] };
+        const pickers = <ScopePickers parts={['from', 'to']} scope={scope} choices={choices} onChange={choose} />;
         const basis =
           fit.firstDate && fit.lastDate
             ? `${formatNumber(fit.periodCount)} ${units.periods} of history, ${formatDay(fit.firstDate)} to ${formatDay(fit.lastDate)}, before what-ifs.`
             : 'From weekly means, so there is no history to show.';
         return (
           <>
-            <Panel title={title} description={basis} actions={pickers}>
+            <Panel title={describeScope(scope, nameOf)} description={basis} actions={pickers}>
               {fit.series ? (
                 <Series series={fit.series} units={units} />
               ) : (
                 <Empty icon={IconChartBar} title="There is no demand between these ports" />
               )}
             </Panel>
-            {(from || to) === '' && (
+            {!from && !to && (
               <Messages
                 tone="warning"
                 title="About the whole model"

@@ -10,6 +10,7 @@ import { graphql } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
 import { SAVING, UNITS } from '@/results/fragments';
 import { CostFigure, SavingFigure } from '@/results/headline';
+import { Caveats } from '@/runs/caveats';
 import { OutOfDateBadge } from '@/runs/labels';
 import { RUN_ROW, RunTable } from '@/runs/run-table';
 import { Fact, Facts, Figures } from '@/ui/figures';
@@ -22,6 +23,7 @@ import { Time } from '@/ui/time';
 import { useWorkspace } from '@/workspace/context';
 import { Comments } from './comments';
 import { useScenario } from './context';
+import { ForecastOffer } from './forecast-offer';
 import { ScenarioProblems } from './problems';
 
 const RUNS = graphql(
@@ -31,6 +33,7 @@ const RUNS = graphql(
         latestRun(status: [SUCCEEDED], kind: [OPTIMIZE]) {
           id outOfDate
           inputs { ...Units }
+          leasingCheck { ofOneSize }
           optimization { cost { total } costInterval { low high } saving { ...Saving } }
         }
         runs(first: 8, after: $after) { totalCount pageInfo { hasNextPage endCursor } nodes { ...RunRow } }
@@ -45,6 +48,7 @@ export function ScenarioOverview(): ReactNode {
   return (
     <>
       <ScenarioProblems />
+      <ForecastOffer />
       <Split ratio={[5, 3]} align="start">
         <Stack>
           <Runs />
@@ -88,6 +92,7 @@ function Runs(): ReactNode {
               />
             </Figures>
           )}
+          {latestRun?.leasingCheck?.ofOneSize === false && <Caveats runId={latestRun.id} />}
           <Panel title="Runs" flush>
             {runs.totalCount === 0 ? (
               <Empty icon={IconChartLine} title="No runs yet">

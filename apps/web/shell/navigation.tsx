@@ -13,6 +13,7 @@ import {
   IconRoute,
   IconSettings,
   IconShip,
+  IconTrendingUp,
   IconUsers,
   IconWebhook,
 } from '@tabler/icons-react';
@@ -39,6 +40,7 @@ const SECTIONS: Record<string, Destination[]> = {
     { label: 'Schedules', icon: IconCalendarRepeat, path: ['schedules'] },
   ],
   Inputs: [
+    { label: 'Demand', icon: IconTrendingUp, path: ['demand'] },
     { label: 'Data', icon: IconDatabase, path: ['data', 'ports'] },
     { label: 'Services', icon: IconShip, path: ['services'] },
     { label: 'Import', icon: IconFileImport, path: ['import'] },

@@ -1,2 +1,5 @@
 import './weekly.js';
 import './history.js';
+import './forecast.js';
+import './accuracy.js';
+import './overrides.js';

@@ -29,6 +29,9 @@ defineNode(ImportRef, {
     changed: t.exposeInt('changed', { description: 'How many got other values.' }),
     removed: t.exposeInt('removed', { description: 'How many were removed.' }),
     warnings: t.exposeStringList('warnings', { description: 'What was assumed or left out.' }),
+    forwardBookings: t.exposeInt('forwardBookings', {
+      description: 'How many rows of demand were dated after the day of the import. They are no history.',
+    }),
     overlap: t.expose('overlap', {
       type: DemandOverlapRef,
       nullable: true,

@@ -32,6 +32,7 @@ export const DataTableRef = describedEnum<DataTable>('DataTable', 'A table of a 
   PORT_COSTS: 'A cost table’s holding and leasing costs.',
   DEMAND: 'Dated demand history. A file with no dates lands as WEEKLY_DEMAND.',
   WEEKLY_DEMAND: 'Weekly means. A file with dates lands as DEMAND.',
+  FORECAST: 'The company’s own forecast, which lands as an override. The export is the forecast as it stands.',
   STOCK: 'Empties on hand.',
   SHIPMENTS: 'Empties under way.',
 });

@@ -17,6 +17,7 @@ import { STARTED_RUN } from './start.js';
 const ABOUT = {
   optimized: 'Under the thresholds that the earlier history called for.',
   matchBack: 'Under match-back.',
+  lookAhead: 'Under the look-ahead policy. Null where the scenario has level demand and the threshold policy.',
   approved: 'Under the approved policy. Null where there was none.',
 };
 
@@ -28,12 +29,13 @@ const BacktestPeriodRef = builder.objectRef<BacktestPeriod>('BacktestPeriod').im
     optimized: t.expose('optimized', { type: CostSplitRef, description: ABOUT.optimized }),
     matchBack: t.expose('matchBack', { type: CostSplitRef, description: ABOUT.matchBack }),
     approved: t.expose('approved', { type: CostSplitRef, nullable: true, description: ABOUT.approved }),
+    lookAhead: t.expose('lookAhead', { type: CostSplitRef, nullable: true, description: ABOUT.lookAhead }),
   }),
 });
 
 const BacktestRef = builder.objectRef<Omit<BacktestResult, 'thresholds'> & { run: Run }>('Backtest').implement({
   description:
-    'Thresholds optimized on the earlier history, and the later history replayed. Costs are means per period.',
+    'Policies optimized on the earlier history, and the later history replayed. With the forecast, each period is forecast from those before it. Costs are means per period.',
   fields: (t) => ({
     fittedFrom: t.expose('fittedFrom', { type: 'Date', description: 'The first day of the earlier history.' }),
     fittedPeriods: t.exposeInt('fittedPeriods', { description: 'How many periods the earlier history has.' }),
@@ -55,9 +57,25 @@ const BacktestRef = builder.objectRef<Omit<BacktestResult, 'thresholds'> & { run
       type: CostSplitRef,
       description: 'What the fitted model expected `optimized` to be.',
     }),
+    lookAhead: t.expose('lookAhead', { type: CostSplitRef, nullable: true, description: ABOUT.lookAhead }),
+    predictedLookAhead: t.expose('predictedLookAhead', {
+      type: CostSplitRef,
+      nullable: true,
+      description: 'What the model expected `lookAhead` to be.',
+    }),
+    lookAheadSavingOverThresholds: t.expose('lookAheadSavingOverThresholds', {
+      type: SavingRef,
+      nullable: true,
+      description: 'Of `lookAhead` over `optimized`.',
+    }),
+    lookAheadSavingOverMatchBack: t.expose('lookAheadSavingOverMatchBack', {
+      type: SavingRef,
+      nullable: true,
+      description: 'Of `lookAhead` over `matchBack`.',
+    }),
     savingOverMatchBack: t.expose('savingOverMatchBack', {
       type: SavingRef,
-      description: 'One history is one sample, so it has no interval.',
+      description: 'Of `optimized`. One history is one sample, so it has no interval.',
     }),
     savingOverApproved: t.expose('savingOverApproved', {
       type: SavingRef,

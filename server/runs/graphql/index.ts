@@ -5,3 +5,4 @@ import './lists.js';
 import './mutations.js';
 import './subscription.js';
 import './backtest.js';
+import './leasing-check.js';

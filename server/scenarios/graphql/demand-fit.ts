@@ -5,6 +5,7 @@ import { periodStarts } from '../../../engine/history/periods.js';
 import { type SeriesFit, seriesFit } from '../../../engine/history/series.js';
 import { InputError } from '../../../engine/input-error.js';
 import type { Distribution } from '../../../engine/scenario/types.js';
+import { DemandPeriodRef } from '../../demand/graphql/forecast.js';
 import { builder } from '../../graphql/builder.js';
 import { connectionOf, offsetPageArgs, pageOfArray } from '../../graphql/pagination.js';
 import { codeKey } from '../../tables/values/codes.js';
@@ -32,14 +33,6 @@ const FittedFlowRef = builder.objectRef<FittedFlow>('FittedFlow').implement({
     mean: t.exposeFloat('mean', { description: 'Per period.' }),
     sd: t.exposeFloat('sd', { description: 'The standard deviation of a period.' }),
     distribution: t.expose('distribution', { type: FittedDistributionRef, description: 'What it is drawn from.' }),
-  }),
-});
-
-const DemandPeriodRef = builder.objectRef<{ start: string; quantity: number }>('DemandPeriod').implement({
-  description: 'One period of history.',
-  fields: (t) => ({
-    start: t.expose('start', { type: 'Date', description: 'Its first day.' }),
-    quantity: t.exposeFloat('quantity', { description: 'Its demand. Zero where there were no bookings.' }),
   }),
 });
 
@@ -80,7 +73,8 @@ function between({ from, to }: Ends): (flow: { from: string; to: string }) => bo
 type Fit = Omit<ResolvedDemand, 'unit'> & { unit: string | null; picks: DataPicks; problem: string | null };
 
 const DemandFitRef = builder.objectRef<Fit>('DemandFit').implement({
-  description: 'A scenario’s demand model as the workspace’s data gives it now, before what-ifs.',
+  description:
+    'A scenario’s demand model as the workspace’s data gives it now, before what-ifs. With the forecast it has the means of the coming year, and `Workspace.forecast` has the history.',
   fields: (t) => {
     const ends = {
       from: t.arg.string({ description: 'Only flows from the port with this code.' }),

@@ -9,6 +9,8 @@ const DemandSourceRef = describedEnum<DataPicks['demandSource']>(
     AUTO: 'History where the workspace has some, else weekly means.',
     HISTORY: 'Dated demand history.',
     WEEKLY_MEANS: 'The table of weekly means.',
+    FORECAST:
+      'The workspace’s forecast, with its seasons, bookings and overrides, where the others hold demand level. It takes no window, half-life or demand model.',
   },
 );
 

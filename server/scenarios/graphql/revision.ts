@@ -1,3 +1,4 @@
+import { InputError } from '../../../engine/input-error.js';
 import { loadUser, UserRef } from '../../accounts/graphql/refs.js';
 import type { Revision } from '../../db/client.js';
 import { notFound } from '../../errors.js';
@@ -7,6 +8,8 @@ import { defineNode } from '../../graphql/node.js';
 import { connectionOf, pageArgs, pageOfArray } from '../../graphql/pagination.js';
 import { pageBySequence } from '../../graphql/sequence-pages.js';
 import { revisionDifferences } from '../differences.js';
+import { ignoresSeason } from '../inputs/forecast-model.js';
+import { loadPicked } from '../inputs/picked.js';
 import { picksOf, whatIfsOf } from '../resolve.js';
 import { DifferenceConnection } from './differences.js';
 import { DataPicksRef } from './picks.js';
@@ -27,6 +30,20 @@ defineNode(RevisionRef, {
       nullable: true,
       description: 'What it takes from the workspace’s data. Null where it has a scenario file of its own.',
       resolve: picksOf,
+    }),
+    ignoresSeason: t.boolean({
+      description:
+        'Whether it holds demand level although its history shows a season or a holiday. Costly: ask on one scenario.',
+      extensions: { cost: 10_000 },
+      async resolve(revision, _, { db }) {
+        const picks = picksOf(revision);
+        try {
+          return picks !== null && (await ignoresSeason(db, await loadPicked(db, revision.workspaceId, picks)));
+        } catch (error) {
+          if (error instanceof InputError) return false;
+          throw error;
+        }
+      },
     }),
     whatIfs: t.field({ type: [WhatIfRef], description: 'Applied in this order.', resolve: whatIfsOf }),
     note: t.exposeString('note', { description: 'What its author said about this save.' }),

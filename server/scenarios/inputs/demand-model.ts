@@ -1,4 +1,5 @@
 // From history or weekly means to the flows of a scenario.
+import type { ScenarioDemand } from '../../../engine/forecast/scenario-demand.js';
 import type { Coverage } from '../../../engine/history/coverage.js';
 import { dayOfIso, isoOfDay } from '../../../engine/history/days.js';
 import { type FitOptions, type FittedFlow, fitFlows, withDistribution } from '../../../engine/history/fit.js';
@@ -15,7 +16,9 @@ import type { DataPicks } from './picks.js';
 
 export interface DemandModel {
   flows: FittedFlow[];
-  /** Null for weekly means. */
+  /** What the forecast adds to the flows. Absent where demand is held level. */
+  outlook?: Omit<ScenarioDemand, 'demand'>;
+  /** Null for weekly means and for the forecast. */
   history: PeriodHistory | null;
   warnings: string[];
 }
@@ -137,7 +140,7 @@ async function modelOfWeeklyMeans(db: Transaction, picked: Picked): Promise<Dema
   };
 }
 
-export async function loadDemandModel(db: Transaction, picked: Picked): Promise<DemandModel> {
+export async function loadLevelModel(db: Transaction, picked: Picked): Promise<DemandModel> {
   const windowed = await loadPeriodHistory(db, picked);
   return windowed ? fitHistory(windowed, picked.picks) : modelOfWeeklyMeans(db, picked);
 }

@@ -3,6 +3,7 @@
 import { lruCache } from '../../concurrency/lru-cache.js';
 import { Prisma, type Transaction } from '../../db/client.js';
 import { sha256 } from '../../db/ids.js';
+import { overridesToken } from '../../demand/forecast/override-store.js';
 import { readDataRevision } from '../../network/revisions.js';
 import { selectRows } from '../../network/tracked-table.js';
 import type { DataPicks } from './picks.js';
@@ -47,13 +48,14 @@ function bookingsFingerprint(batches: Batch[], { windowTo }: DataPicks): unknown
   return [batches.at(-1)?.importedOn, batches.filter(({ altersHistory }) => altersHistory).length];
 }
 
-/** At most three statements, for any number of scenarios. */
+/** At most four statements, for any number of scenarios. */
 export async function loadDataFingerprints(
   db: Transaction,
   workspaceId: string,
 ): Promise<(picks: DataPicks) => string> {
   const revision = await readDataRevision(db, workspaceId);
   const tables = await db.costTable.findMany({ where: { workspaceId }, select: { id: true, revision: true } });
+  const overrides = await overridesToken(db, workspaceId);
   const imports =
     revision.historyRows > 0 ? await rememberedBatches(revision.history, () => readBatches(db, workspaceId)) : [];
   const batches = imports.filter(({ altersHistory }) => altersHistory);
@@ -64,7 +66,10 @@ export async function loadDataFingerprints(
     const demand = usesHistory ? historyFingerprint(batches, picks) : revision.weeklyDemand;
     const bookings = usesHistory ? bookingsFingerprint(imports, picks) : [];
     // Weekly means still count where all dated rows are bookings. A level scenario with none has no more parts.
-    const more = [...(bookings.length > 0 ? [bookings, revision.weeklyDemand] : [])];
+    const more = [
+      ...(bookings.length > 0 ? [bookings, revision.weeklyDemand] : []),
+      ...(source === 'FORECAST' ? [overrides] : []),
+    ];
     return sha256(JSON.stringify([revision.network, costs, demand, ...more])).slice(0, 32);
   };
 }

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { LIMITS } from '../../../engine/limits.js';
 
-const DEMAND_SOURCES = ['AUTO', 'HISTORY', 'WEEKLY_MEANS'] as const;
+const DEMAND_SOURCES = ['AUTO', 'HISTORY', 'WEEKLY_MEANS', 'FORECAST'] as const;
 const DEMAND_MODELS = ['AUTO', 'NORMAL', 'GAMMA', 'POISSON', 'RESAMPLE'] as const;
 
 const id = z.string().min(1).max(64);
@@ -16,7 +16,7 @@ export const dataPicksSchema = z
     /** Empty: all equipment. One type is planned in boxes, anything else in TEU. */
     equipmentTypeIds: z.array(id).max(200).default([]),
     periodDays: z.int().min(1).max(366).default(7),
-    /** AUTO: history where there is some, else weekly means. */
+    /** AUTO: history where there is some, else weekly means. All but FORECAST hold demand level. */
     demandSource: z.enum(DEMAND_SOURCES).default('AUTO'),
     windowFrom: optional(z.iso.date()),
     windowTo: optional(z.iso.date()),
@@ -36,6 +36,13 @@ export const dataPicksSchema = z
   .refine(({ windowFrom, windowTo }) => !windowFrom || !windowTo || windowFrom <= windowTo, {
     path: ['windowTo'],
     message: 'The window must not end before it starts',
+  })
+  .superRefine((picks, { addIssue }) => {
+    if (picks.demandSource !== 'FORECAST') return;
+    const refuse = (key: string, message: string): void => addIssue({ code: 'custom', path: [key], message });
+    for (const key of ['windowFrom', 'windowTo', 'lastPeriods', 'halfLifePeriods'] as const)
+      if (picks[key] !== null) refuse(key, 'does not apply to the forecast, which weighs the history by itself');
+    if (picks.demandModel !== 'AUTO') refuse('demandModel', 'must be AUTO with the forecast');
   });
 
 export type DataPicks = z.output<typeof dataPicksSchema>;

@@ -1,11 +1,15 @@
 // Turns what a scenario picks from its workspace into the engine's ports, lanes and flows.
+import { type Day, isoOfDay } from '../../../engine/history/days.js';
 import type { PeriodHistory } from '../../../engine/history/periods.js';
+import { SCENARIO_FORMAT_2 } from '../../../engine/scenario/types.js';
 import { lruCache } from '../../concurrency/lru-cache.js';
 import type { Transaction } from '../../db/client.js';
+import { thisWeek, today } from '../../demand/calendar.js';
 import { Refusal } from '../../errors.js';
 import { type CostedNetwork, costedNetwork } from './costed-network.js';
-import { type DemandModel, loadDemandModel } from './demand-model.js';
+import { type DemandModel, loadLevelModel } from './demand-model.js';
 import { loadDataFingerprints } from './fingerprint.js';
+import { loadForecastModel } from './forecast-model.js';
 import { loadPicked, type Picked } from './picked.js';
 import type { DataPicks } from './picks.js';
 
@@ -38,15 +42,29 @@ export async function readSteadily<Result>(
 
 const rememberedModels = lruCache<DemandModel>(6);
 
-const demandModelAt = (db: Transaction, picked: Picked, fingerprint: string): Promise<DemandModel> =>
-  rememberedModels(JSON.stringify([picked.workspaceId, fingerprint, picked.picks]), () => loadDemandModel(db, picked));
+/** Where period 1 starts unless a plan says otherwise. */
+export const usualStartDay = ({ periodDays }: DataPicks): Day => (periodDays % 7 === 0 ? thisWeek() : today());
+
+function demandModelAt(db: Transaction, picked: Picked, fingerprint: string, startDay: Day): Promise<DemandModel> {
+  const key = JSON.stringify([picked.workspaceId, fingerprint, picked.picks]);
+  return picked.picks.demandSource === 'FORECAST'
+    ? rememberedModels(`${key} ${startDay} ${today()}`, () => loadForecastModel(db, picked, startDay))
+    : rememberedModels(key, () => loadLevelModel(db, picked));
+}
+
+function withOutlook(network: CostedNetwork, { outlook }: DemandModel, startDay: Day): CostedNetwork {
+  if (!outlook) return network;
+  const errors = new Map(Object.entries(outlook.portErrors));
+  const ports = network.ports.map((port) => ({ ...port, ...errors.get(port.code) }));
+  return { ...network, format: SCENARIO_FORMAT_2, startsOn: isoOfDay(startDay), ports, seasons: outlook.seasons };
+}
 
 export type ResolvedDemand = DemandModel & { unit: string };
 
 /** Only the demand, which needs no costs. */
 export function resolveDemand(db: Transaction, workspaceId: string, picks: DataPicks): Promise<ResolvedDemand> {
   return readSteadily(db, workspaceId, picks, async (picked, fingerprint) => ({
-    ...(await demandModelAt(db, picked, fingerprint)),
+    ...(await demandModelAt(db, picked, fingerprint, usualStartDay(picks))),
     unit: picked.pool.unit,
   }));
 }
@@ -54,14 +72,23 @@ export function resolveDemand(db: Transaction, workspaceId: string, picks: DataP
 const remembered = lruCache<Omit<ResolvedData, 'fingerprint'>>(6);
 
 /** Throws an InputError, with paths inside the picks, where they cannot make a scenario. */
-export function resolvePicks(db: Transaction, workspaceId: string, picks: DataPicks): Promise<ResolvedData> {
+export function resolvePicks(
+  db: Transaction,
+  workspaceId: string,
+  picks: DataPicks,
+  startDay = usualStartDay(picks),
+): Promise<ResolvedData> {
   return readSteadily(db, workspaceId, picks, (picked, fingerprint) => {
     // Names are not part of the fingerprint, since they change no result, but they are part of the network.
     const names = [...picked.ports.values()].map(({ name }) => name);
-    return remembered(JSON.stringify([workspaceId, fingerprint, picks, names]), async () => {
-      const model = await demandModelAt(db, picked, fingerprint);
+    return remembered(JSON.stringify([workspaceId, fingerprint, picks, names, startDay, today()]), async () => {
+      const model = await demandModelAt(db, picked, fingerprint, startDay);
       const { network, warnings } = await costedNetwork(db, picked, model.flows);
-      return { network, warnings: [...model.warnings, ...warnings], history: model.history };
+      return {
+        network: withOutlook(network, model, startDay),
+        warnings: [...model.warnings, ...warnings],
+        history: model.history,
+      };
     });
   });
 }

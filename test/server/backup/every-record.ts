@@ -1,5 +1,6 @@
 // What the access matrix's world lacks of "every kind of record".
 import { createUser } from '../../../server/accounts/users.js';
+import { recordForecast } from '../../../server/demand/forecast/past.js';
 import { PASSWORD } from '../../support/accounts.js';
 import { THREE_PORTS } from '../../support/people.js';
 import type { World } from '../access/entry.js';
@@ -23,6 +24,8 @@ export async function addTheRest({ api, owner, ids }: World) {
       rows: [{ ...flow, date: date.toISOString().slice(0, 10), quantity }],
     });
   }
+
+  await recordForecast(api.services, { workspaceId });
 
   const whatIfs = [{ kind: 'SCALE_DEMAND', port: 'A', value: 1.1 }];
   const scenarioId = await owner.importScenario(THREE_PORTS, { idempotencyKey: 'once' });

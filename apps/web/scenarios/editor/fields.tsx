@@ -15,9 +15,10 @@ import type { PicksValues, Values } from './values';
 export type EditorForm = UseFormReturnType<Values>;
 
 const SOURCES: Record<PicksValues['demandSource'], string> = {
-  AUTO: 'History if there is some',
-  HISTORY: 'History',
-  WEEKLY_MEANS: 'Weekly means',
+  FORECAST: 'The forecast',
+  AUTO: 'Level: history if there is some',
+  HISTORY: 'Level: history',
+  WEEKLY_MEANS: 'Level: weekly means',
 };
 
 const MODELS: Record<PicksValues['demandModel'], string> = {
@@ -142,13 +143,19 @@ export function NetworkPicks({ form, picks, choices }: PicksProps): ReactNode {
 
 export function DemandPicks({ form, picks, choices: { history }, units }: PicksProps): ReactNode {
   const fromHistory = picks.demandSource === 'HISTORY' || (picks.demandSource === 'AUTO' && history !== null);
+  const isLevel = picks.demandSource !== 'FORECAST';
   const description = history
     ? `The history runs from ${formatDay(history.from)} to ${formatDay(history.to)}.`
     : 'The workspace has no dated history.';
   return (
     <Panel title="Demand" description={description}>
       <Fields>
-        <NativeSelect label="Source" data={optionsOf(SOURCES)} {...form.getInputProps('picks.demandSource')} />
+        <NativeSelect
+          label="Source"
+          description={isLevel ? 'The same mean in every period.' : 'With seasons, bookings and overrides.'}
+          data={optionsOf(SOURCES)}
+          {...form.getInputProps('picks.demandSource')}
+        />
         {fromHistory && (
           <>
             <TextInput
@@ -174,13 +181,15 @@ export function DemandPicks({ form, picks, choices: { history }, units }: PicksP
             />
           </>
         )}
-        <NativeSelect
-          label="Model"
-          description="What simulations draw their demand from."
-          data={optionsOf(MODELS)}
-          {...form.getInputProps('picks.demandModel')}
-        />
-        {!fromHistory && (
+        {isLevel && (
+          <NativeSelect
+            label="Model"
+            description="What simulations draw their demand from."
+            data={optionsOf(MODELS)}
+            {...form.getInputProps('picks.demandModel')}
+          />
+        )}
+        {isLevel && !fromHistory && (
           <NumberInput
             label="Assumed variation"
             description="For a mean with no deviation: 0.2 is 20% of it."

@@ -61,7 +61,7 @@ function Form({ choices }: { choices: Choices }): ReactNode {
   const mutate = useMutate();
   const router = useRouter();
   const [visibility, setVisibility] = useState<Visibility>('WORKSPACE');
-  const state = useApiForm(newValues(choices.costTables[0].id), async (values) => {
+  const state = useApiForm(newValues(choices.costTables[0].id, choices.history !== null), async (values) => {
     const { picks, ...edits } = editsOf(values);
     if (!picks) return [];
     const { payload, problems } = await mutate(CREATE, { input: { workspaceId, visibility, picks, ...edits } });

@@ -53,13 +53,13 @@ export const NEW_WHAT_IF: WhatIfValues = {
   value: '',
 };
 
-export function newValues(costTableId: string): Values {
+export function newValues(costTableId: string, hasHistory = false): Values {
   const picks: PicksValues = {
     costTableId,
     portIds: [],
     equipmentTypeIds: [],
     periodDays: 7,
-    demandSource: 'AUTO',
+    demandSource: hasHistory ? 'FORECAST' : 'AUTO',
     windowFrom: '',
     windowTo: '',
     lastPeriods: '',
@@ -97,7 +97,17 @@ export function valuesOf({ name, description, fleetSize, picks, whatIfs }: Revis
   };
 }
 
-function picksInput(picks: PicksValues): PicksInput {
+/** The level model's settings, which the forecast does not take. The form keeps them, for a switch back. */
+const UNUSED_BY_FORECAST = {
+  windowFrom: '',
+  windowTo: '',
+  lastPeriods: '',
+  halfLifePeriods: '',
+  demandModel: 'AUTO',
+} as const;
+
+export function picksInput(values: PicksValues): PicksInput {
+  const picks = values.demandSource === 'FORECAST' ? { ...values, ...UNUSED_BY_FORECAST } : values;
   return {
     ...picks,
     portIds: picks.portIds.length > 0 ? picks.portIds : null,

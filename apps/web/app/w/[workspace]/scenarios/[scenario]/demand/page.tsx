@@ -1,1 +1,1 @@
-export { DemandFit as default } from '@/scenarios/demand-fit';
+export { ScenarioDemand as default } from '@/scenarios/scenario-demand';

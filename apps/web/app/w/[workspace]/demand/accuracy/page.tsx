@@ -1,0 +1,1 @@
+export { Accuracy as default } from '@/demand/accuracy';

@@ -1,0 +1,1 @@
+export { DemandLayout as default } from '@/demand/demand-layout';
