@@ -119,6 +119,11 @@ export async function solvePlan(services: Services, inputs: PlanInputs, request:
   }).catch((error: unknown) => Promise.reject(relocateLockProblems(error, changes)));
 
   const warnings = stockWarnings(stock, calendar);
+  if (approval.safetyStock) {
+    warnings.push(
+      'This plan follows the thresholds that were found beside the look-ahead policy. It takes no heed of ships.',
+    );
+  }
   if (newPorts.length > 0) {
     warnings.push(
       `The policy has no threshold for ${someOf(newPorts)}. One period’s mean exports stand in until you optimize again.`,

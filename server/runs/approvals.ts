@@ -24,7 +24,7 @@ async function settleProposals(tx: Transaction, approval: Approval): Promise<voi
   await tx.proposal.updateMany({ where: open, data: { status: 'SUPERSEDED', decidedAt } });
 }
 
-/** Makes an optimization's thresholds its scenario's policy. */
+/** Makes what an optimization found its scenario's policy. */
 export async function approveRun(tx: Transaction, actor: Actor, run: Run, note = ''): Promise<Approval> {
   if (run.kind !== 'OPTIMIZE') throw new Refusal('INVALID', ['runId'], 'Only an optimization can be approved.');
   if (run.status !== 'SUCCEEDED')
@@ -32,17 +32,17 @@ export async function approveRun(tx: Transaction, actor: Actor, run: Run, note =
   const { id: runId, workspaceId, scenarioId } = run;
   const scenario = await tx.scenario.findUniqueOrThrow({ where: { id: scenarioId } });
   refuseIfArchived(scenario);
-  const { thresholds, fleetSize } = await readResult<OptimizationResult>(tx, run);
+  const { thresholds, safetyStock, fleetSize } = await readResult<OptimizationResult>(tx, run);
   await lockPolicy(tx, scenarioId);
   const approval = await tx.approval.create({
     data: {
       id: newId('apr'),
-      ...{ workspaceId, scenarioId, runId, thresholds, fleetSize },
+      ...{ workspaceId, scenarioId, runId, thresholds, safetyStock, fleetSize },
       note: parseInput(longText, note, ['note']),
       approvedById: actor.userId,
     },
   });
-  const summary = `approved new thresholds for “${scenario.name}”`;
+  const summary = `approved ${safetyStock ? 'a new look-ahead policy' : 'new thresholds'} for “${scenario.name}”`;
   await recordActivity(tx, actor, { kind: 'APPROVAL', summary, subjectId: runId, scenarioId });
   await settleProposals(tx, approval);
   return approval;

@@ -75,7 +75,8 @@ async function approvedThresholds(
   testStart: number,
 ): Promise<{ thresholds?: ByPort; warnings: string[] }> {
   const approval = await currentApproval(tx, scenarioId);
-  if (!approval) return { warnings: [] };
+  // An approved look-ahead policy differs from the backtest's own only by its tuning.
+  if (!approval || approval.safetyStock) return { warnings: [] };
   const approved = new Map(Object.entries(approval.thresholds as ByPort));
   const lacking = ports.find(({ code }) => !approved.has(code));
   if (lacking)

@@ -11,6 +11,7 @@ import { storeFile } from '../scenarios/files.js';
 import type { ResolvedScenario } from '../scenarios/resolve.js';
 import type { Settings } from '../settings.js';
 import { rulesOf } from './kinds.js';
+import { ENGINE_POLICIES } from './policies.js';
 import { withoutTables } from './results.js';
 import { finishRun, lockUnfinishedRun, UNFINISHED } from './status.js';
 
@@ -19,7 +20,7 @@ export interface RunRequest {
   /** What the run freezes: usually `resolveRevision(tx, revision)`. */
   resolved: ResolvedScenario;
   kind: RunKind;
-  /** As the engine takes them. */
+  /** As the engine takes them. The policy is the revision's unless they name one. */
   options: object;
 }
 
@@ -55,9 +56,9 @@ async function queueRun(
   return run;
 }
 
-/** Left to itself, the engine would go by the file's format. */
-function policyOption({ resolved }: RunRequest): { policy?: TunablePolicy } {
-  return resolved.file.format === SCENARIO_FORMAT ? {} : { policy: 'threshold' };
+/** Left to itself, the engine would go by the file's format, which is right only for thresholds on format 1. */
+function policyOption({ revision: { policy }, resolved }: RunRequest): { policy?: TunablePolicy } {
+  return policy === 'THRESHOLD' && resolved.file.format === SCENARIO_FORMAT ? {} : { policy: ENGINE_POLICIES[policy] };
 }
 
 /** Stores a run with a frozen copy of its inputs, and queues it. Throws an InputError or a Refusal. */

@@ -185,6 +185,7 @@ export async function revisionDifferences(tx: Transaction, before: Revision, aft
     Name: revision.name,
     Description: revision.description,
     'Fleet size': revision.fleetSize,
+    Policy: revision.policy === 'LOOK_AHEAD' ? 'look-ahead' : 'thresholds',
     ...(await factsOfPicks(tx, revision.workspaceId, picksOf(revision))),
   });
   const inFiles =

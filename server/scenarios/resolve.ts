@@ -5,9 +5,9 @@ import { SCENARIO_FORMAT, type Scenario } from '../../engine/scenario/types.js';
 import type { Revision, Transaction } from '../db/client.js';
 import { within } from '../errors.js';
 import { readFile } from './files.js';
-import type { CostedNetwork } from './inputs/costed-network.js';
+import type { CostedNetwork, Frame } from './inputs/costed-network.js';
 import { type DataPicks, dataPicksSchema } from './inputs/picks.js';
-import { resolvePicks } from './inputs/resolve.js';
+import { resolvePicks, usualStartDay } from './inputs/resolve.js';
 import { applyWhatIfs, type WhatIf } from './what-ifs.js';
 
 type BaseNetwork = CostedNetwork & { fleetSize?: number };
@@ -24,7 +24,7 @@ export interface ResolvedScenario extends Omit<Base, 'network'> {
   file: Scenario;
 }
 
-type Source = Pick<Revision, 'workspaceId' | 'picks' | 'fileId'>;
+type Source = Pick<Revision, 'workspaceId' | 'picks' | 'fileId' | 'policy'>;
 type Changes = Pick<Revision, 'name' | 'fleetSize' | 'whatIfs'>;
 
 export const picksOf = ({ picks }: Pick<Revision, 'picks'>): DataPicks | null =>
@@ -32,11 +32,21 @@ export const picksOf = ({ picks }: Pick<Revision, 'picks'>): DataPicks | null =>
 
 export const whatIfsOf = ({ whatIfs }: Pick<Revision, 'whatIfs'>): WhatIf[] => whatIfs as WhatIf[];
 
+/** The threshold policy takes no heed of ships, so only the look-ahead policy is given them. */
+export const frameOf = (
+  { policy }: Pick<Revision, 'policy'>,
+  picks: DataPicks,
+  startDay = usualStartDay(picks),
+): Frame => ({
+  startDay,
+  withShips: policy === 'LOOK_AHEAD',
+});
+
 export async function loadBase(tx: Transaction, source: Source, startDay?: Day): Promise<Base> {
   const picks = picksOf(source);
   if (!picks) return { network: await readFile(tx, source.fileId as string), warnings: [], dataStamp: null };
   const { network, warnings, fingerprint } = await within(['picks'], () =>
-    resolvePicks(tx, source.workspaceId, picks, startDay),
+    resolvePicks(tx, source.workspaceId, picks, frameOf(source, picks, startDay)),
   );
   return { network, warnings, dataStamp: fingerprint };
 }

@@ -2,9 +2,9 @@
 import { z } from 'zod';
 import { LIMITS } from '../../engine/limits.js';
 import { numberFrom } from '../../engine/scenario/fields.js';
-import type { Scenario as ScenarioFile } from '../../engine/scenario/types.js';
+import { SCENARIO_FORMAT_2, type Scenario as ScenarioFile } from '../../engine/scenario/types.js';
 import type { Member } from '../access/roles.js';
-import { Prisma, type Revision, type Scenario, type Transaction } from '../db/client.js';
+import { Prisma, type Revision, type Scenario, type ScenarioPolicy, type Transaction } from '../db/client.js';
 import { newId, sha256 } from '../db/ids.js';
 import { parseInput, Refusal } from '../errors.js';
 import { recordActivity } from '../outbox/activity.js';
@@ -17,7 +17,10 @@ import { loadBase, picksOf, type ResolvedScenario, resolveOn, whatIfsOf } from '
 import { applyWhatIfs, whatIfsSchema } from './what-ifs.js';
 
 /** What a revision says. */
-export type Definition = Pick<Revision, 'name' | 'description' | 'fleetSize' | 'picks' | 'fileId' | 'whatIfs'>;
+export type Definition = Pick<
+  Revision,
+  'name' | 'description' | 'fleetSize' | 'picks' | 'fileId' | 'whatIfs' | 'policy'
+>;
 
 /** What is left out stays as it was. */
 export interface Edits {
@@ -25,6 +28,7 @@ export interface Edits {
   description?: string;
   fleetSize?: number;
   whatIfs?: unknown[];
+  policy?: ScenarioPolicy;
   /** Either of these two replaces the other. */
   picks?: DataPicks;
   file?: ScenarioFile;
@@ -43,8 +47,10 @@ export function latestRevision(tx: Transaction, { id, revisionNumber }: Scenario
 
 function hashInputs(definition: RevisionDraft): string {
   // Postgres reorders the keys of JSON, so both parts go through their schemas first.
-  const { fleetSize, fileId, whatIfs } = definition;
-  return sha256(JSON.stringify([fleetSize, fileId, picksOf(definition), whatIfsSchema.parse(whatIfs)]));
+  const { fleetSize, fileId, whatIfs, policy } = definition;
+  const inputs = [fleetSize, fileId, picksOf(definition), whatIfsSchema.parse(whatIfs)];
+  // The stored hashes of threshold scenarios name no policy.
+  return sha256(JSON.stringify(policy === 'THRESHOLD' ? inputs : [...inputs, policy]));
 }
 
 /** A definition that may still lack its fleet size. */
@@ -66,6 +72,7 @@ export async function draftOf(
     fileId: file ? await storeFile(tx, workspaceId, file) : picks ? null : (before?.fileId ?? null),
     name: given.name ?? before?.name ?? (file?.name.trim() || 'Scenario'),
     description: given.description ?? before?.description ?? '',
+    policy: edits.policy ?? before?.policy ?? (file?.format === SCENARIO_FORMAT_2 ? 'LOOK_AHEAD' : 'THRESHOLD'),
     whatIfs: given.whatIfs ?? before?.whatIfs ?? [],
     fleetSize: given.fleetSize ?? file?.fleetSize ?? before?.fleetSize,
   };
@@ -101,7 +108,7 @@ export async function insertRevision(
   definition: Definition,
   note: string,
 ): Promise<void> {
-  const { name, description, fleetSize, fileId } = definition;
+  const { name, description, fleetSize, fileId, policy } = definition;
   await tx.revision.create({
     data: {
       id: newId('rev'),
@@ -109,7 +116,7 @@ export async function insertRevision(
       scenarioId: scenario.id,
       number: scenario.revisionNumber,
       authorId: member.userId,
-      ...{ name, description, fleetSize, fileId },
+      ...{ name, description, fleetSize, fileId, policy },
       picks: picksOf(definition) ?? Prisma.DbNull,
       whatIfs: whatIfsOf(definition),
       inputsHash: hashInputs(definition),

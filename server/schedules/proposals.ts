@@ -3,7 +3,7 @@
 import type { Saving } from '../../engine/results.js';
 import type { ByPort } from '../../engine/scenario/types.js';
 import type { Member } from '../access/roles.js';
-import type { Proposal, Transaction } from '../db/client.js';
+import type { Proposal, ScenarioPolicy, Transaction } from '../db/client.js';
 import { Refusal } from '../errors.js';
 import { recordActivity } from '../outbox/activity.js';
 import { approveRun, lockPolicy } from '../runs/approvals.js';
@@ -16,10 +16,20 @@ export interface ThresholdChange {
   after: number;
 }
 
+export const NEW_NUMBERS: Record<ScenarioPolicy, string> = {
+  THRESHOLD: 'New thresholds',
+  LOOK_AHEAD: 'New safety stocks',
+};
+
 /** Why a saving is not worth a change of policy, or null where it is. */
-export function objectionTo({ percent, interval }: Saving, minimumPercent: number): string | null {
-  if (percent <= 0) return 'New thresholds would save nothing.';
-  const gain = `New thresholds would save ${percent.toFixed(2)}%`;
+export function objectionTo(
+  { percent, interval }: Saving,
+  minimumPercent: number,
+  policy: ScenarioPolicy = 'THRESHOLD',
+): string | null {
+  const subject = NEW_NUMBERS[policy];
+  if (percent <= 0) return `${subject} would save nothing.`;
+  const gain = `${subject} would save ${percent.toFixed(2)}%`;
   if (!interval || interval.low <= 0) return `${gain}, which could be chance.`;
   return percent > minimumPercent ? null : `${gain}, which is not above the minimum of ${minimumPercent}%.`;
 }
@@ -60,7 +70,7 @@ export async function rejectProposal(tx: Transaction, member: Member, proposal: 
   const { id, scenarioId } = proposal;
   await refuseUnlessPending(tx, proposal);
   const { name } = await tx.scenario.findUniqueOrThrow({ where: { id: scenarioId } });
-  const summary = `rejected proposed thresholds for “${name}”`;
+  const summary = `rejected a proposed policy for “${name}”`;
   await recordActivity(tx, member, { kind: 'SCHEDULE', summary, subjectId: id, scenarioId });
   return tx.proposal.update({
     where: { id },

@@ -2,11 +2,12 @@
 
 import type { ComparisonResult, OptimizationResult, Saving } from '../../engine/results.js';
 import type { ByPort, Scenario as ScenarioFile } from '../../engine/scenario/types.js';
-import type { Approval, Firing, Prisma, Run, Scenario, Schedule, Transaction } from '../db/client.js';
+import type { Approval, Firing, Prisma, Run, Scenario, ScenarioPolicy, Schedule, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import type { Actor } from '../outbox/activity.js';
 import { policyFits, thresholdsFor } from '../plans/policy.js';
 import { approveRun, currentApproval, lockPolicy } from '../runs/approvals.js';
+import { numbersOf, policyOf, safetyStockFor } from '../runs/policies.js';
 import { readResult } from '../runs/results.js';
 import { startRun } from '../runs/start.js';
 import { readFile, storeFile } from '../scenarios/files.js';
@@ -31,9 +32,19 @@ export type NextState = Pick<Firing, 'status'> &
 
 const systemActor = ({ workspaceId }: Schedule): Actor => ({ workspaceId, userId: null, apiKeyId: null });
 
-/** The approved thresholds on today's ports, or null where there are none that fit. */
-async function baselineFor(tx: Transaction, approval: Approval | null, file: ScenarioFile): Promise<ByPort | null> {
-  if (!approval || !(await policyFits(tx, approval, file))) return null;
+/** The approved thresholds or safety stocks on today's ports. Null where none fit, as after a change of policy. */
+async function baselineFor(
+  tx: Transaction,
+  approval: Approval | null,
+  file: ScenarioFile,
+  policy: ScenarioPolicy,
+): Promise<ByPort | null> {
+  if (!approval || policyOf(approval) !== policy || !(await policyFits(tx, approval, file))) return null;
+  if (policy === 'LOOK_AHEAD')
+    return safetyStockFor(
+      approval,
+      file.ports.map(({ code }) => code),
+    );
   const meanExports = new Map(file.ports.map(({ code }) => [code, 0]));
   for (const { from, mean } of file.demand) meanExports.set(from, (meanExports.get(from) ?? 0) + mean);
   return thresholdsFor(approval, meanExports).thresholds;
@@ -41,11 +52,12 @@ async function baselineFor(tx: Transaction, approval: Approval | null, file: Sce
 
 async function whyNothingIsNew(
   { tx, schedule }: Step,
-  now: { fileId: string; inputsKey: string; approval: Approval | null },
+  now: { fileId: string; inputsKey: string; approval: Approval | null; policy: ScenarioPolicy },
 ): Promise<string | null> {
-  const { fileId, inputsKey, approval } = now;
-  const source = approval && (await tx.run.findUniqueOrThrow({ where: { id: approval.runId } }));
-  if (source?.fileId === fileId && (source.summary as { method?: string }).method === 'best') {
+  const { fileId, inputsKey, approval, policy } = now;
+  const source =
+    approval && policyOf(approval) === policy && (await tx.run.findUniqueOrThrow({ where: { id: approval.runId } }));
+  if (source && source.fileId === fileId && (source.summary as { method?: string }).method === 'best') {
     return 'The approved policy was optimized on these very inputs.';
   }
   const last = await tx.firing.findFirst({
@@ -62,29 +74,33 @@ export async function optimizeAgain(step: Step): Promise<NextState> {
   const resolved = await resolveRevision(tx, revision);
   const fileId = await storeFile(tx, scenario.workspaceId, resolved.file);
   const approval = await currentApproval(tx, scenario.id);
-  const inputsKey = [fileId, schedule.minimumSavingPercent, schedule.autoApprove].join(' ');
-  const message = await whyNothingIsNew(step, { fileId, inputsKey, approval });
+  const { policy } = revision;
+  const rules = [schedule.minimumSavingPercent, schedule.autoApprove, ...(policy === 'THRESHOLD' ? [] : [policy])];
+  const inputsKey = [fileId, ...rules].join(' ');
+  const message = await whyNothingIsNew(step, { fileId, inputsKey, approval, policy });
   if (message) return { status: 'NOTHING_NEW', message };
 
-  const options = { method: 'best', startThresholds: (await baselineFor(tx, approval, resolved.file)) ?? undefined };
+  const start = (await baselineFor(tx, approval, resolved.file, policy)) ?? undefined;
+  const options = { method: 'best', [policy === 'LOOK_AHEAD' ? 'startSafetyStock' : 'startThresholds']: start };
   const run = await startRun(tx, settings, systemActor(schedule), { revision, resolved, kind: 'OPTIMIZE', options });
   return { status: 'OPTIMIZING', inputsKey, baselineId: approval?.id ?? null, optimizationId: run.id };
 }
 
-/** Compares on the optimization's own frozen inputs, with demand that neither set of thresholds has seen. */
+/** Compares on the optimization's own frozen inputs, with demand that neither policy has seen. */
 export async function compareWithApproved(step: Step, optimization: Run): Promise<NextState> {
   const { tx, settings, firing, schedule } = step;
-  const { thresholds: candidate, saving } = await readResult<OptimizationResult>(tx, optimization);
+  const found = await readResult<OptimizationResult>(tx, optimization);
+  const revision = await tx.revision.findUniqueOrThrow({ where: { id: optimization.revisionId } });
   const file = await readFile(tx, optimization.fileId);
   const approval = await tx.approval.findUnique({ where: { id: firing.baselineId ?? '' } });
-  const baseline = await baselineFor(tx, approval, file);
-  if (!baseline) return judge(step, optimization, saving, null);
+  const baseline = await baselineFor(tx, approval, file, revision.policy);
+  if (!baseline) return judge(step, optimization, found.saving, null);
 
   const run = await startRun(tx, settings, systemActor(schedule), {
-    revision: await tx.revision.findUniqueOrThrow({ where: { id: optimization.revisionId } }),
+    revision,
     resolved: { file, warnings: optimization.warnings, dataStamp: optimization.dataStamp },
     kind: 'COMPARE',
-    options: { candidate, baseline, seed: firing.id },
+    options: { candidate: numbersOf(found), baseline, seed: firing.id },
   });
   return { status: 'COMPARING', comparisonId: run.id };
 }
@@ -106,14 +122,16 @@ async function judge(step: Step, run: Run, found: Saving, baseline: Approval | n
   }
   // Whatever the verdict, it rests on newer inputs than any proposal that is still open.
   const superseded = { status: 'SUPERSEDED', decidedAt: new Date() } as const;
-  const objection = objectionTo(found, schedule.minimumSavingPercent);
+  const result = await readResult<OptimizationResult>(tx, run);
+  // Match-back that overbooks the ships is no choice, whatever it seems to cost.
+  const isUnrivalled = !baseline && result.policy && result.matchBack.ignoresLimits;
+  const objection = isUnrivalled ? null : objectionTo(found, schedule.minimumSavingPercent, policyOf(result));
   const open = { scenarioId, status: 'PENDING', firing: objection ? { scheduleId: schedule.id } : undefined } as const;
   await tx.proposal.updateMany({ where: open, data: superseded });
   if (objection) return { status: 'NO_GAIN', message: objection, saving };
 
   const { ports } = await tx.scenarioFile.findUniqueOrThrow({ where: { id: run.fileId }, select: { ports: true } });
-  const { thresholds } = await readResult<OptimizationResult>(tx, run);
-  const changes = changesOf(ports as never, (baseline?.thresholds ?? {}) as ByPort, thresholds) as never;
+  const changes = changesOf(ports as never, baseline ? numbersOf(baseline) : {}, numbersOf(result)) as never;
   const links = { workspaceId, scenarioId, firingId: firing.id, runId: run.id, baselineId: baseline?.id };
   const { id } = await tx.proposal.create({ data: { ...links, id: newId('prp'), saving, changes } });
 
@@ -121,7 +139,7 @@ async function judge(step: Step, run: Run, found: Saving, baseline: Approval | n
   const wasEdited = optimized.inputsHash !== (await latestRevision(tx, scenario)).inputsHash;
   const approves = schedule.autoApprove && !wasEdited;
   if (approves) await approveRun(tx, systemActor(schedule), run, 'Approved by a schedule.');
-  await announceProposal(tx, scenario, await tx.proposal.findUniqueOrThrow({ where: { id } }));
+  await announceProposal(tx, scenario, await tx.proposal.findUniqueOrThrow({ where: { id } }), policyOf(result));
   const message =
     schedule.autoApprove && wasEdited ? 'The scenario was edited in the meantime, so a planner must approve.' : '';
   return { status: approves ? 'APPROVED' : 'PROPOSED', message, saving };

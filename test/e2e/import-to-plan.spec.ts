@@ -67,7 +67,7 @@ test('an empty workspace leads a planner from a spreadsheet to an approved plan'
     await button(page, 'Optimize').click();
     await expect(table(page, 'Ports').locator('tbody tr').first()).toContainText('Shanghai');
     await expect(table(page, 'Cost split')).toContainText('EUR/week');
-    await button(page, 'Approve thresholds').click();
+    await button(page, 'Approve policy').click();
     await button(dialog(page), 'Approve').click();
   });
 

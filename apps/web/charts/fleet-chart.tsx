@@ -7,22 +7,24 @@ import { usePalette } from './palette';
 
 export interface FleetPoint {
   fleetSize: number;
-  threshold: number;
+  optimized: number;
   matchBack: number;
 }
 
 interface FleetChartProps {
+  /** Of the optimized policy. */
+  name: string;
   points: readonly FleetPoint[];
   best: FleetPoint;
   units: Units;
 }
 
 /** Both policies' cost against the fleet size, with the best size marked. */
-export function FleetChart({ points, best, units }: FleetChartProps): ReactNode {
+export function FleetChart({ name, points, best, units }: FleetChartProps): ReactNode {
   const palette = usePalette();
   const option = useMemo((): EChartsOption => {
-    const line = (name: string, key: keyof FleetPoint, color: string): LineSeriesOption => ({
-      name,
+    const line = (label: string, key: keyof FleetPoint, color: string): LineSeriesOption => ({
+      name: label,
       type: 'line',
       color,
       symbol: 'circle',
@@ -30,16 +32,16 @@ export function FleetChart({ points, best, units }: FleetChartProps): ReactNode 
       data: points.map((point) => [point.fleetSize, point[key]]),
     });
     return {
-      legend: { data: ['Thresholds', 'Match-back'] },
+      legend: { data: [name, 'Match-back'] },
       tooltip: { trigger: 'axis', valueFormatter: (cost) => units.money(Number(cost)) },
       xAxis: stepAxis(`Fleet size (${units.unit})`, (size) => `A fleet of ${units.quantity(size)}`),
       yAxis: { ...amountAxis(units.moneyRate, false), boundaryGap: ['10%', 0] },
       series: [
         { ...line('Match-back', 'matchBack', palette.baseline), lineStyle: { type: 'dashed' } },
-        line('Thresholds', 'threshold', palette.primary),
+        line(name, 'optimized', palette.primary),
         {
           type: 'scatter',
-          data: [[best.fleetSize, best.threshold]],
+          data: [[best.fleetSize, best.optimized]],
           symbolSize: 14,
           z: 5,
           tooltip: { show: false },
@@ -57,7 +59,7 @@ export function FleetChart({ points, best, units }: FleetChartProps): ReactNode 
         },
       ],
     };
-  }, [points, best, units, palette]);
-  const label = `Cost against fleet size. It is lowest with ${units.quantity(best.fleetSize)}, at ${units.money(best.threshold)}.`;
+  }, [name, points, best, units, palette]);
+  const label = `Cost against fleet size. It is lowest with ${units.quantity(best.fleetSize)}, at ${units.money(best.optimized)}.`;
   return <Chart label={label} option={option} height={360} />;
 }

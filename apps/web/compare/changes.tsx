@@ -7,7 +7,7 @@ import { Panel } from '@/ui/panel';
 import { type Column, Table } from '@/ui/table';
 
 interface Outcome {
-  ports: readonly { code: string; threshold: number | null }[];
+  ports: readonly { code: string; threshold: number | null; meanStock: number }[];
   moves: readonly { from: string; to: string; quantity: number }[];
 }
 
@@ -63,21 +63,18 @@ function ChangeTable({ label, subject, names, unit, rows }: ChangeTableProps): R
 
 export function ThresholdChanges({ names, outcomes, ports, units }: Sides): ReactNode {
   const portOf = portFinder(ports);
-  const sides = outcomes.map((outcome) => new Map(outcome.ports.map(({ code, threshold }) => [code, threshold])));
+  // The look-ahead policy has no thresholds, so what it leads to is compared.
+  const hasThresholds = outcomes.every((outcome) => outcome.ports.some(({ threshold }) => threshold !== null));
+  const [title, key] = hasThresholds ? (['Thresholds', 'threshold'] as const) : (['Mean stock', 'meanStock'] as const);
+  const sides = outcomes.map((outcome) => new Map(outcome.ports.map((port) => [port.code, port[key]])));
   const rows = [...new Set(sides.flatMap((side) => [...side.keys()]))].map((code) => ({
     label: code,
     content: <PortName port={portOf(code)} />,
     values: sides.map((side) => side.get(code) ?? null),
   }));
   return (
-    <Panel title="Thresholds" description="Largest change first." flush>
-      <ChangeTable
-        label="Thresholds"
-        subject="Port"
-        names={names}
-        unit={units.unit}
-        rows={rows.sort(largestChangeFirst)}
-      />
+    <Panel title={title} description="Largest change first." flush>
+      <ChangeTable label={title} subject="Port" names={names} unit={units.unit} rows={rows.sort(largestChangeFirst)} />
     </Panel>
   );
 }
@@ -90,7 +87,7 @@ export function MoveChanges({ names, outcomes, ports, units }: Sides): ReactNode
     for (const { from, to, quantity } of moves) {
       const label = `${from} → ${to}`;
       const row = rows.get(label) ?? { label, content: `${nameOf(from)} → ${nameOf(to)}`, values: [0, 0] };
-      row.values[side] = quantity;
+      row.values[side] = (row.values[side] ?? 0) + quantity;
       rows.set(label, row);
     }
   }

@@ -21,7 +21,7 @@ export const PORT_OUTCOME = graphql(`
 `);
 
 export const MOVE = graphql(`
-  fragment Move on LaneOutcome { from to via quantity cost transitPeriods }
+  fragment Move on LaneOutcome { from to via service quantity cost transitPeriods }
 `);
 
 export const SETTINGS = graphql(`
@@ -31,10 +31,12 @@ export const SETTINGS = graphql(`
 export const OPTIMIZATION = graphql(
   `
     fragment Optimization on Optimization {
-      method fleetSize lowerBound warnings
+      policy method fleetSize lowerBound warnings
+      safetyStock { port value }
+      thresholdPolicy { ignoresLimits cost { ...Cost } saving { ...Saving } }
       cost { ...Cost }
       costInterval { low high }
-      matchBack { cost { ...Cost } }
+      matchBack { ignoresLimits cost { ...Cost } }
       saving { ...Saving }
       gap { percent interval { low high } }
       ports { ...PortOutcome }

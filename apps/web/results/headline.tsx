@@ -37,9 +37,11 @@ interface SavingFigureProps {
   baseline: ReactNode;
   units: Units;
   lead?: boolean;
+  /** The baseline takes no heed of the ships' slots. */
+  overbooks?: boolean;
 }
 
-export function SavingFigure({ saving, baseline, units, lead = true }: SavingFigureProps): ReactNode {
+export function SavingFigure({ saving, baseline, units, lead = true, overbooks }: SavingFigureProps): ReactNode {
   const { amount, percent, interval, percentInterval } = saving;
   const unproven = interval !== null && interval.low <= 0 && interval.high >= 0;
   const yearly = formatCompact(Number(Math.abs(amount * units.periodsPerYear).toPrecision(3)));
@@ -53,6 +55,7 @@ export function SavingFigure({ saving, baseline, units, lead = true }: SavingFig
       <IntervalNote interval={interval}>
         {percentInterval && ` (${formatInterval(percentInterval, formatPercent)})`}
       </IntervalNote>
+      {overbooks && ' The baseline assumes ships that always have room, so it looks cheaper than it is.'}
     </Figure>
   );
 }

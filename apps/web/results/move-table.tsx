@@ -10,6 +10,7 @@ export interface Move {
   from: string;
   to: string;
   via: readonly string[];
+  service: string | null;
   quantity: number;
   cost: number;
   transitPeriods: number;
@@ -37,12 +38,12 @@ export function MoveTable({ moves, ports, units }: MoveTableProps): ReactNode {
     {
       header: 'To',
       sortBy: ({ to }) => portLabel(portOf(to)),
-      render: ({ to, via }) => (
+      render: ({ to, via, service }) => (
         <>
           <PortName port={portOf(to)} />
-          {via.length > 0 && (
+          {(service || via.length > 0) && (
             <Text size="xs" c="dimmed">
-              via {via.join(', ')}
+              {service ? `on ${service}` : `via ${via.join(', ')}`}
             </Text>
           )}
         </>
@@ -70,17 +71,28 @@ export function MoveTable({ moves, ports, units }: MoveTableProps): ReactNode {
       render: ({ cost }) => formatAmount(cost),
     },
   ];
-  const which = moves.length > MOST_ROWS ? `the ${MOST_ROWS} busiest lanes` : countOf(moves.length, 'lane');
+  const which = moves.length > MOST_ROWS ? `the ${MOST_ROWS} busiest routes` : countOf(moves.length, 'route');
   return (
     <Panel title="Moves" description={`The long-run average on ${which}.`} flush>
       <Table
         label="Moves"
         columns={columns}
         rows={moves.slice(0, MOST_ROWS)}
-        rowKey={({ from, to }) => JSON.stringify([from, to])}
+        rowKey={(_, index) => index}
         initialSort={{ header: 'Empties', descending: true }}
         maxHeight={440}
       />
     </Panel>
   );
+}
+
+/** A pair of ports has a move for each service or lane between them. Largest first. */
+export function byPair(moves: readonly Move[]): Move[] {
+  const pairs = new Map<string, Move>();
+  for (const move of moves) {
+    const key = JSON.stringify([move.from, move.to]);
+    const { quantity = 0, cost = 0 } = pairs.get(key) ?? {};
+    pairs.set(key, { ...move, quantity: quantity + move.quantity, cost: cost + move.cost });
+  }
+  return [...pairs.values()].sort((a, b) => b.quantity - a.quantity);
 }

@@ -14,6 +14,8 @@ import classes from './results.module.css';
 
 export interface PortOutcome extends NamedPort {
   threshold: number | null;
+  /** Of a tuned look-ahead policy. */
+  safetyStock?: number;
   meanStock: number;
   meanExports: number;
   ownedShare: number;
@@ -22,7 +24,7 @@ export interface PortOutcome extends NamedPort {
   received: number;
 }
 
-type Quantity = 'threshold' | 'meanStock' | 'meanExports' | 'leasedUnits' | 'sent' | 'received';
+type Quantity = 'threshold' | 'safetyStock' | 'meanStock' | 'meanExports' | 'leasedUnits' | 'sent' | 'received';
 
 const NONE = <span className={classes.none}>0</span>;
 const SEARCH_FROM_PORTS = 12;
@@ -46,6 +48,9 @@ function columnsOf(ports: readonly PortOutcome[], { unit, quantityRate }: Units)
   return [
     { header: 'Port', sortBy: portLabel, render: (port) => <PortName port={port} /> },
     ...(hasThresholds ? [quantity('threshold', { header: 'Threshold', unit, term: 'threshold' })] : []),
+    ...(ports.some(({ safetyStock }) => safetyStock !== undefined)
+      ? [quantity('safetyStock', { header: 'Extra safety stock', unit, term: 'safetyStock' })]
+      : []),
     quantity('meanStock', { header: 'Mean stock', unit, term: 'meanStock' }),
     quantity('meanExports', { header: 'Exports', unit: quantityRate }),
     {

@@ -6,7 +6,8 @@ import type { Units } from '@/format/units';
 import { NetworkPanel } from '@/map/network-panel';
 import { CostSplitPanel } from '@/results/cost-split';
 import { CostFigure, GapFigure, SavingFigure } from '@/results/headline';
-import { MoveTable } from '@/results/move-table';
+import { byPair, MoveTable } from '@/results/move-table';
+import { POLICY_NAMES } from '@/results/policies';
 import { portFinder } from '@/results/port-name';
 import { type PortOutcome, PortTable } from '@/results/port-table';
 import { Figures } from '@/ui/figures';
@@ -26,25 +27,50 @@ function withPlaces(outcomes: readonly PortOutcome[], { inputs }: FinishedRun): 
 }
 
 export function OptimizationResult({ run, result, units }: ResultProps<'optimization'>): ReactNode {
-  const ports = withPlaces(result.ports, run);
+  const { policy, thresholdPolicy, matchBack } = result;
+  const safetyStock = new Map(result.safetyStock?.map(({ port, value }) => [port, value]));
+  const ports = withPlaces(result.ports, run).map((port) => ({ ...port, safetyStock: safetyStock.get(port.code) }));
   const costs = [
-    { name: 'Match-back', cost: result.matchBack.cost },
-    { name: 'Thresholds', cost: result.cost },
+    { name: POLICY_NAMES.MATCH_BACK, cost: matchBack.cost },
+    ...(thresholdPolicy ? [{ name: POLICY_NAMES.THRESHOLD, cost: thresholdPolicy.cost }] : []),
+    { name: POLICY_NAMES[policy], cost: result.cost },
   ];
   const split = <CostSplitPanel costs={costs} units={units} />;
   return (
     <>
       <Figures>
-        <SavingFigure saving={result.saving} baseline={<Term name="matchBack">match-back</Term>} units={units} />
+        <SavingFigure
+          saving={result.saving}
+          baseline={<Term name="matchBack">match-back</Term>}
+          units={units}
+          overbooks={matchBack.ignoresLimits}
+        />
+        {thresholdPolicy && (
+          <SavingFigure
+            saving={thresholdPolicy.saving}
+            baseline={<Term name="threshold">thresholds</Term>}
+            units={units}
+            overbooks={thresholdPolicy.ignoresLimits}
+            lead={false}
+          />
+        )}
         <CostFigure
-          label="Cost with these thresholds"
+          label={
+            policy === 'THRESHOLD' ? (
+              'Cost with these thresholds'
+            ) : (
+              <>
+                Cost with <Term name="lookAhead">look-ahead</Term>
+              </>
+            )
+          }
           total={result.cost.total}
           interval={result.costInterval}
           units={units}
         />
         <GapFigure gap={result.gap} lowerBound={result.lowerBound} units={units} />
       </Figures>
-      <NetworkPanel ports={ports} moves={result.moves} units={units} />
+      <NetworkPanel ports={ports} moves={byPair(result.moves)} units={units} />
       {run.convergence.length < 2 ? (
         split
       ) : (
@@ -63,7 +89,7 @@ export function OptimizationResult({ run, result, units }: ResultProps<'optimiza
 
 export function SimulationResult({ run, result, units }: ResultProps<'simulation'>): ReactNode {
   const ports = withPlaces(result.ports, run);
-  const name = result.policy === 'MATCH_BACK' ? 'Match-back' : 'Thresholds';
+  const name = POLICY_NAMES[result.policy];
   return (
     <>
       <Split ratio={[1, 2]}>
@@ -76,7 +102,7 @@ export function SimulationResult({ run, result, units }: ResultProps<'simulation
         />
         <CostSplitPanel costs={[{ name, cost: result.cost }]} units={units} />
       </Split>
-      <NetworkPanel ports={ports} moves={result.moves} units={units} />
+      <NetworkPanel ports={ports} moves={byPair(result.moves)} units={units} />
       <PortTable ports={ports} units={units} />
       <MoveTable moves={result.moves} ports={ports} units={units} />
     </>
@@ -99,17 +125,12 @@ export function TrialResult({
       <Figures>
         <SavingFigure saving={saving} baseline="the baseline" units={units} />
         <CostFigure
-          label="Thresholds on trial"
+          label="The policy on trial"
           total={candidate.cost.total}
           interval={candidate.costInterval}
           units={units}
         />
-        <CostFigure
-          label="Baseline thresholds"
-          total={baseline.cost.total}
-          interval={baseline.costInterval}
-          units={units}
-        />
+        <CostFigure label="The baseline" total={baseline.cost.total} interval={baseline.costInterval} units={units} />
       </Figures>
       <CostSplitPanel
         costs={sides.outcomes.map(({ cost }, side) => ({ name: sides.names[side], cost }))}

@@ -24,7 +24,7 @@ export const RUN_RESULT = graphql(
           bestFleetSize warnings
           points {
             fleetSize ownershipCost totalWithOwnership
-            optimization { cost { ...Cost } matchBack { cost { total } } saving { ...Saving } settings { ...Settings } }
+            optimization { policy cost { ...Cost } matchBack { ignoresLimits cost { total } } saving { ...Saving } settings { ...Settings } }
           }
         }
         comparison {

@@ -39,7 +39,7 @@ export function RunActions({ run }: { run: Run }): ReactNode {
   const start = useStart();
   const [approving, setApproving] = useState(false);
   const canAct = canEdit && !run.scenario.archived;
-  const hasThresholds = run.kind === 'OPTIMIZE' && run.status === 'SUCCEEDED';
+  const hasPolicy = run.kind === 'OPTIMIZE' && run.status === 'SUCCEEDED';
   const approvedRunId = run.scenario.approvedPolicy?.run.id;
   const comparison = approvedRunId && !run.approved ? `a=${approvedRunId}&b=${run.id}` : `a=${run.id}`;
 
@@ -58,7 +58,7 @@ export function RunActions({ run }: { run: Run }): ReactNode {
   }
   return (
     <>
-      {hasThresholds && (
+      {hasPolicy && (
         <ButtonLink
           variant="default"
           leftSection={<IconGitCompare size={16} />}
@@ -67,14 +67,14 @@ export function RunActions({ run }: { run: Run }): ReactNode {
           Compare
         </ButtonLink>
       )}
-      {canAct && run.kind === 'OPTIMIZE' && (run.outOfDate || !hasThresholds) && (
-        <OptimizeButton scenarioId={run.scenario.id} variant={hasThresholds ? 'default' : 'filled'}>
+      {canAct && run.kind === 'OPTIMIZE' && (run.outOfDate || !hasPolicy) && (
+        <OptimizeButton scenarioId={run.scenario.id} variant={hasPolicy ? 'default' : 'filled'}>
           Optimize again
         </OptimizeButton>
       )}
-      {canAct && hasThresholds && !run.approved && (
+      {canAct && hasPolicy && !run.approved && (
         <Button leftSection={<IconCheck size={16} />} onClick={() => setApproving(true)}>
-          Approve thresholds
+          {run.revision.policy === 'THRESHOLD' ? 'Approve thresholds' : 'Approve policy'}
         </Button>
       )}
       {canAct && run.approved && (
@@ -113,7 +113,7 @@ function AdoptFleet({ run: { scenario }, fleetSize }: { run: Run; fleetSize: num
       note: 'The best size of a fleet sweep',
     };
     const outcome = await mutate(SAVE_SCENARIO, { input });
-    announce(outcome, 'The scenario has the new fleet. Optimize it to get the thresholds.');
+    announce(outcome, 'The scenario has the new fleet. Optimize it to get its policy.');
     if (outcome.payload) router.push(href('scenarios', scenario.id));
   }
   return <ActionButton onClick={adopt}>Use the best size in the scenario</ActionButton>;
@@ -121,10 +121,14 @@ function AdoptFleet({ run: { scenario }, fleetSize }: { run: Run; fleetSize: num
 
 function ApproveDialog({ run, onClose }: { run: Run; onClose: () => void }): ReactNode {
   const mutate = useMutate();
+  const isThresholds = run.revision.policy === 'THRESHOLD';
   const state = useApiForm({ note: '' }, async ({ note }) => {
     const outcome = await mutate(APPROVE, { input: { runId: run.id, note } });
     if (outcome.payload) {
-      announce(outcome, 'These thresholds are now the scenario’s policy.');
+      announce(
+        outcome,
+        isThresholds ? 'These thresholds are now the scenario’s policy.' : 'This is now the scenario’s policy.',
+      );
       onClose();
     }
     return outcome.problems;
@@ -132,8 +136,8 @@ function ApproveDialog({ run, onClose }: { run: Run; onClose: () => void }): Rea
   const replaces = run.scenario.approvedPolicy ? ', in place of the present one' : '';
   return (
     <FormDialog
-      title="Approve these thresholds"
-      description={`They become the policy of “${run.scenario.name}”${replaces}. New plans follow it.`}
+      title={isThresholds ? 'Approve these thresholds' : 'Approve this policy'}
+      description={`${isThresholds ? 'They become' : 'It becomes'} the policy of “${run.scenario.name}”${replaces}. New plans follow it.`}
       action="Approve"
       state={state}
       onClose={onClose}

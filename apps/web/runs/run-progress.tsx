@@ -8,7 +8,7 @@ import type { RunState } from './labels';
 
 const PHASES = {
   PREPARING: 'Working out routes and demand',
-  SEARCHING: 'Searching for better thresholds',
+  SEARCHING: 'Searching for a better policy',
   EVALUATING: 'Measuring costs on fresh demand',
 };
 

@@ -9,7 +9,7 @@ export const RUN = graphql(
         ...RunState
         error createdAt startedAt finishedAt fileUrl
         createdBy { name }
-        revision { number }
+        revision { number policy }
         inputs { ...Units }
         convergence { iteration cost }
         sweep { bestFleetSize }

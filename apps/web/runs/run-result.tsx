@@ -53,7 +53,9 @@ function RunRecord({ run, units }: { run: FinishedRun; units: Units }): ReactNod
         <Fact label="Mean demand">
           {formatNumber(inputs.meanDemand)} {units.quantityRate}
         </Fact>
-        {optimization && <Fact label="Method">{METHODS[optimization.method].split(':')[0]}</Fact>}
+        {optimization?.policy === 'THRESHOLD' && (
+          <Fact label="Method">{METHODS[optimization.method].split(':')[0]}</Fact>
+        )}
         {settings && (
           <>
             <Fact label="Simulated">

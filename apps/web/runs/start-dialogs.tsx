@@ -3,6 +3,7 @@ import type { UseFormReturnType } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { type Units, unitsOf } from '@/format/units';
 import { graphql } from '@/graphql/graphql';
+import type { Policy } from '@/results/policies';
 import { useScenario } from '@/scenarios/context';
 import { FormDialog } from '@/ui/form-dialog';
 import { GLOSSARY } from '@/ui/glossary';
@@ -73,7 +74,7 @@ function useUnits(): Units {
 }
 
 export function OptimizeDialog({ onClose }: DialogProps): ReactNode {
-  const { id: scenarioId } = useScenario();
+  const { id: scenarioId, revision } = useScenario();
   const start = useStart();
   const state = useApiForm({ method: 'BEST' as keyof typeof METHODS, ...AUTOMATIC }, async (values) => {
     return (await start(START_OPTIMIZATION, { input: { scenarioId, method: values.method, ...lengthInput(values) } }))
@@ -81,7 +82,13 @@ export function OptimizeDialog({ onClose }: DialogProps): ReactNode {
   });
   return (
     <FormDialog title="Optimize with options" action="Optimize" size="lg" state={state} onClose={onClose}>
-      <NativeSelect label="Method" data={optionsOf(METHODS)} data-autofocus {...state.form.getInputProps('method')} />
+      <NativeSelect
+        label="Method"
+        description={revision.policy === 'LOOK_AHEAD' && 'For the thresholds that stand beside the look-ahead policy.'}
+        data={optionsOf(METHODS)}
+        data-autofocus
+        {...state.form.getInputProps('method')}
+      />
       <LengthFields form={state.form} />
     </FormDialog>
   );
@@ -90,13 +97,18 @@ export function OptimizeDialog({ onClose }: DialogProps): ReactNode {
 export function SimulateDialog({ onClose }: DialogProps): ReactNode {
   const { id: scenarioId, approvedPolicy } = useScenario();
   const start = useStart();
-  const policy: 'THRESHOLD' | 'MATCH_BACK' = approvedPolicy ? 'THRESHOLD' : 'MATCH_BACK';
+  const policy: Policy = approvedPolicy?.policy ?? 'MATCH_BACK';
   const state = useApiForm({ policy, ...AUTOMATIC }, async (values) => {
     return (await start(START_SIMULATION, { input: { scenarioId, policy: values.policy, ...lengthInput(values) } }))
       .problems;
   });
   const policies = [
-    { value: 'THRESHOLD', label: 'The approved thresholds', disabled: !approvedPolicy },
+    { value: 'LOOK_AHEAD', label: policy === 'LOOK_AHEAD' ? 'The approved look-ahead policy' : 'Look-ahead, untuned' },
+    {
+      value: 'THRESHOLD',
+      label: policy === 'LOOK_AHEAD' ? 'The thresholds found beside it' : 'The approved thresholds',
+      disabled: !approvedPolicy,
+    },
     { value: 'MATCH_BACK', label: 'Match-back' },
   ];
   return (
@@ -140,7 +152,7 @@ export function SweepDialog({ onClose }: DialogProps): ReactNode {
   return (
     <FormDialog
       title="Find the best fleet size"
-      description={`Optimizes the thresholds at each size. The scenario has ${units.quantity(revision.fleetSize)}.`}
+      description={`Optimizes the policy at each size. The scenario has ${units.quantity(revision.fleetSize)}.`}
       action="Start"
       size="lg"
       state={state}

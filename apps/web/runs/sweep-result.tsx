@@ -4,6 +4,7 @@ import { FleetChart } from '@/charts/fleet-chart';
 import { formatNumber, formatPercent } from '@/format/numbers';
 import { amountsUpTo } from '@/format/units';
 import { SavingFigure } from '@/results/headline';
+import { POLICY_NAMES } from '@/results/policies';
 import { Figure, Figures } from '@/ui/figures';
 import { Panel } from '@/ui/panel';
 import { type Column, Table } from '@/ui/table';
@@ -23,7 +24,7 @@ export function SweepResult({ run, result: { points, bestFleetSize }, units }: R
     () =>
       points.map((point) => ({
         fleetSize: point.fleetSize,
-        threshold: point.totalWithOwnership,
+        optimized: point.totalWithOwnership,
         matchBack: matchBackTotal(point),
       })),
     [points],
@@ -74,13 +75,19 @@ export function SweepResult({ run, result: { points, bestFleetSize }, units }: R
           baseline={<Term name="matchBack">match-back</Term>}
           units={units}
           lead={false}
+          overbooks={best.optimization.matchBack.ignoresLimits}
         />
       </Figures>
       <Panel
         title="Cost against fleet size"
-        description="Too few boxes means leasing, and too many means storing them. Each size has its own best thresholds."
+        description="Too few boxes means leasing, and too many means storing them. Each size has its own best policy."
       >
-        <FleetChart points={curve} best={curve[bestIndex]} units={units} />
+        <FleetChart
+          name={POLICY_NAMES[best.optimization.policy]}
+          points={curve}
+          best={curve[bestIndex]}
+          units={units}
+        />
       </Panel>
       <Panel title="Every size" flush>
         <Table label="Fleet sizes" columns={columns} rows={points} rowKey={({ fleetSize }) => fleetSize} />

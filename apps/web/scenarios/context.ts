@@ -4,7 +4,7 @@ import { UNITS } from '@/results/fragments';
 
 export const REVISION = graphql(`
   fragment Revision on Revision {
-    id number name description fleetSize createdAt
+    id number name description fleetSize policy createdAt
     author { name }
     whatIfs { kind port from to value description }
     picks {
@@ -22,7 +22,7 @@ export const SCENARIO = graphql(
         author { id name }
         clonedFrom { id name }
         revision { ...Revision }
-        approvedPolicy { createdAt note fleetSize approvedBy { name } run { id outOfDate } }
+        approvedPolicy { policy createdAt note fleetSize approvedBy { name } run { id outOfDate } }
         summary {
           suggestedFleetSize warnings
           problems { message }

@@ -10,6 +10,7 @@ import { graphql } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
 import { SAVING, UNITS } from '@/results/fragments';
 import { CostFigure, SavingFigure } from '@/results/headline';
+import { POLICY_NAMES } from '@/results/policies';
 import { Caveats } from '@/runs/caveats';
 import { OutOfDateBadge } from '@/runs/labels';
 import { RUN_ROW, RunTable } from '@/runs/run-table';
@@ -96,8 +97,8 @@ function Runs(): ReactNode {
           <Panel title="Runs" flush>
             {runs.totalCount === 0 ? (
               <Empty icon={IconChartLine} title="No runs yet">
-                {canChange ? 'Press Optimize to find' : 'An optimization finds'} the stock that each port should aim
-                for, and what that saves.
+                {canChange ? 'Press Optimize to find' : 'An optimization finds'} the best way to move the empties, and
+                what that saves.
               </Empty>
             ) : (
               <RunTable runs={runs.nodes} />
@@ -116,9 +117,7 @@ function Policy(): ReactNode {
   if (!policy) {
     return (
       <Panel title="Policy">
-        <Text c="dimmed">
-          None yet. Approve the <Term name="threshold">thresholds</Term> of an optimization, and plans will follow them.
-        </Text>
+        <Text c="dimmed">None yet. Approve the result of an optimization, and plans will follow it.</Text>
       </Panel>
     );
   }
@@ -126,11 +125,12 @@ function Policy(): ReactNode {
     <Panel title="Policy" actions={policy.run.outOfDate && <OutOfDateBadge />}>
       <Stack gap="xs" align="flex-start">
         <Text>
-          Approved by {policy.approvedBy?.name ?? 'a schedule'} <Time value={policy.createdAt} />.
+          {POLICY_NAMES[policy.policy]}, approved by {policy.approvedBy?.name ?? 'a schedule'}{' '}
+          <Time value={policy.createdAt} />.
         </Text>
         {policy.note && <Prose>{policy.note}</Prose>}
         <ButtonLink variant="default" href={href('runs', policy.run.id)}>
-          See the thresholds
+          {policy.policy === 'THRESHOLD' ? 'See the thresholds' : 'See the result'}
         </ButtonLink>
       </Stack>
     </Panel>
@@ -158,6 +158,14 @@ function Outline(): ReactNode {
           {inputs && units && (
             <>
               <Fact label={<Term name="fleet">Fleet</Term>}>{units.quantity(revision.fleetSize)}</Fact>
+              <Fact label="Policy">{POLICY_NAMES[revision.policy]}</Fact>
+              <Fact label="Demand">
+                {revision.picks
+                  ? revision.picks.demandSource === 'FORECAST'
+                    ? 'The forecast'
+                    : 'Level'
+                  : 'The file’s'}
+              </Fact>
               <Fact label="Mean demand">
                 {formatNumber(inputs.meanDemand)} {units.quantityRate}
               </Fact>

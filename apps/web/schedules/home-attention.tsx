@@ -5,6 +5,7 @@ import { formatPercent } from '@/format/numbers';
 import { unitsOf } from '@/format/units';
 import { type FragmentOf, graphql } from '@/graphql/graphql';
 import { UNITS } from '@/results/fragments';
+import { POLICY_NUMBERS } from '@/results/policies';
 import { Item } from '@/ui/items';
 import { ButtonLink } from '@/ui/link';
 import { Time } from '@/ui/time';
@@ -13,7 +14,7 @@ import { useWorkspace } from '@/workspace/context';
 export const PENDING = graphql(
   `
     fragment Pending on Proposal {
-      id createdAt baseline { id } scenario { name archived } saving { amount percent } run { inputs { ...Units } }
+      id createdAt baseline { id } scenario { name archived } saving { amount percent } run { revision { policy } inputs { ...Units } }
     }
   `,
   [UNITS],
@@ -39,7 +40,7 @@ export function ProposalItems({ proposals }: { proposals: FragmentOf<typeof PEND
       <Item
         key={id}
         icon={IconBulb}
-        title={`New thresholds for “${scenario.name}” await approval`}
+        title={`New ${POLICY_NUMBERS[run.revision.policy]} for “${scenario.name}” await approval`}
         aside={
           <ButtonLink variant="default" size="xs" href={href('schedules', 'proposals', id)}>
             Review

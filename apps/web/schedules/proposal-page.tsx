@@ -14,7 +14,9 @@ import { useReadNoticesAbout } from '@/notices/unread';
 import { Change } from '@/results/change';
 import { SAVING, UNITS } from '@/results/fragments';
 import { SavingFigure } from '@/results/headline';
+import { POLICY_NUMBERS, type ScenarioPolicy } from '@/results/policies';
 import { PortName } from '@/results/port-name';
+import { Caveats } from '@/runs/caveats';
 import { Confirm } from '@/ui/confirm';
 import { Figure, Figures } from '@/ui/figures';
 import { ButtonLink } from '@/ui/link';
@@ -36,7 +38,7 @@ const PROPOSAL = graphql(
         baseline { id }
         scenario { id name }
         saving { ...Saving }
-        run { id outOfDate inputs { ...Units } }
+        run { id outOfDate revision { policy } inputs { ...Units } }
         changes(first: 1000) { nodes { port name before after } }
       }
     }
@@ -71,12 +73,15 @@ function ProposalView({ proposal }: { proposal: Proposal }): ReactNode {
   const { label, color } = PROPOSAL_STATUSES[status];
   const units = unitsOf(run.inputs);
   const shifted = changes.nodes.filter(
-    ({ before, after }) => Math.abs(after - (before ?? 0)) > Math.max(1, 0.05 * (before ?? 0)),
+    ({ before, after }) => Math.abs(after - (before ?? 0)) > Math.max(1, 0.05 * Math.abs(before ?? 0)),
   );
+  const { policy } = run.revision;
+  const numbers = POLICY_NUMBERS[policy];
+  const title = numbers[0].toUpperCase() + numbers.slice(1);
   const isStale = status === 'PENDING' && run.outOfDate;
   return (
     <Page
-      title="Proposed thresholds"
+      title={`Proposed ${numbers}`}
       trail={[
         { label: 'Schedules', href: href('schedules') },
         { label: scenario.name, href: href('scenarios', scenario.id, 'schedules') },
@@ -103,8 +108,9 @@ function ProposalView({ proposal }: { proposal: Proposal }): ReactNode {
     >
       <Messages
         tone="warning"
-        messages={isStale ? ['The scenario or its data has changed since these thresholds were found.'] : []}
+        messages={isStale ? [`The scenario or its data has changed since these ${numbers} were found.`] : []}
       />
+      <Caveats runId={run.id} warningsOnly />
       <Figures>
         <SavingFigure
           saving={saving}
@@ -115,7 +121,7 @@ function ProposalView({ proposal }: { proposal: Proposal }): ReactNode {
         />
         {baseline && (
           <Figure
-            label="Thresholds that shift"
+            label={`${title} that shift`}
             value={formatNumber(shifted.length)}
             unit={`of ${changes.nodes.length} ports`}
           >
@@ -125,8 +131,8 @@ function ProposalView({ proposal }: { proposal: Proposal }): ReactNode {
       </Figures>
       <Panel title="Port by port" flush>
         <Table
-          label="Thresholds"
-          columns={columnsOf(units.unit, baseline !== null, changes.nodes)}
+          label={title}
+          columns={columnsOf(policy, units.unit, baseline !== null, changes.nodes)}
           rows={changes.nodes}
           rowKey={({ port }) => port}
           maxHeight={640}
@@ -136,7 +142,12 @@ function ProposalView({ proposal }: { proposal: Proposal }): ReactNode {
   );
 }
 
-function columnsOf(unit: string, hasBaseline: boolean, changes: PortChange[]): Column<PortChange>[] {
+function columnsOf(
+  policy: ScenarioPolicy,
+  unit: string,
+  hasBaseline: boolean,
+  changes: PortChange[],
+): Column<PortChange>[] {
   const format = amountsUpTo(Math.max(...changes.map(({ after }) => after)));
   const none = <Text c="dimmed">–</Text>;
   const difference = ({ before, after }: PortChange): number => after - (before ?? 0);
@@ -150,7 +161,7 @@ function columnsOf(unit: string, hasBaseline: boolean, changes: PortChange[]): C
   const proposed: Column<PortChange> = {
     header: 'Proposed',
     unit,
-    term: 'threshold',
+    term: policy === 'THRESHOLD' ? 'threshold' : 'safetyStock',
     numeric: true,
     sortBy: ({ after }) => after,
     render: ({ after }) => <b>{format(after)}</b>,
@@ -198,17 +209,17 @@ function Decision({ proposalId }: { proposalId: string }): ReactNode {
       </Button>
       {asking === 'approve' && (
         <Confirm
-          title="Approve these thresholds?"
+          title="Approve this proposal?"
           action="Approve"
           onClose={close}
           onConfirm={async () => (await mutate(APPROVE, { proposalId })).problems}
         >
-          They become the scenario’s policy, and new plans follow them.
+          It becomes the scenario’s policy, and new plans follow it.
         </Confirm>
       )}
       {asking === 'reject' && (
         <Confirm
-          title="Reject these thresholds?"
+          title="Reject this proposal?"
           action="Reject"
           danger
           onClose={close}

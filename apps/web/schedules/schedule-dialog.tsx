@@ -106,7 +106,7 @@ function ScheduleForm({
   return (
     <FormDialog
       title={schedule ? 'Change the schedule' : 'New schedule'}
-      description="It refits demand, optimizes again, and proposes new thresholds where they are clearly cheaper."
+      description="It refits demand, optimizes again, and proposes a new policy where that is clearly cheaper."
       action={schedule ? 'Save' : 'Create'}
       state={state}
       onClose={onClose}
@@ -166,7 +166,7 @@ function ScheduleForm({
       />
       <Checkbox
         label="Approve proposals automatically"
-        description="New plans then follow the new thresholds with nobody asked."
+        description="New plans then follow the new policy with nobody asked."
         {...getInputProps('autoApprove', { type: 'checkbox' })}
       />
     </FormDialog>

@@ -1,6 +1,10 @@
 export const GLOSSARY = {
   threshold:
     'A port’s target for its empties on hand plus those on their way to it. Above the target it offers boxes to other ports; below, it asks for them.',
+  lookAhead:
+    'The policy that plans the coming weeks at once, on the forecast and within the ships’ slots, and then makes this week’s moves.',
+  safetyStock:
+    'What a port keeps beyond the reserve that the look-ahead policy works out by itself. Below zero, it keeps less.',
   matchBack:
     'The usual rule of thumb: each port sends empties straight back to the ports that their cargo came from. Tare uses it as the baseline.',
   repositioning: 'The cost of moving empty boxes between ports.',
@@ -24,7 +28,7 @@ export const GLOSSARY = {
   lane: 'A way to move empties from one port to another, with a transit time and a cost.',
   flow: 'Laden demand from one port to another.',
   teu: 'Twenty-foot equivalent unit: a 20 ft box is 1 TEU and a 40 ft box is 2.',
-  policy: 'The thresholds that the team has approved for this scenario.',
+  policy: 'The rule for moving empties that the team has approved for this scenario.',
   whatIf: 'A change that applies to this scenario alone. The workspace’s data stays as it is.',
   fit: 'The distribution that simulations draw this demand from, estimated from its history.',
   portSurplus:

@@ -6,17 +6,28 @@ import { defineNode } from '../../graphql/node.js';
 import { connectionOf, pageArgs } from '../../graphql/pagination.js';
 import { pageBySequence } from '../../graphql/sequence-pages.js';
 import { ScenarioRef } from '../../scenarios/graphql/refs.js';
+import { ScenarioPolicyRef } from '../../scenarios/graphql/scenario.js';
+import { policyOf } from '../policies.js';
 import { PortValueRef, toPortValues } from './outcomes.js';
 import { ApprovalRef, approvedPolicyOf, loadApproval } from './refs.js';
 
 defineNode(ApprovalRef, {
-  description: 'A decision to use one optimization’s thresholds.',
+  description: 'A decision to use what one optimization found.',
   prefix: 'apr',
   load: loadApproval,
   fields: (t) => ({
+    policy: t.field({ type: ScenarioPolicyRef, description: 'Which policy it is.', resolve: policyOf }),
+    safetyStock: t.field({
+      type: [PortValueRef],
+      nullable: true,
+      description: 'Of a look-ahead policy: what each port keeps beyond what the policy would by itself.',
+      extensions: { listSize: 20 },
+      resolve: ({ safetyStock }) => (safetyStock ? toPortValues(safetyStock as ByPort) : null),
+    }),
     thresholds: t.field({
       type: [PortValueRef],
-      description: 'Each port’s target for its stock plus the empties under way to it.',
+      description:
+        'Each port’s target for its stock plus the empties under way to it. Beside a look-ahead policy, the best that were found with it.',
       extensions: { listSize: 20 },
       resolve: ({ thresholds }) => toPortValues(thresholds as ByPort),
     }),

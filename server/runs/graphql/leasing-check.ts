@@ -48,9 +48,12 @@ builder.objectField(RunRef, 'leasingCheck', (t) =>
       const givesAdvice = run.summary && ['OPTIMIZE', 'SWEEP', 'BACKTEST'].includes(run.kind);
       const backtest = givesAdvice ? await backtestOf(context, run) : null;
       if (!backtest) return null;
+      const { policy } = await present(loadRevision(context, run.revisionId));
       // The replayed weeks may hold the peak, so they are held against the model's word on those same weeks.
-      const { predicted, optimized } = backtest.summary as unknown as BacktestResult;
-      return { backtest, expected: predicted, found: optimized };
+      const { predicted, optimized, predictedLookAhead, lookAhead } = backtest.summary as unknown as BacktestResult;
+      return policy === 'LOOK_AHEAD' && lookAhead && predictedLookAhead
+        ? { backtest, expected: predictedLookAhead, found: lookAhead }
+        : { backtest, expected: predicted, found: optimized };
     },
   }),
 );

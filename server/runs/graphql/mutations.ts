@@ -5,9 +5,11 @@ import { Refusal } from '../../errors.js';
 import { present } from '../../graphql/context.js';
 import { defineMutation } from '../../graphql/mutation.js';
 import { scenarioRole } from '../../scenarios/graphql/refs.js';
+import { ScenarioPolicyRef } from '../../scenarios/graphql/scenario.js';
 import { givenFields } from '../../text.js';
 import { approveRun, currentApproval } from '../approvals.js';
-import { cancelRun, repeatRun } from '../start.js';
+import { ENGINE_POLICIES, safetyStockFor } from '../policies.js';
+import { cancelRun, type RunRequest, repeatRun } from '../start.js';
 import { FleetRangeInputRef, MethodRef, PolicyRef, startFields } from './options.js';
 import { type PortValue, PortValueInputRef, toByPort } from './outcomes.js';
 import { ApprovalRef, loadRun, RunRef, requireRun } from './refs.js';
@@ -36,8 +38,20 @@ async function givenOrApproved(
   return approval.thresholds as ByPort;
 }
 
+/** All zero, which is untuned, where no look-ahead policy is approved. */
+async function givenOrApprovedStock(
+  tx: Transaction,
+  { revision, resolved }: Pick<RunRequest, 'revision' | 'resolved'>,
+  given: PortValue[] | null | undefined,
+  key: string,
+): Promise<ByPort> {
+  if (given) return toByPort(given, [key]);
+  const codes = resolved.file.ports.map(({ code }) => code);
+  return safetyStockFor((await currentApproval(tx, revision.scenarioId)) ?? { safetyStock: null }, codes);
+}
+
 defineMutation('startOptimization', {
-  description: 'Queues a search for the best thresholds.',
+  description: 'Queues a search for the best thresholds or safety stocks, as the scenario’s policy takes.',
   input: (t) => ({
     ...startFields(t),
     method: t.field({ type: MethodRef, description: 'BEST unless given.' }),
@@ -59,22 +73,36 @@ defineMutation('startSimulation', {
   description: 'Queues a simulation of one policy.',
   input: (t) => ({
     ...startFields(t),
-    policy: t.field({ type: PolicyRef, description: 'THRESHOLD unless given.' }),
+    policy: t.field({
+      type: PolicyRef,
+      description: 'Unless given, the one whose numbers are, or else the scenario’s.',
+    }),
     thresholds: t.field({
       type: [PortValueInputRef],
       description: 'One for each port. The approved ones unless given.',
     }),
-    gradient: t.boolean({ description: 'Also find how the cost changes with each threshold.' }),
+    safetyStock: t.field({
+      type: [PortValueInputRef],
+      description: 'For LOOK_AHEAD, one for each port. Unless given, the approved ones or else none.',
+    }),
+    gradient: t.boolean({ description: 'Also find how the cost changes with each threshold or safety stock.' }),
   }),
   output: STARTED_RUN,
   authorize: scenarioRole('PLANNER'),
   resolve: (grant, input, context) =>
-    startOnScenario(context, grant, 'SIMULATE', input, async (tx) => {
-      if (input.policy && input.policy !== 'threshold') return engineOptions(input);
-      return {
-        ...engineOptions(input),
-        thresholds: await givenOrApproved(tx, input.scenarioId, input.thresholds, 'thresholds'),
-      };
+    startOnScenario(context, grant, 'SIMULATE', input, async (tx, request) => {
+      const { scenarioId, thresholds, safetyStock } = input;
+      const own = ENGINE_POLICIES[request.revision.policy];
+      const policy = input.policy ?? (thresholds ? 'threshold' : safetyStock ? 'look-ahead' : own);
+      const options = { ...engineOptions(input), ...(policy !== own && { policy }) };
+      switch (policy) {
+        case 'threshold':
+          return { ...options, thresholds: await givenOrApproved(tx, scenarioId, thresholds, 'thresholds') };
+        case 'look-ahead':
+          return { ...options, safetyStock: await givenOrApprovedStock(tx, request, safetyStock, 'safetyStock') };
+        case 'match-back':
+          return options;
+      }
     }),
 });
 
@@ -92,23 +120,38 @@ defineMutation('startSweep', {
 });
 
 defineMutation('startComparison', {
-  description: 'Queues a comparison of two sets of thresholds on the same fresh demand.',
+  description: 'Queues a comparison of two policies on the same fresh demand.',
   input: (t) => ({
     ...startFields(t),
-    candidate: t.field({ type: [PortValueInputRef], required: true, description: 'The thresholds on trial.' }),
+    candidate: t.field({
+      type: [PortValueInputRef],
+      required: true,
+      description: 'The thresholds or safety stocks on trial.',
+    }),
+    policy: t.field({ type: ScenarioPolicyRef, description: 'Of the candidate. THRESHOLD unless given.' }),
+    baselinePolicy: t.field({ type: ScenarioPolicyRef, description: 'The candidate’s unless given.' }),
     baseline: t.field({
       type: [PortValueInputRef],
-      description: 'The thresholds to beat. The approved ones unless given.',
+      description: 'The thresholds or safety stocks to beat. The approved ones unless given.',
     }),
   }),
   output: STARTED_RUN,
   authorize: scenarioRole('PLANNER'),
   resolve: (grant, input, context) =>
-    startOnScenario(context, grant, 'COMPARE', input, async (tx) => ({
-      ...engineOptions(input),
-      candidate: toByPort(input.candidate, ['candidate']),
-      baseline: await givenOrApproved(tx, input.scenarioId, input.baseline, 'baseline'),
-    })),
+    startOnScenario(context, grant, 'COMPARE', input, async (tx, request) => {
+      const { policy: asked, baselinePolicy: askedOfBaseline, ...rest } = input;
+      const policy = asked ?? 'THRESHOLD';
+      const baselinePolicy = askedOfBaseline ?? policy;
+      return {
+        ...engineOptions(rest),
+        ...(policy !== request.revision.policy && { policy: ENGINE_POLICIES[policy] }),
+        ...(baselinePolicy !== policy && { baselinePolicy: ENGINE_POLICIES[baselinePolicy] }),
+        candidate: toByPort(input.candidate, ['candidate']),
+        baseline: await (baselinePolicy === 'LOOK_AHEAD'
+          ? givenOrApprovedStock(tx, request, input.baseline, 'baseline')
+          : givenOrApproved(tx, input.scenarioId, input.baseline, 'baseline')),
+      };
+    }),
 });
 
 defineMutation('repeatRun', {
@@ -136,7 +179,7 @@ defineMutation('cancelRun', {
 });
 
 defineMutation('approveRun', {
-  description: 'Makes an optimization’s thresholds the policy of its scenario.',
+  description: 'Makes what an optimization found the policy of its scenario.',
   input: (t) => ({
     runId: t.id({ required: true, description: 'An optimization that succeeded.' }),
     note: t.string({ description: 'Why.' }),

@@ -55,7 +55,7 @@ export const RunOptionsRef = builder.objectRef<AskedOptions>('RunOptions').imple
   description: 'What was asked of a run. Null stands for the default, or for an option of another kind of run.',
   fields: (t) => ({
     method: t.expose('method', { type: MethodRef, nullable: true, description: 'How to find thresholds.' }),
-    policy: t.expose('policy', { type: PolicyRef, nullable: true, description: 'What to simulate.' }),
+    policy: t.expose('policy', { type: PolicyRef, nullable: true, description: 'What to simulate or optimize.' }),
     fleet: t.expose('fleet', { type: FleetRangeRef, nullable: true, description: 'The sizes to sweep.' }),
     ownershipCost: t.exposeFloat('ownershipCost', { nullable: true, description: 'Of one box for one period.' }),
     periods: t.exposeInt('periods', { nullable: true, description: 'Of each replication, warm-up included.' }),

@@ -93,7 +93,10 @@ export const PortOutcomeRef = builder.objectRef<results.PortOutcome>('PortOutcom
   description: 'How one port fares under a policy. Quantities are means per period.',
   fields: (t) => ({
     code: t.exposeString('code', { description: 'The port’s code.' }),
-    threshold: t.exposeFloat('threshold', { nullable: true, description: 'Its target stock. Null under match-back.' }),
+    threshold: t.exposeFloat('threshold', {
+      nullable: true,
+      description: 'Its target stock. Null under the other policies.',
+    }),
     meanStock: t.exposeFloat('meanStock', {
       description: 'Empties on hand before exports. Below zero, boxes on hire.',
     }),
@@ -113,9 +116,13 @@ export const LaneOutcomeRef = builder.objectRef<results.LaneOutcome>('LaneOutcom
     from: t.exposeString('from', { description: 'The sender’s code.' }),
     to: t.exposeString('to', { description: 'The receiver’s code.' }),
     via: t.exposeStringList('via', { description: 'The ports in between, where the pair has no lane of its own.' }),
+    service: t.exposeString('service', { nullable: true, description: 'The code of the service, for a move by ship.' }),
     quantity: t.exposeFloat('quantity', { description: 'The mean per period.' }),
     cost: t.exposeFloat('cost', { description: 'Of these moves, per period.' }),
-    transitPeriods: t.exposeInt('transitPeriods', { description: 'How long they are under way.' }),
+    transitPeriods: t.int({
+      description: 'How long they are under way. By ship, the mean over the sailings used, rounded.',
+      resolve: ({ transitPeriods }) => Math.round(transitPeriods),
+    }),
   }),
 });
 

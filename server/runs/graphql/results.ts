@@ -5,11 +5,12 @@ import type { Run, RunKind } from '../../db/client.js';
 import { builder, type Types } from '../../graphql/builder.js';
 import { type Context, perRequest } from '../../graphql/context.js';
 import { badArgument } from '../../graphql/pagination.js';
+import { ScenarioPolicyRef } from '../../scenarios/graphql/scenario.js';
 import { MethodRef, PolicyRef } from './options.js';
 import * as parts from './outcomes.js';
 import { loadResult, RunRef } from './refs.js';
 
-type Tables = 'ports' | 'moves' | 'thresholds' | 'gradient' | 'convergence';
+type Tables = 'ports' | 'moves' | 'thresholds' | 'safetyStock' | 'gradient' | 'convergence';
 type Stored<Result> = Omit<Result, Tables> & { whole(context: Context): Promise<Result> };
 
 const TABLE = { cost: 100, listSize: 20 };
@@ -39,6 +40,11 @@ function costFields(builderOfFields: unknown): FieldMap {
     }),
     settled: t.exposeBoolean('settled', {
       description: 'False where stock was still drifting when costs began to count.',
+    }),
+    ignoresLimits: t.boolean({
+      description:
+        'True where it takes no heed of the slots or capacities that the scenario has, and so looks too cheap.',
+      resolve: ({ ignoresLimits }) => ignoresLimits ?? false,
     }),
   };
 }
@@ -82,17 +88,45 @@ const BaselineRef = builder.objectRef<results.OptimizationResult['matchBack']>('
   fields: costFields,
 });
 
+const ThresholdBaselineRef = builder
+  .objectRef<results.LookAheadFindings['thresholdPolicy']>('ThresholdBaseline')
+  .implement({
+    description: 'What the best thresholds cost on the same demand.',
+    fields: (t) => ({
+      ...costFields(t),
+      saving: t.expose('saving', { type: parts.SavingRef, description: 'Of the look-ahead policy over them.' }),
+    }),
+  });
+
 const PolicyOutcomeRef = builder.objectRef<Stored<results.PolicyOutcome>>('PolicyOutcome').implement({
-  description: 'What one set of thresholds costs and does.',
+  description: 'What one policy costs and does.',
   fields: outcomeFields,
 });
 
 const OptimizationRef = builder
   .objectRef<Stored<Omit<results.OptimizationResult, 'convergence'>>>('Optimization')
   .implement({
-    description: 'The thresholds that a search found, measured on demand that it never saw.',
+    description: 'The policy that a search found, measured on demand that it never saw.',
     fields: (t) => ({
-      method: t.expose('method', { type: MethodRef, description: 'How they were found.' }),
+      policy: t.field({
+        type: ScenarioPolicyRef,
+        description: 'The policy that the figures are about.',
+        resolve: ({ policy }) => (policy ? 'LOOK_AHEAD' : 'THRESHOLD'),
+      }),
+      safetyStock: t.field({
+        type: [parts.PortValueRef],
+        nullable: true,
+        description: 'Of a look-ahead policy: what each port keeps beyond what the policy would by itself.',
+        extensions: TABLE,
+        resolve: async (stored, _, context) =>
+          stored.policy ? parts.toPortValues((await stored.whole(context)).safetyStock ?? {}) : null,
+      }),
+      thresholdPolicy: t.expose('thresholdPolicy', {
+        type: ThresholdBaselineRef,
+        nullable: true,
+        description: 'Beside a look-ahead policy: what `thresholds` would cost.',
+      }),
+      method: t.expose('method', { type: MethodRef, description: 'How the thresholds were found.' }),
       fleetSize: t.exposeFloat('fleetSize', { description: 'The fleet that they are for.' }),
       thresholds: t.field({
         type: [parts.PortValueRef],
@@ -166,16 +200,16 @@ const SweepRef = builder.objectRef<Stored<results.SweepResult>>('Sweep').impleme
 });
 
 const ComparisonRef = builder.objectRef<Stored<results.ComparisonResult>>('Comparison').implement({
-  description: 'Two sets of thresholds on the same fresh demand.',
+  description: 'Two policies on the same fresh demand.',
   fields: (t) => ({
     candidate: t.field({
       type: PolicyOutcomeRef,
-      description: 'The thresholds on trial.',
+      description: 'The policy on trial.',
       resolve: (comparison) => storedPart(comparison, ({ candidate }) => candidate),
     }),
     baseline: t.field({
       type: PolicyOutcomeRef,
-      description: 'The thresholds to beat.',
+      description: 'The policy to beat.',
       resolve: (comparison) => storedPart(comparison, ({ baseline }) => baseline),
     }),
     saving: t.expose('saving', { type: parts.SavingRef, description: 'Of the candidate over the baseline.' }),

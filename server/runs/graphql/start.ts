@@ -6,7 +6,7 @@ import type { Context } from '../../graphql/context.js';
 import type { ScenarioGrant } from '../../scenarios/graphql/refs.js';
 import { resolveRevision } from '../../scenarios/resolve.js';
 import { latestRevision } from '../../scenarios/revisions.js';
-import { startRun } from '../start.js';
+import { type RunRequest, startRun } from '../start.js';
 import type { PortValue } from './outcomes.js';
 import { loadRun, RunRef } from './refs.js';
 
@@ -33,11 +33,12 @@ export async function startOnScenario(
   { member, scenario }: ScenarioGrant,
   kind: RunKind,
   input: { idempotencyKey?: string | null },
-  optionsOf: (tx: Transaction) => object | Promise<object>,
+  optionsOf: (tx: Transaction, request: Pick<RunRequest, 'revision' | 'resolved'>) => object | Promise<object>,
 ): Promise<{ run: Run }> {
   const id = await idempotently(context.db, member, `start ${kind}`, input, async (tx) => {
     const revision = await latestRevision(tx, scenario);
-    const request = { revision, kind, options: await optionsOf(tx), resolved: await resolveRevision(tx, revision) };
+    const resolved = await resolveRevision(tx, revision);
+    const request = { revision, resolved, kind, options: await optionsOf(tx, { revision, resolved }) };
     return (await startRun(tx, context.settings, member, request)).id;
   }).catch((error: unknown) => pointIntoLists(error, input));
   return { run: (await loadRun(context, id)) ?? notFound('run') };

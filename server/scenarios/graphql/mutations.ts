@@ -1,7 +1,6 @@
-import { InputError, problemAt } from '../../../engine/input-error.js';
 import { parseJsonText } from '../../../engine/scenario/json-text.js';
 import { parseScenario } from '../../../engine/scenario/parse.js';
-import { SCENARIO_FORMAT, type Scenario as ScenarioFile } from '../../../engine/scenario/types.js';
+import type { Scenario as ScenarioFile } from '../../../engine/scenario/types.js';
 import { IDEMPOTENCY_KEY_DESCRIPTION, idempotently } from '../../access/idempotency.js';
 import type { Member } from '../../access/roles.js';
 import type { Scenario, Transaction, Visibility } from '../../db/client.js';
@@ -13,7 +12,7 @@ import { type Edits, restoreRevision, saveScenario } from '../revisions.js';
 import { cloneScenario, createScenario, setArchived, setVisibility } from '../scenarios.js';
 import { DataPicksInputRef, parsePicks } from './picks.js';
 import { loadScenario, requireScenario, ScenarioRef, scenarioRole } from './refs.js';
-import { VisibilityRef } from './scenario.js';
+import { ScenarioPolicyRef, VisibilityRef } from './scenario.js';
 import { WhatIfInputRef } from './what-ifs.js';
 
 const output = { scenario: { type: ScenarioRef, description: 'The scenario as it is now.' } } as const;
@@ -29,12 +28,7 @@ const DESCRIPTIONS = {
 };
 
 function parseFile(file: unknown): Promise<ScenarioFile> {
-  return within(['file'], () => {
-    const scenario = parseScenario(typeof file === 'string' ? parseJsonText(file) : file);
-    if (scenario.format === SCENARIO_FORMAT) return scenario;
-    const cause = `is "${scenario.format}", which only the command line runs; a workspace takes "${SCENARIO_FORMAT}"`;
-    throw new InputError([problemAt(['format'], cause)]);
-  });
+  return within(['file'], () => parseScenario(typeof file === 'string' ? parseJsonText(file) : file));
 }
 
 async function inTransaction(
@@ -64,6 +58,7 @@ defineMutation('createScenario', {
     description: t.string({ description: DESCRIPTIONS.description }),
     picks: t.field({ type: DataPicksInputRef, required: true, description: 'What it takes from the data.' }),
     fleetSize: t.float({ description: 'Owned boxes. A rough size that suits the demand unless given.' }),
+    policy: t.field({ type: ScenarioPolicyRef, description: 'THRESHOLD unless given.' }),
     whatIfs: t.field({ type: [WhatIfInputRef], description: DESCRIPTIONS.whatIfs }),
     visibility: t.field({ type: VisibilityRef, description: DESCRIPTIONS.visibility }),
     idempotencyKey: t.string({ description: IDEMPOTENCY_KEY_DESCRIPTION }),
@@ -83,6 +78,10 @@ defineMutation('importScenario', {
     workspaceId: t.id({ required: true, description: DESCRIPTIONS.workspaceId }),
     file: t.field({ type: 'JSON', required: true, description: DESCRIPTIONS.file }),
     name: t.string({ description: 'The file’s name key unless given.' }),
+    policy: t.field({
+      type: ScenarioPolicyRef,
+      description: 'Unless given, THRESHOLD for format 1 and LOOK_AHEAD for format 2.',
+    }),
     description: t.string({ description: DESCRIPTIONS.description }),
     visibility: t.field({ type: VisibilityRef, description: DESCRIPTIONS.visibility }),
     idempotencyKey: t.string({ description: IDEMPOTENCY_KEY_DESCRIPTION }),
@@ -103,6 +102,7 @@ defineMutation('saveScenario', {
     picks: t.field({ type: DataPicksInputRef, description: 'Replaces all its picks, or its file.' }),
     file: t.field({ type: 'JSON', description: `${DESCRIPTIONS.file} It replaces the earlier file, or the picks.` }),
     fleetSize: t.float({ description: 'Owned boxes.' }),
+    policy: t.field({ type: ScenarioPolicyRef, description: 'What its runs optimize.' }),
     whatIfs: t.field({
       type: [WhatIfInputRef],
       description: `${DESCRIPTIONS.whatIfs} They replace all the earlier ones.`,

@@ -14,6 +14,7 @@ import { picksOf, whatIfsOf } from '../resolve.js';
 import { DifferenceConnection } from './differences.js';
 import { DataPicksRef } from './picks.js';
 import { currentRevision, loadRevision, loadScenario, RevisionRef, revisionOf, ScenarioRef } from './refs.js';
+import { ScenarioPolicyRef } from './scenario.js';
 import { WhatIfRef } from './what-ifs.js';
 
 defineNode(RevisionRef, {
@@ -25,6 +26,7 @@ defineNode(RevisionRef, {
     name: t.exposeString('name', { description: 'The scenario’s name.' }),
     description: t.exposeString('description', { description: 'What the scenario is for.' }),
     fleetSize: t.exposeFloat('fleetSize', { description: 'Owned boxes.' }),
+    policy: t.expose('policy', { type: ScenarioPolicyRef, description: 'What its runs optimize.' }),
     picks: t.field({
       type: DataPicksRef,
       nullable: true,

@@ -1,5 +1,5 @@
 import { loadUser, loadWorkspace, UserRef, WorkspaceRef } from '../../accounts/graphql/refs.js';
-import { Prisma, type Scenario, type Visibility } from '../../db/client.js';
+import { Prisma, type Scenario, type ScenarioPolicy, type Visibility } from '../../db/client.js';
 import { builder, describedEnum } from '../../graphql/builder.js';
 import { present } from '../../graphql/context.js';
 import { defineLookup, defineNode } from '../../graphql/node.js';
@@ -14,6 +14,15 @@ export const VisibilityRef = describedEnum<Visibility>(
   {
     PRIVATE: 'Only its author, and the author’s API keys.',
     WORKSPACE: 'Every member of the workspace.',
+  },
+);
+
+export const ScenarioPolicyRef = describedEnum<ScenarioPolicy>(
+  'ScenarioPolicy',
+  'The rule by which a scenario moves its empties.',
+  {
+    THRESHOLD: 'Ports above their threshold send to ports below. It sees one period, and ships that always have room.',
+    LOOK_AHEAD: 'Plans the coming periods on the forecast and within the ships’ slots, and makes this period’s moves.',
   },
 );
 

@@ -14,6 +14,7 @@ import { draftOf, settleDraft } from '../revisions.js';
 import { InputsRef } from './inputs.js';
 import { DataPicksInputRef, parsePicks } from './picks.js';
 import { currentRevision, loadScenario, ScenarioRef } from './refs.js';
+import { ScenarioPolicyRef } from './scenario.js';
 import { WhatIfInputRef } from './what-ifs.js';
 
 interface Summary extends Partial<ResolvedScenario> {
@@ -87,6 +88,7 @@ builder.objectField(WorkspaceRef, 'scenarioPreview', (t) =>
       scenarioId: t.arg.id({ description: 'The scenario being edited, which fills in what is left out.' }),
       picks: t.arg({ type: DataPicksInputRef, description: 'What it takes from the data.' }),
       fleetSize: t.arg.float({ description: 'Owned boxes.' }),
+      policy: t.arg({ type: ScenarioPolicyRef, description: 'What its runs optimize.' }),
       whatIfs: t.arg({ type: [WhatIfInputRef], description: 'Changes to lay over the data, in order.' }),
     },
     extensions: RESOLVING,

@@ -1,4 +1,5 @@
 // Puts ports, lanes and costs around a scenario's flows, in its periods and its unit.
+import type { Day } from '../../../engine/history/days.js';
 import type { FittedFlow } from '../../../engine/history/fit.js';
 import { byRoute } from '../../../engine/history/periods.js';
 import { someOf } from '../../../engine/history/warnings.js';
@@ -11,6 +12,13 @@ import { countOf } from '../../tables/cells.js';
 import { type Picked, refusePick } from './picked.js';
 
 export type CostedNetwork = Omit<Scenario, 'format' | 'name' | 'fleetSize'> & Partial<Pick<Scenario, 'format'>>;
+
+/** What a network depends on beside the picks. */
+export interface Frame {
+  /** The first day of period 1. */
+  startDay: Day;
+  withShips: boolean;
+}
 
 /** What one of the pool's units costs for each unit that the cost table prices. */
 function costScale({ costTable, pool }: Picked): number {

@@ -6,7 +6,7 @@ import { lruCache } from '../../concurrency/lru-cache.js';
 import type { Transaction } from '../../db/client.js';
 import { thisWeek, today } from '../../demand/calendar.js';
 import { Refusal } from '../../errors.js';
-import { type CostedNetwork, costedNetwork } from './costed-network.js';
+import { type CostedNetwork, costedNetwork, type Frame } from './costed-network.js';
 import { type DemandModel, loadLevelModel } from './demand-model.js';
 import { loadDataFingerprints } from './fingerprint.js';
 import { loadForecastModel } from './forecast-model.js';
@@ -76,12 +76,13 @@ export function resolvePicks(
   db: Transaction,
   workspaceId: string,
   picks: DataPicks,
-  startDay = usualStartDay(picks),
+  frame: Frame = { startDay: usualStartDay(picks), withShips: false },
 ): Promise<ResolvedData> {
+  const { startDay } = frame;
   return readSteadily(db, workspaceId, picks, (picked, fingerprint) => {
     // Names are not part of the fingerprint, since they change no result, but they are part of the network.
     const names = [...picked.ports.values()].map(({ name }) => name);
-    return remembered(JSON.stringify([workspaceId, fingerprint, picks, names, startDay, today()]), async () => {
+    return remembered(JSON.stringify([workspaceId, fingerprint, picks, names, frame, today()]), async () => {
       const model = await demandModelAt(db, picked, fingerprint, startDay);
       const { network, warnings } = await costedNetwork(db, picked, model.flows);
       return {

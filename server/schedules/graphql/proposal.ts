@@ -22,7 +22,7 @@ const StatusRef = describedEnum<ProposalStatus>('ProposalStatus', 'What has beco
 
 const ChangeConnection = connectionOf(
   builder.objectRef<ThresholdChange>('ThresholdChange').implement({
-    description: 'One port’s threshold, as approved and as proposed.',
+    description: 'One port’s threshold, or its safety stock under the look-ahead policy, as approved and as proposed.',
     fields: (t) => ({
       port: t.exposeString('port', { description: 'Its code.' }),
       name: t.exposeString('name', { nullable: true, description: 'Its name.' }),
@@ -33,7 +33,8 @@ const ChangeConnection = connectionOf(
 );
 
 defineNode(ProposalRef, {
-  description: 'New thresholds that a schedule found to be significantly cheaper, by more than its minimum.',
+  description:
+    'New thresholds or safety stocks that a schedule found to be significantly cheaper, by more than its minimum.',
   prefix: 'prp',
   load: loadProposal,
   fields: (t) => ({

@@ -12,9 +12,9 @@ import { inputsOf, type Values } from './values';
 
 const CHECK = graphql(
   `
-    query CheckScenario($id: ID!, $scenarioId: ID, $picks: DataPicksInput, $fleetSize: Float, $whatIfs: [WhatIfInput!]) {
+    query CheckScenario($id: ID!, $scenarioId: ID, $picks: DataPicksInput, $fleetSize: Float, $policy: ScenarioPolicy, $whatIfs: [WhatIfInput!]) {
       workspace(id: $id) {
-        scenarioPreview(scenarioId: $scenarioId, picks: $picks, fleetSize: $fleetSize, whatIfs: $whatIfs) {
+        scenarioPreview(scenarioId: $scenarioId, picks: $picks, fleetSize: $fleetSize, policy: $policy, whatIfs: $whatIfs) {
           suggestedFleetSize
           problems { message path }
           inputs { ...Units portCount flowCount meanDemand }

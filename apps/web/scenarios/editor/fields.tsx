@@ -3,6 +3,7 @@ import type { UseFormReturnType } from '@mantine/form';
 import type { ReactNode } from 'react';
 import { formatDay } from '@/format/dates';
 import type { Units } from '@/format/units';
+import { POLICY_NAMES } from '@/results/policies';
 import { portLabel } from '@/results/port-name';
 import { Fields, TWO_COLUMNS, WHOLE_ROW } from '@/ui/form-layout';
 import { GLOSSARY } from '@/ui/glossary';
@@ -29,6 +30,11 @@ const MODELS: Record<PicksValues['demandModel'], string> = {
   RESAMPLE: 'Resample real periods',
 };
 
+const POLICIES: Record<Values['policy'], string> = {
+  LOOK_AHEAD: 'Plans weeks ahead, within the ships’ slots.',
+  THRESHOLD: 'One target a port. It knows no ships.',
+};
+
 const WHOLE = { allowDecimal: false, max: 1e9 };
 
 interface BasicsProps {
@@ -53,6 +59,12 @@ export function Basics({ form, units, suggestedFleetSize, isNew, children }: Bas
           placeholder={isNew ? 'A size that suits the demand' : undefined}
           description={hint}
           {...form.getInputProps('fleetSize')}
+        />
+        <NativeSelect
+          label="Policy"
+          description={POLICIES[form.values.policy]}
+          data={(['LOOK_AHEAD', 'THRESHOLD'] as const).map((value) => ({ value, label: POLICY_NAMES[value] }))}
+          {...form.getInputProps('policy')}
         />
         {children}
         <Textarea

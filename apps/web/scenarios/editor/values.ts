@@ -8,7 +8,7 @@ type PicksInput = ReturnType<typeof graphql.scalar<'DataPicksInput'>>;
 type WhatIfInput = ReturnType<typeof graphql.scalar<'WhatIfInput'>>;
 type Picks = NonNullable<Revision['picks']>;
 
-type Inputs = { fleetSize: number | null; picks: PicksInput | null; whatIfs: WhatIfInput[] };
+type Inputs = Pick<Revision, 'policy'> & { fleetSize: number | null; picks: PicksInput | null; whatIfs: WhatIfInput[] };
 
 export type WhatIfKind = WhatIfInput['kind'];
 
@@ -39,6 +39,7 @@ export interface Values {
   name: string;
   description: string;
   fleetSize: NumberField;
+  policy: Revision['policy'];
   /** Null for a scenario with a file of its own. */
   picks: PicksValues | null;
   whatIfs: WhatIfValues[];
@@ -70,14 +71,15 @@ export function newValues(costTableId: string, hasHistory = false): Values {
     customerDays: 7,
     ignoreTransit: false,
   };
-  return { name: '', description: '', fleetSize: '', picks, whatIfs: [] };
+  return { name: '', description: '', fleetSize: '', policy: 'LOOK_AHEAD', picks, whatIfs: [] };
 }
 
-export function valuesOf({ name, description, fleetSize, picks, whatIfs }: Revision): Values {
+export function valuesOf({ name, description, fleetSize, policy, picks, whatIfs }: Revision): Values {
   return {
     name,
     description,
     fleetSize,
+    policy,
     picks: picks && {
       ...picks,
       portIds: picks.portIds ?? [],
@@ -136,8 +138,13 @@ function whatIfInput({ kind, scope, port, from, to, value }: WhatIfValues): What
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** The part that a run's numbers depend on. */
-export function inputsOf({ fleetSize, picks, whatIfs }: Values): Inputs {
-  return { fleetSize: numberOrNull(fleetSize), picks: picks && picksInput(picks), whatIfs: whatIfs.map(whatIfInput) };
+export function inputsOf({ fleetSize, policy, picks, whatIfs }: Values): Inputs {
+  return {
+    fleetSize: numberOrNull(fleetSize),
+    policy,
+    picks: picks && picksInput(picks),
+    whatIfs: whatIfs.map(whatIfInput),
+  };
 }
 
 export function editsOf(values: Values): Inputs & Pick<Values, 'name' | 'description'> {
