@@ -83,10 +83,11 @@ async function ladenMoves(
     const spread = spreaders.get(lag) ?? spreaderOver(forecast, days);
     spreaders.set(lag, spread);
     const past = shippedByDay(stored.get(rowId(from.id, to.id, typeId)), days, coverage);
-    // Boxes that left before history begins come back too, so the forecast stands in for those days.
+    // After a short history, the forecast also stands in for the boxes that left before it began.
     const shipped = spread(flow).mean.map((mean, day) => (isHistory(days.firstDay + day) ? past[day] : mean));
     for (const [day, move] of movesAt(from.id, typeId).entries()) move.exports += shipped[day + lag];
-    for (const [day, move] of movesAt(to.id, typeId).entries()) move.returns += shipped[day];
+    for (const [day, move] of movesAt(to.id, typeId).entries())
+      move.returns += (move.source === 'HISTORY' ? past : shipped)[day];
   });
   const isCovered = (day: Day): boolean => isHistory(day) || day >= Math.max(forecast.firstDay, forecast.openFrom);
   return [...moves.values()].flat().filter(({ day, exports, returns }) => isCovered(day) && exports + returns > 0);
