@@ -9,6 +9,7 @@ import { type Timetable, timetableOf } from '../network/timetable.js';
 import { safetyStockOf } from '../scenario/by-port.js';
 import { pileUpWarnings } from '../scenario/circulation.js';
 import type { Scenario } from '../scenario/types.js';
+import { unitOf } from '../scenario/unit.js';
 import { describeMove } from '../simulation/ship-run.js';
 import { passageOf, ShipSimulation } from '../simulation/ship-simulation.js';
 import { Simulation } from '../simulation/simulation.js';
@@ -49,6 +50,24 @@ function datesOf(
     arrivesOn: dateOf(start.periodStart + arrivalDayOf(timetable, carriage.dischargeCall)),
   };
 }
+
+function datedMove(
+  network: LookAheadNetwork,
+  timetable: Timetable,
+  start: PlanStart,
+  order: Order,
+  equipment: string | null,
+): DatedMove {
+  const { period, carriage, passage, quantity } = order;
+  const { from, to, service = null, via = [], ...onShip } = describeMove(network, timetable, carriage, passage);
+  const { unitCost, periods: transitPeriods } = passage;
+  const when = { ...datesOf(network, timetable, start, order), transitPeriods };
+  const what = { period: period + 1, from, to, quantity, equipment };
+  return { ...what, service, ...onShip, via, ...when, unitCost, cost: quantity * unitCost };
+}
+
+const byDeparture = (one: DatedMove, other: DatedMove): number =>
+  one.period - other.period || dayOfIso(one.departsOn) - dayOfIso(other.departsOn) || other.quantity - one.quantity;
 
 /** Carries the orders out on the demand that the outlook expects. By `[port][period]`. */
 function expectedPeriods(
@@ -139,34 +158,8 @@ export function makeLookAheadPlan({
 
   const safetyStock = safetyStockOf(codes, options.safetyStock);
   const orders = decideOrders(network, simulation, new LookAheadPolicy(network, setup, safetyStock));
-  const dated = orders
-    .map((order): DatedMove => {
-      const { period, carriage, passage, quantity } = order;
-      const { from, to, service = null, via = [], ...onShip } = describeMove(network, timetable, carriage, passage);
-      const equipment = scenario.equipment?.code ?? scenario.unit ?? null;
-      const { unitCost, periods: transitPeriods } = passage;
-      const dates = datesOf(network, timetable, start, order);
-      return {
-        period: period + 1,
-        from,
-        to,
-        quantity,
-        equipment,
-        service,
-        ...onShip,
-        via,
-        ...dates,
-        transitPeriods,
-        unitCost,
-        cost: quantity * unitCost,
-      };
-    })
-    .sort(
-      (one, other) =>
-        one.period - other.period ||
-        dayOfIso(one.departsOn) - dayOfIso(other.departsOn) ||
-        other.quantity - one.quantity,
-    );
+  const unit = unitOf(scenario);
+  const dated = orders.map((order) => datedMove(network, timetable, start, order, unit ?? null)).sort(byDeparture);
   const moves = dated.filter(({ period }) => period === 1);
 
   const periods = expectedPeriods(
@@ -178,8 +171,7 @@ export function makeLookAheadPlan({
     Math.min(PROJECTED_PERIODS, setup.horizon),
   );
   const fleet = countFleet(network.fleetSize, holdings, laden);
-  if (fleet.callsForOptimization)
-    warnings.push(fleetWarning(fleet, scenario.equipment?.code ?? scenario.unit, 'the policy is'));
+  if (fleet.callsForOptimization) warnings.push(fleetWarning(fleet, unit, 'the policy is'));
   return {
     policy: 'look-ahead',
     startsOn: isoOfDay(start.date),

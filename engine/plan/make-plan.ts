@@ -3,6 +3,7 @@ import { indexes } from '../arrays.js';
 import { expectedPortCostIn } from '../demand/profile.js';
 import type { Network } from '../network/network.js';
 import { portsVia } from '../network/routes.js';
+import { unitOf } from '../scenario/unit.js';
 import type { Situation } from '../simulation/policy.js';
 import { wholeDays } from './calendar.js';
 import { checkPlanOptions } from './check.js';
@@ -126,7 +127,7 @@ export function makePlan({ planner, options }: { planner: Planner; options: Plan
     fleet,
     warnings: [
       ...(network.hasLimits ? [IGNORES_LIMITS] : []),
-      ...(fleet.callsForOptimization ? [fleetWarning(fleet, outline.unit)] : []),
+      ...(fleet.callsForOptimization ? [fleetWarning(fleet, unitOf(outline))] : []),
     ],
   };
 }

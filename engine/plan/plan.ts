@@ -2,7 +2,7 @@ import { type RunContext, runnerFor } from '../executor.js';
 import { tunablePolicyOf } from '../runs/policies.js';
 import type { Scenario } from '../scenario/types.js';
 import type { LookAheadPlan, LookAheadPlanOptions } from './look-ahead-types.js';
-import { planStartOf, scenarioFrom } from './start.js';
+import { forecastPast, planStartOf, scenarioFrom } from './start.js';
 import type { PlanOptions, PlanResult } from './types.js';
 
 /** This period's moves in whole boxes, from the stock that is really there. */
@@ -10,13 +10,14 @@ export function plan(scenario: Scenario, options: PlanOptions, context?: RunCont
 export function plan(scenario: Scenario, options: LookAheadPlanOptions, context?: RunContext): Promise<LookAheadPlan>;
 export async function plan(
   scenario: Scenario,
-  options: PlanOptions | LookAheadPlanOptions,
+  given: PlanOptions | LookAheadPlanOptions,
   context: RunContext = {},
 ): Promise<PlanResult | LookAheadPlan> {
   const runner = runnerFor(context);
+  const { periodsPast } = planStartOf(scenario, given.date);
+  const options = { ...given, recentDemand: given.recentDemand ?? forecastPast(scenario, periodsPast) };
   switch (tunablePolicyOf(scenario, options)) {
     case 'threshold': {
-      const { periodsPast } = planStartOf(scenario, options.date);
       const planner = await runner.run('compilePlanner', scenarioFrom(scenario, periodsPast));
       return runner.run('makePlan', { planner, options: options as PlanOptions });
     }

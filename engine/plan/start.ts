@@ -1,5 +1,7 @@
 // Where in a scenario's time a plan's date lies.
 import { z } from 'zod';
+import { indexes, largest } from '../arrays.js';
+import { certainIn, compileForecasts, compileSeasons, factorIn } from '../demand/calendar.js';
 import { type Day, dayOfDate, dayOfIso } from '../history/days.js';
 import { InputError, problemAt } from '../input-error.js';
 import { LIMITS } from '../limits.js';
@@ -7,6 +9,7 @@ import { inFigures, parseInput } from '../scenario/fields.js';
 import { isoDate } from '../scenario/file-schema.js';
 import { periodOfDay } from '../scenario/time.js';
 import type { Call, Scenario } from '../scenario/types.js';
+import type { PastPeriod } from './types.js';
 
 export interface PlanStart {
   date: Day;
@@ -58,4 +61,32 @@ export function scenarioFrom(scenario: Scenario, periodsPast: number): Scenario 
       sailings: service.sailings?.map((sailing) => ({ ...sailing, calls: sailing.calls?.map(earlier) })),
     })),
   };
+}
+
+/** The periods before the planned one that the scenario has forecasts or bookings for, taken to have come true. */
+export function forecastPast({ demand, seasons: byName }: Scenario, periodsPast: number): PastPeriod[] {
+  if (periodsPast === 0) return [];
+  const seasons = compileSeasons(demand, byName);
+  const calendar = {
+    seasons,
+    forecasts: compileForecasts(
+      demand,
+      Float64Array.from(demand, ({ mean }) => mean),
+      seasons,
+    ),
+  };
+  const longestReturn = largest(demand.map(({ returnPeriods }) => returnPeriods));
+  return indexes(Math.min(periodsPast, calendar.forecasts.longest))
+    .filter((period) => periodsPast - period <= longestReturn)
+    .map((period) => ({
+      periodsAgo: periodsPast - period,
+      flows: demand.map(({ from, to, mean }, flow) => ({
+        from,
+        to,
+        quantity: Math.min(
+          LIMITS.quantity,
+          certainIn(calendar, flow, period) + factorIn(calendar, flow, period) * mean,
+        ),
+      })),
+    }));
 }

@@ -2,6 +2,7 @@
 import { sum } from '../../../engine/arrays.js';
 import type { DatedMove, LookAheadPlan } from '../../../engine/plan/look-ahead-types.js';
 import type { Scenario } from '../../../engine/scenario/types.js';
+import { unitOf } from '../../../engine/scenario/unit.js';
 import { type Column, table } from './table.js';
 import { figure } from './text.js';
 
@@ -51,12 +52,12 @@ function stockTable({ ports }: LookAheadPlan): string {
   return `Stock left after each period’s exports, if they are as forecast (below zero: on hire)\n${shown}`;
 }
 
-export function lookAheadPlanReport({ name, unit, equipment, currency }: Scenario, plan: LookAheadPlan): string[] {
+export function lookAheadPlanReport({ name, currency, ...scenario }: Scenario, plan: LookAheadPlan): string[] {
   const moved = figure(sum(plan.moves.map(({ quantity }) => quantity)));
   return [
     `${name}: the plan for the period from ${plan.startsOn}`,
     moveTable(plan),
-    `Total: ${moved} ${equipment?.code ?? unit ?? 'boxes'} for ${[figure(plan.cost), currency].filter(Boolean).join(' ')}`,
+    `Total: ${moved} ${unitOf(scenario) ?? 'boxes'} for ${[figure(plan.cost), currency].filter(Boolean).join(' ')}`,
     laterTable(plan),
     stockTable(plan),
   ];

@@ -2,6 +2,7 @@
 import { likelyShortages } from '../../../engine/plan/shortages.js';
 import { type PlannedMove, type PlanResult, PROJECTED_PERIODS } from '../../../engine/plan/types.js';
 import type { Scenario } from '../../../engine/scenario/types.js';
+import { unitOf } from '../../../engine/scenario/unit.js';
 import { table } from './table.js';
 import { figure, percent } from './text.js';
 
@@ -55,7 +56,7 @@ function shortageTable({ projection }: DatedPlan): string {
   ]);
 }
 
-export function planReport({ name, unit, currency }: Scenario, plan: DatedPlan): string[] {
+export function planReport({ name, currency, ...scenario }: Scenario, plan: DatedPlan): string[] {
   const money = (amount: number): string => [figure(amount), currency].filter(Boolean).join(' ');
   const moved = plan.moves.reduce((total, { quantity }) => total + quantity, 0);
   const { suggested } = plan;
@@ -64,7 +65,7 @@ export function planReport({ name, unit, currency }: Scenario, plan: DatedPlan):
     `${name}: the plan for the period from ${plan.startsOn}`,
     moveTable(plan),
     [
-      `Total: ${figure(moved)} ${unit ?? 'boxes'} for ${money(plan.cost)}`,
+      `Total: ${figure(moved)} ${unitOf(scenario) ?? 'boxes'} for ${money(plan.cost)}`,
       `Expected cost of ${PROJECTED_PERIODS} periods: ${money(plan.projectedCost)}, or ${money(plan.projectedCostWithoutPlan)} with no moves in this one`,
       ...(isChanged
         ? [`With nothing locked: ${money(suggested.cost)} now, ${money(suggested.projectedCost)} over all periods`]

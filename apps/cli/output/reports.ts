@@ -16,6 +16,7 @@ import type {
   ValuedLeg,
 } from '../../../engine/results.js';
 import type { ByPort, Scenario } from '../../../engine/scenario/types.js';
+import { unitOf } from '../../../engine/scenario/unit.js';
 import { type Column, table } from './table.js';
 import { figure, percent, withInterval } from './text.js';
 
@@ -35,7 +36,7 @@ const COST_PARTS: [string, keyof CostSplit][] = [
 ];
 
 function heading({ name, ports, services = [], fleetSize, ...scenario }: Scenario): string {
-  const unit = scenario.equipment?.code ?? scenario.unit;
+  const unit = unitOf(scenario);
   const ships = services.length > 0 ? `${services.length} service${services.length > 1 ? 's' : ''}, ` : '';
   return `${name}: ${ports.length} ports, ${ships}a fleet of ${figure(fleetSize)}${unit ? ` ${unit}` : ''}`;
 }

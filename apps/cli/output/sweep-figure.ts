@@ -1,6 +1,7 @@
 import { init } from 'echarts';
 import type { SweepPoint, SweepResult } from '../../../engine/results.js';
 import type { Scenario } from '../../../engine/scenario/types.js';
+import { unitOf } from '../../../engine/scenario/unit.js';
 
 const CURVES: {
   name: string;
@@ -25,7 +26,8 @@ const CURVES: {
 ];
 
 /** Each policy's cost against the fleet size, as SVG. */
-export function sweepFigure({ name, currency, unit }: Scenario, { points }: SweepResult): string {
+export function sweepFigure({ name, currency, ...scenario }: Scenario, { points }: SweepResult): string {
+  const unit = unitOf(scenario);
   const withOwnership = points.some(({ ownershipCost }) => ownershipCost > 0) ? ', ownership included' : '';
   const chart = init(null, null, { renderer: 'svg', ssr: true, width: 720, height: 420 });
   chart.setOption({
@@ -36,10 +38,10 @@ export function sweepFigure({ name, currency, unit }: Scenario, { points }: Swee
       text: name,
       left: 16,
       top: 12,
-      textStyle: { fontSize: 15, width: points[0].thresholdPolicy ? 230 : 340, overflow: 'truncate' },
+      textStyle: { fontSize: 15, width: 680, overflow: 'truncate' },
     },
-    legend: { right: 16, top: 16 },
-    grid: { left: 72, right: 32, top: 64, bottom: 56 },
+    legend: { left: 16, top: 40, itemGap: 20 },
+    grid: { left: 72, right: 32, top: 80, bottom: 56 },
     xAxis: { name: `Fleet size${unit ? ` (${unit})` : ''}`, nameLocation: 'middle', nameGap: 30, scale: true },
     yAxis: { name: `${currency ?? 'Cost'} a period${withOwnership}`, nameLocation: 'middle', nameGap: 52 },
     series: CURVES.filter(({ costOf }) => costOf(points[0]) !== undefined).map(({ name, color, type, costOf }) => ({

@@ -81,6 +81,12 @@ describe('a plan of the look-ahead policy', () => {
     expect(undated.moves).toMatchObject([{ voyage: 0, departsOn: '2027-01-03' }]);
   });
 
+  it('expects back the boxes that were booked for the periods before its date', async () => {
+    const { ports } = await plan(line({ flow: { booked: [0, 320] } }), { stock, date: '2026-03-16' });
+    // Shipped a period ago and out for three, they are at A at the start of the fourth.
+    expect(ports[0].periods.slice(0, 5).map(({ returns }) => returns)).toEqual([0, 0, 0, 320, 0]);
+  });
+
   it('leaves last week’s boxes their slots, and counts on them when they arrive', async () => {
     const options = { stock: { A: 30, B: 0, C: 260 }, date: '2026-03-09' };
     const fromC = async (underWay) => {

@@ -16,6 +16,15 @@ function withDatedSailings(file) {
   return { ...file, services: [{ ...east, sailings }, west] };
 }
 
+/** Each call leaves a day before the ship arrives at the next, and so lasts about two. */
+function withLongStays(file) {
+  const stretch = (call, index) => ({ ...call, arrivalDay: 3.2 * index - 2, day: 3.2 * index + 0.2 });
+  return {
+    ...file,
+    services: file.services.map((each) => ({ ...each, roundTripDays: 21, calls: each.calls.map(stretch) })),
+  };
+}
+
 const FILES = {
   'weekly ships and a season': shipNetwork('season', { season: [0.4, 0.8, 1.2, 1.6, 1.2, 0.8] }),
   'tight slots and boxes of 2 TEU': shipNetwork('tight', { room: 0.4, teu: 2 }),
@@ -23,6 +32,7 @@ const FILES = {
   'ships every 14 days': shipNetwork('fortnight', { everyDays: 14 }),
   'two ships a week': shipNetwork('twice', { everyDays: 3.5 }),
   'periods of one day': shipNetwork('daily', { periodDays: 1, cover: 8 }),
+  'ships that stay in port for several periods': withLongStays(shipNetwork('stays', { periodDays: 1, cover: 8 })),
   'blank, late, shortened and small sailings': withDatedSailings(shipNetwork('dated', { room: 0.5 })),
 };
 
