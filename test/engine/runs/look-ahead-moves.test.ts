@@ -16,7 +16,6 @@ function withDatedSailings(file) {
   return { ...file, services: [{ ...east, sailings }, west] };
 }
 
-/** Each call leaves a day before the ship arrives at the next, and so lasts about two. */
 function withLongStays(file) {
   const stretch = (call, index) => ({ ...call, arrivalDay: 3.2 * index - 2, day: 3.2 * index + 0.2 });
   return {

@@ -57,7 +57,12 @@ export function drawRows({ demand, seasons }, periods, seed) {
 
 function voyageCalls(service, voyage) {
   const dated = service.sailings?.find((sailing) => sailing.voyage === voyage);
-  const pattern = service.calls.map((call) => ({ ...call, day: call.day + voyage * service.everyDays }));
+  const shift = voyage * service.everyDays;
+  const pattern = service.calls.map((call) => ({
+    ...call,
+    day: call.day + shift,
+    arrivalDay: (call.arrivalDay ?? call.day) + shift,
+  }));
   return (dated?.blank ? [] : (dated?.calls ?? pattern)).map((call, index) => ({
     ...call,
     leg: `${service.code} ${voyage} ${index}`,
