@@ -50,7 +50,10 @@ export class Tally {
     const inUnits = damaged.map(({ quantity, equipmentTypeId }) => view.inUnits(quantity, equipmentTypeId));
     const portName = view.ports.get(view.portIds.get(port) ?? '')?.name ?? null;
     this.position = { port, portName, day, unit: view.unit, terms: [], inCount: [], due: [], damaged: sum(inUnits) };
-    this.sound = lines.filter(({ condition }) => condition === 'SOUND').sort(latestFirst);
+    const nameOf = (count: Count): string => `${this.codeOfType(count.equipmentTypeId)} ${count.depot}`;
+    this.sound = lines
+      .filter(({ condition }) => condition === 'SOUND')
+      .sort((one, other) => latestFirst(one, other) || nameOf(one).localeCompare(nameOf(other)));
     this.latest = this.sound[0] ?? otherCount;
   }
 

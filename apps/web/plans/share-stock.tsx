@@ -30,7 +30,7 @@ export function ShareStock(): ReactNode {
         What was entered for {countOf(entered, 'port')} holds only for this scenario, until the workspace has a new
         count.
         {plan.scenario.visibility === 'WORKSPACE' && (
-          <ActionButton variant="default" size="xs" my={-4} onClick={share}>
+          <ActionButton variant="default" size="xs" onClick={share}>
             Make it the workspace’s count
           </ActionButton>
         )}
