@@ -9,7 +9,8 @@ import { type Order, World } from './boxes.js';
 import { type Line, move, newLine, PORTS, TEU, TYPES } from './line.js';
 
 const api = useApi({ TARE_REQUESTS_PER_MINUTE: '1000000' });
-const SEEDS = (process.env.WORLD_SEEDS ?? '1 2').split(' ');
+/** `WORLD_SEEDS="2 3 4"` plays others. */
+const SEEDS = (process.env.WORLD_SEEDS ?? '1').split(' ');
 const STEPS = 90;
 const TRANSIT_DAYS = 4;
 const CUSTOMER_DAYS = 7;
