@@ -11,6 +11,7 @@ import { type DemandSink, demandTable } from '../tables/kinds/demand.js';
 import { amountField } from '../tables/kinds/quantities.js';
 import { type Applied, appliedRows, type Importer, type ImportSetting, ROWS_SHOWN } from './importer.js';
 import { removeSuperseded, removeUntouched } from './snapshots.js';
+import { VOYAGE_TIME, VoyageTimes } from './voyage-times.js';
 
 type Apply = () => Promise<Applied>;
 
@@ -108,9 +109,28 @@ function weeklySink({ changeSet, replaceAll }: ImportSetting, columns: Columns):
   };
 }
 
-export const demandImporter = (setting: ImportSetting): Importer<Apply> => ({
-  spec: demandTable(setting.vocabulary, (columns, isDated) =>
-    isDated ? historySink(setting) : weeklySink(setting, columns),
-  ),
-  apply: (apply) => apply(),
-});
+function withVoyageTimes(sink: DemandSink<Apply>, { changeSet }: ImportSetting, columns: Columns): DemandSink<Apply> {
+  const times = new VoyageTimes(columns);
+  return {
+    add(entry, line) {
+      sink.add(entry, line);
+      times.add(entry.from, entry.to);
+    },
+    finish: () => async () => {
+      const applied = await sink.finish()();
+      await times.apply(changeSet);
+      return applied;
+    },
+  };
+}
+
+export function demandImporter(setting: ImportSetting): Importer<Apply> {
+  const spec = demandTable(setting.vocabulary, (columns, isDated) => {
+    const sink = isDated ? historySink(setting) : weeklySink(setting, columns);
+    return columns.has(VOYAGE_TIME.key) ? withVoyageTimes(sink, setting, columns) : sink;
+  });
+  return {
+    spec: setting.voyageTimes ? { ...spec, fields: [...spec.fields, VOYAGE_TIME] } : spec,
+    apply: (apply) => apply(),
+  };
+}

@@ -1,6 +1,6 @@
 // The ways in: a preview, an uploaded file, and bookings or schedules pushed through the API.
 import { dayOfIso } from '../../engine/history/days.js';
-import { InputError } from '../../engine/input-error.js';
+import { InputError, type InputPath } from '../../engine/input-error.js';
 import { LIMITS } from '../../engine/limits.js';
 import type { Member } from '../access/roles.js';
 import { keyedMutex } from '../concurrency/keyed-mutex.js';
@@ -17,8 +17,9 @@ import { countOf } from '../tables/cells.js';
 import { holdsVesselSchedules } from '../tables/kinds/ships/vessel-schedules.js';
 import { refusalOf } from '../tables/read-table.js';
 import { bufferSource } from '../tables/source.js';
-import type { Question } from '../tables/types.js';
+import type { Question, TableSource } from '../tables/types.js';
 import { overlapWarnings } from './demand-importer.js';
+import { rememberLayout } from './layout-memory.js';
 import { type FileImport, type FileOutcome, newPortWarnings, prepareFile } from './prepare.js';
 import { type PreparedImport, recordImport } from './record.js';
 import { type FinishedUpload, uploadSource } from './uploads.js';
@@ -39,10 +40,10 @@ export const TABLE_NAMES: Record<DataTable, string> = {
 };
 
 // One preview at a time for each workspace bounds the memory that its files can take.
-const inTurn = keyedMutex();
+export const inPreviewTurn = keyedMutex();
 
 export function previewFile(db: Database, upload: FinishedUpload, request: FileImport): Promise<FileOutcome> {
-  return inTurn(upload.workspaceId, async () =>
+  return inPreviewTurn(upload.workspaceId, async () =>
     prepareFile(await ChangeSet.open(db, upload.workspaceId), uploadSource(db, upload), request),
   );
 }
@@ -60,6 +61,37 @@ async function land(member: Member, prepared: PreparedImport, name: string): Pro
 const howToAnswer = ({ key, options }: Question): string =>
   `Answer “${key}” with ${options.map(({ value }) => `“${value}”`).join(' or ')}.`;
 
+/** Reads a file and stores it, or throws its problems at `path`. Returns the import's id. */
+export async function landFile(
+  member: Member,
+  changeSet: ChangeSet,
+  source: TableSource,
+  request: FileImport,
+  { name, path }: { name: string; path?: InputPath },
+): Promise<string> {
+  const outcome = await prepareFile(changeSet, source, request);
+  const { findings, memory } = outcome;
+  if (!findings.isClean) {
+    const pathOf = (index: number): InputPath =>
+      path ?? [index < findings.openQuestions.length ? 'answers' : 'uploadId'];
+    const { problems } = refusalOf(name, findings, howToAnswer);
+    throw new InputError(problems.map((problem, index) => ({ ...problem, path: pathOf(index) })));
+  }
+  if (memory) await rememberLayout(changeSet, memory.key, memory.choices);
+  return land(member, outcome, name);
+}
+
+/** A client that retries has often uploaded its file again, under a new id. */
+export const identityOf = <Request extends object>(
+  request: Request,
+  { name, size, digest }: FinishedUpload,
+): Request => ({
+  ...request,
+  name,
+  size,
+  digest,
+});
+
 /** Returns the import's id. */
 export function importFile(
   db: Database,
@@ -67,20 +99,9 @@ export function importFile(
   upload: FinishedUpload,
   request: FileImport & { idempotencyKey?: string | null },
 ): Promise<string> {
-  // A client that retries has often uploaded its file again, under a new id.
-  const identity = { ...request, name: upload.name, size: upload.size, digest: upload.digest };
-  return changeData(db, member, 'importFile', identity, async (changeSet) => {
-    const outcome = await prepareFile(changeSet, uploadSource(changeSet.db, upload), request);
-    const { findings } = outcome;
-    if (findings.isClean) return land(member, outcome, upload.name);
-    const pathOf = (index: number): string[] => [index < findings.openQuestions.length ? 'answers' : 'uploadId'];
-    throw new InputError(
-      refusalOf(upload.name, findings, howToAnswer).problems.map((problem, index) => ({
-        ...problem,
-        path: pathOf(index),
-      })),
-    );
-  });
+  return changeData(db, member, 'importFile', identityOf(request, upload), (changeSet) =>
+    landFile(member, changeSet, uploadSource(changeSet.db, upload), request, { name: upload.name }),
+  );
 }
 
 export interface DemandPush {

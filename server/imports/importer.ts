@@ -17,6 +17,8 @@ export interface ImportSetting {
   replaceAll: boolean;
   /** Of a stock file. Without it, the rule on a count's own day decides. */
   countTiming?: CountTiming | null;
+  /** Reads a demand file's transit times too. */
+  voyageTimes: boolean;
 }
 
 export interface Applied {
@@ -50,22 +52,28 @@ export function vocabularyOf(changeSet: ChangeSet): Vocabulary {
   };
 }
 
-/** For a table whose rows went into the change set one for one. `titles` names the fields to show. */
+/** The first rows under a header. `titles` names the fields to show. */
+export function shownRows<Row>(rows: Row[], titles: Partial<Record<keyof Row, string>>): Applied['shown'] {
+  const fields = Object.keys(titles) as (keyof Row)[];
+  const cellOf = (value: unknown): string | number | null | undefined =>
+    Array.isArray(value) ? value.join(', ') : (value as string | number | null | undefined);
+  return [
+    Object.values(titles) as string[],
+    ...rows.slice(0, ROWS_SHOWN).map((row) => fields.map((field) => cellOf(row[field]))),
+  ];
+}
+
+/** For a table whose rows went into the change set one for one. */
 export function appliedRows<Row extends { line: number }>(
   table: DataTable,
   rows: Row[],
   titles: Partial<Record<keyof Row, string>>,
 ): Applied {
   const fields = Object.keys(titles) as (keyof Row)[];
-  const cellOf = (value: unknown): string | number | null | undefined =>
-    Array.isArray(value) ? value.join(', ') : (value as string | number | null | undefined);
   return {
     table,
     absentColumns: fields.filter((field) => rows.every((row) => row[field] === undefined)).map(String),
     lineOf: (index) => rows[index].line,
-    shown: [
-      Object.values(titles) as string[],
-      ...rows.slice(0, ROWS_SHOWN).map((row) => fields.map((field) => cellOf(row[field]))),
-    ],
+    shown: shownRows(rows, titles),
   };
 }

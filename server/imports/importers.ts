@@ -72,17 +72,21 @@ const GUESSES: [DataTable, (layout: Layout, fileName: string) => boolean][] = [
   ['PORTS', () => true],
 ];
 
-/** Where nothing fits, demand: its refusal says best what is missing. */
-export async function guessTable(
+/** Null where nothing fits. */
+export async function recognizeTable(
   source: TableSource,
   setting: ImportSetting,
   options: ReadOptions,
-): Promise<DataTable> {
+): Promise<DataTable | null> {
   if (await holdsVesselSchedules(source)) return 'SAILINGS';
   for (const [kind, isLikely] of GUESSES) {
-    const table = await peekTable(source, IMPORTERS[kind](setting).spec, { ...options, columns: undefined });
+    const table = await peekTable(source, IMPORTERS[kind](setting).spec, {
+      ...options,
+      columns: undefined,
+      filters: undefined,
+    });
     if (!table) break;
     if (table.isComplete && isLikely(table.layout, source.name)) return kind;
   }
-  return 'DEMAND';
+  return null;
 }

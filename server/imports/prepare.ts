@@ -5,27 +5,32 @@ import type { ChangeSet } from '../network/change-set.js';
 import { findCostTable } from '../network/cost-tables.js';
 import { cellText, countOf, quoted } from '../tables/cells.js';
 import { type Field, type Layout, unusedColumns } from '../tables/fields.js';
-import { type Reading, readTable } from '../tables/read-table.js';
-import type { ReadOptions, TableSource } from '../tables/types.js';
+import type { Reading } from '../tables/read-table.js';
+import type { TableSource } from '../tables/types.js';
 import { type Applied, type ImportSetting, vocabularyOf } from './importer.js';
-import { guessTable, IMPORTERS } from './importers.js';
+import { type FileReading, type ReadRequest, readFile } from './read-file.js';
 import type { PreparedImport } from './record.js';
+import { transitColumnOf, transitOffer } from './voyage-times.js';
 
-export interface FileImport {
-  /** Guessed unless given. */
-  table?: DataTable | null;
+export interface FileImport extends ReadRequest {
   costTableId?: string | null;
   overlap?: DemandOverlap | null;
   replaceAll?: boolean | null;
   countTiming?: CountTiming | null;
   createPorts?: boolean | null;
-  options: ReadOptions;
+  voyageTimes?: boolean | null;
 }
 
-export interface FileOutcome extends PreparedImport, Omit<Reading<unknown>, 'result'> {
+export interface FileOutcome
+  extends PreparedImport,
+    Omit<Reading<unknown>, 'result'>,
+    Pick<FileReading, 'isRemembered' | 'memory'> {
   fields: Field[];
+  warnings: string[];
   /** Null where the file could not be read. */
-  applied: Applied | null;
+  understood: Applied['shown'] | null;
+  totalTeu: number | null;
+  transitColumn: number | null;
 }
 
 export function newPortWarnings({ newPorts }: ChangeSet): string[] {
@@ -64,6 +69,19 @@ function placeProblems({ problems }: ChangeSet, { lineOf }: Applied, { findings,
   }
 }
 
+export async function settingOf(changeSet: ChangeSet, request: FileImport): Promise<ImportSetting> {
+  const { db, workspaceId } = changeSet;
+  return {
+    changeSet,
+    vocabulary: vocabularyOf(changeSet),
+    costTable: request.costTableId ? await findCostTable(db, workspaceId, request.costTableId, 'costTableId') : null,
+    overlap: request.overlap ?? 'REPLACE_LANES',
+    replaceAll: request.replaceAll ?? false,
+    countTiming: request.countTiming,
+    voyageTimes: request.voyageTimes ?? false,
+  };
+}
+
 export async function prepareFile(
   changeSet: ChangeSet,
   source: TableSource,
@@ -71,19 +89,10 @@ export async function prepareFile(
 ): Promise<FileOutcome> {
   const { db, workspaceId } = changeSet;
   changeSet.createsPorts = request.createPorts ?? true;
-  const setting: ImportSetting = {
-    changeSet,
-    vocabulary: vocabularyOf(changeSet),
-    costTable: request.costTableId ? await findCostTable(db, workspaceId, request.costTableId, 'costTableId') : null,
-    overlap: request.overlap ?? 'REPLACE_LANES',
-    replaceAll: request.replaceAll ?? false,
-    countTiming: request.countTiming,
-  };
-  const asked = request.table ?? (await guessTable(source, setting, request.options));
+  const setting = await settingOf(changeSet, request);
+  const { table: asked, importer, reading: read, isRemembered, memory } = await readFile(setting, source, request);
   const isCosts = asked === 'LANE_COSTS' || asked === 'PORT_COSTS';
-  const importer = IMPORTERS[asked](setting);
-  const { result, ...reading } =
-    (await importer.readDocument?.(source)) ?? (await readTable(source, importer.spec, request.options));
+  const { result, ...reading } = read;
   const { findings } = reading;
   if (isCosts && !setting.costTable) findings.refuse('choose the cost table that these costs go into');
 
@@ -97,9 +106,11 @@ export async function prepareFile(
   ) {
     findings.refuse('exactly these rows have been imported before, and adding them again would double them');
   }
+  const transitColumn = asked.endsWith('DEMAND') ? transitColumnOf(reading.layout) : null;
   changeSet.warnings.unshift(
     ...findings.warnings,
     ...unreadCostWarnings(asked, reading.layout),
+    ...(setting.voyageTimes ? [] : transitOffer(reading.layout, transitColumn)),
     ...newPortWarnings(changeSet),
   );
   const costTableId = isCosts ? (setting.costTable?.id ?? null) : null;
@@ -112,6 +123,11 @@ export async function prepareFile(
     entry: applied?.entry,
     statement: { absentColumns: applied?.absentColumns, replacesAll: setting.replaceAll },
     fields: importer.spec.fields,
-    applied,
+    warnings: changeSet.warnings,
+    understood: applied?.shown ?? null,
+    totalTeu: applied?.totalTeu ?? null,
+    transitColumn,
+    isRemembered,
+    memory,
   };
 }

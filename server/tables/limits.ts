@@ -20,6 +20,8 @@ export const TABLE_LIMITS = {
   headerSearchRows: 100,
   /** A column with more different values than this does not split the rows into groups. */
   groups: 30,
+  /** Of each of a request's corrected columns, answers and filters. */
+  choices: 200,
   /** Problems beyond this many are counted but not listed. */
   listedProblems: 1_000,
   /** At this many, reading stops. */

@@ -53,10 +53,28 @@ async function headOf(sheet: Sheet): Promise<RawRow[]> {
   return head;
 }
 
-async function openSheet(source: TableSource, spec: TableSpec<unknown>, options: ReadOptions): Promise<OpenTable> {
+const isWorkbook = (head: Buffer): boolean => ['PK\x03\x04', 'PK\x05\x06'].includes(head.toString('latin1', 0, 4));
+
+async function sheetsOf(source: TableSource): Promise<Sheet[]> {
   assertWithin(source, TABLE_LIMITS.workbookBytes, 'a workbook');
   const all = openedWorkbooks.get(source) ?? (await openWorkbook(await firstBytes(source, source.size)));
   openedWorkbooks.set(source, all);
+  return all;
+}
+
+/** None for a text file, or for a workbook that cannot be read. */
+export async function visibleSheets(source: TableSource): Promise<string[]> {
+  try {
+    const all = isWorkbook(await firstBytes(source, 4)) ? await sheetsOf(source) : [];
+    return all.filter(({ hidden }) => !hidden).map(({ name }) => name);
+  } catch (error) {
+    if (error instanceof UnreadableFile) return [];
+    throw error;
+  }
+}
+
+async function openSheet(source: TableSource, spec: TableSpec<unknown>, options: ReadOptions): Promise<OpenTable> {
+  const all = await sheetsOf(source);
   const sheets = all.map(({ name }) => name);
   const wanted = options.sheet?.trim().toLowerCase();
   const candidates = all.filter(({ name, hidden }) => (wanted ? name.trim().toLowerCase() === wanted : !hidden));
@@ -91,7 +109,7 @@ export async function openTable(
 ): Promise<OpenTable> {
   const head = await firstBytes(source, 4096);
   const start = head.toString('latin1');
-  if (start.startsWith('PK\x03\x04') || start.startsWith('PK\x05\x06')) return openSheet(source, spec, options);
+  if (isWorkbook(head)) return openSheet(source, spec, options);
   const other = OTHER_FORMATS.find(([pattern]) => pattern.test(start));
   if (other) throw new UnreadableFile(`this is ${other[1]}, which cannot be read. Save it as XLSX or CSV`);
 

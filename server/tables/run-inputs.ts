@@ -65,6 +65,8 @@ const REMEDIES: Record<string, string> = {
   sheet: 'Save that sheet as a file of its own.',
 };
 
+const named = ({ name }: TableSource, warnings: string[]): string[] => warnings.map((text) => `${name}: ${text}`);
+
 export async function readOrRefuse<Result>(
   source: TableSource,
   spec: TableSpec<Result>,
@@ -72,7 +74,7 @@ export async function readOrRefuse<Result>(
 ): Promise<{ result: Result; warnings: string[] }> {
   const { result, findings } = await readTable(source, spec, options);
   if (result === null) throw refusalOf(source.name, findings, ({ key }) => REMEDIES[key.split(':')[0]] ?? '');
-  return { result, warnings: findings.warnings.map((warning) => `${source.name}: ${warning}`) };
+  return { result, warnings: named(source, findings.warnings) };
 }
 
 /** Knows a scenario's ports, and its equipment by any spelling. Without `codes`, any port is taken. */
@@ -91,15 +93,9 @@ export function scenarioVocabulary({ types }: Measure, codes?: readonly string[]
   };
 }
 
-const NOT_PLANNED = 'The scenario does not plan this equipment, so it is left out';
-
-function unplannedWarnings(
-  source: TableSource,
-  rows: { equipment: string | null; teu: number }[],
-  measure: Measure,
-): string[] {
+export function unplannedWarnings(rows: { equipment: string | null; teu: number }[], measure: Measure): string[] {
   const types = new Set(rows.filter((row) => inUnits(row, measure) === null).map(({ equipment }) => equipment ?? ''));
-  return types.size > 0 ? [`${source.name}: ${NOT_PLANNED}: ${someOf([...types])}.`] : [];
+  return types.size > 0 ? [`The scenario does not plan this equipment, so it is left out: ${someOf([...types])}.`] : [];
 }
 
 /** `values` are each port's sound boxes, in the scenario's unit. Throws InputError. */
@@ -115,7 +111,7 @@ export async function readStock(
   return {
     values: Object.fromEntries(values),
     counts,
-    warnings: [...warnings, ...unplannedWarnings(source, counts, measure)],
+    warnings: [...warnings, ...named(source, unplannedWarnings(counts, measure))],
   };
 }
 
@@ -128,7 +124,7 @@ export async function readShipments(
   const spec = shipmentsTable(scenarioVocabulary(measure, options.codes), measure);
   const { result, warnings } = await readOrRefuse(source, spec, options);
   const entries = result.filter((entry) => inUnits(entry, measure) !== null);
-  return { entries, warnings: [...warnings, ...unplannedWarnings(source, result, measure)] };
+  return { entries, warnings: [...warnings, ...named(source, unplannedWarnings(result, measure))] };
 }
 
 export interface UnderWayRow extends Pick<ShipmentEntry, 'line' | 'reference' | 'from' | 'departsOn'> {
@@ -158,7 +154,7 @@ export async function readUnderWay(
     );
     return [];
   });
-  return { rows, warnings: [...warnings, ...leftOut.warnings.map((warning) => `${source.name}: ${warning}`)] };
+  return { rows, warnings: [...warnings, ...named(source, leftOut.warnings)] };
 }
 
 const VALUE_NAMES = {

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { Panel } from '@/ui/panel';
 import { ScrollRegion } from '@/ui/scroll-region';
 import classes from './imports.module.css';
-import { columnLetter, type Preview, type Reading } from './preview-query';
+import { type Choices, columnLetter, type TableReading } from './preview-query';
 
 const MOST_ROWS = 8;
 const MOST_COLUMNS = 80;
@@ -13,18 +13,19 @@ export function Columns({
   preview,
   onChange,
 }: {
-  preview: Preview;
-  onChange: (columns: Reading['columns']) => void;
+  preview: TableReading;
+  onChange: (columns: Choices['columns']) => void;
 }): ReactNode {
   const { headers, sampleRows, fields, acrossColumns, problems } = preview;
   const width = Math.max(headers.length, ...sampleRows.map(({ cells }) => cells.length));
   if (width === 0) return null;
   const columns = Array.from({ length: Math.min(width, MOST_COLUMNS) }, (_, index) => {
     const field = fields.find(({ column }) => column === index);
+    const standsInFor = fields.find(({ fallbackColumns }) => fallbackColumns.includes(index));
     return {
       index,
       field,
-      isAcross: acrossColumns.includes(index),
+      otherUse: acrossColumns.includes(index) ? 'Part of the matrix' : standsInFor && `${standsInFor.label}, if none`,
       name: headers[index] || `Column ${columnLetter(index)}`,
     };
   });
@@ -45,7 +46,7 @@ export function Columns({
           <Table.Thead>
             <Table.Tr>
               <Table.Th w={60}>Row</Table.Th>
-              {columns.map(({ index, field, isAcross, name }) => (
+              {columns.map(({ index, field, otherUse, name }) => (
                 <Table.Th key={index} data-used={field ? '' : undefined}>
                   <Text inherit mb={6} truncate>
                     {name}
@@ -55,7 +56,7 @@ export function Columns({
                     miw={135}
                     maw={200}
                     aria-label={`${name} holds`}
-                    data={[{ value: '', label: isAcross ? 'Part of the matrix' : 'Not read' }, ...choices]}
+                    data={[{ value: '', label: otherUse ?? 'Not read' }, ...choices]}
                     value={field?.key ?? ''}
                     onChange={({ currentTarget: { value } }) =>
                       onChange({ ...(field && { [field.key]: null }), ...(value && { [value]: index }) })
@@ -69,10 +70,10 @@ export function Columns({
             {sampleRows.slice(0, MOST_ROWS).map(({ row, cells }) => (
               <Table.Tr key={row}>
                 <Table.Td data-unused>{row}</Table.Td>
-                {columns.map(({ index, field, isAcross }) => (
+                {columns.map(({ index, field, otherUse }) => (
                   <Table.Td
                     key={index}
-                    data-unused={field || isAcross ? undefined : ''}
+                    data-unused={field || otherUse ? undefined : ''}
                     data-problem={
                       problems.some((problem) => problem.row === row && problem.column === index) || undefined
                     }

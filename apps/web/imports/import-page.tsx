@@ -72,7 +72,7 @@ function FileShapes(): ReactNode {
   return (
     <Panel
       title="What a file needs"
-      description="Your own headers usually work too: POL, POD, ETD, FFE and the like. Other columns are left alone."
+      description="Your own headers usually work too: POL, POD, ETD, FFE and the like. Tare shows what its other columns say. A workbook’s sheets import together."
     >
       <Facts width={240}>
         {Object.values(TABLES).map(({ label, columns }) => (

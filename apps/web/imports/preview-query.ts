@@ -1,35 +1,70 @@
-import { graphql, type ResultOf, type VariablesOf } from '@/graphql/graphql';
+import { type FragmentOf, graphql, type ResultOf, type VariablesOf } from '@/graphql/graphql';
 
-export const PREVIEW = graphql(`
-  query ImportPreview($input: ImportPreviewInput!) {
-    importPreview(input: $input) {
-      table canImport encoding separator sheet sheets headerRow headers acrossColumns
-      sampleRows { row cells }
-      fields { key label required column }
-      questions { key text options { value label } }
-      problems { row column header message }
-      problemCount warnings rowCount readHeaders readRows added changed removed newPorts totalTeu firstDate lastDate
-    }
-  }
+const GROUPED_COLUMN = graphql(`
+  fragment GroupedColumn on GroupedColumn { column header groups { value rowCount totalTeu counts basis } }
 `);
 
-export type Preview = ResultOf<typeof PREVIEW>['importPreview'];
-export type Question = Preview['questions'][number];
+export const TABLE_READING = graphql(
+  `
+    fragment TableReading on TableReading {
+      canImport encoding separator sheet sheets headerRow headers acrossColumns
+      sampleRows { row cells }
+      fields { key label required column fallbackColumns }
+      questions { key text options { value label } }
+      problems { row column header message }
+      unusedColumns { ...GroupedColumn }
+      filteredColumns { ...GroupedColumn }
+      problemCount warnings rowCount readHeaders readRows totalTeu
+    }
+  `,
+  [GROUPED_COLUMN],
+);
 
-/** How the user wants the file read, where that differs from the guess. */
-export type Reading = Omit<VariablesOf<typeof PREVIEW>['input'], 'uploadId' | 'columns' | 'answers'> & {
+export const PREVIEW = graphql(
+  `
+    query ImportPreview($input: ImportPreviewInput!) {
+      importPreview(input: $input) {
+        ...TableReading
+        table added changed removed newPorts firstDate lastDate isRemembered transitColumn
+      }
+    }
+  `,
+  [TABLE_READING],
+);
+
+export type TableReading = FragmentOf<typeof TABLE_READING>;
+export type GroupedColumn = FragmentOf<typeof GROUPED_COLUMN>;
+export type Preview = ResultOf<typeof PREVIEW>['importPreview'];
+export type Question = TableReading['questions'][number];
+type PreviewInput = VariablesOf<typeof PREVIEW>['input'];
+
+export interface Filter {
+  column: number;
+  value: string;
+  counts: boolean;
+}
+
+/** How the user wants a table read, where that differs from the guess. */
+export interface Choices {
+  headerRow?: number | null;
   /** By field. Null leaves the field out. */
   columns: Record<string, number | null>;
   answers: Record<string, string>;
-};
+  filters: Filter[];
+}
 
-export function inputOf(
-  uploadId: string,
-  { columns, answers, ...rest }: Reading,
-): VariablesOf<typeof PREVIEW>['input'] {
+export const NO_CHOICES: Choices = { columns: {}, answers: {}, filters: [] };
+
+/** The same, with where an import goes. */
+export type Reading = Omit<PreviewInput, 'uploadId' | keyof Choices> & Choices;
+
+type AsInput<Given> = Omit<Given, 'columns' | 'answers'> & Pick<PreviewInput, 'columns' | 'answers' | 'strict'>;
+
+/** A person is there to be asked, so no answer is assumed. */
+export function inputOf<Given extends Choices>({ columns, answers, ...rest }: Given): AsInput<Given> {
   return {
-    uploadId,
     ...rest,
+    strict: true,
     columns: Object.entries(columns).map(([field, column]) => ({ field, column })),
     answers: Object.entries(answers).map(([key, value]) => ({ key, value })),
   };
@@ -40,9 +75,21 @@ export function columnLetter(column: number): string {
   return (column >= 26 ? columnLetter(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
 }
 
-export function withChoices(preview: Preview, { table, columns, answers }: Reading): Preview {
-  const fields = preview.fields.map((field) =>
-    field.key in columns ? { ...field, column: columns[field.key] } : field,
-  );
-  return { ...preview, fields, table: table ?? preview.table, sheet: answers.sheet ?? preview.sheet };
+/** A large file takes seconds to read again. Meanwhile the controls show what was chosen. */
+export function withChoices<Shown extends TableReading>(preview: Shown, { columns, answers, filters }: Choices): Shown {
+  const filtered = (list: GroupedColumn[]): GroupedColumn[] =>
+    list.map((each) => ({
+      ...each,
+      groups: each.groups.map((group) => {
+        const filter = filters.find(({ column, value }) => column === each.column && value === group.value);
+        return { ...group, counts: filter?.counts ?? group.counts };
+      }),
+    }));
+  return {
+    ...preview,
+    fields: preview.fields.map((field) => (field.key in columns ? { ...field, column: columns[field.key] } : field)),
+    unusedColumns: filtered(preview.unusedColumns),
+    filteredColumns: filtered(preview.filteredColumns),
+    sheet: answers.sheet ?? preview.sheet,
+  };
 }

@@ -11,8 +11,12 @@ interface QuestionsProps {
 
 export function Questions({ questions, answers, onAnswer }: QuestionsProps): ReactNode {
   // The server stops asking once it has an answer, but the user must still be able to change it.
-  const [answered, setAnswered] = useState<Question[]>([]);
-  const shown = [...answered.filter(({ key }) => key in answers), ...questions.filter(({ key }) => !(key in answers))];
+  const [asked, setAsked] = useState<Question[]>([]);
+  const news = questions.filter(({ key }) => !asked.some((earlier) => earlier.key === key));
+  if (news.length > 0) setAsked([...asked, ...news]);
+  const shown = asked.flatMap(
+    (each) => questions.find(({ key }) => key === each.key) ?? (each.key in answers ? each : []),
+  );
   if (shown.length === 0) return null;
   return (
     <Panel title="Only you can tell" description="The file leaves this open, and Tare will not guess.">
@@ -22,11 +26,7 @@ export function Questions({ questions, answers, onAnswer }: QuestionsProps): Rea
             key={question.key}
             label={question.text}
             value={answers[question.key] ?? null}
-            onChange={(value) => {
-              if (!answered.includes(question))
-                setAnswered([...answered.filter(({ key }) => key !== question.key), question]);
-              onAnswer(question.key, value);
-            }}
+            onChange={(value) => onAnswer(question.key, value)}
           >
             <Group mt={6} gap="lg">
               {question.options.map(({ value, label }) => (

@@ -7,6 +7,7 @@ import { Fields, WHOLE_ROW } from '@/ui/form-layout';
 import { numberOrNull } from '@/ui/number-field';
 import { optionsOf } from '@/ui/options';
 import { Panel } from '@/ui/panel';
+import { DateChoice } from './date-choice';
 import type { Preview, Reading } from './preview-query';
 
 type Overlap = NonNullable<Reading['overlap']>;
@@ -50,13 +51,22 @@ interface ReadingOptionsProps {
   preview: Preview;
   reading: Reading;
   costTables: CostTable[];
+  /** One of several that are imported together. */
+  isSheetFixed?: boolean;
   onChange: (changes: Partial<Reading>) => void;
 }
 
-export function ReadingOptions({ name, preview, reading, costTables, onChange }: ReadingOptionsProps): ReactNode {
+export function ReadingOptions({
+  name,
+  preview,
+  reading,
+  costTables,
+  isSheetFixed,
+  onChange,
+}: ReadingOptionsProps): ReactNode {
   const [creating, setCreating] = useState(false);
   const [expanded, setExpanded] = useState(false);
-  const { table, sheet, sheets, separator, encoding, headerRow } = preview;
+  const { table, sheet, sheets, separator, encoding, headerRow, headers, transitColumn, isRemembered } = preview;
   const overlap = reading.overlap ?? 'REPLACE_LANES';
   const setHeaderRow = useDebouncedCallback((row: number | null) => onChange({ headerRow: row, columns: {} }), 400);
   const format = sheet ? `Sheet “${sheet}”` : separator && `Text in ${encoding?.toUpperCase()}, ${separator}-separated`;
@@ -64,7 +74,10 @@ export function ReadingOptions({ name, preview, reading, costTables, onChange }:
   function answer(key: string, value: string): void {
     const { [key]: _, ...others } = reading.answers;
     const movesColumns = key === 'sheet' || key === 'separator';
-    onChange({ answers: value ? { ...others, [key]: value } : others, ...(movesColumns && { columns: {} }) });
+    onChange({
+      answers: value ? { ...others, [key]: value } : others,
+      ...(movesColumns && { columns: {}, filters: [] }),
+    });
   }
 
   return (
@@ -82,7 +95,7 @@ export function ReadingOptions({ name, preview, reading, costTables, onChange }:
               onChange({ table: event.currentTarget.value as DataTable, columns: {}, replaceAll: null })
             }
           />
-          {sheets.length > 1 && (
+          {sheets.length > 1 && !isSheetFixed && (
             <NativeSelect
               label="Sheet"
               data={sheets}
@@ -116,6 +129,7 @@ export function ReadingOptions({ name, preview, reading, costTables, onChange }:
               onChange={(event) => onChange({ overlap: event.currentTarget.value as Overlap })}
             />
           )}
+          <DateChoice preview={preview} choices={reading} onChange={onChange} />
           {expanded && (
             <>
               <NumberInput
@@ -148,7 +162,21 @@ export function ReadingOptions({ name, preview, reading, costTables, onChange }:
               onChange={(event) => onChange({ replaceAll: event.currentTarget.checked })}
             />
           )}
+          {transitColumn !== null && (
+            <Checkbox
+              {...WHOLE_ROW}
+              label={`Use column “${headers[transitColumn]}” as the voyage time`}
+              description="For the pairs of ports that have no transit time stated."
+              checked={reading.voyageTimes ?? false}
+              onChange={(event) => onChange({ voyageTimes: event.currentTarget.checked })}
+            />
+          )}
         </Fields>
+        {isRemembered && (
+          <Anchor component="button" type="button" onClick={() => onChange({ remembered: false })}>
+            Forget what was chosen for this layout before
+          </Anchor>
+        )}
         {!expanded && (
           <Anchor component="button" type="button" onClick={() => setExpanded(true)}>
             Correct the header row, dates, decimals or encoding

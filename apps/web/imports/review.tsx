@@ -1,7 +1,6 @@
 import { Button, Group, Loader, Stack, Text } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { useQuery } from 'urql';
-import { COST_TABLES } from '@/data/cost-tables';
 import { type DataTable, TABLES } from '@/data/tables';
 import { countOf } from '@/format/numbers';
 import { graphql } from '@/graphql/graphql';
@@ -11,13 +10,16 @@ import { ActionButton } from '@/ui/action-button';
 import { ActionBar } from '@/ui/form-layout';
 import { Loading, Messages } from '@/ui/states';
 import { confirmDone } from '@/ui/toasts';
-import { useWorkspace } from '@/workspace/context';
-import { Columns } from './columns';
-import { Findings, ImportSummary } from './findings';
 import { describeChanges } from './import-list';
-import { inputOf, PREVIEW, type Preview, type Reading, withChoices } from './preview-query';
-import { Questions } from './questions';
-import { ReadingOptions } from './reading-options';
+import { ImportPanels } from './import-panels';
+import { inputOf, NO_CHOICES, type Preview } from './preview-query';
+import { whatIsOpen } from './reading-panels';
+import { SheetsReview } from './sheets-review';
+import { usePreview } from './use-preview';
+
+const SHEETS = graphql(`
+  query UploadSheets($uploadId: ID!) { uploadSheets(uploadId: $uploadId) { name table } }
+`);
 
 const IMPORT_FILE = graphql(`
   mutation ImportFile($input: ImportFileInput!) {
@@ -35,44 +37,34 @@ interface ReviewProps {
   onCancel: () => void;
 }
 
-function statusOf({ questions, problemCount, canImport, ...changes }: Preview): string {
-  if (canImport) return `Ready: ${describeChanges(changes).toLowerCase()}.`;
-  return questions.length > 0
-    ? `Answer ${countOf(questions.length, 'question')} first.`
-    : `${countOf(problemCount, 'problem')} to mend first.`;
+const statusOf = (preview: Preview): string =>
+  preview.canImport ? `Ready: ${describeChanges(preview).toLowerCase()}.` : whatIsOpen(preview);
+
+/** A workbook with several tables is imported in one go, unless the link to this page asked for one of them. */
+export function Review(props: ReviewProps): ReactNode {
+  const { uploadId, table } = props;
+  const [{ data, error }] = useQuery({
+    query: SHEETS,
+    variables: { uploadId },
+    context: UNCHANGING,
+    pause: table !== null,
+  });
+  if (table === null && !data && !error) return <Loading />;
+  const sheets = data?.uploadSheets ?? [];
+  const known = sheets.filter((sheet) => sheet.table !== null);
+  return known.length > 1 ? <SheetsReview {...props} sheets={sheets} /> : <FileReview {...props} />;
 }
 
 /** Shows how a file is read, takes corrections, and imports it. */
-export function Review({ uploadId, name, table, costTableId, onImported, onCancel }: ReviewProps): ReactNode {
-  const { id } = useWorkspace();
+function FileReview({ uploadId, name, table, costTableId, onImported, onCancel }: ReviewProps): ReactNode {
   const mutate = useMutate();
-  const [chosen, setChosen] = useState<Reading>({ table, costTableId: costTableId || null, columns: {}, answers: {} });
   const [refusals, setRefusals] = useState<string[]>([]);
-  const [{ data: listed, error: listError }] = useQuery({ query: COST_TABLES, variables: { id } });
-  const costTables = listed?.workspace?.costTables.nodes ?? [];
-  const reading = { ...chosen, costTableId: chosen.costTableId ?? (costTables.length === 1 ? costTables[0].id : null) };
-  const input = inputOf(uploadId, reading);
-  // A preview reads the whole file, which is too much work to repeat at every colleague's change.
-  const [{ data, error, fetching }] = useQuery({
-    query: PREVIEW,
-    variables: { input },
-    context: UNCHANGING,
-    pause: !listed,
-  });
-  // A correction that the server refuses must leave the controls there to take it back.
-  const [preview, setPreview] = useState<Preview>();
-  if (data && data.importPreview !== preview) setPreview(data.importPreview);
-  const failure = error ?? listError;
-  // A large file takes seconds to read again. Meanwhile the controls show what was chosen.
-  const shown = preview && fetching ? withChoices(preview, reading) : preview;
-
-  function change(changes: Partial<Reading>): void {
-    setChosen({ ...chosen, ...changes });
-    setRefusals([]);
-  }
+  const state = usePreview(uploadId, { ...NO_CHOICES, table, costTableId: costTableId || null });
+  const { preview, fetching, failure } = state;
+  if (fetching && refusals.length > 0) setRefusals([]);
 
   async function importFile(): Promise<void> {
-    const { payload, problems } = await mutate(IMPORT_FILE, { input });
+    const { payload, problems } = await mutate(IMPORT_FILE, { input: { uploadId, ...inputOf(state.reading) } });
     setRefusals(problems.slice(0, 5).map(({ message }) => message));
     if (!payload?.import) return;
     confirmDone(
@@ -84,19 +76,7 @@ export function Review({ uploadId, name, table, costTableId, onImported, onCance
   return (
     <Stack>
       {!preview && !failure && <Loading />}
-      {shown && (
-        <>
-          <ReadingOptions {...{ name, reading, costTables }} preview={shown} onChange={change} />
-          <Questions
-            questions={shown.questions}
-            answers={reading.answers}
-            onAnswer={(key, value) => change({ answers: { ...reading.answers, [key]: value } })}
-          />
-          <Findings preview={shown} />
-          <Columns preview={shown} onChange={(columns) => change({ columns: { ...reading.columns, ...columns } })} />
-          {shown.canImport && <ImportSummary preview={shown} />}
-        </>
-      )}
+      {preview && <ImportPanels {...{ name, preview, state }} />}
       <ActionBar>
         <Messages tone="error" messages={failure ? [describeError(failure)] : refusals} />
         <Group gap="xs">
@@ -107,7 +87,7 @@ export function Review({ uploadId, name, table, costTableId, onImported, onCance
           <Button variant="default" onClick={onCancel}>
             Choose another file
           </Button>
-          <ActionButton disabled={fetching || Boolean(failure) || !preview?.canImport} onClick={importFile}>
+          <ActionButton disabled={!state.isReady} onClick={importFile}>
             {preview?.canImport ? `Import ${countOf(preview.rowCount, 'row')}` : 'Import'}
           </ActionButton>
         </Group>

@@ -89,6 +89,7 @@ export function StockPage(): ReactNode {
       {open && <PlanPosition port={open} onClose={() => setOpen(null)} />}
       {importing && (
         <TableDialog
+          kind="STOCK"
           title="Paste or import stock"
           description={`A port and its empties in ${units.unit} on each row. Ports that are left out keep their count.`}
           example={`Port\tStock\n${plan.ports.nodes[0].code}\t120`}

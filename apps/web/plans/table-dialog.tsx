@@ -1,67 +1,145 @@
-import { FileInput, NativeSelect, Textarea } from '@mantine/core';
-import type { ReactNode } from 'react';
-import type { Problem } from '@/graphql/use-mutate';
+import { Button, FileInput, Group, Loader, Modal, Stack, Text, Textarea } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
+import { type ReactNode, useState } from 'react';
+import { useQuery } from 'urql';
+import { formatNumber } from '@/format/numbers';
+import { graphql } from '@/graphql/graphql';
+import { UNCHANGING } from '@/graphql/refresh';
+import { describeError, type Problem } from '@/graphql/use-mutate';
+import { DateChoice } from '@/imports/date-choice';
+import { RowsAsRead } from '@/imports/findings';
+import classes from '@/imports/imports.module.css';
+import { type Choices, inputOf, NO_CHOICES, TABLE_READING, withChoices } from '@/imports/preview-query';
+import { ReadingPanels, whatIsOpen } from '@/imports/reading-panels';
 import { upload } from '@/imports/upload';
-import { FormDialog } from '@/ui/form-dialog';
+import { useLastAnswer } from '@/imports/use-preview';
+import { ActionButton } from '@/ui/action-button';
+import { Fact } from '@/ui/figures';
 import { Fields } from '@/ui/form-layout';
-import { optionsOf } from '@/ui/options';
-import { problemAt, useApiForm } from '@/ui/use-api-form';
+import { Messages } from '@/ui/states';
+import { useReturnFocus } from '@/ui/use-return-focus';
 import { useWorkspace } from '@/workspace/context';
-import type { PlanChanges } from './context';
+import { type PlanChanges, usePlan } from './context';
+
+const PLAN_TABLE_PREVIEW = graphql(
+  `
+    query PlanTablePreview($scenarioId: ID!, $kind: PlanTableKind!, $table: TableInput!) {
+      planTablePreview(scenarioId: $scenarioId, kind: $kind, table: $table) { ...TableReading total }
+    }
+  `,
+  [TABLE_READING],
+);
 
 type TableInput = NonNullable<PlanChanges['stockTable']>;
 
 interface TableDialogProps {
+  kind: ReturnType<typeof graphql.scalar<'PlanTableKind'>>;
   title: string;
   description: string;
   example: string;
-  hasDates?: boolean;
   onSubmit: (table: TableInput) => Promise<readonly Problem[]>;
   onClose: () => void;
 }
 
-const DATE_ORDERS = optionsOf({ '': 'Work it out', DAY_FIRST: 'Day first', MONTH_FIRST: 'Month first' });
-const DECIMAL_MARKS = optionsOf({ '': 'Work it out', POINT: 'Point, as in 1,234.5', COMMA: 'Comma, as in 1.234,5' });
+const TYPING_MS = 300;
 
-/** Takes a table as cells pasted from a spreadsheet, or as a file. */
-export function TableDialog({ title, description, example, hasDates, onSubmit, onClose }: TableDialogProps): ReactNode {
+/** Takes a table as cells pasted from a spreadsheet, or as a file, and shows how it is read before anything changes. */
+export function TableDialog({ kind, title, description, example, onSubmit, onClose }: TableDialogProps): ReactNode {
+  useReturnFocus();
   const { id: workspaceId } = useWorkspace();
-  const initial = { text: '', file: null as File | null, dateOrder: '', decimalMark: '' };
-  const state = useApiForm(initial, async ({ text, file, dateOrder, decimalMark }) => {
-    if (!file && !text.trim()) return [problemAt('text', 'Paste some rows, or choose a file.')];
-    const uploaded = file && (await upload(workspaceId, file, () => {}));
-    if (uploaded && 'failure' in uploaded) return [problemAt('file', uploaded.failure)];
-    const answers = { dateOrder: dateOrder || null, decimalMark: decimalMark || null } as TableInput;
-    const problems = await onSubmit({ ...answers, ...(uploaded ? { uploadId: uploaded.id } : { text }) });
-    if (problems.length === 0) onClose();
-    return problems.slice(0, 8);
+  const { plan, units } = usePlan();
+  const [typed, setTyped] = useState('');
+  const [text] = useDebouncedValue(typed, TYPING_MS);
+  const [file, setFile] = useState<{ chosen: File; uploadId?: string } | null>(null);
+  const [choices, setChoices] = useState<Choices>(NO_CHOICES);
+  const [refusals, setRefusals] = useState<string[]>([]);
+  const hasTable = file ? file.uploadId !== undefined : text.trim() !== '';
+  const table = { ...(file ? { uploadId: file.uploadId } : { text }), ...inputOf(choices) };
+  const [{ data, error, fetching }] = useQuery({
+    query: PLAN_TABLE_PREVIEW,
+    variables: { scenarioId: plan.scenario.id, kind, table },
+    context: UNCHANGING,
+    pause: !hasTable,
   });
-  const { getInputProps, values } = state.form;
+  const last = useLastAnswer(data?.planTablePreview);
+  const preview = hasTable && last ? (fetching ? withChoices(last, choices) : last) : null;
+  const isBusy = file ? fetching || !file.uploadId : fetching || typed !== text;
+
+  function choose(changed: Choices): void {
+    setChoices(changed);
+    setRefusals([]);
+  }
+
+  async function take(chosen: File | null): Promise<void> {
+    choose(NO_CHOICES);
+    setFile(chosen && { chosen });
+    if (!chosen) return;
+    const uploaded = await upload(workspaceId, chosen, () => {});
+    setFile((now) => (now?.chosen !== chosen ? now : 'id' in uploaded ? { chosen, uploadId: uploaded.id } : null));
+    if ('failure' in uploaded) setRefusals([uploaded.failure]);
+  }
+
+  async function load(): Promise<void> {
+    const problems = await onSubmit(table);
+    setRefusals(problems.slice(0, 8).map(({ message }) => message));
+    if (problems.length === 0) onClose();
+  }
+
+  const onChange = (changes: Partial<Choices>): void => choose({ ...choices, ...changes });
   return (
-    <FormDialog title={title} description={description} action="Load" size="lg" state={state} onClose={onClose}>
-      <Textarea
-        label="Cells from a spreadsheet"
-        placeholder={example}
-        rows={7}
-        disabled={values.file !== null}
-        data-autofocus
-        styles={{ input: { fontFamily: 'var(--mantine-font-family-monospace)', fontSize: 13, whiteSpace: 'pre' } }}
-        {...getInputProps('text')}
-      />
-      <FileInput
-        label="Or a file"
-        placeholder="CSV, TSV or XLSX"
-        accept=".csv,.tsv,.txt,.xlsx"
-        clearable
-        clearButtonProps={{ 'aria-label': 'Remove the file' }}
-        {...getInputProps('file')}
-      />
-      <Fields>
-        <NativeSelect label="Decimal mark" data={DECIMAL_MARKS} {...getInputProps('decimalMark')} />
-        {hasDates && (
-          <NativeSelect label="Dates such as 02/03/2026" data={DATE_ORDERS} {...getInputProps('dateOrder')} />
+    <Modal opened title={title} size={preview ? 980 : 'lg'} onClose={onClose} closeOnClickOutside={false}>
+      <Stack>
+        <Text c="dimmed">{description}</Text>
+        <Textarea
+          label="Cells from a spreadsheet"
+          placeholder={example}
+          rows={preview ? 4 : 7}
+          disabled={file !== null}
+          data-autofocus
+          styles={{ input: { fontFamily: 'var(--mantine-font-family-monospace)', fontSize: 13, whiteSpace: 'pre' } }}
+          value={typed}
+          onChange={({ currentTarget: { value } }) => {
+            // Choices are about columns, which another header may have moved.
+            if (value.split('\n', 1)[0] !== typed.split('\n', 1)[0]) choose(NO_CHOICES);
+            setTyped(value);
+          }}
+        />
+        <Fields>
+          <FileInput
+            label="Or a file"
+            placeholder="CSV, TSV or XLSX"
+            accept=".csv,.tsv,.txt,.xlsx"
+            clearable
+            clearButtonProps={{ 'aria-label': 'Remove the file' }}
+            value={file?.chosen ?? null}
+            onChange={take}
+          />
+          {preview && <DateChoice {...{ preview, choices, onChange }} />}
+        </Fields>
+        {preview && <ReadingPanels {...{ preview, choices, onChange }} />}
+        {preview?.canImport && (
+          <RowsAsRead title="What will be loaded" preview={preview}>
+            <Fact label="Total for this plan">
+              {formatNumber(preview.total ?? 0)} {units.unit}
+            </Fact>
+          </RowsAsRead>
         )}
-      </Fields>
-    </FormDialog>
+        <Messages tone="error" messages={error && hasTable ? [describeError(error)] : refusals} />
+        <Group gap="xs" className={classes.dialogActions}>
+          {isBusy && <Loader size="xs" />}
+          <Text fw={540} flex={1} role="status">
+            {preview &&
+              !isBusy &&
+              (preview.canImport ? `Ready: ${formatNumber(preview.total ?? 0)} ${units.unit}.` : whatIsOpen(preview))}
+          </Text>
+          <Button variant="default" onClick={onClose}>
+            Cancel
+          </Button>
+          <ActionButton disabled={isBusy || Boolean(error) || !preview?.canImport} onClick={load}>
+            Load
+          </ActionButton>
+        </Group>
+      </Stack>
+    </Modal>
   );
 }

@@ -50,10 +50,10 @@ export function UnderWayPage(): ReactNode {
       {dialog === 'add' && <AddShipmentDialog onClose={close} />}
       {dialog === 'import' && (
         <TableDialog
+          kind="SHIPMENTS"
           title="Paste or import boxes under way"
           description="Each row needs a destination, a quantity and an arrival date. A row that is known already is replaced, not added."
           example={`To\tQuantity\tETA\n${plan.ports.nodes[0].code}\t40\t${plan.startsOn}`}
-          hasDates
           onSubmit={(table) => enter({ table })}
           onClose={close}
         />

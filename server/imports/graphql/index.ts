@@ -1,3 +1,4 @@
 import './imports.js';
 import './preview.js';
 import './mutations.js';
+import './sheets.js';

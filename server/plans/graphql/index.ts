@@ -4,3 +4,4 @@ import './plan.js';
 import './shipment-mutations.js';
 import './shipments.js';
 import './tables.js';
+import './table-preview.js';

@@ -1,4 +1,5 @@
 import { builder } from '../../graphql/builder.js';
+import { readingFields } from '../../imports/graphql/reading-input.js';
 
 const DateOrderRef = builder.enumType('TableDateOrder', {
   description: 'How a table writes a date such as 02/03/2026.',
@@ -24,5 +25,6 @@ export const TableInputRef = builder.inputType('TableInput', {
     uploadId: t.id({ description: 'A CSV, TSV or XLSX file, in place of `text`.' }),
     dateOrder: t.field({ type: DateOrderRef, description: 'Needed only where the table leaves it open.' }),
     decimalMark: t.field({ type: DecimalMarkRef, description: 'Needed only where the table leaves it open.' }),
+    ...readingFields(t),
   }),
 });

@@ -23,16 +23,18 @@ export interface LaneLimits {
   laneCost: number;
 }
 
+export const TRANSIT: Field = {
+  key: 'transitDays',
+  label: 'transit time',
+  names: names(
+    'transit days, transit time, transit, =TT, =T/T, lead time, sailing time, voyage days, =days, =weeks, =hours, duration, laufzeit, transitzeit, =tage, =jours, =días, 航程, 天数',
+  ),
+  unless: names('cost, rate, free, port, via'),
+};
+
 export const LANE_FIELDS: Field[] = [
   { key: 'transitEstimated', label: 'mark of an estimated transit', names: names('=transit estimated') },
-  {
-    key: 'transitDays',
-    label: 'transit time',
-    names: names(
-      'transit days, transit time, transit, =TT, =T/T, lead time, sailing time, voyage days, =days, =weeks, =hours, duration, laufzeit, transitzeit, =tage, =jours, =días, 航程, 天数',
-    ),
-    unless: names('cost, rate, free, port, via'),
-  },
+  TRANSIT,
   {
     key: 'distance',
     label: 'distance',
@@ -68,7 +70,7 @@ function readDuration(text: string): number | null {
 }
 
 /** A cell's own unit or number format comes first, then a column of units, the header, and last the title. */
-function measureReader(columns: Columns, field: string, max: number): () => number | undefined {
+export function measureReader(columns: Columns, field: string, max: number): () => number | undefined {
   if (!columns.has(field)) return () => undefined;
   const { layout, findings } = columns;
   const isMatrix = layout.across?.cellField === field;

@@ -6,8 +6,9 @@ import type { Person } from '../../support/people.js';
 const COUNTS = 'id table rowCount added changed removed warnings';
 
 const PREVIEW = `table canImport encoding separator sheet sheets headerRow headers sampleRows { row cells }
-  fields { key column } acrossColumns questions { key text options { value label } } problems { row column header message }
-  problemCount warnings rowCount readHeaders readRows added changed removed newPorts totalTeu firstDate lastDate`;
+  fields { key column } acrossColumns questions { key text assumed options { value label } } problems { row column header message }
+  problemCount warnings rowCount readHeaders readRows added changed removed newPorts totalTeu firstDate lastDate
+  isRemembered transitColumn unusedColumns { header groups { value rowCount totalTeu counts basis } }`;
 
 const FIELDS = {
   ports: 'code name locode latitude longitude aliases',

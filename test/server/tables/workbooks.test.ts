@@ -1,9 +1,10 @@
 // Synthetic workbooks: some from another library, and some put together by hand as other programs write them.
 import { buffer } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
-import writeXlsxFile from 'write-excel-file/node';
 import yazl from 'yazl';
 import { checkDemand } from '../../../server/tables/check-demand.js';
+import { customFormat } from '../../../server/tables/formats/number-formats.js';
+import { workbook } from '../../support/workbooks.js';
 import { demandIn, USUAL } from './read.js';
 
 const date = (iso: string, format = 'dd/mm/yyyy') => ({ value: new Date(iso), type: Date, format });
@@ -12,9 +13,6 @@ const ROWS = [
   [date('2026-03-02'), 'CNSHA', 'NLRTM', 1250],
   [date('2026-03-16T23:59:00Z', 'mmm d, yy h:mm'), 'NLRTM', 'CNSHA', 13.75],
 ];
-
-const workbook = (sheets: Record<string, unknown[][]>): Promise<Buffer> =>
-  writeXlsxFile(Object.entries(sheets).map(([sheet, data]) => ({ sheet, data })) as never).toBuffer();
 
 function zipped(parts: Record<string, string>) {
   const zip = new yazl.ZipFile();
@@ -25,15 +23,14 @@ function zipped(parts: Record<string, string>) {
 
 const inline = (...texts: string[]) => texts.map((text) => `<c t="inlineStr"><is><t>${text}</t></is></c>`).join('');
 
-function byHand(rows: string[], { properties = '', shared = '' } = {}) {
+function byHand(rows: string[], { properties = '', shared = '', format = 'General', after = '' } = {}) {
   return zipped({
     'xl/workbook.xml': `<x:workbook xmlns:x="x" xmlns:r="r">${properties}<x:sheets><x:sheet name="Data" r:id="1"/></x:sheets></x:workbook>`,
     'xl/_rels/workbook.xml.rels':
       '<Relationships><Relationship Id="1" Type="x/worksheet" Target="/xl/data.xml"/></Relationships>',
-    'xl/styles.xml':
-      '<styleSheet><cellStyleXfs><xf/></cellStyleXfs><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/></cellXfs></styleSheet>',
+    'xl/styles.xml': `<styleSheet><numFmt numFmtId="164" formatCode='${format}'/><cellStyleXfs><xf/></cellStyleXfs><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/></cellXfs></styleSheet>`,
     'xl/sharedStrings.xml': `<sst>${shared}</sst>`,
-    'xl/data.xml': `<worksheet><sheetData>${[inline(...HEADER), ...rows].map((cells) => `<row>${cells}</row>`).join('')}</sheetData></worksheet>`,
+    'xl/data.xml': `<worksheet><sheetData>${[inline(...HEADER), ...rows].map((cells) => `<row>${cells}</row>`).join('')}</sheetData>${after}</worksheet>`,
   });
 }
 
@@ -87,6 +84,47 @@ describe('a workbook is read', () => {
     expect((await demandIn(await byHand([row], { properties: '<x:workbookPr date1904="1"/>', shared }))).rows).toEqual([
       USUAL[0],
     ]);
+  });
+});
+
+describe('what a workbook says beside its values', () => {
+  const formula = (result: number) => `${BOOKING}<c><f>E2*2</f><v>${result}</v></c>`;
+
+  test('a formula’s 0 is believed only of a workbook that was calculated', async () => {
+    const [calculated, pending] = ['<x:calcPr calcId="191029"/>', '<x:calcPr fullCalcOnLoad="1"/>'];
+    expect(await demandIn(await byHand([formula(0)], { properties: calculated }))).toMatchObject({ warnings: [] });
+    for (const properties of [pending, ''])
+      await expect(demandIn(await byHand([formula(0)], { properties }))).rejects.toThrow(
+        /formula was never calculated/,
+      );
+    expect((await demandIn(await byHand([formula(0), formula(4)], { properties: pending }))).warnings).toEqual([
+      expect.stringMatching(/Row 2: a formula gives 0/),
+    ]);
+  });
+
+  test('a number format that names FFE doubles the figure', async () => {
+    const file = await byHand([`${BOOKING}<c s="2"><v>1.125</v></c>`], { format: '#,##0.000 "FFE"' });
+    expect((await demandIn(file)).rows).toEqual(['2026-03-02 CNSHA NLRTM 2.25']);
+  });
+
+  test.each([
+    ['[$€-407] #,##0.00', '€'],
+    ['#,##0.00\\ [$DKK];-#,##0.00', 'DKK'],
+    ['_-"R$"* #,##0.00_-', 'R$'],
+    ['[$-409]#,##0.00', ''],
+    ['"W"00', ''],
+    ['[h]:mm', 'days'],
+    ['d "d" hh:mm', 'days'],
+    ['0.0 "hours"', 'hours'],
+  ])('the format %s gives the unit %j', (code, unit) => {
+    expect(customFormat(code)).toEqual({ isDate: false, unit });
+  });
+
+  test('merged cells hold in a sheet of over 16 MB', async () => {
+    const rows = [`${BOOKING}<c><v>1</v></c>`, `<c/><c/>${inline('DEHAM')}<c><v>2</v></c>`];
+    const padding = `<x>${' '.repeat(500_000)}</x>`.repeat(34);
+    const after = `${padding}<mergeCells><mergeCell ref="A2:A3"/><mergeCell ref="B2:B3"/></mergeCells>`;
+    expect((await demandIn(await byHand(rows, { after }))).rows[1]).toBe('2026-03-02 CNSHA DEHAM 2');
   });
 });
 
