@@ -25,11 +25,12 @@ const HARMLESS = anyWord(
     'marchandise mercancia hs imdg imo dg hazardous vessel ship schiff navire buque voyage voy service loop trade tradelane ' +
     'direction bound carrier operator vendor supplier haulier lessor region area country land pays pais zone city name office ' +
     'sales salesperson contract incoterm incoterms terms payment customs invoice grade remark remarks comment comments note notes ' +
-    'description bemerkung user who by segment mode via owner ownership cargo weight por fpod pol pod terminal depot yard weekday day ref reference',
+    'description bemerkung user who by segment mode via owner ownership cargo weight por fpod pol pod terminal depot yard weekday day ref reference ' +
+    'priority channel currency reefer',
 );
 /** "Customs status" says nothing about the boxes, and nor does the state that a port lies in. */
 const STATUS_OF_SOMETHING_ELSE = anyWord(
-  'payment customs invoice invoicing billing credit vgm edi doc docs document documentation si bl customer vessel origin destination pol pod province',
+  'payment customs invoice invoicing billing credit vgm edi doc docs document documentation si bl customer vessel origin destination pol pod province reefer dg contract',
 );
 
 function roleOf(name: string, values: string[]): ColumnRole {
@@ -104,7 +105,8 @@ export function readColumnRole(layout: Layout, column: number): ColumnReading {
   const values = [...new Set(valuesIn(layout, column).map((text) => text.toUpperCase()))];
   const { meanings: named, others } = wordingOf(title);
   const isPlain = others.length <= Number(CANCELLATION.test(name) || named.length > 1) && !HARMLESS.test(name);
-  const flag = isPlain || CANCELLATION.test(name) ? readFlag(name, named, values) : null;
+  const flag =
+    isPlain || CANCELLATION.test(name) || named.includes('shippersOwn') ? readFlag(name, named, values) : null;
   if (flag) return flag;
 
   const isLoadState = FULL_OR_EMPTY.test(name) || (named.includes('empty') && isPlain);
@@ -126,14 +128,10 @@ export function readColumnRole(layout: Layout, column: number): ColumnReading {
       const letter = /^[a-z45]$/i.test(value) ? meaningOfLetter(value.toUpperCase()) : undefined;
       if (letter) return surely(letter);
       const { meanings, others } = wordingOf(value);
-      // Among names, Total may be a customer.
-      if (role === 'other' && known.length <= 1 && meanings.join() === 'total') return { meanings: [], isSure: false };
-      // On its own, MT may be tonnes or Malta.
-      const isClear =
-        /^.{4}|[^\0-\u2fff]/.test(value) ||
-        role === 'status' ||
-        role === 'version' ||
-        (role === 'other' && known.length > 1);
+      // Among names, Total or Target may be a customer. On its own, MT may be tonnes or Malta.
+      const isAmongStatuses = role === 'status' || role === 'version' || (role === 'other' && known.length > 1);
+      if (!isAmongStatuses && meanings.join() === 'total') return { meanings: [], isSure: false };
+      const isClear = isAmongStatuses || (/^.{4}|^soc$|[^\0-\u2fff]/i.test(value) && !meanings.includes('estimate'));
       return {
         meanings: meanings.map((meaning) =>
           meaning === 'loaded' && hasEmpties && meanings.length === 1 ? 'laden' : meaning,

@@ -126,7 +126,12 @@ export class DateColumn {
   /** A slip in a year would fill the history with years of zero demand. */
   private warnOfGap(findings: Findings): void {
     const days = [...this.lines.keys()].sort((a, b) => a - b);
-    const after = days.findIndex((day, index) => index > 0 && day - days[index - 1] > LONGEST_USUAL_GAP);
+    // Week 1 under the old year's number lies a little less than a year from the others.
+    const longest = (index: number): number =>
+      this.hint === 'week' && days.length > 2 && (index === 1 || index === days.length - 1)
+        ? LONGEST_USUAL_GAP - 60
+        : LONGEST_USUAL_GAP;
+    const after = days.findIndex((day, index) => index > 0 && day - days[index - 1] > longest(index));
     if (after < 0) return;
     const [before, next] = [days[after - 1], days[after]].map((day) => `${isoOfDay(day)} (row ${this.lines.get(day)})`);
     findings.warn(`No date lies between ${before} and ${next}. Check for a slip in a year.`);

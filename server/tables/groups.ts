@@ -35,6 +35,8 @@ export interface ColumnGroups {
 
 interface Tally extends Group {
   meanings: Meaning[];
+  /** More than its rows in a table with columns across. */
+  values: number;
   lastLine: number;
   /** The same for two groups whose rows are about the same things. */
   keysHash: number;
@@ -44,7 +46,7 @@ const MOST_VALUES_JUDGED = 10_000;
 const MOST_COLUMNS_WATCHED = 100;
 const MOST_VALUES_NAMED = 8;
 /** Even a column of remarks is believed where a cell says no more than one of these. */
-const UNMISTAKABLE: Meaning[] = ['cancelled', 'empty', 'laden'];
+const UNMISTAKABLE: Meaning[] = ['empty', 'laden'];
 
 const keyOf = (value: string): string => value.toLowerCase().replace(/\s+/g, ' ');
 
@@ -55,6 +57,7 @@ const newTally = (value: string, counts: boolean, basis: Group['basis'], meaning
   counts,
   basis,
   meanings,
+  values: 0,
   lastLine: 0,
   keysHash: 0,
 });
@@ -99,7 +102,11 @@ class WatchedColumn {
     const against = meanings.filter((meaning) => rules[meaning] === false || isSpare(meaning));
     if (against.length === 0) {
       const isKnown = isSure && meanings.every((meaning) => rules[meaning]);
-      const basis = isKnown ? 'known' : isSure && role !== 'harmless' ? 'doubt' : 'none';
+      const basis = isKnown
+        ? 'known'
+        : isSure && (role !== 'harmless' || meanings.includes('shippersOwn'))
+          ? 'doubt'
+          : 'none';
       return newTally(value, true, basis, isSure || isTelling ? meanings : []);
     }
     // "Empty released" is a step in the life of a laden booking.
@@ -144,8 +151,10 @@ class WatchedColumn {
       ({ rows, keysHash }) => rows === counted[0].rows && keysHash === counted[0].keysHash,
     );
     const isUnknown = role === 'other' && counted.some(({ basis }) => basis === 'none');
+    // Two bookings may well share a day and a lane.
+    const mayBeChance = counted.every(({ values, teu }) => values === 1 && teu !== null);
     if (role === 'harmless' || counted.some(({ basis }) => basis === 'chosen')) return false;
-    if (counted.length < 2 || !(isVersion || (isParallel && isUnknown && counted[0].rows > 1))) return false;
+    if (counted.length < 2 || !(isVersion || (isParallel && isUnknown && !mayBeChance))) return false;
     findings.ask({
       key: `only:${columnLetter(this.column)}`,
       text: `Column ${quoted(this.header)} may hold the same figures more than once: ${listOf(counted)}. Which count?`,
@@ -189,8 +198,9 @@ class WatchedColumn {
         assumed: 'count',
       });
     }
-    const isCode = ({ value }: Group): boolean => /\d\d/.test(value);
-    const isUnexplained = role === 'other' && !isStatus && groups.every(({ basis }) => basis !== 'chosen');
+    const isCode = ({ value }: Group): boolean => /\p{L}\d|\d\d/u.test(value);
+    const isUnexplained =
+      role === 'other' && !isStatus && groups.every(({ basis }) => basis === 'none' || basis === 'known');
     if (isUnexplained && groups.length > 1 && groups.length <= MOST_VALUES_NAMED && !groups.some(isCode)) {
       findings.warn(
         `Column ${quoted(this.header)} is not used. It splits the rows into ${listOf(groups)}. All were counted.`,
@@ -207,13 +217,8 @@ class WatchedColumn {
       findings.warn(`Left out by column ${quoted(this.header)}: ${listOf(leftOut)}.${rest}`);
     }
     if (this.rules && !(isFew && this.askAboutVersions(counted, findings))) this.askAboutStatuses(groups, findings);
-    return (
-      isFew
-        ? groups
-        : groups
-            .filter(({ basis }) => basis === 'chosen' || basis === 'doubt')
-            .concat(leftOut.filter(({ basis }) => basis === 'known'))
-    )
+    return groups
+      .filter(({ basis, counts }) => isFew || !counts || basis === 'chosen' || basis === 'doubt')
       .slice(0, TABLE_LIMITS.groups)
       .map(({ value, rows, teu, counts, basis }) => ({ value, rows, teu, counts, basis }));
   }
@@ -295,6 +300,7 @@ export class RowSorter {
     for (const { group } of this.watched) {
       if (group.counts && !counts) continue;
       if (teu !== null) group.teu = (group.teu ?? 0) + teu;
+      group.values++;
       if (group.lastLine === line) continue;
       group.lastLine = line;
       group.rows++;

@@ -11,7 +11,7 @@ const PHRASES = {
     'rifiutat*, geannuleerd, afgewezen, vervallen, anulowan*, odrzucon*, iptal, reddedildi, afvist, avbokad, makulerad, peruttu, ' +
     'отмен*, отклон*, аннулир*, 取消, 退关, 作废, 拒绝, キャンセル, 취소',
   live:
-    'confirm*, conf, cnf, cfm*, cfd, booked, bkd, accept*, approved, active, valid, open, new, firm, received, submitted, created, ' +
+    'confirm*, conf, cnf, cfm*, cfd, booked, bkd, accept*, approved, active, live, valid, open, new, firm, received, submitted, created, ' +
     'amend*, update*, modified, changed, pending, processing, in progress, released, ordered, scheduled, planned, assigned, allocated, ' +
     'invoiced, billed, paid, manifested, issued, ready, on time, delayed, late, expected, due, bestätigt, gebucht, offen, aktiv, ' +
     'geplant, réservé*, validé*, aceptad*, reservad*, activ*, confermat*, bevestigd, geboekt, potwierdzon*, onaylandı, bekræftet, ' +
@@ -53,9 +53,9 @@ const PHRASES = {
   shippersOwn: 'soc, shipper owned, shippers own*, shipper s own*',
   carriersOwn: 'coc, carrier owned, carriers own*, carrier s own*, owned, own, leased',
   actual:
-    'actual*, act, realised, realized, real, history, historic*, orders, bookings, liftings, lifted, ist, réel*, réalisé*, 实际, 実績',
+    'actual*, act, closing, realised, realized, real, history, historic*, orders, bookings, liftings, lifted, ist, réel*, réalisé*, 实际, 実績',
   estimate:
-    'budget*, bud, forecast*, fcst, fc, target*, plan, projected, projection*, outlook, estimate*, prior year, previous year, ' +
+    'budget*, bud, opening, forecast*, fcst, fc, target*, plan, projected, projection*, outlook, estimate*, prior year, previous year, ' +
     'last year, py, ly, goal, capacity, allocation, safety, minimum, maximum, prognose, soll, vorjahr, prévision*, objectif, presupuesto, ' +
     'pronóstico, orçamento, previsão, begroting, 预算, 预测, 予算, 予測',
   total:

@@ -150,7 +150,7 @@ export function chooseAmounts(
 ): (kept: string, findings: Findings) => void {
   const { columns, header, sample } = layout;
   const found = amountsIn(layout, fields, rules);
-  for (const { column } of found) layout.passedOver.add(column);
+  for (const { column } of found) if (valuesIn(layout, column).some(isFigure)) layout.passedOver.add(column);
   const quantity = fields.find(({ key }) => key === 'quantity');
   if (!quantity || COUNT_FIELDS.some((key) => settled.has(key) && columns.has(key))) return () => {};
   const amounts = withFields(layout, found, quantity);
@@ -199,7 +199,13 @@ export function chooseAmounts(
       sample.some(({ cells }) => isBlank(cells[winner.column]) && !isBlank(cells[standIn.column]))
     )
       layout.fallbacks.set(kept, [standIn.column]);
-    const passed = amounts.filter((other) => other !== winner && other.field.key === kept && differs(other));
+    const passed = amounts.filter(
+      (other) =>
+        other !== winner &&
+        other.field.key === kept &&
+        differs(other) &&
+        !(rules.damaged && other.meanings.includes('damaged')),
+    );
     if (passed.length > 0) {
       const list = passed.map(({ column }) => describeColumn(header, column)).join(' or ');
       findings.warn(

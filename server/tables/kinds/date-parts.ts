@@ -2,6 +2,7 @@
 import { type Day, dateOfDay, dayOfParts, isoOfDay, weekdayOf } from '../../../engine/history/days.js';
 import { cellText, quoted } from '../cells.js';
 import type { Columns } from '../columns.js';
+import { unreadColumns } from '../fields.js';
 import { today } from '../lone-dates.js';
 import type { Cell } from '../types.js';
 import { isoWeekDay, readDate } from '../values/dates.js';
@@ -54,9 +55,15 @@ export function spreadDate(columns: Columns, field: string, isRecent = false): (
 
 /** Null where no other column speaks of the date. A week that lies outside its month is refused, since it dates the row. */
 export function calendarCheck(columns: Columns, field: string): ((day: Day) => Day | null) | null {
-  const others = (field === 'month' ? [] : ['week', 'month', 'year']).filter(
-    (key) => key !== field && columns.has(key),
+  const { layout } = columns;
+  const quarter = unreadColumns(layout).find((column) =>
+    /^(?:quarter|qtr|quartal|trimestre)$/i.test(cellText(layout.header[column])),
   );
+  const others = (field === 'month' ? ['year'] : ['week', 'month', 'year']).flatMap((key) => {
+    const column = layout.columns.get(key);
+    return key === field || column === undefined ? [] : [{ key, column }];
+  });
+  if (quarter !== undefined && field === 'week') others.push({ key: 'quarter', column: quarter });
   if (others.length === 0) return null;
   const span = field === 'week' ? 6 : 0;
 
@@ -64,6 +71,11 @@ export function calendarCheck(columns: Columns, field: string): ((day: Day) => D
     const [first, last] = [day - FISCAL_SLACK, day + span + FISCAL_SLACK];
     if (key === 'year') return !/^20\d\d$/.test(text) || [yearOf(first), yearOf(last)].includes(Number(text));
     if (key === 'month') return monthIn(text) === null || touchesMonth(first, last, monthIn(text) ?? 0);
+    if (key === 'quarter')
+      return (
+        [first, last].some((each) => new RegExp(`(?<!\\d)${Math.ceil(monthOf(each) / 3)}(?!\\d)`).test(text)) ||
+        text === ''
+      );
     const monday = day - weekdayOf(day);
     const stated = isBareWeek(text)
       ? [yearOf(first), yearOf(last)].map((year) => isoWeekDay(String(year), text.replace(/\D/g, '')))
@@ -72,7 +84,11 @@ export function calendarCheck(columns: Columns, field: string): ((day: Day) => D
     return stated.length === 0 || stated.some((each) => each !== null && Math.abs(each - monday) <= 7);
   }
 
-  const checks = others.map((key) => ({ key, cell: columns.cell(key), agreed: new Map<Day, Cell>() }));
+  const checks = others.map(({ key, column }) => ({
+    key,
+    cell: (): Cell => columns.cells[column] ?? '',
+    agreed: new Map<Day, Cell>(),
+  }));
   return (day) => {
     for (const { key, cell, agreed } of checks) {
       if (agreed.get(day) === cell()) continue;
@@ -81,7 +97,7 @@ export function calendarCheck(columns: Columns, field: string): ((day: Day) => D
         const cause = `this week starts on ${isoOfDay(day)}, which is not in the ${key} ${quoted(cellText(cell()))}`;
         return columns.refuse(
           'week',
-          `${cause}. Number the weeks through the year, not through each month, or give dates`,
+          `${cause}. Number the weeks through the year, not through each ${key === 'quarter' ? key : 'month'}, or give dates`,
         );
       } else {
         const [own, other] = [field, key].map((each) => quoted(columns.header(each)));

@@ -3,11 +3,13 @@ import type { Day } from '../../../engine/history/days.js';
 import { LIMITS } from '../../../engine/limits.js';
 import { cellText, isBlank } from '../cells.js';
 import type { Columns } from '../columns.js';
-import { type Field, hasField, type Layout, names } from '../fields.js';
+import { type Field, hasField, type Layout, names, unreadColumns } from '../fields.js';
 import type { Findings } from '../findings.js';
+import { wordsOf } from '../headers.js';
 import { isValue } from '../layout.js';
 import type { RowRules } from '../meanings.js';
 import type { TableSpec } from '../spec.js';
+import type { Cell } from '../types.js';
 import { readDate } from '../values/dates.js';
 import { keepSuitedAcross } from './amount-rivals.js';
 import { QUANTITY_FIELDS } from './common-fields.js';
@@ -16,6 +18,7 @@ import { DATE_FIELDS, dateReader, refineDates } from './demand-dates.js';
 import {
   askAboutNotedUnit,
   containerReader,
+  isOneBox,
   type Quantity,
   quantityReader,
   teuOfAll,
@@ -87,6 +90,25 @@ function repeatCheck(columns: Columns, repeated: Set<string>): (entry: DemandEnt
   };
 }
 
+const MOST_BOOKINGS_COMPARED = 200_000;
+
+/** Two exports that overlap leave a booking in the file twice. A list with a row for each box looks the same. */
+function copyCheck({ layout, findings }: Columns): (entry: DemandEntry, cells: Cell[], line: number) => void {
+  const isNumbered = (column: number): boolean =>
+    /^(?:booking|bkg|b ?l|order|shipment|ref\w*)(?: (?:no|nr|number|id|ref\w*))?$/.test(
+      wordsOf(cellText(layout.header[column])).join(' '),
+    );
+  const reference = layout.across ? undefined : unreadColumns(layout).find(isNumbered);
+  if (reference === undefined) return () => {};
+  const seen = new Map<Cell, Cell[]>();
+  return ({ amount }, cells, line) => {
+    const earlier = seen.get(cells[reference]);
+    if (seen.size < MOST_BOOKINGS_COMPARED && cells[reference]) seen.set(cells[reference], cells);
+    if (!isOneBox(amount) && earlier?.every((cell, column) => cellText(cell) === cellText(cells[column])))
+      findings.warnOfRow(line, 'the same as an earlier row with that reference, in every cell. Both were counted.');
+  };
+}
+
 export function demandTable<Result>(
   vocabulary: Vocabulary,
   startSink: (columns: Columns, isDated: boolean) => DemandSink<Result>,
@@ -114,6 +136,7 @@ export function demandTable<Result>(
       const deviationOf = dayOf ? () => null : columns.number('deviation', { min: 0, max: LIMITS.quantity });
       const repeated = new Set<string>();
       const isRepeat = repeatCheck(columns, repeated);
+      const warnOfCopy = copyCheck(columns);
       const isMatrix = ['from', 'to'].includes(columns.layout.across?.headerField ?? '');
       const sink = startSink(columns, dayOf !== null);
       return {
@@ -139,6 +162,7 @@ export function demandTable<Result>(
         },
         keep(entries: DemandEntry[], line) {
           if (isRepeat(entries[0])) return;
+          warnOfCopy(entries[0], columns.cells, line);
           for (const entry of entries) sink.add(entry, line);
         },
         teuOf: (entries: DemandEntry[]) => teuOfAll(entries.map(({ amount }) => amount)),

@@ -1,7 +1,10 @@
 // A table of lane costs: as rows, as a from/to matrix, or as a rate sheet with a column for each equipment type.
 import { cellText } from '../cells.js';
-import { type Field, type Layout, names, unusedColumns } from '../fields.js';
-import { missingField } from '../layout.js';
+import { type Field, type Layout, mostly, names, unreadColumns, unusedColumns, valuesIn } from '../fields.js';
+import type { Findings } from '../findings.js';
+import { whichColumn } from '../headers.js';
+import { isValue, missingField } from '../layout.js';
+import { meaningsOf, wordingOf } from '../meanings.js';
 import type { TableSpec } from '../spec.js';
 import type { SizeType } from '../values/size-types.js';
 import { EQUIPMENT } from './common-fields.js';
@@ -54,12 +57,28 @@ const ESTIMATED: Field = {
 
 function refineTypeColumns(layout: Layout, vocabulary: Vocabulary): void {
   const { columns, header } = layout;
+  // A year reads like an old ISO code.
+  const isType = (title: string): boolean =>
+    !/20\d\d/.test(title) && vocabulary.findEquipment(withoutPriceWords(title)) !== null;
   const typed = [...unusedColumns(layout), columns.get('cost') ?? -1].filter((column) =>
-    vocabulary.findEquipment(withoutPriceWords(cellText(header[column]))),
+    isType(cellText(header[column])),
   );
   if (typed.length === 0 || columns.has('equipment')) return;
   columns.delete('cost');
   layout.across = { headerField: 'equipment', cellField: 'cost', columns: typed };
+}
+
+/** Beside "Freight" and "THC", the total is what a move costs. */
+function askAboutTotal(layout: Layout, findings: Findings): void {
+  const { columns, header } = layout;
+  const cost = columns.get('cost');
+  const isTotal = (column: number): boolean =>
+    meaningsOf(cellText(header[column])).includes('total') && mostly(valuesIn(layout, column), isValue);
+  const total = unreadColumns(layout).find(
+    (column) =>
+      !layout.passedOver.has(column) && isTotal(column) && wordingOf(cellText(header[column])).others.length === 0,
+  );
+  if (cost !== undefined && total !== undefined) findings.ask(whichColumn(header, COST, [cost, total], cost));
 }
 
 type PricedLane = LaneCostRow & { equipment: SizeType | null; validity: Validity };
@@ -77,6 +96,7 @@ export const laneCostsTable = (
     if (!settled.has('cost') && !refineMatrix(layout, findings, 'cost', vocabulary))
       refineTypeColumns(layout, vocabulary);
     refineTerms(layout, settled, [COST], pricing);
+    if (!settled.has('cost')) askAboutTotal(layout, findings);
     refineValidity(layout, findings, settled);
   },
   lacks: (has) => [...lacksRoute(has), ...(has('cost') ? [] : [missingField(COST)])],

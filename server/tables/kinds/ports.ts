@@ -126,7 +126,11 @@ function codeReaders(columns: Columns): [code: Reader<string>, locode: Reader<st
       const stated = locodeText();
       if (stated) return whole(stated) ?? stated;
       const implied = isSplitLocode ? undefined : whole(cellText(codeCell()));
-      return implied && knownPorts().has(implied) ? implied : null;
+      if (!implied || !knownPorts().has(implied)) return null;
+      columns.findings.warn(
+        `Codes of three letters were kept, each with the UN/LOCODE that it makes with its Country. To use that as the code, head the column "Location".`,
+      );
+      return implied;
     },
   ];
 }

@@ -151,10 +151,24 @@ export function priceReader(columns: Columns, field: string, pricing: Pricing, m
   };
 }
 
+const BOX_SIZES = [
+  { value: 'teu', label: 'Twenty feet: 1 TEU' },
+  { value: 'ffe', label: 'Forty feet: 2 TEU' },
+];
 const TEU_OF_UNIT = { teu: 1, ffe: 2, boxes: null };
 
 /** Turns a cost for `teu` into one for the row's own type, or else for the cost table's unit. */
 function scaleOf(columns: Columns, teu: number | null, pricing: Pricing): number {
+  const { options, findings } = columns;
+  if (Number.isNaN(teu) && !pricing.equipment && !columns.has('equipment')) {
+    if (options.unit) return scaleOf(columns, TEU_OF_UNIT[options.unit], pricing);
+    findings.ask({
+      key: 'unit',
+      text: 'The costs are for a box, and the cost table’s for a TEU. How long is the box?',
+      options: BOX_SIZES,
+      assumed: 'teu',
+    });
+  }
   if (teu === null || Number.isNaN(teu)) return 1;
   const own = readSizeType(withoutPriceWords(cellText(columns.cell('equipment')())));
   const target = own ?? pricing.equipment;
@@ -187,7 +201,7 @@ export function refineTerms(layout: Layout, settled: ReadonlySet<string>, costs:
   const holding = (test: (text: string) => unknown): number | undefined =>
     unreadColumns(layout).find((column) => mostly(valuesIn(layout, column), (text) => text.length <= 30 && test(text)));
   const namesUnit = (text: string): boolean =>
-    /^\D|^[24][05]\b/.test(text) && (termsOf(text).teu ?? termsOf(text).days) !== null;
+    /^\D|^[24][05](?!\d)/.test(text) && (termsOf(text).teu ?? termsOf(text).days) !== null;
   if (
     !settled.has('per') &&
     !valuesIn(layout, columns.get('per') ?? -1).some(
@@ -213,14 +227,19 @@ export function refineTerms(layout: Layout, settled: ReadonlySet<string>, costs:
   }
 }
 
-/** A column called "Type" is the equipment only where it names some. */
+/** A column called "Type" is the equipment only where it names some. So is any other that holds nothing else. */
 export function refinePricedEquipment(
   layout: Layout,
   settled: ReadonlySet<string>,
   findEquipment: EquipmentFinder,
 ): void {
   const equipment = valuesIn(layout, layout.columns.get('equipment') ?? -1);
-  if (!settled.has('equipment') && !equipment.some(findEquipment)) layout.columns.delete('equipment');
+  if (settled.has('equipment') || equipment.some(findEquipment)) return;
+  layout.columns.delete('equipment');
+  const found = unreadColumns(layout).find((column) =>
+    mostly(valuesIn(layout, column), (text) => /^[24L]\w[A-Z]\w$/.test(text) && findEquipment(text)),
+  );
+  if (found !== undefined) layout.columns.set('equipment', found);
 }
 
 export function pricedEquipmentReader(columns: Columns, findEquipment: EquipmentFinder): Reader<SizeType | null> {

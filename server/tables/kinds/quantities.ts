@@ -3,7 +3,7 @@ import { someOf } from '../../../engine/history/warnings.js';
 import { LIMITS } from '../../../engine/limits.js';
 import { cellText, quoted } from '../cells.js';
 import { BadCell, type Columns, type Reader } from '../columns.js';
-import { valuesIn } from '../fields.js';
+import { unreadColumns, valuesIn } from '../fields.js';
 import { captionWords, wordsOf } from '../headers.js';
 import type { Measure } from '../measure.js';
 import type { QuantityUnit } from '../types.js';
@@ -29,6 +29,10 @@ export interface QuantityRule {
   /** Boxes of no stated size are taken for the measure's own units, where nobody can be asked. */
   assumesBoxSize?: boolean;
 }
+
+/** A list may have a row for each box, without its number. */
+export const isOneBox = ({ equipment, quantity }: { equipment: unknown; quantity: number }): boolean =>
+  equipment ? quantity === 1 : quantity <= 2.25;
 
 export const teuOfAll = (amounts: { teu: number }[]): number => amounts.reduce((sum, { teu }) => sum + teu, 0);
 
@@ -104,6 +108,12 @@ function unitReader(columns: Columns, field: string, rule: QuantityRule): [Reade
     return [() => unitOfCell() ?? options.unit ?? columns.refuse(field, cause), anyUnit];
   }
   const unit = unitOfColumn(columns, field, rule);
+  // A column of measures may have TEU and FFE among its other values.
+  const measures = unreadColumns(layout).find((column) =>
+    valuesIn(layout, column).some((text) => unitOf(text) === 'ffe'),
+  );
+  if (field === 'quantity' && measures !== undefined)
+    return [() => unitOf(cellText(columns.cells[measures])) ?? unit, unitSuffix(unit)];
   // A number format can name another unit than the header. In text, that is no number.
   const formatted = (): QuantityUnit => (typeof cell() === 'object' && unitOfCell()) || unit;
   return [layout.sheet ? formatted : () => unit, unitSuffix(unit)];

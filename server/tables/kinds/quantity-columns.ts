@@ -20,7 +20,10 @@ export const lacksQuantity = (has: (field: string) => boolean): string[] =>
   AMOUNT_FIELDS.some(has) ? [] : ['quantity column (such as "TEU", "FFE", "containers" or "quantity")'];
 
 const withoutCountWords = (header: string): string =>
-  header.replace(/qty|quantity|count|boxes|containers?|cntrs?|units|(?:no\.?|number) of|anzahl|teus?|#/gi, '');
+  header.replace(
+    /qty|quantity|count|boxes|containers?|cntrs?|units|(?:no\.?|number) of|anzahl|stock|inventory|volume|demand|teus?|#/gi,
+    '',
+  );
 
 /** ISO 6346: an owner's three letters, a category, six digits and a check digit. */
 export const isContainerNumber = (text: string): boolean => /^[A-Z]{3}[UJZ] ?\d{6}[ -]?\d?$/i.test(text);
@@ -75,6 +78,7 @@ function findCountsInText(layout: Layout, findEquipment: EquipmentFinder): void 
 /** The columns that each count one equipment type, where they are the best that the table has. */
 function typeColumns(
   layout: Layout,
+  findings: Findings,
   findEquipment: EquipmentFinder,
   rules: RowRules,
 ): { field: string; columns: number[] } | null {
@@ -102,10 +106,20 @@ function typeColumns(
     );
     return Math.abs(teu - roughly(cells[columns.get(totalField ?? '') ?? -1]) * (totalField === 'ffe' ? 2 : 1)) < 0.01;
   };
+  const types = { field: ofBoxes.length > 0 ? 'boxes' : 'teu', columns: counted };
   // The types say more than a total beside them, unless they are only a part of it.
-  return totalField && suited.length === typed.length && !mostly(sample, addsUp)
-    ? null
-    : { field: ofBoxes.length > 0 ? 'boxes' : 'teu', columns: counted };
+  if (!totalField || suited.length < typed.length || mostly(sample, addsUp)) return types;
+  const total = columns.get(totalField) ?? -1;
+  findings.ask({
+    key: `column:${totalField}`,
+    text: `Column ${describeColumn(header, total)} is not the sum of the boxes of each type beside it. Which is the quantity?`,
+    options: [
+      { value: columnLetter(total), label: `Column ${describeColumn(header, total)}` },
+      { value: 'none', label: 'The boxes of each type' },
+    ],
+    assumed: columnLetter(total),
+  });
+  return null;
 }
 
 /** Beside a count of boxes, a TEU column may give the size of one box and not the total. */
@@ -234,7 +248,7 @@ export function refineQuantities(
   if (!settled.has('equipment') && !settled.has('equipmentKind')) pairSizeWithType(layout);
   const reportChoice = chooseAmounts(layout, fields, rules, settled);
 
-  const wide = chosen || layout.across ? null : typeColumns(layout, findEquipment, rules);
+  const wide = chosen || layout.across ? null : typeColumns(layout, findings, findEquipment, rules);
   if (wide) {
     layout.across = { headerField: 'equipment', cellField: wide.field, columns: wide.columns };
     const titles = wide.columns.map((column) => quoted(cellText(header[column]))).join(', ');

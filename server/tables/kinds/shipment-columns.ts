@@ -45,7 +45,7 @@ export const SHIPMENT_FIELDS: Field[] = [
   field(
     'reference',
     'reference',
-    'reference, =ref, =ref no, =booking, booking no, booking number, =order, order no, order number, =shipment, shipment no, =referenz, =referencia, =auftrag',
+    'reference, =ref, =ref no, =booking, booking no, booking number, =order, order no, order number, =shipment, shipment no, =BL, BL no, bill of lading, =referenz, =referencia, =auftrag',
   ),
   { ...FROM, required: false },
   { ...TO, names: [...TO.names, ...PORT.names] },
@@ -59,6 +59,7 @@ export const SHIPMENT_FIELDS: Field[] = [
   })),
   field('loaded', 'quantity loaded, beside the one ordered'),
   field('discharged', 'quantity discharged'),
+  field('delay', 'days of delay, on top of the arrival'),
 ];
 
 /** Beside "Empty TEU", "Loaded TEU" are laden boxes. Beside "Ordered TEU" they are those that went aboard. */
@@ -112,6 +113,25 @@ function askAboutLaterDates(layout: Layout, findings: Findings): void {
   });
 }
 
+function askAboutDelay(layout: Layout, findings: Findings): void {
+  const { header } = layout;
+  const delay = unreadColumns(layout).find(
+    (column) =>
+      /delay|\blate\b|verspätung|retard|retraso/i.test(cellText(header[column])) &&
+      valuesIn(layout, column).some((text) => /^\+?[1-9]\d{0,2}$/.test(text)),
+  );
+  if (delay === undefined) return;
+  findings.ask({
+    key: 'column:delay',
+    text: `Do the arrival dates include the delay in column ${describeColumn(header, delay)}?`,
+    options: [
+      { value: 'none', label: 'Yes' },
+      { value: columnLetter(delay), label: 'No, add that many days' },
+    ],
+    assumed: 'none',
+  });
+}
+
 export function refineShipments(
   layout: Layout,
   findings: Findings,
@@ -129,6 +149,7 @@ export function refineShipments(
   const rules = refineStages(layout, settled);
   refineQuantities(layout, findings, settled, vocabulary.findEquipment, { fields: SHIPMENT_FIELDS, rules });
   if (!settled.has('arrivesOn')) askAboutLaterDates(layout, findings);
+  if (!settled.has('delay') && columns.has('arrivesOn')) askAboutDelay(layout, findings);
 }
 
 const NAMES_SHIPMENTS = /shipment|under ?way|in transit|repo|inbound|incoming|arrivals|unterwegs/i;

@@ -10,6 +10,7 @@ import { isActual } from './date-rivals.js';
 import {
   askAboutNotedUnit,
   containerReader,
+  isOneBox,
   type Quantity,
   quantityReader,
   teuOfAll,
@@ -59,10 +60,11 @@ function arrivalReader(columns: Columns): Reader<NonNullable<ShipmentEntry['arri
     };
   }
   const dayOf = columns.date('arrivesOn', 'date', { required: true });
+  const delayOf = columns.number('delay', { min: -366, max: 366, small: true });
   const actual = columns.layout.header.map((cell) => isActual(cellText(cell), 'arrival'));
   return () => {
-    const day = dayOf();
-    return day === null ? null : { day, isActual: actual[columns.columnOf('arrivesOn')] };
+    const [day, delay, isActual] = [dayOf(), delayOf() ?? 0, actual[columns.columnOf('arrivesOn')]];
+    return day === null ? null : { day: isActual ? day : day + Math.ceil(delay), isActual };
   };
 }
 
@@ -157,10 +159,8 @@ class ShipmentList {
     if (entry.line === earlier.line) return false;
     if (options.repeatedRows) return options.repeatedRows === 'last';
     const isSame = entry.quantity === earlier.quantity;
-    // A list may have a row for each box without its number.
-    const isOneBox = entry.equipment ? entry.quantity === 1 : entry.quantity <= 2.25;
     const isUpdate = entry.status !== earlier.status && (isSame || entry.quantity === 0);
-    const isCopy = isSame && isRestSame && !isOneBox;
+    const isCopy = isSame && isRestSame && !isOneBox(entry);
     if (isUpdate || isCopy) {
       findings.warnOfRow(
         entry.line,
@@ -168,7 +168,7 @@ class ShipmentList {
       );
       return true;
     }
-    if (isRestSame || (isSame && !isOneBox))
+    if (isRestSame || (isSame && !isOneBox(entry)))
       findings.ask(
         addOrLast(
           `Rows ${earlier.line} and ${entry.line} have the same reference, ${quoted(entry.reference ?? '')}.`,

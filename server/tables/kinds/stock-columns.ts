@@ -134,11 +134,10 @@ const OTHER_EVENT =
 function refineTimes(layout: Layout, findings: Findings, settled: ReadonlySet<string>): void {
   const { columns, header } = layout;
   const isDated = (): boolean => ['asOf', 'week', 'month'].some((field) => columns.has(field)) || settled.has('asOf');
-  if (
-    !settled.has('asOf') &&
-    valuesIn(layout, columns.get('asOf') ?? -1).some((text) => readTime(text) !== null && !/\d{4}|\d[-/.]\d/.test(text))
-  )
-    columns.delete('asOf');
+  // "Snapshot" may be a number, and "Counted at" a time or a place.
+  const stated = valuesIn(layout, columns.get('asOf') ?? -1);
+  const isNoDate = stated.length > 0 && !stated.some((text) => /\d{4}|\d[-/. ]\d|\d.?\p{L}{3}/u.test(text));
+  if (!settled.has('asOf') && isNoDate && !columns.has('year')) columns.delete('asOf');
   const amount = COUNT_FIELDS.find((field) => columns.has(field));
   const across = unreadColumns(layout).filter((column) => isWrittenDate(header[column]));
   if (!isDated() && !layout.across && across.length > (amount ? 1 : 0) && !settled.has(amount ?? '')) {
@@ -148,8 +147,13 @@ function refineTimes(layout: Layout, findings: Findings, settled: ReadonlySet<st
   } else if (!isDated()) {
     const mayDate = (column: number): boolean =>
       columns.has('container') || !OTHER_EVENT.test(wordsOf(cellText(header[column])).join(' '));
+    const ports = valuesIn(layout, columns.get('port') ?? -1);
+    // Where no place repeats, a date that would only raise a question is not worth one.
+    const isWorthReading = (column: number): boolean =>
+      new Set(ports).size < ports.length ||
+      !valuesIn(layout, column).every((text) => /^(?:0?\d|1[0-2])[-/](?:0?\d|1[0-2])[-/]/.test(text));
     const found = unreadColumns(layout).find(
-      (column) => holdsDates(layout, column) && valuesIn(layout, column).some(isWrittenDate) && mayDate(column),
+      (column) => mostly(valuesIn(layout, column), isWrittenDate) && mayDate(column) && isWorthReading(column),
     );
     if (found !== undefined) columns.set('asOf', found);
     if (found !== undefined && !columns.has('container'))
@@ -195,8 +199,8 @@ export function refineStock(
   vocabulary: Vocabulary,
 ): void {
   refineQuantities(layout, findings, settled, vocabulary.findEquipment, { fields: STOCK_FIELDS, rules: STOCK_ROWS });
-  refineTimes(layout, findings, settled);
   refinePlaces(layout, settled, vocabulary);
+  refineTimes(layout, findings, settled);
   const hasFigure = lacksQuantity((field) => hasField(layout, field)).length === 0;
   const isUnsuited = amountsIn(layout, STOCK_FIELDS, STOCK_ROWS).some(({ standing }) => standing === 'out');
   findPortAndFigure(layout, 'quantity', hasFigure || isUnsuited);

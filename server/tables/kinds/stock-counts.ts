@@ -1,4 +1,5 @@
 // Turns the rows of a stock table into one count of each place and type: parts add up, and a later count replaces an earlier.
+import { groupBy, sum } from '../../../engine/arrays.js';
 import { type Day, isoOfDay } from '../../../engine/history/days.js';
 import { quoted } from '../cells.js';
 import type { Columns } from '../columns.js';
@@ -106,9 +107,27 @@ export class LatestCounts {
     return parts.filter((part) => momentOf(part) === momentOf(latest));
   }
 
+  /** A row with no depot that is the sum of its port's depots is their total. */
+  private withoutSubtotals(places: Part[][]): Part[][] {
+    const boxesIn = (parts: Part[]): number => tidy(sum(parts.map(({ sound, damaged }) => sound + damaged)));
+    const portOf = ([first]: Part[]): string => placeOf({ ...first, depot: null });
+    const depots = groupBy(
+      places.filter(([{ depot }]) => depot !== null),
+      portOf,
+    );
+    return places.filter((parts) => {
+      const others = parts[0].depot === null ? (depots.get(portOf(parts)) ?? []) : [];
+      const isTotal = others.length > 1 && boxesIn(others.flat()) === boxesIn(parts);
+      if (isTotal) this.columns.findings.warnOfRow(parts[0].line, 'left out as the total of its port’s depots.');
+      return !isTotal;
+    });
+  }
+
   /** `momentOfFile` is asked for where a row has no date. */
   finish(momentOfFile: () => Moment | null): StockCount[] {
-    const counted = [...this.places].map(([place, parts]) => this.currentParts(place, [...parts.values()]));
+    const counted = this.withoutSubtotals(
+      [...this.places].map(([place, parts]) => this.currentParts(place, [...parts.values()])),
+    );
     const ports = new Set(counted.map(([{ port }]) => port));
     const implied = [...this.withNone.values()].filter(({ port }) => !ports.has(port)).map((part) => [part]);
     const all = [...counted, ...implied];
@@ -120,7 +139,7 @@ export class LatestCounts {
         own.minutes ?? (own.day === null ? ofFile?.minutes : null) ?? null,
       ];
       const count = (condition: StockCount['condition']): StockCount => {
-        const quantity = tidy(parts.reduce((sum, part) => sum + part[condition], 0));
+        const quantity = tidy(sum(parts.map((part) => part[condition])));
         return {
           line,
           port,

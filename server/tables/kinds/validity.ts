@@ -1,5 +1,5 @@
 // The days for which a rate holds. Of a list with several, only those in force are read.
-import { type Day, dayOfParts, isoOfDay } from '../../../engine/history/days.js';
+import { type Day, dayOfDate, isoOfDay } from '../../../engine/history/days.js';
 import { cellText, meansNothing, quoted } from '../cells.js';
 import type { Columns } from '../columns.js';
 import { assignColumn, type Field, type Layout, mostly, names, unreadColumns, valuesIn } from '../fields.js';
@@ -27,7 +27,16 @@ export const VALIDITY_FIELDS: Field[] = [
   },
 ];
 
-const isYear = (text: string): boolean => /^(?:FY ?)?20\d\d$/i.test(text);
+/** The first and the last day of 2026, Q1 2026 or 2026-H2. Null for any other text. */
+function spanOf(text: string): [Day, Day] | null {
+  const [, year] = /^(?:FY ?|[QH][1-4]\W?)?(20\d\d)(?:\W?[QH][1-4])?$/i.exec(text) ?? [];
+  if (!year) return null;
+  const [, part = 'Y', number = '1'] = /([QH])([1-4])/.exec(text.toUpperCase()) ?? [];
+  const months = { Y: 12, H: 6, Q: 3 }[part] ?? 12;
+  const startOf = (index: number): Day => dayOfDate(new Date(Date.UTC(Number(year), index * months)));
+  return [startOf(Number(number) - 1), startOf(Number(number)) - 1];
+}
+
 const isOpenEnded = (text: string): boolean =>
   meansNothing(text) || /\b(?:2[1-9]\d\d|[3-9]\d{3})\b|^2958465$/.test(text) || !/\d/.test(text);
 
@@ -36,7 +45,7 @@ export function refineValidity(layout: Layout, findings: Findings, settled: Read
   const { columns, header, sample } = layout;
   const isDated = (column: number): boolean => {
     const values = valuesIn(layout, column).filter((text) => !isOpenEnded(text));
-    const isYears = /year|jahr|année|año|period|valid/i.test(cellText(header[column])) && mostly(values, isYear);
+    const isYears = /year|jahr|année|año|period|valid|quart/i.test(cellText(header[column])) && mostly(values, spanOf);
     return (
       isYears ||
       (mostly(values, (text) => datesIn(text).length > 0) &&
@@ -62,6 +71,11 @@ export function refineValidity(layout: Layout, findings: Findings, settled: Read
     const reading = readDate(cellText(sample[0].cells[column]), 'date');
     return (reading?.kind === 'ordered' ? (reading.days.dmy ?? reading.days.mdy) : reading?.day) ?? Infinity;
   };
+  // One column holds the last days where its header says so, or where they lie far ahead.
+  const isLast = (column: number): boolean =>
+    /end|last|until|till|\bto\b|\bbis\b|\bfin\b|hasta/i.test(cellText(header[column])) ||
+    valuesIn(layout, column).some((text) => Number(/20\d\d/.exec(text)) > new Date().getUTCFullYear() + 1);
+  if (found.length === 1 && isLast(found[0])) open.reverse();
   for (const [index, column] of found.sort((a, b) => dayIn(a) - dayIn(b) || 0).entries()) {
     assignColumn(layout, open[index], column);
     findings.warn(
@@ -88,7 +102,8 @@ export function validityReader(columns: Columns): () => Validity {
   /** The first or the last day that a text speaks of. */
   function endOf(field: string, text: string, isLast: boolean): Day | null {
     if (isOpenEnded(text)) return null;
-    if (isYear(text)) return dayOfParts(Number(text.slice(-4)), isLast ? 12 : 1, isLast ? 31 : 1);
+    const span = spanOf(text);
+    if (span) return span[Number(isLast)];
     const written =
       datesIn(text).at(isLast ? -1 : 0)?.text ?? (layout.sheet?.countsFrom1904 ? asSerialOf1900(text) : text);
     const [exact, ofMonth]: DayReadings[] = [readingsOf(written), readingsOf(written, 'month')];
@@ -104,7 +119,7 @@ export function validityReader(columns: Columns): () => Validity {
   const remembered = new Map<string, Pick<Validity, 'first' | 'last'>>();
   return () => {
     const [from, to] = [cellText(fromCell()), cellText(toCell())];
-    const isSpan = (text: string): boolean => isYear(text) || datesIn(text).length > 1;
+    const isSpan = (text: string): boolean => spanOf(text) !== null || datesIn(text).length > 1;
     const span = remembered.get(`${from}\n${to}`) ?? {
       first: (from || !isSpan(to) ? endOf('validFrom', from, false) : endOf('validTo', to, false)) ?? -Infinity,
       last: (to || !isSpan(from) ? endOf('validTo', to, true) : endOf('validFrom', from, true)) ?? Infinity,
@@ -114,6 +129,15 @@ export function validityReader(columns: Columns): () => Validity {
   };
 }
 
+function warnOfExpiredTitle(columns: Columns, day: Day): void {
+  for (const line of [...columns.layout.titles, ...columns.notes]) {
+    const last = datesIn(line).at(-1);
+    if (!last || !/(?:until|till|\bto|thru|through|expir\w*|\bbis|[-–]):? $/i.test(line.slice(0, last.at))) continue;
+    if (loneDateReader(columns)(last.text).every((each) => each < day))
+      columns.findings.warn(`The rates seem to have expired: the file says that they are valid until ${last.text}.`);
+  }
+}
+
 /** The rows that hold on the day that the rates are wanted for. A rate to come is read where there is none before it. */
 export function inForce<Row extends { line: number; validity: Validity }>(
   columns: Columns,
@@ -121,8 +145,11 @@ export function inForce<Row extends { line: number; validity: Validity }>(
   keyOf: (row: Row) => string,
 ): Row[] {
   const { findings, options } = columns;
-  if (!columns.has('validFrom') && !columns.has('validTo')) return rows;
   let day = asOfDay(options) ?? today();
+  if (!columns.has('validFrom') && !columns.has('validTo')) {
+    warnOfExpiredTitle(columns, day);
+    return rows;
+  }
   const lastDay = rows.reduce((last, { validity }) => Math.max(last, validity.last), -Infinity);
   if (rows.length > 0 && lastDay < day && options.asOf) findings.refuse(`no rate holds on ${options.asOf}`);
   else if (rows.length > 0 && lastDay < day) {

@@ -78,9 +78,24 @@ function currencyOf(token: string, isSure: boolean): Currency | null {
   return COMMON_CODES.test(upper) || CODES.has(isSure ? upper : token) ? { name: upper, codes: [upper] } : null;
 }
 
+let spelledOut: { pattern: RegExp; codes: Map<string, string> } | undefined;
+
+/** "Hong Kong dollars" becomes HKD. */
+function withCodesForNames(text: string): string {
+  if (!/\p{L}{2} \p{L}{3}/u.test(text)) return text;
+  if (!spelledOut) {
+    const names = new Intl.DisplayNames('en', { type: 'currency' });
+    const named = [...CODES].map((code) => [names.of(code)?.toLowerCase() ?? '', code] as const);
+    const codes = new Map(named.filter(([name]) => /^[a-z]+(?: [a-z]+)+$/.test(name)));
+    spelledOut = { pattern: new RegExp(`\\b(${[...codes.keys()].join('|')})[sr]?\\b`, 'gi'), codes };
+  }
+  const { pattern, codes } = spelledOut;
+  return text.replace(pattern, (_, name: string) => codes.get(name.toLowerCase()) ?? name);
+}
+
 /** The currency that a text names, and the text without it. A code says more than a sign beside it. */
 export function splitCurrency(written: string): { currency: Currency | null; rest: string } {
-  const text = written.replace('￥', '¥');
+  const text = withCodesForNames(written.replace('￥', '¥'));
   const found: Currency[] = [];
   const rest = text.replace(TOKEN, (token: string, at: number) => {
     const around = `${text.slice(Math.max(0, at - 4), at)}\0${text.slice(at + token.length, at + token.length + 3)}`;
@@ -97,7 +112,7 @@ export function splitCurrency(written: string): { currency: Currency | null; res
           .trim()
           .replace(/^([-(]) +/, '$1')
           .replace(/(?<=\d) \.$|^\. /, '')
-      : text,
+      : written,
   };
 }
 

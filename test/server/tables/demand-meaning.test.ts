@@ -56,6 +56,9 @@ describe('a column that says which rows count', () =>
     ['a status in letters', split('Status', 'A', 'X'), /"Status" says "X"/],
     ['an unknown value beside a known one', split('Zq', 'Confirmed', 'Perjátt'), /Perjátt/],
     ['a step that only sounds like an empty move', split('Status', 'Booked', 'Empty released'), /Empty released/],
+    ['a customer that sounds like a budget', split('Buyer', 'Target', 'Acme'), /"Target"/, 0, '1, 2'],
+    ['a status of something else', split('Reefer status', 'Active', 'Inactive'), /"Inactive"/, 0, '1, 2'],
+    ['shippers’ own boxes, by DCSA’s flag', split('isShipperOwned', 'false', 'true'), /isShipperOwned/],
     ['shippers’ own boxes', split('SOC', 'N', 'Y'), /"SOC" says "Y"/, 1, '1'],
   ]));
 
@@ -78,6 +81,7 @@ describe('figures that are given more than once', () => {
     ],
     ['numbered versions', versions('Version', '1', '2'), /"Version"/, 2, '1, 5'],
     ['unknown words for the same flows and months', versions('Laji', 'Toteuma', 'Ennuste'), /"Laji"/, 0, '1, 5, 2, 6'],
+    ['one amount in two units', versions('Measure', 'TEU', 'FFE'), /"Measure"/, 1, '4, 12'],
     ['laden, empty and their total', versions('Key figure', 'Laden', 'Empty', 'Total'), '1, 5'],
     ['versions across the top', 'From,To,Jan 2026 Actual,Jan 2026 Budget,Feb 2026 Actual / CNSHA,NLRTM,1,2,3', '1, 3'],
   ]);
@@ -104,6 +108,7 @@ describe('several columns that could be the quantity', () =>
       1,
       '6',
     ],
+    ['a ship’s TEU beside a column for each type', bookings('TEU,20DV,40HC', '14000,1,2'), /not the sum/, 1, '1, 4'],
     ['a ship’s TEU beside a container number', bookings('TEU,Container,Type', '14000,TSTU1234560,40HC'), '2'],
     [
       'laden and empty boxes of each type',
@@ -210,6 +215,11 @@ describe('unused columns', () => {
       '2,Total,Plan chests,Budget,AE2,CIF,Overdue,Y,N,South,NL,B101,call first',
     ];
     expect(await demandIn(bookings(header, ...rows))).toMatchObject({ rows: { length: 2 }, warnings: [] });
+  });
+
+  test('a booking that stands in the file twice earns a warning', async () => {
+    const twice = 'Booking No,From,To,TEU / B1,CNSHA,NLRTM,10 / B2,CNSHA,NLRTM,10 / B1,CNSHA,NLRTM,10';
+    expect((await demandIn(twice)).warnings).toEqual([expect.stringMatching(/Row 4: the same as an earlier row/)]);
   });
 
   test('one that is wholly unknown is named with its totals', async () => {
