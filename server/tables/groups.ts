@@ -7,7 +7,7 @@ import { type Layout, unreadColumns, valuesIn } from './fields.js';
 import type { Findings } from './findings.js';
 import { findColumn } from './headers.js';
 import { TABLE_LIMITS } from './limits.js';
-import type { Meaning, RowRules } from './meanings.js';
+import { type Meaning, type RowRules, readYesOrNo } from './meanings.js';
 import { isTotalWord } from './side-rows.js';
 import type { Cell, RowFilter } from './types.js';
 import { looksLikeNumber } from './values/numbers.js';
@@ -150,7 +150,8 @@ class WatchedColumn {
     const isParallel = counted.every(
       ({ rows, keysHash }) => rows === counted[0].rows && keysHash === counted[0].keysHash,
     );
-    const isUnknown = role === 'other' && counted.some(({ basis }) => basis === 'none');
+    const isUnknown =
+      role === 'other' && counted.some(({ basis, value }) => basis === 'none' && readYesOrNo(value) === null);
     // Two bookings may well share a day and a lane.
     const mayBeChance = counted.every(({ values, teu }) => values === 1 && teu !== null);
     if (role === 'harmless' || counted.some(({ basis }) => basis === 'chosen')) return false;

@@ -20,10 +20,11 @@ test('a planner enters stock, changes the moves, approves and exports, and nothi
     await expect(page.getByText('There is no stock count for A, B, C')).toBeVisible();
     await button(page, 'Paste or import').click();
     await dialog(page).getByLabel('Cells from a spreadsheet').fill('A\t100\nX\t300');
-    await button(page, 'Load').click();
-    await expect(dialog(page).getByRole('alert')).toContainText('"X" is not a port');
+    await expect(table(page, 'Problems')).toContainText('"X" is not a port');
+    await expect(button(page, 'Load')).toBeDisabled();
     await expectAccessible(page);
-    await dialog(page).getByLabel('Cells from a spreadsheet').fill('A\t100\nB\t300');
+    await dialog(page).getByLabel('Cells from a spreadsheet').fill('Port\tFFE\tF/E\nA\t50\tE\nB\t150\tE\nB\t9\tF');
+    await expect(dialog(page).getByRole('status')).toHaveText(/Ready: 400 /);
     await button(page, 'Load').click();
     await expect(page.getByText('There is no stock count for C')).toBeVisible();
     await page.getByRole('textbox', { name: 'Count at Port C' }).fill('301');

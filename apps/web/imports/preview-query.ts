@@ -55,6 +55,19 @@ export interface Choices {
 
 export const NO_CHOICES: Choices = { columns: {}, answers: {}, filters: [] };
 
+export interface ChoiceProps {
+  preview: TableReading;
+  choices: Choices;
+  onChange: (changes: Partial<Choices>) => void;
+}
+
+/** An empty value takes the answer back. */
+export function withAnswer({ answers }: Choices, key: string, value: string): Partial<Choices> {
+  const { [key]: _, ...others } = answers;
+  const movesColumns = key === 'sheet' || key === 'separator';
+  return { answers: value ? { ...others, [key]: value } : others, ...(movesColumns && { columns: {}, filters: [] }) };
+}
+
 /** The same, with where an import goes. */
 export type Reading = Omit<PreviewInput, 'uploadId' | keyof Choices> & Choices;
 

@@ -1,14 +1,13 @@
-import { Anchor, Button, Checkbox, Group, NativeSelect, NumberInput, Stack } from '@mantine/core';
-import { useDebouncedCallback } from '@mantine/hooks';
+import { Anchor, Button, Checkbox, Group, NativeSelect, Stack } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
 import { type CostTable, CostTableDialog, costUnit } from '@/data/cost-table-dialogs';
 import { type DataTable, isCosts, TABLES } from '@/data/tables';
 import { Fields, WHOLE_ROW } from '@/ui/form-layout';
-import { numberOrNull } from '@/ui/number-field';
 import { optionsOf } from '@/ui/options';
 import { Panel } from '@/ui/panel';
 import { DateChoice } from './date-choice';
-import type { Preview, Reading } from './preview-query';
+import { CORRECT_FORMAT, FormatChoices } from './format-choices';
+import { type Preview, type Reading, withAnswer } from './preview-query';
 
 type Overlap = NonNullable<Reading['overlap']>;
 
@@ -22,26 +21,10 @@ const OVERLAPS: Record<Overlap, { label: string; description: string }> = {
   ADD: { label: 'Add to it', description: 'For bookings that no earlier file had.' },
 };
 
-/** What can be settled before the reader has a doubt about it. */
-const OVERRIDES: Record<string, { label: string; choices: Record<string, string> }> = {
-  dateOrder: { label: 'Dates', choices: { dmy: 'Day first: 31/12/2026', mdy: 'Month first: 12/31/2026' } },
-  decimalMark: { label: 'Decimals', choices: { point: 'With a point: 1,234.5', comma: 'With a comma: 1.234,5' } },
-  separator: {
-    label: 'Separator',
-    choices: { comma: 'Comma', semicolon: 'Semicolon', tab: 'Tab', pipe: 'Vertical bar' },
-  },
-  encoding: {
-    label: 'Encoding',
-    choices: {
-      'utf-8': 'UTF-8',
-      'windows-1252': 'Western European',
-      'windows-1250': 'Central European',
-      'windows-1251': 'Cyrillic',
-      gb18030: 'Chinese',
-      shift_jis: 'Japanese',
-      'euc-kr': 'Korean',
-    },
-  },
+const COUNT_TIMINGS = {
+  '': 'By the usual rule',
+  START_OF_DAY: 'Before that day’s moves',
+  END_OF_DAY: 'After that day’s moves',
 };
 
 const REPLACEABLE: DataTable[] = ['LANE_COSTS', 'PORT_COSTS', 'WEEKLY_DEMAND', 'STOCK', 'SAILINGS'];
@@ -68,17 +51,7 @@ export function ReadingOptions({
   const [expanded, setExpanded] = useState(false);
   const { table, sheet, sheets, separator, encoding, headerRow, headers, transitColumn, isRemembered } = preview;
   const overlap = reading.overlap ?? 'REPLACE_LANES';
-  const setHeaderRow = useDebouncedCallback((row: number | null) => onChange({ headerRow: row, columns: {} }), 400);
   const format = sheet ? `Sheet “${sheet}”` : separator && `Text in ${encoding?.toUpperCase()}, ${separator}-separated`;
-
-  function answer(key: string, value: string): void {
-    const { [key]: _, ...others } = reading.answers;
-    const movesColumns = key === 'sheet' || key === 'separator';
-    onChange({
-      answers: value ? { ...others, [key]: value } : others,
-      ...(movesColumns && { columns: {}, filters: [] }),
-    });
-  }
 
   return (
     <Panel
@@ -100,7 +73,7 @@ export function ReadingOptions({
               label="Sheet"
               data={sheets}
               value={sheet ?? ''}
-              onChange={(event) => answer('sheet', event.currentTarget.value)}
+              onChange={(event) => onChange(withAnswer(reading, 'sheet', event.currentTarget.value))}
             />
           )}
           {isCosts(table) && (
@@ -130,30 +103,17 @@ export function ReadingOptions({
             />
           )}
           <DateChoice preview={preview} choices={reading} onChange={onChange} />
-          {expanded && (
-            <>
-              <NumberInput
-                label="Header row"
-                placeholder="Automatic"
-                description="0 where there is none."
-                allowDecimal={false}
-                allowNegative={false}
-                max={1e6}
-                onChange={(row) => setHeaderRow(numberOrNull(row))}
-              />
-              {Object.entries(OVERRIDES)
-                .filter(([key]) => !sheet || (key !== 'separator' && key !== 'encoding'))
-                .map(([key, { label, choices }]) => (
-                  <NativeSelect
-                    key={key}
-                    label={label}
-                    data={optionsOf({ '': 'Automatic', ...choices })}
-                    value={reading.answers[key] ?? ''}
-                    onChange={(event) => answer(key, event.currentTarget.value)}
-                  />
-                ))}
-            </>
+          {table === 'STOCK' && (
+            <NativeSelect
+              label="When in its day"
+              data={optionsOf(COUNT_TIMINGS)}
+              value={reading.countTiming ?? ''}
+              onChange={({ currentTarget: { value } }) =>
+                onChange({ countTiming: (value || null) as Reading['countTiming'] })
+              }
+            />
           )}
+          {expanded && <FormatChoices preview={preview} choices={reading} onChange={onChange} />}
           {REPLACEABLE.includes(table) && (
             <Checkbox
               {...WHOLE_ROW}
@@ -179,7 +139,7 @@ export function ReadingOptions({
         )}
         {!expanded && (
           <Anchor component="button" type="button" onClick={() => setExpanded(true)}>
-            Correct the header row, dates, decimals or encoding
+            {CORRECT_FORMAT}
           </Anchor>
         )}
       </Stack>

@@ -2,20 +2,14 @@ import type { ReactNode } from 'react';
 import { countOf } from '@/format/numbers';
 import { Columns } from './columns';
 import { Findings } from './findings';
-import { type Choices, columnLetter, type Filter, type TableReading } from './preview-query';
+import { type ChoiceProps, columnLetter, type Filter, type TableReading } from './preview-query';
 import { Questions } from './questions';
 import { RowGroups } from './row-groups';
-
-interface ReadingPanelsProps {
-  preview: TableReading;
-  choices: Choices;
-  onChange: (changes: Partial<Choices>) => void;
-}
 
 const questionOf = ({ column, value }: Filter): string => `rows:${columnLetter(column)}:${value}`;
 
 /** What an import and a plan's paste both show of a table, and let the user correct. */
-export function ReadingPanels({ preview, choices, onChange }: ReadingPanelsProps): ReactNode {
+export function ReadingPanels({ preview, choices, onChange }: ChoiceProps): ReactNode {
   const { answers, columns, filters } = choices;
   const filtersBut = (key: string): Filter[] => filters.filter((each) => questionOf(each) !== key);
 

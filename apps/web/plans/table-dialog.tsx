@@ -1,4 +1,4 @@
-import { Button, FileInput, Group, Loader, Modal, Stack, Text, Textarea } from '@mantine/core';
+import { Anchor, Button, FileInput, Group, Loader, Modal, Stack, Text, Textarea } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { type ReactNode, useState } from 'react';
 import { useQuery } from 'urql';
@@ -8,6 +8,7 @@ import { UNCHANGING } from '@/graphql/refresh';
 import { describeError, type Problem } from '@/graphql/use-mutate';
 import { DateChoice } from '@/imports/date-choice';
 import { RowsAsRead } from '@/imports/findings';
+import { CORRECT_FORMAT, FormatChoices } from '@/imports/format-choices';
 import classes from '@/imports/imports.module.css';
 import { type Choices, inputOf, NO_CHOICES, TABLE_READING, withChoices } from '@/imports/preview-query';
 import { ReadingPanels, whatIsOpen } from '@/imports/reading-panels';
@@ -53,6 +54,7 @@ export function TableDialog({ kind, title, description, example, onSubmit, onClo
   const [file, setFile] = useState<{ chosen: File; uploadId?: string } | null>(null);
   const [choices, setChoices] = useState<Choices>(NO_CHOICES);
   const [refusals, setRefusals] = useState<string[]>([]);
+  const [expanded, setExpanded] = useState(false);
   const hasTable = file ? file.uploadId !== undefined : text.trim() !== '';
   const table = { ...(file ? { uploadId: file.uploadId } : { text }), ...inputOf(choices) };
   const [{ data, error, fetching }] = useQuery({
@@ -115,7 +117,13 @@ export function TableDialog({ kind, title, description, example, onSubmit, onClo
             onChange={take}
           />
           {preview && <DateChoice {...{ preview, choices, onChange }} />}
+          {preview && expanded && <FormatChoices {...{ preview, choices, onChange }} />}
         </Fields>
+        {preview && !expanded && (
+          <Anchor component="button" type="button" mr="auto" onClick={() => setExpanded(true)}>
+            {CORRECT_FORMAT}
+          </Anchor>
+        )}
         {preview && <ReadingPanels {...{ preview, choices, onChange }} />}
         {preview?.canImport && (
           <RowsAsRead title="What will be loaded" preview={preview}>

@@ -148,6 +148,7 @@ describe('columns that must agree', () => {
     ['a month that has the year', dated('Month,Week', '2025-12,1', '2026-01,2'), '2025-12-29, 2026-01-05'],
     ['a fiscal month', dated('Year,Month,Week', '2026,4,13'), '2026-03-23'],
     ['weeks of the month', dated('Year,Month,Week', '2026,1,W1', '2026,2,W1'), /row 3.*not in the month/],
+    ['weeks of the quarter', dated('Year,Quarter,Week', '2026,Q2,1'), /not in the quarter/],
     ['a month that settles the order of a date', dated('Date,Month', '03/02/2026,March'), '2026-03-02'],
     [
       'the surest of three departures',

@@ -176,6 +176,7 @@ describe('shipments', () => {
         to('Ref,TEU,ETA,Status', 'B1,5,2026-03-02,Cancelled', 'B2,0,2026-03-02,', 'B3,,,void'),
         'B1 cancelled 5 03-02, B2 cancelled 0 03-02, B3 cancelled 0',
       ],
+      ['with days of delay', to('TEU,ETA,Delay (days)', '1,2026-03-02,7'), /include the delay/, 1, '1 03-09'],
       [
         'loaded, and discharged',
         to('TEU,ETA,Status', '1,2026-03-02,Loaded', '2,2026-03-02,Discharged'),
