@@ -1,5 +1,6 @@
 // Reads a file as the request says, and as the workspace has read its layout before.
 import type { DataTable } from '../db/client.js';
+import { mayBeShipments } from '../tables/kinds/shipment-columns.js';
 import { visibleSheets } from '../tables/open-table.js';
 import { peekTable, type Reading, readTable } from '../tables/read-table.js';
 import type { ReadOptions, TableSource } from '../tables/types.js';
@@ -34,6 +35,8 @@ export interface FileReading {
 }
 
 const REMEMBERED = 'Tare has seen this layout before, and read it with the columns, answers and filters chosen then.';
+
+const MAY_BE_SHIPMENTS = 'The file was taken for laden demand. If it lists empties under way, import it as shipments.';
 
 /** The first is taken that leaves nothing open. */
 function waysToRead(
@@ -82,6 +85,8 @@ export async function readFile(
   if (isRemembered) reading.findings.warn(REMEMBERED);
 
   const { layout } = reading;
+  if (!request.table && !earlier && way.table === 'DEMAND' && layout && mayBeShipments(layout))
+    reading.findings.warn(MAY_BE_SHIPMENTS);
   const isChosen =
     layout && (typeof remembered === 'boolean' || isRemembered || saysAnything(lasting(options, layout)));
   const kept = isRemembered || !earlier ? way.options : overlaid(earlier.options, options);

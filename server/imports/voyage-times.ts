@@ -27,7 +27,7 @@ export const transitOffer = (layout: Layout | null, column: number | null): stri
   column === null
     ? []
     : [
-        `Column ${quoted(cellText(layout?.header[column]))} holds transit times, which are not read. Choose to use them as voyage times, or set \`voyageTimes\`.`,
+        `Column ${quoted(cellText(layout?.header[column]))} holds transit times. They are read only if you choose to use them as voyage times.`,
       ];
 
 /** The middle one, which a single late ship does not move. */

@@ -29,6 +29,10 @@ export function Columns({
       name: headers[index] || `Column ${columnLetter(index)}`,
     };
   });
+  const sortsRows = (index: number): boolean =>
+    preview.unusedColumns.some(
+      ({ column, groups }) => column === index && groups.some(({ basis }) => basis !== 'NONE'),
+    );
   const choices = fields.map(({ key, label }) => ({ value: key, label }));
   const missing = fields.filter(({ required, column }) => required && column === null && acrossColumns.length === 0);
   const description =
@@ -56,7 +60,10 @@ export function Columns({
                     miw={135}
                     maw={200}
                     aria-label={`${name} holds`}
-                    data={[{ value: '', label: otherUse ?? 'Not read' }, ...choices]}
+                    data={[
+                      { value: '', label: otherUse ?? (sortsRows(index) ? 'Says what counts' : 'Not read') },
+                      ...choices,
+                    ]}
                     value={field?.key ?? ''}
                     onChange={({ currentTarget: { value } }) =>
                       onChange({ ...(field && { [field.key]: null }), ...(value && { [value]: index }) })

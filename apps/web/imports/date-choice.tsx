@@ -14,7 +14,15 @@ export function DateChoice({ preview: { fields, readHeaders, readRows }, choices
     <TextInput
       type="date"
       label={isCount ? 'Counted on' : 'Rates in force on'}
-      description={asOf ? undefined : stated ? 'As the file says.' : 'Today, unless you give another day.'}
+      description={
+        asOf
+          ? undefined
+          : stated
+            ? 'As the file says.'
+            : isCount
+              ? 'The file gives no date. Without one, it is a count of now.'
+              : 'Today, unless you give another day.'
+      }
       value={typed ?? asOf ?? stated ?? ''}
       onChange={({ currentTarget: { value } }) => {
         setTyped(value);

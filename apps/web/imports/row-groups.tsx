@@ -22,7 +22,7 @@ export function RowGroups({ preview, onFilter }: RowGroupsProps): ReactNode {
     unusedColumns.length === 0 && 'Every column is read.',
     grouped.length > 0 && 'Untick a value to leave its rows out.',
     others.length > 0 &&
-      `Not read${grouped.length > 0 ? ' either' : ''}: ${others.slice(0, 20).join(', ')}${others.length > 20 ? ` and ${others.length - 20} more` : ''}.`,
+      `Not used: ${others.slice(0, 20).join(', ')}${others.length > 20 ? ` and ${others.length - 20} more` : ''}.`,
   ];
   return (
     <Panel title="Which rows count" description={description.filter(Boolean).join(' ')}>

@@ -127,7 +127,7 @@ function SheetPreview({ uploadId, sheet, onReady }: SheetPreviewProps): ReactNod
   const actions = (
     <>
       {fetching && <Loader size="xs" />}
-      {preview && !fetching && <Badge color={isReady ? 'teal' : 'orange'}>{isReady ? 'Ready' : 'Open'}</Badge>}
+      {preview && !fetching && <Badge color={isReady ? 'green' : 'orange'}>{isReady ? 'Ready' : 'Open'}</Badge>}
       <Button
         variant="default"
         size="xs"
@@ -146,7 +146,7 @@ function SheetPreview({ uploadId, sheet, onReady }: SheetPreviewProps): ReactNod
           <Messages tone="error" messages={failure ? [describeError(failure)] : []} />
           {!preview?.canImport && <Text>{preview ? whatIsOpen(preview) : 'Reading the sheet…'}</Text>}
           {preview?.canImport && (
-            <Facts width={170}>
+            <Facts width={200}>
               <Fact label="Rows read">{formatNumber(preview.rowCount)}</Fact>
               <ImportFacts preview={preview} />
             </Facts>

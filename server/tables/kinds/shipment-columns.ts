@@ -172,3 +172,13 @@ export function looksLikeShipments(layout: Layout): boolean {
     (isOnlyDate && (hasReference || !columns.has('from')))
   );
 }
+
+/** Of a table that was read as demand: it has an arrival and a reference, and nothing that only bookings have. */
+export function mayBeShipments({ header }: Layout): boolean {
+  const has = (pattern: RegExp): boolean => header.some((cell) => pattern.test(cellText(cell)));
+  return (
+    has(/\beta\b|arriv/i) &&
+    has(/^(?:ref|shipment|order)/i) &&
+    !has(/booking|customer|shipper|commodity|freight|laden/i)
+  );
+}

@@ -184,6 +184,14 @@ describe('a workbook’s sheets', () => {
   });
 });
 
+test('a file that fits both demand and shipments is read as demand, with a warning', async () => {
+  const file = csv('Reference,From,To,TEU,ETD,ETA', 'R1,NLRTM,CNSHA,5,2026-03-02,2026-04-02');
+  expect(await (await newPlanner(api)).preview(file)).toMatchObject({
+    table: 'DEMAND',
+    warnings: [expect.stringMatching(/import it as shipments/)],
+  });
+});
+
 test('a demand file’s transit column is offered, and gives the usual time to lanes that have none', async () => {
   const data = await newPlanner(api);
   await data.upsert('Lanes', [{ from: 'NLRTM', to: 'CNSHA', transitDays: 35 }]);

@@ -189,6 +189,11 @@ describe('shipments', () => {
         to('Loaded FFE,Ordered FFE,ETA', '4,5,2026-03-02', ',5,2026-03-03', '0,5,2026-03-04'),
         '8 03-02, 10 03-03, 10 03-04',
       ],
+      [
+        'ordered, and not yet loaded',
+        to('Type,Ordered,Loaded,ETA', '20DV,8,,2026-03-02', '20DV,8,6,2026-03-02'),
+        '8 03-02, 6 03-02',
+      ],
       ['with bare stages', to('Type,Ordered,Loaded,Discharged,ETA', '40HC,5,4,4,2026-03-02'), 'arrived 8 03-02'],
       ['beside laden boxes', to('Loaded TEU,Empty TEU,Total TEU,ETA', '9,1,10,2026-03-02'), '1 03-02'],
       ['with a column for each type', to('20DV,40HC,ETA', '0,2,2026-03-02'), '4 03-02'],
