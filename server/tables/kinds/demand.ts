@@ -90,7 +90,8 @@ function repeatCheck(columns: Columns, repeated: Set<string>): (entry: DemandEnt
   };
 }
 
-const MOST_BOOKINGS_COMPARED = 200_000;
+/** More than a weekly export has. Comparing a million would double the time of reading them. */
+const MOST_BOOKINGS_COMPARED = 50_000;
 
 /** Two exports that overlap leave a booking in the file twice. A list with a row for each box looks the same. */
 function copyCheck({ layout, findings }: Columns): (entry: DemandEntry, cells: Cell[], line: number) => void {
@@ -102,8 +103,9 @@ function copyCheck({ layout, findings }: Columns): (entry: DemandEntry, cells: C
   if (reference === undefined) return () => {};
   const seen = new Map<Cell, Cell[]>();
   return ({ amount }, cells, line) => {
+    if (seen.size >= MOST_BOOKINGS_COMPARED) return;
     const earlier = seen.get(cells[reference]);
-    if (seen.size < MOST_BOOKINGS_COMPARED && cells[reference]) seen.set(cells[reference], cells);
+    if (cells[reference]) seen.set(cells[reference], cells);
     if (!isOneBox(amount) && earlier?.every((cell, column) => cellText(cell) === cellText(cells[column])))
       findings.warnOfRow(line, 'the same as an earlier row with that reference, in every cell. Both were counted.');
   };
