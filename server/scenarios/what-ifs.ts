@@ -3,16 +3,27 @@ import { z } from 'zod';
 import { InputError, problemAt } from '../../engine/input-error.js';
 import { LIMITS } from '../../engine/limits.js';
 import { inFigures, numberFrom, shown, textUpTo, wholeNumberFrom } from '../../engine/scenario/fields.js';
-import type { Flow, Lane, Port, Scenario } from '../../engine/scenario/types.js';
+import type { Flow, Lane, Port, Scenario, Service } from '../../engine/scenario/types.js';
+import { codeKey } from '../tables/values/codes.js';
+import {
+  isShipKind,
+  SHIP_RULES,
+  type ShipKind,
+  type ShipRule,
+  type ShipWhatIf,
+  shipWhatIfProblems,
+} from './ship-what-ifs.js';
 
-export type Network = Pick<Scenario, 'ports' | 'lanes' | 'demand'>;
+export type Network = Pick<Scenario, List | 'services' | 'startsOn'>;
 
-interface Rule<List extends keyof Network> {
-  list: List;
+type List = 'ports' | 'lanes' | 'demand';
+
+interface Rule<Of extends List> {
+  list: Of;
   /** Null where the change takes no value. */
   value: z.ZodType<number> | null;
   /** Null drops the row. */
-  change(row: Network[List][number], value: number): Network[List][number] | null;
+  change(row: Network[Of][number], value: number): Network[Of][number] | null;
   phrase(subject: string, value: string): string;
 }
 
@@ -75,39 +86,59 @@ const RULES = {
   },
 } satisfies Record<string, Rule<'ports'> | Rule<'lanes'> | Rule<'demand'>>;
 
-export type WhatIfKind = keyof typeof RULES;
+type ListKind = keyof typeof RULES;
+export type WhatIfKind = ListKind | ShipKind;
 
 const MOST_WHAT_IFS = 200;
 const NOUNS = { ports: 'port', lanes: 'lane', demand: 'flow' };
 const code = textUpTo(LIMITS.codeLength).nullable().default(null);
 
+function listProblems(kind: ListKind, whatIf: ShipWhatIf): [key: string, message: string][] {
+  const problems: [string, string][] = [];
+  for (const end of ['from', 'to'] as const) {
+    if (whatIf[end] === null) continue;
+    if (RULES[kind].list === 'ports') problems.push([end, 'does not apply to a port’s cost; give `port`']);
+    else if (whatIf.port !== null) problems.push([end, 'cannot be given together with `port`']);
+  }
+  for (const key of ['service', 'date'] as const)
+    if (whatIf[key] !== undefined) problems.push([key, 'applies only to a change of ships']);
+  return problems;
+}
+
+/** A run's fingerprint holds the what-ifs as JSON, so one that has no such key must not gain it. */
+const onlyIfGiven = (text: z.ZodType<string>) =>
+  text
+    .nullable()
+    .transform((given) => given ?? undefined)
+    .optional();
+
 const whatIfSchema = z
   .object({
-    kind: z.enum(Object.keys(RULES) as WhatIfKind[]),
+    kind: z.enum(Object.keys({ ...RULES, ...SHIP_RULES }) as WhatIfKind[]),
     port: code,
     from: code,
     to: code,
     value: z.number().nullable().default(null),
+    service: onlyIfGiven(textUpTo(LIMITS.codeLength)),
+    date: onlyIfGiven(z.iso.date('must be a date such as 2026-03-02').regex(/^20/, 'must be from 2000 to 2099')),
   })
   .superRefine((whatIf, { addIssue }) => {
-    const rule = RULES[whatIf.kind];
+    const { kind } = whatIf;
     const refuse = (key: string, message: string): void => addIssue({ code: 'custom', path: [key], message });
-    for (const end of ['from', 'to'] as const) {
-      if (whatIf[end] === null) continue;
-      if (rule.list === 'ports') refuse(end, 'does not apply to a port’s cost; give `port`');
-      else if (whatIf.port !== null) refuse(end, 'cannot be given together with `port`');
-    }
+    for (const [key, message] of isShipKind(kind) ? shipWhatIfProblems(kind, whatIf) : listProblems(kind, whatIf))
+      refuse(key, message);
+    const rule = isShipKind(kind) ? SHIP_RULES[kind] : RULES[kind];
     const complaint = rule.value?.safeParse(whatIf.value ?? undefined).error?.issues[0].message;
     if (complaint) refuse('value', complaint);
-    if (!rule.value && whatIf.value !== null) refuse('value', 'does not apply to closing a lane');
+    if (!rule.value && whatIf.value !== null)
+      refuse('value', `does not apply to ${kind === 'CLOSE_LANE' ? 'closing a lane' : 'this change'}`);
   });
 
 export const whatIfsSchema = z.array(whatIfSchema).max(MOST_WHAT_IFS, `can hold at most ${MOST_WHAT_IFS} changes`);
 
 export type WhatIf = z.output<typeof whatIfSchema>;
 
-function subjectOf({ kind, port, from, to }: WhatIf): string {
-  const { list } = RULES[kind];
+function subjectOf(list: List, { port, from, to }: WhatIf): string {
   const noun = NOUNS[list];
   if (list === 'ports') return port ?? 'every port';
   if (from !== null && to !== null) return `the ${noun} ${from} → ${to}`;
@@ -116,7 +147,9 @@ function subjectOf({ kind, port, from, to }: WhatIf): string {
 }
 
 export function describeWhatIf(whatIf: WhatIf): string {
-  return RULES[whatIf.kind].phrase(subjectOf(whatIf), inFigures(whatIf.value ?? 0));
+  if (isShipKind(whatIf.kind)) return SHIP_RULES[whatIf.kind].phrase(whatIf);
+  const { list, phrase } = RULES[whatIf.kind];
+  return phrase(subjectOf(list, whatIf), inFigures(whatIf.value ?? 0));
 }
 
 function appliesTo({ port, from, to }: WhatIf, row: Port | Lane | Flow): boolean {
@@ -125,12 +158,32 @@ function appliesTo({ port, from, to }: WhatIf, row: Port | Lane | Flow): boolean
   return (from === null || row.from === from) && (to === null || row.to === to);
 }
 
+function changedServices(
+  { services = [], startsOn }: Network,
+  rule: ShipRule,
+  whatIf: WhatIf,
+  index: number,
+): Service[] {
+  const refuse = (cause: string, ...key: string[]): never => {
+    throw new InputError([problemAt(['whatIfs', index, ...key], cause)]);
+  };
+  if (services.length === 0) refuse(`“${describeWhatIf(whatIf)}” needs ships, and the scenario has none`);
+  const named = services.find(({ code }) => codeKey(code) === codeKey(whatIf.service ?? ''));
+  if (whatIf.service !== undefined && !named) refuse(`the scenario has no service ${shown(whatIf.service)}`, 'service');
+  if (whatIf.date !== undefined && !startsOn)
+    refuse('means nothing until the scenario’s file has a `startsOn`', 'date');
+  const changed = rule.change(services, { ...whatIf, service: named?.code }, startsOn ?? '');
+  return changed ?? refuse(`“${describeWhatIf(whatIf)}” finds no such ${rule.noun}`);
+}
+
 function applyWhatIf<Data extends Network>(network: Data, whatIf: WhatIf, index: number): Data {
-  const { list, change } = RULES[whatIf.kind] as Rule<keyof Network>;
   for (const key of ['port', 'from', 'to'] as const) {
     if (whatIf[key] === null || network.ports.some((port) => port.code === whatIf[key])) continue;
     throw new InputError([problemAt(['whatIfs', index, key], `the scenario has no port ${shown(whatIf[key])}`)]);
   }
+  if (isShipKind(whatIf.kind))
+    return { ...network, services: changedServices(network, SHIP_RULES[whatIf.kind], whatIf, index) };
+  const { list, change } = RULES[whatIf.kind] as Rule<List>;
   const rows: (Port | Lane | Flow)[] = network[list];
   if (!rows.some((row) => appliesTo(whatIf, row))) {
     throw new InputError([problemAt(['whatIfs', index], `“${describeWhatIf(whatIf)}” finds no such ${NOUNS[list]}`)]);

@@ -6,7 +6,7 @@ export const REVISION = graphql(`
   fragment Revision on Revision {
     id number name description fleetSize policy createdAt
     author { name }
-    whatIfs { kind port from to value description }
+    whatIfs { kind port from to value service date description }
     picks {
       portIds costTableId equipmentTypeIds periodDays demandSource windowFrom windowTo lastPeriods demandModel
       halfLifePeriods blockPeriods assumedVariation customerDays ignoreTransit

@@ -15,7 +15,7 @@ export const SERVICE = graphql(`
       voyages(from: $from, weeks: $weeks) {
         isExtra
         sailings { id vessel voyage blank slots calls { port { code } plannedOn arrivesOn departsOn hasArrived hasDeparted statuses slots } }
-        calls { port { code } index plannedOn arrivesOn departsOn isDated isMade statuses slots }
+        calls { port { code } index plannedOn arrivesOn departsOn isDated isMade statuses slots sailing { id } }
       }
     }
   }

@@ -168,8 +168,10 @@ function VoyageMenu({ service, voyage }: { service: Service; voyage: Voyage }): 
   const wasBlank = sailings.length > 0 && sailings.every(({ blank }) => blank);
 
   async function toggleBlank(): Promise<readonly Problem[]> {
-    const calls = voyage.calls.map(({ port, plannedOn }) => ({ port: port.code, departsOn: plannedOn }));
-    const own = sailings.length > 0 ? sailings.map(({ id }) => ({ id })) : [{ calls }];
+    const calls = voyage.calls
+      .filter(({ sailing }) => !sailing)
+      .map(({ port, plannedOn }) => ({ port: port.code, departsOn: plannedOn }));
+    const own = [...sailings.map(({ id }) => ({ id })), ...(!wasBlank && calls.length > 1 ? [{ calls }] : [])];
     const rows = own.map((row) => ({ ...row, service: service.code, blank: !wasBlank }));
     return (await mutate(UPSERT_SAILINGS, { input: { workspaceId, rows } })).problems;
   }

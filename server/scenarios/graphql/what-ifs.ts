@@ -10,6 +10,11 @@ const WhatIfKindRef = describedEnum<WhatIfKind>('WhatIfKind', 'What a what-if ch
   CLOSE_LANE: 'Removes lanes, so that empties must go round. It takes no `value`.',
   SET_HOLDING_COST: 'Sets the cost of holding one box for a period, at `port` or everywhere.',
   SET_LEASING_COST: 'Sets the cost of leasing one box for a period, at `port` or everywhere.',
+  BLANK_SAILING: 'Cancels the voyage of `service` that leaves `port`, or else its first port, nearest to `date`.',
+  CLOSE_SERVICE: 'Removes `service`.',
+  SET_SLOTS: 'Sets the free TEU on the legs `from` and `to` some ports, of `service` or of all.',
+  SCALE_SLOTS: 'Multiplies those free slots by `value`.',
+  DELAY_PORT: 'Makes every ship, or those of `service`, wait `value` days at `port`.',
 });
 
 const DESCRIPTIONS = {
@@ -18,7 +23,9 @@ const DESCRIPTIONS = {
   port: 'Only this port, or the lanes or flows to or from it. A port’s code.',
   from: 'Only lanes or flows from this port. Not together with `port`.',
   to: 'Only lanes or flows to this port. Not together with `port`.',
-  value: 'The factor, the cost or the number of periods.',
+  service: 'For a change of ships: only this service. Its code.',
+  date: 'For a blank sailing: when it would leave.',
+  value: 'The factor, the cost, the slots, or the number of periods or days.',
 };
 
 export const WhatIfRef = builder.objectRef<WhatIf>('WhatIf').implement({
@@ -29,6 +36,8 @@ export const WhatIfRef = builder.objectRef<WhatIf>('WhatIf').implement({
     from: t.exposeString('from', { nullable: true, description: DESCRIPTIONS.from }),
     to: t.exposeString('to', { nullable: true, description: DESCRIPTIONS.to }),
     value: t.exposeFloat('value', { nullable: true, description: DESCRIPTIONS.value }),
+    service: t.exposeString('service', { nullable: true, description: DESCRIPTIONS.service }),
+    date: t.expose('date', { type: 'Date', nullable: true, description: DESCRIPTIONS.date }),
     description: t.string({ description: 'The change in words.', resolve: describeWhatIf }),
   }),
 });
@@ -41,5 +50,7 @@ export const WhatIfInputRef = builder.inputType('WhatIfInput', {
     from: t.string({ description: DESCRIPTIONS.from }),
     to: t.string({ description: DESCRIPTIONS.to }),
     value: t.float({ description: DESCRIPTIONS.value }),
+    service: t.string({ description: DESCRIPTIONS.service }),
+    date: t.field({ type: 'Date', description: DESCRIPTIONS.date }),
   }),
 });

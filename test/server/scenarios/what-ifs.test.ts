@@ -1,8 +1,8 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { parseScenario } from '../../../engine/index.js';
 import { parseInput } from '../../../server/errors.js';
-import { resolveOn } from '../../../server/scenarios/resolve.js';
-import { whatIfsSchema } from '../../../server/scenarios/what-ifs.js';
+import { applyRevision, resolveOn } from '../../../server/scenarios/resolve.js';
+import { describeWhatIf, whatIfsSchema } from '../../../server/scenarios/what-ifs.js';
 
 const network = parseScenario({
   format: 'tare.scenario/1',
@@ -64,4 +64,57 @@ test('a file’s initial stock is dropped, with a warning, when the fleet change
   expect(resolve([])).toMatchObject({ warnings: [], file: { ports: [{ initialStock: 10 }, {}, {}] } });
   const { file, warnings } = resolve([], 40);
   expect([file.ports[0].initialStock, warnings.length]).toEqual([undefined, 1]);
+});
+
+describe('on ships', () => {
+  const calls = ['A', 'B', 'C'].map((port, day) => ({ port, day: 1 + 5 * day, slots: 100 }));
+  const services = ['Loop 1', 'X'].map((code) => ({ code, roundTripDays: 21, calls }));
+  const shipped = parseScenario({ ...network, format: 'tare.scenario/2', startsOn: '2027-01-04', services });
+  const servicesAfter = (whatIf: object, base = shipped) =>
+    applyRevision(base, { name: 'Test', fleetSize: 30, whatIfs: parseInput(whatIfsSchema, [whatIf], ['whatIfs']) })
+      .services;
+
+  test.each([
+    [{ kind: 'CLOSE_SERVICE', service: 'loop1' }, 'Close loop1', { code: 'X' }],
+    [
+      { kind: 'BLANK_SAILING', service: 'Loop 1', port: 'B', date: '2027-01-25' },
+      'Blank the sailing of Loop 1 from B on 2027-01-25',
+      { sailings: [{ voyage: 2, blank: true }] },
+    ],
+    [
+      { kind: 'SET_SLOTS', from: 'B', value: 7 },
+      'Free slots on the legs from B set to 7',
+      { calls: [{ slots: 100 }, { slots: 7 }, { slots: 100 }] },
+    ],
+    [
+      { kind: 'SCALE_SLOTS', service: 'Loop 1', value: 0.5 },
+      'Free slots on Loop 1 × 0.5',
+      { calls: Array(3).fill({ slots: 50 }) },
+    ],
+    [
+      { kind: 'DELAY_PORT', port: 'C', value: 1 },
+      'Ships wait 1 day at C',
+      { calls: [{ day: 1 }, { day: 6 }, { day: 12 }] },
+    ],
+  ])('%j', (whatIf, description, first) => {
+    expect(servicesAfter(whatIf)?.[0]).toMatchObject(first);
+    expect(whatIfsSchema.parse([whatIf]).map(describeWhatIf)).toEqual([description]);
+  });
+
+  test.each([
+    [{ kind: 'CLOSE_SERVICE' }, shipped, /service: is missing/],
+    [{ kind: 'CLOSE_SERVICE', service: 'Y' }, shipped, /no service "Y"/],
+    [{ kind: 'CLOSE_SERVICE', service: 'X' }, network, /needs ships/],
+    [{ kind: 'SET_SLOTS', from: 'A', to: 'C', value: 1 }, shipped, /no such leg/],
+    [{ kind: 'BLANK_SAILING', service: 'X', date: '2027-01-05' }, { ...shipped, startsOn: undefined }, /startsOn/],
+    [{ kind: 'SCALE_DEMAND', service: 'X', value: 2 }, shipped, /only to a change of ships/],
+  ])('%j is refused', (whatIf, base, message) => {
+    expect(() => servicesAfter(whatIf, base)).toThrow(message);
+  });
+
+  test('other what-ifs keep the JSON that the fingerprints of stored runs were made of', () => {
+    expect(JSON.stringify(whatIfsSchema.parse([{ kind: 'CLOSE_LANE', to: 'A', service: null, date: null }]))).toBe(
+      '[{"kind":"CLOSE_LANE","port":null,"from":null,"to":"A","value":null}]',
+    );
+  });
 });

@@ -1,46 +1,51 @@
-import { ActionIcon, Button, Group, Input, NativeSelect, NumberInput, Select, Text } from '@mantine/core';
+import {
+  ActionIcon,
+  Autocomplete,
+  type AutocompleteProps,
+  Button,
+  Group,
+  Input,
+  NativeSelect,
+  NumberInput,
+  Select,
+  Text,
+  TextInput,
+} from '@mantine/core';
 import { IconPlus, IconTrash } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
+import { useQuery } from 'urql';
 import type { Units } from '@/format/units';
+import { graphql } from '@/graphql/graphql';
 import { type NamedPort, portLabel } from '@/results/port-name';
 import { GLOSSARY } from '@/ui/glossary';
 import { SMALL_NUMBER } from '@/ui/number-field';
 import { optionsOf } from '@/ui/options';
 import { Panel } from '@/ui/panel';
+import { useWorkspace } from '@/workspace/context';
 import classes from '../scenarios.module.css';
 import type { EditorForm } from './fields';
-import { NEW_WHAT_IF, type WhatIfKind, type WhatIfValues } from './values';
+import { NEW_WHAT_IF } from './values';
+import { KINDS, type Scope, SUBJECTS, type WhatIfKind } from './what-if-kinds';
 
-interface Kind {
-  label: string;
-  subject: 'flow' | 'lane' | 'port';
-  /** The label of its value. */
-  value?: (units: Units) => string;
-  /** Its value can run into thousands. */
-  isLarge?: boolean;
-}
+const SERVICE_CODES = graphql(`
+  query ServiceCodes($id: ID!) {
+    workspace(id: $id) { services(first: 500) { nodes { code } } }
+  }
+`);
 
-const perPeriod = ({ currency, unit, period }: Units): string => `${currency}/${unit}/${period}`;
-
-const KINDS: Record<WhatIfKind, Kind> = {
-  SCALE_DEMAND: { label: 'Scale demand', subject: 'flow', value: () => 'Factor (1.1 adds 10%)' },
-  SET_RETURN_PERIODS: { label: 'Set the return time', subject: 'flow', value: ({ periods }) => `Return (${periods})` },
-  SCALE_LANE_COST: { label: 'Scale lane cost', subject: 'lane', value: () => 'Factor (1.1 adds 10%)' },
-  SET_LANE_COST: {
-    label: 'Set lane cost',
-    isLarge: true,
-    subject: 'lane',
-    value: ({ currency, unit }) => `Cost (${currency}/${unit})`,
-  },
-  SET_TRANSIT_PERIODS: { label: 'Set transit time', subject: 'lane', value: ({ periods }) => `Transit (${periods})` },
-  CLOSE_LANE: { label: 'Close lanes', subject: 'lane' },
-  SET_HOLDING_COST: { label: 'Set holding cost', subject: 'port', value: (units) => `Cost (${perPeriod(units)})` },
-  SET_LEASING_COST: { label: 'Set leasing cost', subject: 'port', value: (units) => `Cost (${perPeriod(units)})` },
-};
-
-function scopesOf({ subject }: Kind): Partial<Record<WhatIfValues['scope'], string>> {
-  if (subject === 'port') return { all: 'Every port', port: 'One port' };
-  return { all: `Every ${subject}`, port: 'To or from a port', pair: 'One direction' };
+/** A scenario with a file of its own has services that the workspace lacks, so any code may be typed. */
+function ServiceInput(props: AutocompleteProps): ReactNode {
+  const { id } = useWorkspace();
+  const [{ data }] = useQuery({ query: SERVICE_CODES, variables: { id } });
+  return (
+    <Autocomplete
+      label="Service"
+      w={150}
+      limit={100}
+      data={data?.workspace?.services.nodes.map(({ code }) => code)}
+      {...props}
+    />
+  );
 }
 
 interface WhatIfsProps {
@@ -65,7 +70,7 @@ export function WhatIfs({ form, ports, units, readOnly }: WhatIfsProps): ReactNo
     <Panel title="What-ifs" description={GLOSSARY.whatIf} actions={add} flush>
       {whatIfs.length === 0 && (
         <Text c="dimmed" px={20} py={16}>
-          None. A what-if can scale demand, change a cost or a transit time, or close a lane.
+          None. A what-if can scale demand, change a cost or a transit time, close a lane, or change the ships.
         </Text>
       )}
       {whatIfs.map((_, index) => (
@@ -80,6 +85,7 @@ function WhatIfRow({ form, ports, units, readOnly, index }: WhatIfsProps & { ind
   const path = `whatIfs.${index}`;
   const whatIf = form.values.whatIfs[index];
   const kind = KINDS[whatIf.kind];
+  const { scopes, service } = SUBJECTS[kind.subject];
 
   function portSelect(key: 'port' | 'from' | 'to', label: string): ReactNode {
     const chosen = whatIf[key];
@@ -100,7 +106,8 @@ function WhatIfRow({ form, ports, units, readOnly, index }: WhatIfsProps & { ind
   }
 
   function changeKind(next: WhatIfKind): void {
-    const scope = whatIf.scope in scopesOf(KINDS[next]) ? whatIf.scope : 'port';
+    const offered = Object.keys(SUBJECTS[KINDS[next].subject].scopes) as Scope[];
+    const scope = offered.includes(whatIf.scope) ? whatIf.scope : offered[offered.length - 1];
     // Closing every lane is never what is meant.
     form.replaceListItem('whatIfs', index, {
       ...whatIf,
@@ -121,15 +128,16 @@ function WhatIfRow({ form, ports, units, readOnly, index }: WhatIfsProps & { ind
             value={whatIf.kind}
             onChange={(event) => changeKind(event.currentTarget.value as WhatIfKind)}
           />
-          <NativeSelect
-            label="Where"
-            w={175}
-            data={optionsOf(scopesOf(kind))}
-            {...form.getInputProps(`${path}.scope`)}
-          />
+          {service && <ServiceInput placeholder={service} {...form.getInputProps(`${path}.service`)} />}
+          {Object.keys(scopes).length > 1 && (
+            <NativeSelect label="Where" w={175} data={optionsOf(scopes)} {...form.getInputProps(`${path}.scope`)} />
+          )}
           {whatIf.scope === 'port' && portSelect('port', 'Port')}
           {whatIf.scope === 'pair' && portSelect('from', 'From')}
           {whatIf.scope === 'pair' && portSelect('to', 'To')}
+          {kind.subject === 'sailing' && (
+            <TextInput type="date" label="Leaving about" w={160} {...form.getInputProps(`${path}.date`)} />
+          )}
           {kind.value && (
             <NumberInput
               label={kind.value(units)}
