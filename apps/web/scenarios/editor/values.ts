@@ -3,6 +3,7 @@
 import type { graphql } from '@/graphql/graphql';
 import { type NumberField, numberOrNull } from '@/ui/number-field';
 import type { Revision } from '../context';
+import { KINDS, type Scope, SUBJECTS, type WhatIfKind } from './what-if-kinds';
 
 type PicksInput = ReturnType<typeof graphql.scalar<'DataPicksInput'>>;
 type WhatIfInput = ReturnType<typeof graphql.scalar<'WhatIfInput'>>;
@@ -10,15 +11,16 @@ type Picks = NonNullable<Revision['picks']>;
 
 type Inputs = Pick<Revision, 'policy'> & { fleetSize: number | null; picks: PicksInput | null; whatIfs: WhatIfInput[] };
 
-export type WhatIfKind = WhatIfInput['kind'];
-
 export interface WhatIfValues {
   kind: WhatIfKind;
-  scope: 'all' | 'port' | 'pair';
+  scope: Scope;
   port: string | null;
   from: string | null;
   to: string | null;
   value: NumberField;
+  /** Of a change of ships. Empty for none. */
+  service: string;
+  date: string;
 }
 
 export interface PicksValues extends Pick<Picks, 'costTableId' | 'demandSource' | 'demandModel' | 'ignoreTransit'> {
@@ -52,6 +54,8 @@ export const NEW_WHAT_IF: WhatIfValues = {
   from: null,
   to: null,
   value: '',
+  service: '',
+  date: '',
 };
 
 export function newValues(costTableId: string, hasHistory = false): Values {
@@ -88,13 +92,15 @@ export function valuesOf({ name, description, fleetSize, policy, picks, whatIfs 
       lastPeriods: picks.lastPeriods ?? '',
       halfLifePeriods: picks.halfLifePeriods ?? '',
     },
-    whatIfs: whatIfs.map(({ kind, port, from, to, value }) => ({
+    whatIfs: whatIfs.map(({ kind, port, from, to, value, service, date }) => ({
       kind,
       scope: port !== null ? 'port' : from !== null || to !== null ? 'pair' : 'all',
       port,
       from,
       to,
       value: value ?? '',
+      service: service ?? '',
+      date: date ?? '',
     })),
   };
 }
@@ -124,14 +130,17 @@ export function picksInput(values: PicksValues): PicksInput {
   };
 }
 
-function whatIfInput({ kind, scope, port, from, to, value }: WhatIfValues): WhatIfInput {
+function whatIfInput({ kind, scope, port, from, to, value, service, date }: WhatIfValues): WhatIfInput {
+  const { subject, value: takesValue } = KINDS[kind];
   return {
     kind,
     // An empty code is refused by the server, where null would quietly mean "everywhere".
     port: scope === 'port' ? (port ?? '') : null,
     from: scope === 'pair' ? (from ?? (to === null ? '' : null)) : null,
     to: scope === 'pair' ? to : null,
-    value: kind === 'CLOSE_LANE' ? null : numberOrNull(value),
+    value: takesValue ? numberOrNull(value) : null,
+    service: (SUBJECTS[subject].service && service.trim()) || null,
+    date: (subject === 'sailing' && date) || null,
   };
 }
 
