@@ -1,4 +1,5 @@
 // How long a box takes from one port to another, from the best that the workspace knows.
+import { groupBy } from '../../engine/arrays.js';
 import { type Port, Prisma, type Transaction } from '../db/client.js';
 import { hasPosition, sailingDays } from './distance.js';
 import { rowId } from './master-tables.js';
@@ -11,6 +12,8 @@ export interface CostedLane {
   transitDays: number | null;
   transitEstimated: boolean;
   distance: number | null;
+  /** In TEU a week. */
+  capacity: number | null;
   /** Null where the cost table has none. */
   cost: number | null;
   costEstimated: boolean | null;
@@ -20,7 +23,7 @@ export interface CostedLane {
 export function readLanes(db: Transaction, workspaceId: string, costTableId: string | null): Promise<CostedLane[]> {
   return selectRows(
     db,
-    Prisma.sql`SELECT lane."fromPortId", lane."toPortId", "transitDays", "transitEstimated", distance, cost, estimated AS "costEstimated"
+    Prisma.sql`SELECT lane."fromPortId", lane."toPortId", "transitDays", "transitEstimated", distance, capacity, cost, estimated AS "costEstimated"
       FROM "Lane" AS lane LEFT JOIN "LaneCost" AS priced ON priced."costTableId" = ${costTableId}
         AND priced."fromPortId" = lane."fromPortId" AND priced."toPortId" = lane."toPortId"
       WHERE lane."workspaceId" = ${workspaceId}`,
@@ -49,11 +52,8 @@ function quickestChains(origin: string, lanesFrom: Map<string, CostedLane[]>): M
   return settled;
 }
 
-export function lanesByOrigin(lanes: CostedLane[]): Map<string, CostedLane[]> {
-  const byOrigin = new Map<string, CostedLane[]>(lanes.map(({ fromPortId }) => [fromPortId, []]));
-  for (const lane of lanes) byOrigin.get(lane.fromPortId)?.push(lane);
-  return byOrigin;
-}
+export const lanesByOrigin = <Lane extends { fromPortId: string }>(lanes: Lane[]): Map<string, Lane[]> =>
+  groupBy(lanes, ({ fromPortId }) => fromPortId);
 
 /** The pair's own lane, the lane back, their distance, a chain of lanes, and last the ports' positions. */
 export function transitFinder(lanes: CostedLane[]): (from: Port, to: Port) => Transit {

@@ -12,7 +12,7 @@ import { costedNetwork } from '../scenarios/inputs/costed-network.js';
 import { fitHistory, loadPeriodHistory, type WindowedHistory } from '../scenarios/inputs/demand-model.js';
 import type { Picked } from '../scenarios/inputs/picked.js';
 import { readSteadily } from '../scenarios/inputs/resolve.js';
-import { applyRevision, picksOf, type ResolvedScenario, whatIfsOf } from '../scenarios/resolve.js';
+import { applyRevision, frameOf, picksOf, type ResolvedScenario, whatIfsOf } from '../scenarios/resolve.js';
 import { currentApproval } from './approvals.js';
 
 const FEWEST_FITTED_PERIODS = 4;
@@ -112,7 +112,12 @@ export async function prepareBacktest(
       if (earlier.flows.length === 0)
         throw new Refusal('INVALID', ['testPeriods'], 'The periods before these have no demand to fit.');
       const model = fitHistory({ ...whole, history: earlier }, picks);
-      const costed = await costedNetwork(tx, picked, withLaterFlows(model.flows, whole.history));
+      const costed = await costedNetwork(
+        tx,
+        picked,
+        withLaterFlows(model.flows, whole.history),
+        frameOf(revision, picks),
+      );
       return {
         network: costed.network,
         warnings: [...(isForecast ? [...whole.warnings, HISTORY_ALONE] : model.warnings), ...costed.warnings],

@@ -3,7 +3,7 @@ import type { Prisma, Run, Transaction } from '../db/client.js';
 import { rulesOf } from './kinds.js';
 
 const TABLES = new Set([
-  ...['ports', 'moves', 'thresholds', 'gradient', 'convergence'],
+  ...['ports', 'moves', 'legs', 'thresholds', 'gradient', 'convergence'],
   ...['safetyStock', 'startThresholds', 'startSafetyStock', 'demand'],
 ]);
 

@@ -29,7 +29,11 @@ export function outlineOf({ currency, unit, periodDays, fleetSize, ports, lanes,
 }
 
 /** A place to start a sweep from: the boxes that are busy, laden or empty, and two deviations of stock at each port. */
-export function suggestFleetSize({ lanes, demand }: Pick<Scenario, 'lanes' | 'demand'>): number {
+export function suggestFleetSize({
+  lanes,
+  demand,
+  services = [],
+}: Pick<Scenario, 'lanes' | 'demand' | 'services'>): number {
   const imbalance = new Map<string, number>();
   const variance = new Map<string, number>();
   for (const { from, to, mean, sd, returnPeriods } of demand) {
@@ -42,7 +46,11 @@ export function suggestFleetSize({ lanes, demand }: Pick<Scenario, 'lanes' | 'de
   const weights = lanes.map(
     ({ from, to }) => Math.max(0, imbalance.get(from) ?? 0) * Math.max(0, -(imbalance.get(to) ?? 0)),
   );
-  const transit = sum(lanes.map(({ transitPeriods }, lane) => weights[lane] * transitPeriods)) / (sum(weights) || 1);
+  const byLane = sum(lanes.map(({ transitPeriods }, lane) => weights[lane] * transitPeriods)) / (sum(weights) || 1);
+  // By ship, an empty takes about as long as a laden box takes to come back.
+  const byShip =
+    sum(demand.map(({ mean, returnPeriods }) => mean * returnPeriods)) / (sum(demand.map(({ mean }) => mean)) || 1);
+  const transit = services.length > 0 ? Math.max(byLane, byShip) : byLane;
   const laden = sum(demand.map(({ mean, returnPeriods }) => mean * (returnPeriods + 1)));
   const safety = 2 * sum([...variance.values()].map(Math.sqrt));
   return Math.ceil(Number((laden + surplus * transit + safety).toPrecision(3)));

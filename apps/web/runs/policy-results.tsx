@@ -6,6 +6,7 @@ import type { Units } from '@/format/units';
 import { NetworkPanel } from '@/map/network-panel';
 import { CostSplitPanel } from '@/results/cost-split';
 import { CostFigure, GapFigure, SavingFigure } from '@/results/headline';
+import { LegTable } from '@/results/leg-table';
 import { byPair, MoveTable } from '@/results/move-table';
 import { POLICY_NAMES } from '@/results/policies';
 import { portFinder } from '@/results/port-name';
@@ -81,6 +82,7 @@ export function OptimizationResult({ run, result, units }: ResultProps<'optimiza
           </Panel>
         </Split>
       )}
+      <LegTable legs={result.legs} units={units} />
       <PortTable ports={ports} units={units} />
       <MoveTable moves={result.moves} ports={ports} units={units} />
     </>

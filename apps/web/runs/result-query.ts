@@ -11,7 +11,7 @@ export const RUN_RESULT = graphql(
         options { ownershipCost }
         inputs { fleetSize portCount laneCount flowCount meanDemand ...PlacedPorts }
         convergence { iteration cost }
-        optimization { ...Optimization }
+        optimization { ...Optimization legs { service call from to slots used fullShare slotWorth } }
         simulation {
           policy warnings
           cost { ...Cost }

@@ -6,6 +6,7 @@ import { builder, type Types } from '../../graphql/builder.js';
 import { type Context, perRequest } from '../../graphql/context.js';
 import { badArgument } from '../../graphql/pagination.js';
 import { ScenarioPolicyRef } from '../../scenarios/graphql/scenario.js';
+import { LegOutcomeRef } from './legs.js';
 import { MethodRef, PolicyRef } from './options.js';
 import * as parts from './outcomes.js';
 import { loadResult, RunRef } from './refs.js';
@@ -120,6 +121,12 @@ const OptimizationRef = builder
         extensions: TABLE,
         resolve: async (stored, _, context) =>
           stored.policy ? parts.toPortValues((await stored.whole(context)).safetyStock ?? {}) : null,
+      }),
+      legs: t.field({
+        type: [LegOutcomeRef],
+        description: 'Of a look-ahead policy: every leg of the scenario’s services.',
+        extensions: TABLE,
+        resolve: async (stored, _, context) => (await stored.whole(context)).legs ?? [],
       }),
       thresholdPolicy: t.expose('thresholdPolicy', {
         type: ThresholdBaselineRef,

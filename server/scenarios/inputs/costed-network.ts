@@ -1,15 +1,18 @@
 // Puts ports, lanes and costs around a scenario's flows, in its periods and its unit.
-import type { Day } from '../../../engine/history/days.js';
+import { type Day, isoOfDay } from '../../../engine/history/days.js';
 import type { FittedFlow } from '../../../engine/history/fit.js';
 import { byRoute } from '../../../engine/history/periods.js';
 import { someOf } from '../../../engine/history/warnings.js';
-import type { Scenario, Port as ScenarioPort } from '../../../engine/scenario/types.js';
-import type { Port, Transaction } from '../../db/client.js';
+import { SCENARIO_FORMAT_2, type Scenario, type Port as ScenarioPort } from '../../../engine/scenario/types.js';
+import type { Port, PortCost, Transaction } from '../../db/client.js';
 import { tidyQuantity } from '../../demand/bookings.js';
 import { USUAL_KNOTS } from '../../network/distance.js';
-import { type CostedLane, lanesByOrigin, readLanes, transitFinder } from '../../network/transit-times.js';
+import { loadTimetables } from '../../network/ships/load.js';
+import { scenarioServices } from '../../network/ships/scenario-services.js';
+import { lanesByOrigin, readLanes, transitFinder } from '../../network/transit-times.js';
 import { countOf } from '../../tables/cells.js';
 import { type Picked, refusePick } from './picked.js';
+import { type Link, shipLinks } from './ships.js';
 
 export type CostedNetwork = Omit<Scenario, 'format' | 'name' | 'fleetSize'> & Partial<Pick<Scenario, 'format'>>;
 
@@ -30,18 +33,18 @@ function costScale({ costTable, pool }: Picked): number {
   );
 }
 
-function reachable(start: Iterable<string>, lanes: CostedLane[]): Set<string> {
+function reachable(start: Iterable<string>, lanes: Link[]): Set<string> {
   const lanesFrom = lanesByOrigin(lanes);
   const reached = new Set(start);
   for (const port of reached) for (const { toPortId } of lanesFrom.get(port) ?? []) reached.add(toPortId);
   return reached;
 }
 
-const reversed = (lanes: CostedLane[]): CostedLane[] =>
-  lanes.map((lane) => ({ ...lane, fromPortId: lane.toPortId, toPortId: lane.fromPortId }));
+const reversed = (lanes: Link[]): Link[] =>
+  lanes.map((lane) => ({ fromPortId: lane.toPortId, toPortId: lane.fromPortId }));
 
 /** The ports with demand, and hubs with none only where the others cannot reach each other without them. */
-function neededPorts(withDemand: Set<string>, costed: CostedLane[]): Set<string> {
+function neededPorts(withDemand: Set<string>, costed: Link[]): Set<string> {
   const own = costed.filter(({ fromPortId, toPortId }) => withDemand.has(fromPortId) && withDemand.has(toPortId));
   const [first] = withDemand;
   if ([own, reversed(own)].every((lanes) => reachable([first], lanes).size === withDemand.size)) return withDemand;
@@ -49,11 +52,8 @@ function neededPorts(withDemand: Set<string>, costed: CostedLane[]): Set<string>
   return new Set([...reachable(withDemand, costed)].filter((port) => leadingBack.has(port)));
 }
 
-async function costedPorts(db: Transaction, picked: Picked, ports: Port[]): Promise<ScenarioPort[]> {
+function costedPorts(picked: Picked, own: Map<string, PortCost>, ports: Port[]): ScenarioPort[] {
   const { costTable, picks } = picked;
-  const own = new Map(
-    (await db.portCost.findMany({ where: { costTableId: costTable.id } })).map((row) => [row.portId, row]),
-  );
   const scale = costScale(picked) * picks.periodDays;
   const costsOf = (kind: 'holding' | 'leasing', fallback: number | null): number[] => {
     const costs = ports.map(({ id }) => own.get(id)?.[`${kind}CostPerDay`] ?? fallback);
@@ -90,6 +90,7 @@ export async function costedNetwork(
   db: Transaction,
   picked: Picked,
   flows: FittedFlow[],
+  { startDay, withShips }: Frame,
 ): Promise<{ network: CostedNetwork; warnings: string[] }> {
   const { picks, pool, costTable, allPorts } = picked;
   const scale = costScale(picked);
@@ -98,9 +99,27 @@ export async function costedNetwork(
   const portOf = (code: string): Port => byCode.get(code) as Port;
   const costed = allLanes.filter(({ cost }) => cost !== null);
   const withDemand = new Set(flows.flatMap(({ from, to }) => [portOf(from).id, portOf(to).id]));
-  const portIds = picks.portIds ? new Set(picks.portIds) : neededPorts(withDemand, costed);
+  const portCosts = new Map(
+    (await db.portCost.findMany({ where: { costTableId: costTable.id } })).map((row) => [row.portId, row]),
+  );
+  const isPriced = (id: string): boolean =>
+    (portCosts.get(id)?.holdingCostPerDay ?? costTable.defaultHoldingCostPerDay) !== null &&
+    (portCosts.get(id)?.leasingCostPerDay ?? costTable.defaultLeasingCostPerDay) !== null;
+  // Ships take time, so the paper's world with no transit has none.
+  const timetables = withShips && !picks.ignoreTransit ? await loadTimetables(db, picked.workspaceId, startDay) : [];
+  const { hubs, links } = shipLinks(timetables, startDay, withDemand, isPriced);
+  const portIds = picks.portIds
+    ? new Set(picks.portIds)
+    : neededPorts(new Set([...withDemand, ...hubs]), [...costed, ...links]);
+  const portCodes = new Map([...portIds].map((id) => [id, allPorts.get(id)?.code ?? '']));
+  const ships = scenarioServices(timetables, {
+    startDay,
+    portCodes,
+    teuPerUnit: pool.teuPerUnit,
+    currency: costTable.currency,
+  });
   const used = costed.filter(({ fromPortId, toPortId }) => portIds.has(fromPortId) && portIds.has(toPortId));
-  if (used.length === 0) {
+  if (used.length === 0 && ships.services.length === 0) {
     refusePick(
       ['costTableId'],
       `The cost table “${costTable.name}” has no lane costs between these ports. Import or estimate some.`,
@@ -116,16 +135,30 @@ export async function costedNetwork(
     return Math.round((days + extraDays) / picks.periodDays);
   };
   const ports = [...allPorts.values()].filter(({ id }) => portIds.has(id)).sort((a, b) => (a.code < b.code ? -1 : 1));
-  const lanes = used.map(({ fromPortId, toPortId, cost }) => {
+  const lanes = used.map(({ fromPortId, toPortId, cost, capacity }) => {
     const [from, to] = [fromPortId, toPortId].map((id) => allPorts.get(id)?.code ?? '');
     const transitDays = picks.ignoreTransit ? 0 : tidyQuantity(transitOf(portOf(from), portOf(to)).days);
-    return { from, to, cost: tidyQuantity((cost ?? 0) * scale), transitPeriods: lagOf(from, to, 0), transitDays };
+    return {
+      from,
+      to,
+      cost: tidyQuantity((cost ?? 0) * scale),
+      transitPeriods: lagOf(from, to, 0),
+      transitDays,
+      ...(withShips && capacity !== null && { capacity: tidyQuantity((capacity * picks.periodDays) / 7) }),
+    };
   });
-  const network = {
+  const hasLimits = ships.services.length > 0 || lanes.some(({ capacity }) => capacity !== undefined);
+  const network: CostedNetwork = {
+    ...(hasLimits && {
+      format: SCENARIO_FORMAT_2,
+      startsOn: isoOfDay(startDay),
+      equipment: { code: pool.unit, teu: pool.teuPerUnit },
+      services: ships.services,
+    }),
     currency: costTable.currency,
     unit: pool.unit,
     periodDays: picks.periodDays,
-    ports: await costedPorts(db, picked, ports),
+    ports: costedPorts(picked, portCosts, ports),
     lanes: lanes.sort(byRoute),
     demand: flows.map((flow) => ({ ...flow, returnPeriods: lagOf(flow.from, flow.to, picks.customerDays) })),
     ...(picks.demandModel === 'RESAMPLE' && { historyBlockPeriods: picks.blockPeriods }),
@@ -137,5 +170,5 @@ export async function costedNetwork(
           `Costs are estimates from distance on ${countOf(estimates, 'lane')} of ${used.length.toLocaleString('en-US')}.`,
         ]
       : [];
-  return { network, warnings: [...estimated, ...lagWarnings(doubtful)] };
+  return { network, warnings: [...estimated, ...ships.warnings, ...lagWarnings(doubtful)] };
 }

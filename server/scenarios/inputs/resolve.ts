@@ -84,7 +84,7 @@ export function resolvePicks(
     const names = [...picked.ports.values()].map(({ name }) => name);
     return remembered(JSON.stringify([workspaceId, fingerprint, picks, names, frame, today()]), async () => {
       const model = await demandModelAt(db, picked, fingerprint, startDay);
-      const { network, warnings } = await costedNetwork(db, picked, model.flows);
+      const { network, warnings } = await costedNetwork(db, picked, model.flows, frame);
       return {
         network: withOutlook(network, model, startDay),
         warnings: [...model.warnings, ...warnings],
