@@ -1,4 +1,4 @@
-// Chooses each port's method by rolling-origin tests: its shape is fitted anew on earlier history alone, every quarter
+// Chooses each port's method by rolling-origin tests: its shape is fitted anew on earlier history alone, every half year
 // over the last two years, and a season is kept only as far as those fits forecast the weeks after them better.
 import { sum } from '../arrays.js';
 import { compareWithRecentMeans, errorOfForecast } from './errors.js';
@@ -8,7 +8,7 @@ import { departed, factorsOf, findDeparture, flatShape, type Shape, scaledEffect
 import { type Timeline, WEEKS_A_YEAR } from './timeline.js';
 import type { PortMethod } from './types.js';
 
-const WEEKS_BETWEEN_FITS = 13;
+const WEEKS_BETWEEN_FITS = 26;
 const TESTED_YEARS = 2;
 /** A season that has been seen only once may be a passing swing. */
 const UNTESTED_SHARE = 0.65;

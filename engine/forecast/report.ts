@@ -1,15 +1,15 @@
 // A forecast as plain JSON, for programs and the command line.
-import { groupBy, sum } from '../arrays.js';
-import { type Day, isoOfDay } from '../history/days.js';
+import { groupBy, indexes, sum } from '../arrays.js';
+import { type Day, isoOfDay, weekdayOf } from '../history/days.js';
 import { knownCoverage } from '../history/known.js';
-import { byRoute, periodStarts, routeKey } from '../history/periods.js';
+import { byRoute, type Periods, periodStarts, routeKey } from '../history/periods.js';
 import { InputError, problemAt } from '../input-error.js';
 import { inFigures } from '../scenario/fields.js';
 import { forecastDemand } from './forecast.js';
 import { FORECAST_LIMITS } from './limits.js';
 import { applyOverrides } from './overrides.js';
 import { type Part, seriesOfParts } from './series.js';
-import type { BookedFlow, ForecastSeries, LaterRows, Override, PortMethod } from './types.js';
+import type { BookedFlow, Forecast, ForecastSeries, LaterRows, Override, PortMethod } from './types.js';
 
 export interface ReportInput {
   flows: BookedFlow[];
@@ -63,6 +63,16 @@ function rowsBefore(flow: BookedFlow, date: Day): BookedFlow {
   };
 }
 
+/** Weekly totals that are dated on the periods' own weekday each stand for one period, whichever day that is. */
+function inWeeksOfRows(forecast: Forecast, flows: BookedFlow[], { firstDay, periodDays }: Periods): Forecast {
+  const weekday = weekdayOf(firstDay);
+  const isOnWeekday = (day: Day): boolean => day >= firstDay || weekdayOf(day) === weekday;
+  if (periodDays % 7 !== 0 || weekday === 0 || !flows.every(({ days }) => Array.from(days).every(isOnWeekday)))
+    return forecast;
+  const weekdays = indexes(7).map((day) => Number(day === weekday));
+  return { ...forecast, flows: forecast.flows.map((flow) => ({ ...flow, weekdays })) };
+}
+
 const rounded = (values: number[]): number[] => values.map((value) => Math.round(value * 1e4) / 1e4);
 
 export function reportForecast(input: ReportInput): ForecastResult {
@@ -74,7 +84,8 @@ export function reportForecast(input: ReportInput): ForecastResult {
     throw new InputError([problemAt(['periods'], cause)]);
   }
   const weeks = Math.ceil((periods.count * periodDays) / 7) + 1;
-  const forecast = applyOverrides(forecastDemand({ flows, knownUntil: date - 1, weeks, countries }), overrides);
+  const weekly = applyOverrides(forecastDemand({ flows, knownUntil: date - 1, weeks, countries }), overrides);
+  const forecast = inWeeksOfRows(weekly, flows, periods);
 
   const seriesOf = (parts: Part[]): ForecastSeries => {
     const { mean, low, high, booked, sd } = seriesOfParts(forecast, parts, periods);

@@ -93,6 +93,7 @@ function routesOf(forecast: Forecast, parts: Part[], periods: Periods): Route[] 
 
 /** Gives each route its season's name, and shares one between a port's routes where theirs are alike. */
 function seasonNamer(seasons: Record<string, number[]>): (route: Route, level: number) => string | undefined {
+  let count = 0;
   const namesByPort = new Map<string, string[]>();
   return ({ from, baseline }, level) => {
     const factors = Array.from(baseline, (mean) => Math.round((1e4 * mean) / level) / 1e4);
@@ -102,7 +103,7 @@ function seasonNamer(seasons: Record<string, number[]>): (route: Route, level: n
     const names = namesByPort.get(from) ?? [];
     const known = names.find((name) => isLike(seasons[name]));
     if (known) return known;
-    const name = `${from.slice(0, 50)} ${Object.keys(seasons).length + 1}`;
+    const name = `${from.slice(0, 50)} ${++count}`;
     seasons[name] = factors;
     namesByPort.set(from, [...names, name]);
     return name;

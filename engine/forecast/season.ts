@@ -11,46 +11,52 @@ const REACHES = [1, 2, 4, 8, 13];
 /** A narrow band has more places where chance can stand out. */
 const THRESHOLDS = [7, 5.5, 5, 4, 4, 4];
 
-function blurred(values: Float64Array, reach: number): Float64Array {
-  const result = new Float64Array(WEEKS_A_YEAR);
+/** One value for each week of the year. A fit makes hundreds, and plain arrays are made far faster than typed ones. */
+type Year = number[];
+const NO_YEAR: Year = Array.from({ length: WEEKS_A_YEAR }, () => 0);
+const emptyYear = (): Year => NO_YEAR.slice();
+
+function blurred(values: Year, reach: number): Year {
+  const result = emptyYear();
   for (let week = 0; week < WEEKS_A_YEAR; week++) {
-    const [before, after] = [(week + WEEKS_A_YEAR - reach) % WEEKS_A_YEAR, (week + reach) % WEEKS_A_YEAR];
+    const before = week < reach ? week - reach + WEEKS_A_YEAR : week - reach;
+    const after = week + reach < WEEKS_A_YEAR ? week + reach : week + reach - WEEKS_A_YEAR;
     result[week] = 0.5 * values[week] + 0.25 * (values[before] + values[after]);
   }
   return result;
 }
 
 /** They add up to the values less their mean. */
-function bandsOf(values: Float64Array): Float64Array[] {
+function bandsOf(values: Year): Year[] {
   const mean = average(values);
-  let rest = new Float64Array(WEEKS_A_YEAR);
+  let rest = emptyYear();
   for (let week = 0; week < WEEKS_A_YEAR; week++) rest[week] = values[week] - mean;
   const bands = [rest];
   for (const reach of REACHES) {
     const smooth = blurred(rest, reach);
     for (let week = 0; week < WEEKS_A_YEAR; week++) rest[week] -= smooth[week];
-    rest = smooth as Float64Array<ArrayBuffer>;
+    rest = smooth;
     bands.push(rest);
   }
   return bands;
 }
 
 /** The share of independent noise that falls in each band. */
-const NOISE_SHARES = bandsOf(Float64Array.from({ length: WEEKS_A_YEAR }, (_, week) => Number(week === 0))).map((band) =>
+const NOISE_SHARES = bandsOf(Array.from({ length: WEEKS_A_YEAR }, (_, week) => Number(week === 0))).map((band) =>
   band.reduce((total, value) => total + value * value, 0),
 );
 
 /** A band's squares, averaged over its own width. */
-function energyOf(squares: Float64Array, band: number): Float64Array {
+function energyOf(squares: Year, band: number): Year {
   const reach = REACHES[Math.min(band, REACHES.length - 1)];
   return band === 0 ? blurred(squares, 1) : blurred(blurred(squares, REACHES[band - 1]), reach);
 }
 
 /** For each band, the squares of how the years differ from their mean, summed. */
-function disagreementOf(residuals: Float64Array, known: number, { phase }: Timeline): Float64Array[] {
-  const squares = NOISE_SHARES.map(() => new Float64Array(WEEKS_A_YEAR));
+function disagreementOf(residuals: Float64Array, known: number, { phase }: Timeline): Year[] {
+  const squares = NOISE_SHARES.map(() => emptyYear());
   for (let end = known; end > 0; end -= WEEKS_A_YEAR) {
-    const year = new Float64Array(WEEKS_A_YEAR);
+    const year = emptyYear();
     for (let week = Math.max(0, end - WEEKS_A_YEAR); week < end; week++) year[phase[week]] = residuals[week] || 0;
     bandsOf(year).forEach((values, band) => {
       for (let week = 0; week < WEEKS_A_YEAR; week++) squares[band][week] += values[week] * values[week];
@@ -61,32 +67,35 @@ function disagreementOf(residuals: Float64Array, known: number, { phase }: Timel
 
 /**
  * @param ratios demand over what was expected without this season; NaN where unknown
- * @param weights how much each ratio tells, 1 for an ordinary week
+ * @param expected the factors in those ratios: a week in which little was expected says little
  * @param strictness multiplies the thresholds
  * @returns a factor for each week of the year, or null where nothing stands out
  */
 export function findSeason(
   ratios: Float64Array,
-  weights: Float64Array,
+  expected: Float64Array,
   known: number,
   timeline: Timeline,
   strictness: number,
-): Float64Array | null {
+): Year | null {
   const { phase, monthly } = timeline;
-  const [means, years] = [new Float64Array(WEEKS_A_YEAR), new Float64Array(WEEKS_A_YEAR)];
+  const [means, years] = [emptyYear(), emptyYear()];
+  const weightOf = (week: number): number => (expected[week] < 1 ? expected[week] * Math.sqrt(expected[week]) : 1);
+  let seen = 0;
   for (let week = 0; week < known; week++) {
     if (Number.isNaN(ratios[week])) continue;
-    means[phase[week]] += weights[week] * (ratios[week] - 1);
-    years[phase[week]] += weights[week];
+    seen++;
+    means[phase[week]] += weightOf(week) * (ratios[week] - 1);
+    years[phase[week]] += weightOf(week);
   }
   for (let week = 0; week < WEEKS_A_YEAR; week++) means[week] = years[week] > 0 ? means[week] / years[week] : 0;
   const [scaled, residuals] = [new Float64Array(known), new Float64Array(known)];
   for (let week = 0; week < known; week++) {
-    scaled[week] = (ratios[week] - 1) * Math.sqrt(weights[week]);
-    residuals[week] = scaled[week] - means[phase[week]] * Math.sqrt(weights[week]);
+    scaled[week] = (ratios[week] - 1) * Math.sqrt(weightOf(week));
+    residuals[week] = scaled[week] - means[phase[week]] * Math.sqrt(weightOf(week));
   }
 
-  const repeats = scaled.filter((value) => !Number.isNaN(value)).length / WEEKS_A_YEAR - 1;
+  const repeats = seen / WEEKS_A_YEAR - 1;
   if (repeats < -0.25) return null;
   const canCompare = repeats >= 0.25;
   const between = canCompare ? (neighbourVariance(residuals, known, monthly) * (repeats + 1)) / repeats : Infinity;
@@ -94,7 +103,7 @@ export function findSeason(
   const noise = single * (restsOnMonths(known, monthly) ? WEEKS_A_MONTH : 1) + 1e-9;
   const disagreement = canCompare ? disagreementOf(residuals, known, timeline) : null;
 
-  const season = new Float64Array(WEEKS_A_YEAR).fill(1);
+  const season = emptyYear().fill(1);
   const uncertainty = years.map((count) => 1 / Math.max(count, 0.2));
   bandsOf(means).forEach((values, band) => {
     const energy = energyOf(

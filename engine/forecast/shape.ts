@@ -20,7 +20,7 @@ export interface Shape {
 export interface Departure {
   keptSeason: number;
   keptHoliday: number;
-  season: Float64Array | null;
+  season: number[] | null;
   holidays: Map<Holiday, Float64Array>;
 }
 
@@ -43,11 +43,13 @@ export function flatShape({ length }: Timeline): Shape {
   return { season: ones, holiday: ones };
 }
 
-export function factorsOf({ season, holiday }: Shape): Float64Array {
-  const factors = new Float64Array(season.length);
-  for (let week = 0; week < factors.length; week++) factors[week] = season[week] * holiday[week];
-  return factors;
+function productOf(left: Float64Array, right: Float64Array): Float64Array {
+  const product = new Float64Array(left.length);
+  for (let week = 0; week < product.length; week++) product[week] = left[week] * right[week];
+  return product;
 }
+
+export const factorsOf = ({ season, holiday }: Shape): Float64Array => productOf(season, holiday);
 
 export function scaledEffect(factors: Float64Array, share: number): Float64Array {
   if (share === 1) return factors;
@@ -58,11 +60,14 @@ export function scaledEffect(factors: Float64Array, share: number): Float64Array
 }
 
 export function departed(inherited: Shape, departure: Departure, { phase }: Timeline): Shape {
-  const own = departure.season;
-  const kept = scaledEffect(inherited.season, departure.keptSeason);
+  let season = scaledEffect(inherited.season, departure.keptSeason);
   let holiday = scaledEffect(inherited.holiday, departure.keptHoliday);
-  for (const factors of departure.holidays.values()) holiday = holiday.map((factor, week) => factor * factors[week]);
-  return { season: own ? kept.map((factor, week) => factor * own[phase[week]]) : kept, holiday };
+  for (const factors of departure.holidays.values()) holiday = productOf(holiday, factors);
+  if (departure.season) {
+    season = season.slice();
+    for (let week = 0; week < season.length; week++) season[week] *= departure.season[phase[week]];
+  }
+  return { season, holiday };
 }
 
 /**
@@ -165,9 +170,7 @@ export function findDeparture(history: Float64Array, inherited: Shape, search: S
     if (!mayHaveSeason) break;
     departure.season = null;
     factors = currentFactors();
-    // A week in which little was expected says little.
-    const weights = factors.map((factor) => (factor < 1 ? factor * Math.sqrt(factor) : 1));
-    departure.season = findSeason(ratiosOf(quantities, levels, factors), weights, known, timeline, strictness);
+    departure.season = findSeason(ratiosOf(quantities, levels, factors), factors, known, timeline, strictness);
     if (!departure.season && departure.holidays.size === 0) break;
   }
   return departure;

@@ -82,3 +82,15 @@ test('the exported function forecasts rows, and names a bad one', async () => {
     'history[0].date: must be a date',
   );
 });
+
+test('weeks that are dated by their Sunday stay whole', async () => {
+  const sundays = Array.from({ length: 104 }, (_, week) => dayOfIso('2024-06-02') + 7 * week);
+  const totals = sundays.map((day, week) => ({
+    date: isoOfDay(day),
+    from: 'NLRTM',
+    to: 'B',
+    quantity: week % 52 === 2 ? 40 : 100,
+  }));
+  const { flows } = await forecast(totals, { date: '2026-05-31', periods: 4 });
+  expect(flows[0].mean.map(Math.round)).toEqual([100, 100, 40, 100]);
+});

@@ -1,6 +1,6 @@
 // npm run bench:forecast [-- FOLDER] [--only accuracy|speed|leasing]: how good forecasts are, and how long they take.
 // The folder holds series/ and planner/. Without it, only synthetic demand is measured.
-import { execFileSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -23,7 +23,7 @@ const percent = (share) => `${Math.round(100 * share)}%`;
 const both = ({ weekly, total }, key, format) => `${format(weekly[key])}, ${format(total[key])}`;
 const ratios = (accuracy) => both(accuracy, 'ratio', (ratio) => ratio.toFixed(2));
 
-function demand(isMet, target) {
+function expectTarget(isMet, target) {
   if (isMet) return;
   console.error(`Missed: ${target}`);
   process.exitCode = 1;
@@ -67,7 +67,7 @@ async function accuracy() {
       ...found.map((one) => both(one, 'wayToTruth', percent)),
       found.map(({ coverage }) => percent(coverage)).join(', '),
     );
-    demand(
+    expectTarget(
       found.slice(1).every(({ weekly, total }) => Math.min(weekly.wayToTruth, total.wayToTruth) >= 0.7),
       name,
     );
@@ -76,7 +76,7 @@ async function accuracy() {
   for (const [name, shape] of Object.entries(LEVEL)) {
     const found = [52, 104, 156].map((weeks) => accuracyOn({ calendar: 'level', ...shape }, weeks));
     row(name, ...found.map(ratios), found.map(({ coverage }) => percent(coverage)).join(', '));
-    demand(
+    expectTarget(
       found.slice(1).every(({ weekly, total }) => Math.max(weekly.ratio, total.ratio) <= 1.05),
       name,
     );
@@ -93,29 +93,36 @@ async function accuracy() {
       ...found.map(ratios),
       series.isMonthly ? '' : found.map(({ coverage }) => percent(coverage)).join(', '),
     );
-    demand(Math.max(found[2].weekly.ratio, found[2].total.ratio) <= 1.05, series.name);
+    expectTarget(Math.max(found[2].weekly.ratio, found[2].total.ratio) <= 1.05, series.name);
   }
   const planner = await plannerSeries(folder);
   const found = accuracyOf(forecastCases(planner, originsOf(planner, 52, 2)));
   row('The planner’s workbook, through its second year', '', '', ratios(found), percent(found.coverage));
 }
 
+const secondsOf = ({ user, system }) => (user + system) / 1e6;
+
+/** Processor time of all threads, which a busy machine changes less than it does the clock's. */
 async function timed(work) {
-  const began = performance.now();
+  const before = process.cpuUsage();
   await work();
-  return (performance.now() - began) / 1_000;
+  return secondsOf(process.cpuUsage(before));
+}
+
+const TARE = fileURLToPath(new URL('../../../dist/apps/cli/main.js', import.meta.url));
+const TELL_TIME = 'data:text/javascript,process.on("exit", () => console.error(JSON.stringify(process.cpuUsage())))';
+
+function timedCommand(...args) {
+  const { status, stderr } = spawnSync(process.execPath, ['--import', TELL_TIME, TARE, ...args], {
+    stdio: ['ignore', 'ignore', 'pipe'],
+    encoding: 'utf8',
+  });
+  if (status !== 0) throw new Error(stderr);
+  return secondsOf(JSON.parse(stderr.trim().split('\n').at(-1) as string));
 }
 
 async function speed(executor) {
   const scratch = mkdtempSync(join(tmpdir(), 'tare-forecast-'));
-  const tare = (...args) =>
-    execFileSync(
-      process.execPath,
-      [fileURLToPath(new URL('../../../dist/apps/cli/main.js', import.meta.url)), ...args],
-      {
-        stdio: 'ignore',
-      },
-    );
   row('10,000 flows, three years', 'In a thread', 'tare forecast', 'tare check demand', 'Ratio');
   for (const ports of [100, 1_000]) {
     const history = syntheticDemand('speed', { calendar: 'mixed', ports, flowsPerPort: 10_000 / ports });
@@ -130,14 +137,14 @@ async function speed(executor) {
     );
     const file = join(scratch, 'history.csv');
     writeFileSync(file, `Date,From,To,TEU\n${lines.join('\n')}\n`);
-    const command = await timed(() => tare('forecast', file, '--periods', '8', '--date', isoOfDay(date), '--json'));
-    const reading = await timed(() => tare('check', 'demand', file));
+    const command = timedCommand('forecast', file, '--periods', '8', '--date', isoOfDay(date), '--json');
+    const reading = timedCommand('check', 'demand', file);
     row(
       `${ports} ports`,
       ...[inThread, command, reading].map((seconds) => `${seconds.toFixed(1)} s`),
       (command / reading).toFixed(1),
     );
-    demand(inThread < 10, `10,000 flows of ${ports} ports in under 10 s`);
+    expectTarget(inThread < 10, `10,000 flows of ${ports} ports in under 10 s`);
   }
   rmSync(scratch, { recursive: true });
 }
@@ -154,7 +161,7 @@ async function leasing(executor) {
     ] as [string, CostSplit, CostSplit, CostSplit][];
     for (const [name, yearly, predicted, replayed] of policies) {
       row(fleetSize, name, usd(yearly), usd(predicted), usd(replayed), Math.round(replayed.total));
-      demand(leasingIsOfOneSize(predicted, replayed), `leasing of one size under ${name} with ${fleetSize} TEU`);
+      expectTarget(leasingIsOfOneSize(predicted, replayed), `leasing of one size under ${name} with ${fleetSize} TEU`);
     }
   }
 }
