@@ -156,6 +156,22 @@ test('a count is carried forward by history, type by type, and shows how it adds
   expect(plan.ports.nodes).toEqual([{ stock: 108, position }]);
 });
 
+test('the forecast carries a count over the days that history lacks, and says so', async () => {
+  const today = new Date().toISOString().slice(0, 10);
+  const rows = Array.from({ length: 140 }, (_, index) => `${daysLater(index - 140, today)},CNSHA,NLRTM,40HC,5`);
+  const line = await newLine(api, { history: csv('Date,From,To,Type,Containers', ...rows) });
+  await line.import(csv('Port,40HC,Date', `CNSHA,200,${daysLater(-2, today)}`));
+  const fields = 'onHand terms { kind quantity isEstimate }';
+  expect(await line.position('CNSHA', { equipment: '40HC', day: daysLater(14, today), fields })).toEqual({
+    onHand: 120,
+    terms: [
+      { kind: 'COUNT', quantity: 200, isEstimate: false },
+      { kind: 'EXPORTS', quantity: -10, isEstimate: false },
+      { kind: 'EXPORTS', quantity: -70, isEstimate: true },
+    ],
+  });
+});
+
 describe('counts that are entered in a plan', () => {
   test('are read as an import reads them, and are the scenario’s alone until they are shared', async () => {
     const line = await newLine(api);
