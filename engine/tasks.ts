@@ -1,4 +1,5 @@
 // The engine's heavy work, as functions from plain data to plain data that any thread can run.
+import { seasonalBound } from './bound/seasonal-bound.js';
 import { forecastDemand } from './forecast/forecast.js';
 import { meansAfter, scenarioDemandAfter } from './forecast/past-origin.js';
 import { reportForecast } from './forecast/report.js';
@@ -10,9 +11,9 @@ import { lowerBound } from './optimizers/lower-bound.js';
 import { allocateStock, boxesOnLand } from './optimizers/newsvendor.js';
 import { drawSearchPath, evaluateOnPaths } from './optimizers/search-path.js';
 import { startingPoints } from './optimizers/starting-points.js';
+import { compileScenario } from './plan/compiled-scenario.js';
 import { makeLookAheadPlan } from './plan/look-ahead-plan.js';
 import { makePlan } from './plan/make-plan.js';
-import { compilePlanner } from './plan/planner.js';
 import { replicateMatchBack, replicateThresholds } from './simulation/replication.js';
 import { settlingPeriods } from './simulation/settling.js';
 import { matchBackStart } from './simulation/start.js';
@@ -33,7 +34,8 @@ const TASKS = {
   replicateLookAhead,
   evaluateSafetyStock,
   slotWorth,
-  compilePlanner,
+  seasonalBound,
+  compileScenario,
   makePlan,
   forecastDemand,
   reportForecast,

@@ -18,7 +18,7 @@ import { type PricedFlow, PricedFlows } from './priced-flow.js';
 const MOST_CUTS = 40;
 /** The share of the cost by which the bound may fall short of the best. */
 const TOLERANCE = 1e-7;
-/** Nodes times arcs, which the time grows with: this much takes some seconds. */
+/** Nodes times arcs, which the time grows with: this much takes about a second. */
 const MOST_WORK = 4e7;
 
 export interface RepeatingFlow {
@@ -43,8 +43,8 @@ export interface RepeatingFlow {
   leadTime: Float64Array;
 }
 
-/** The cycle in which both seasons and ships repeat, or 1 where a flow over it would take more than seconds. */
-export function cycleOf({ shipping, flows, portCount }: LookAheadNetwork): number {
+/** The cycle in which both seasons and ships repeat, or 1 where a flow over it would take too long. */
+export function cycleOf({ shipping, flows, portCount }: LookAheadNetwork, mostWork = MOST_WORK): number {
   const { services, periodDays, lanes } = shipping;
   const regular = services.filter(({ calls }) => calls.length > 0);
   const lengths = regular.map((service) =>
@@ -53,7 +53,7 @@ export function cycleOf({ shipping, flows, portCount }: LookAheadNetwork): numbe
   const cycle = commonCycle([flows.seasons.cycle, ...lengths], LIMITS.seasonCycle);
   const calls = callsPerPeriod(shipping);
   const [nodes, arcs] = [portCount + 2 * calls, lanes.from.length + 2 * portCount + 4 * calls];
-  return cycle * cycle * nodes * arcs <= MOST_WORK ? cycle : 1;
+  return cycle * cycle * nodes * arcs <= mostWork ? cycle : 1;
 }
 
 const boundOf = ({ cost, excess, fleetPrice }: PricedFlow): number => cost + fleetPrice * excess;

@@ -48,7 +48,7 @@ function typicalCost({ holdingCost, leasingCost, shipping }: LookAheadNetwork): 
   return middle([holdingCost, leasingCost, moving].map(middle)) || 1;
 }
 
-function withCostsUpTo(network: LookAheadNetwork, ceiling: number): LookAheadNetwork {
+export function withCostsUpTo(network: LookAheadNetwork, ceiling: number): LookAheadNetwork {
   const { holdingCost, leasingCost, routes, shipping } = network;
   const capped = (costs: Float64Array): Float64Array =>
     costs.map((cost) => (cost < Infinity ? Math.min(cost, ceiling) : cost));

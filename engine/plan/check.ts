@@ -6,8 +6,8 @@ import { parseByPort } from '../scenario/by-port.js';
 import { inFigures, mustBe, numberFrom, parseInput, shown, textUpTo, wholeNumberFrom } from '../scenario/fields.js';
 import { isoDate } from '../scenario/file-schema.js';
 import type { Scenario } from '../scenario/types.js';
+import type { CompiledScenario } from './compiled-scenario.js';
 import type { LookAheadPlanOptions } from './look-ahead-types.js';
-import type { Planner } from './planner.js';
 import { positionOf, toLegs, totalsOf, wholeBoxesOnHand } from './position.js';
 import type { Move, PlanOptions } from './types.js';
 
@@ -39,7 +39,7 @@ function schemaFor(codes: Set<string>, dated: z.ZodRawShape = {}): z.ZodType {
   });
 }
 
-function lockProblems({ network }: Planner, options: PlanOptions, locked: Move[]): InputProblem[] {
+function lockProblems({ network }: CompiledScenario, options: PlanOptions, locked: Move[]): InputProblem[] {
   const { portCount, routes, codes } = network;
   const legs = toLegs(network, locked);
   const { stock } = positionOf(network, options);
@@ -65,11 +65,11 @@ function lockProblems({ network }: Planner, options: PlanOptions, locked: Move[]
   });
 }
 
-export function checkPlanOptions(planner: Planner, options: PlanOptions): void {
-  checkPolicyOptions(planner.outline, { ...options, policy: 'threshold' });
-  parseByPort(planner.outline, options.stock, 'stock', -LIMITS.quantity);
-  parseInput(schemaFor(new Set(planner.network.codes)), options);
-  refuseIfAny(lockProblems(planner, options, options.locked ?? []));
+export function checkPlanOptions(compiled: CompiledScenario, options: PlanOptions): void {
+  checkPolicyOptions(compiled.outline, { ...options, policy: 'threshold' });
+  parseByPort(compiled.outline, options.stock, 'stock', -LIMITS.quantity);
+  parseInput(schemaFor(new Set(compiled.network.codes)), options);
+  refuseIfAny(lockProblems(compiled, options, options.locked ?? []));
 }
 
 export function checkLookAheadPlanOptions(

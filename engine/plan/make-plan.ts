@@ -7,11 +7,11 @@ import { unitOf } from '../scenario/unit.js';
 import type { Situation } from '../simulation/policy.js';
 import { wholeDays } from './calendar.js';
 import { checkPlanOptions } from './check.js';
+import type { CompiledScenario } from './compiled-scenario.js';
 import { countFleet, fleetWarning } from './fleet.js';
 import { drawFutures } from './futures.js';
 import { ladenStillOut } from './laden.js';
 import { nextBestSources } from './next-best.js';
-import type { Planner } from './planner.js';
 import { afterMoves, costOf, type Leg, type Position, positionOf, toLegs, totalsOf } from './position.js';
 import { type Projection, project } from './projection.js';
 import { type Solution, solveAround } from './solve.js';
@@ -91,9 +91,9 @@ function listOpenDeficits(network: Network, solution: Solution, after: Situation
     .sort((one, other) => other.projectedLeasingCost - one.projectedLeasingCost);
 }
 
-export function makePlan({ planner, options }: { planner: Planner; options: PlanOptions }): PlanResult {
-  checkPlanOptions(planner, options);
-  const { network, outline } = planner;
+export function makePlan({ compiled, options }: { compiled: CompiledScenario; options: PlanOptions }): PlanResult {
+  checkPlanOptions(compiled, options);
+  const { network, outline } = compiled;
   const position = positionOf(network, options);
   const locks = toLegs(network, options.locked ?? []);
   const locked = locks.filter(({ quantity }) => quantity > 0);

@@ -18,8 +18,8 @@ export async function plan(
   const options = { ...given, recentDemand: given.recentDemand ?? forecastPast(scenario, periodsPast) };
   switch (tunablePolicyOf(scenario, options)) {
     case 'threshold': {
-      const planner = await runner.run('compilePlanner', scenarioFrom(scenario, periodsPast));
-      return runner.run('makePlan', { planner, options: options as PlanOptions });
+      const compiled = await runner.run('compileScenario', scenarioFrom(scenario, periodsPast));
+      return runner.run('makePlan', { compiled, options: options as PlanOptions });
     }
     case 'look-ahead':
       return runner.run('makeLookAheadPlan', { scenario, options: options as LookAheadPlanOptions });

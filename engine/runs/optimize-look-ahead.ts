@@ -40,12 +40,13 @@ export async function optimizeLookAhead(
   const safetyStock = await tuneSafetyStock({ network, runner, seed, report }, setup, start);
 
   const trial = lookAheadTrial(network, runner, options);
-  const [worth, underThresholds, matchBack, tuned] = await withProgress(
+  const [bound, worth, underThresholds, matchBack, tuned] = await withProgress(
     trial,
     1,
     (fraction) => onProgress?.({ phase: 'evaluating', fraction: TUNING_DONE + (1 - TUNING_DONE) * fraction }),
     (counted) =>
       Promise.all([
+        runner.run('seasonalBound', { network, setup }),
         runner.run('slotWorth', { network, setup, safetyStock, startStock: setup.startStock, seed }),
         evaluateThresholds({ ...trial, network: settled }, thresholds),
         evaluateMatchBack(trial),
@@ -68,9 +69,9 @@ export async function optimizeLookAhead(
     },
     matchBack: costsOf(network, matchBack),
     saving: pairedSaving(tuned.tallies, matchBack.tallies, memory),
-    lowerBound: setup.bound,
-    boundCycle: setup.cycle,
-    gap: gapTo(setup.bound, network, tuned.tallies),
+    lowerBound: bound.cost,
+    boundCycle: bound.cycle,
+    gap: gapTo(bound.cost, network, tuned.tallies),
     convergence,
     settings: trial.settings,
     warnings: warningsOf(tuned, underThresholds, matchBack),

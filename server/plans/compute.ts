@@ -1,5 +1,5 @@
 // A planner waits for a plan, so it is solved on threads of the server itself and not through the queue of runs.
-import type { Planner } from '../../engine/plan/planner.js';
+import type { CompiledScenario } from '../../engine/plan/compiled-scenario.js';
 import type { PlanOptions, PlanResult } from '../../engine/plan/types.js';
 import { type ComputePool, createPool } from '../../workers/pool.js';
 import { lruCache } from '../concurrency/lru-cache.js';
@@ -12,7 +12,7 @@ const MOST_AT_ONCE = 10;
 
 // Idle threads do not keep the process alive, so the pool needs no closing.
 let pool: ComputePool | undefined;
-const rememberedPlanners = lruCache<Planner>(4);
+const remembered = lruCache<CompiledScenario>(4);
 const solving = new Map<string, number>();
 
 function poolOf({ settings }: Services): ComputePool {
@@ -20,16 +20,16 @@ function poolOf({ settings }: Services): ComputePool {
   return pool;
 }
 
-export function plannerFor(services: Services, fileId: string): Promise<Planner> {
-  return rememberedPlanners(fileId, async () =>
-    poolOf(services).run({ name: 'compilePlanner', input: await readFileText(services.db, fileId) }),
+export function compiledScenarioOf(services: Services, fileId: string): Promise<CompiledScenario> {
+  return remembered(fileId, async () =>
+    poolOf(services).run({ name: 'compileScenario', input: await readFileText(services.db, fileId) }),
   );
 }
 
 export async function computePlan(
   services: Services,
   workspaceId: string,
-  input: { planner: Planner; options: PlanOptions },
+  input: { compiled: CompiledScenario; options: PlanOptions },
 ): Promise<PlanResult> {
   const count = solving.get(workspaceId) ?? 0;
   if (count >= MOST_AT_ONCE) {

@@ -2,7 +2,7 @@
 
 import { dayOfIso } from '../../engine/history/days.js';
 import { InputError } from '../../engine/input-error.js';
-import type { Planner } from '../../engine/plan/planner.js';
+import type { CompiledScenario } from '../../engine/plan/compiled-scenario.js';
 import { planStartOf, scenarioFrom } from '../../engine/plan/start.js';
 import type { Revision, Scenario } from '../db/client.js';
 import { Refusal } from '../errors.js';
@@ -15,7 +15,7 @@ import { picksOf, resolveRevision } from '../scenarios/resolve.js';
 import { latestRevision } from '../scenarios/revisions.js';
 import type { Services } from '../services.js';
 import { type Measure, measureOfUnit } from '../tables/measure.js';
-import { plannerFor } from './compute.js';
+import { compiledScenarioOf } from './compute.js';
 import { inputsFingerprintOf } from './fingerprints.js';
 import { scopeOf } from './scopes.js';
 
@@ -25,7 +25,7 @@ export interface PlanInputs {
   view: View;
   inputsStamp: string;
   fileId: string;
-  planner: Planner;
+  compiled: CompiledScenario;
 }
 
 /**
@@ -62,13 +62,13 @@ export async function loadPlanInputs(
   const revision = await latestRevision(db, scenario);
   const inputsStamp = inputsFingerprintOf(revision, await loadDataFingerprints(db, scenario.workspaceId));
   const fileId = await currentFileId(services, revision, inputsStamp, startsOn);
-  const planner = await plannerFor(services, fileId);
+  const compiled = await compiledScenarioOf(services, fileId);
   const view = await View.open(db, await scopeOf(db, revision));
-  return { scenario, picks: picksOf(revision), view, inputsStamp, fileId, planner };
+  return { scenario, picks: picksOf(revision), view, inputsStamp, fileId, compiled };
 }
 
-export function measureOf({ view, picks, planner }: PlanInputs): Measure {
-  if (!picks) return measureOfUnit(planner.outline.unit);
+export function measureOf({ view, picks, compiled }: PlanInputs): Measure {
+  if (!picks) return measureOfUnit(compiled.outline.unit);
   const { teuPerUnit, types } = view.pool;
   return { teuPerUnit, types: types.map(({ code, teuFactor }) => ({ code, name: code, teuFactor })) };
 }

@@ -36,7 +36,7 @@ export async function pastedStock(
   table: TableInput,
 ): Promise<Pasted<GivenCount>> {
   const { counts, warnings } = await readTableInput(db, member, 'stockTable', table, (source, options) =>
-    readStock(source, measureOf(inputs), { ...options, codes: inputs.planner.network.codes }),
+    readStock(source, measureOf(inputs), { ...options, codes: inputs.compiled.network.codes }),
   );
   const recordingOf = recorder(inputs);
   const rows = statedCounts(counts).flatMap((count) => {
@@ -52,11 +52,11 @@ export async function pastedShipments(
   inputs: PlanInputs,
   table: TableInput,
 ): Promise<Pasted<ShipmentRow>> {
-  const { view, planner } = inputs;
+  const { view, compiled } = inputs;
   const { entries, warnings } = await readTableInput(db, member, 'table', table, (source, options) =>
-    readShipments(source, measureOf(inputs), { ...options, codes: planner.network.codes }),
+    readShipments(source, measureOf(inputs), { ...options, codes: compiled.network.codes }),
   );
-  const calendar = { start: dayOfIso(today()), periodDays: planner.outline.periodDays };
+  const calendar = { start: dayOfIso(today()), periodDays: compiled.outline.periodDays };
   const recordingOf = recorder(inputs);
   const rows = entries.flatMap((entry) => {
     const recording = recordingOf(entry.equipment);

@@ -14,8 +14,8 @@ export async function loadPastPeriods(
   inputs: PlanInputs,
   { start, periodDays }: Calendar,
 ): Promise<PastPeriod[]> {
-  const { scenario, picks, planner } = inputs;
-  const count = Math.min(planner.network.flows.longestReturn, LIMITS.lag);
+  const { scenario, picks, compiled } = inputs;
+  const count = Math.min(compiled.network.flows.longestReturn, LIMITS.lag);
   if (!picks || count === 0) return [];
   const firstDay = start - count * periodDays;
   const { flows, coverage } = await loadRecentDemand(
@@ -28,7 +28,7 @@ export async function loadPastPeriods(
   // Monthly or weekly totals cannot be split into shorter periods.
   if (!coverage || coverage.grain === 'month' || (coverage.grain === 'week' && periodDays % 7 !== 0)) return [];
 
-  const codes = new Set(planner.network.codes);
+  const codes = new Set(compiled.network.codes);
   const inScenario = flows.filter(({ from, to }) => codes.has(from) && codes.has(to));
   const history = groupIntoPeriods(inScenario, { firstDay, periodDays, count });
   const periods: PastPeriod[] = [];

@@ -33,13 +33,13 @@ function refuseTooMany(rows: unknown[]): void {
     throw new Refusal('LIMIT_EXCEEDED', ['rows'], `At most ${inFigures(MOST_SHIPMENTS_AT_ONCE)} shipments at once.`);
 }
 
-export function rowsOfInput({ planner, view }: PlanInputs, rows: ShipmentInput[]): ShipmentRow[] {
+export function rowsOfInput({ compiled, view }: PlanInputs, rows: ShipmentInput[]): ShipmentRow[] {
   refuseTooMany(rows);
   const amount = numberFrom(0, LIMITS.quantity);
   const row = z.object({
     reference: textUpTo(LONGEST_REFERENCE).nullish(),
     from: textUpTo(LIMITS.codeLength).nullish(),
-    to: scenarioPortSchema(new Set(planner.network.codes)),
+    to: scenarioPortSchema(new Set(compiled.network.codes)),
     quantity: amount,
     loaded: amount.nullish(),
     discharged: amount.nullish(),

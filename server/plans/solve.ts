@@ -36,7 +36,7 @@ export interface PlanRequest {
   pasted?: GivenCount[];
 }
 
-async function usablePolicy(db: Transaction, { scenario, planner }: PlanInputs): Promise<Approval> {
+async function usablePolicy(db: Transaction, { scenario, compiled }: PlanInputs): Promise<Approval> {
   const approval = await currentApproval(db, scenario.id);
   if (!approval) {
     throw new Refusal(
@@ -45,13 +45,13 @@ async function usablePolicy(db: Transaction, { scenario, planner }: PlanInputs):
       'This scenario has no approved policy yet. Optimize it and approve the result.',
     );
   }
-  if (await policyFits(db, approval, planner.outline)) return approval;
+  if (await policyFits(db, approval, compiled.outline)) return approval;
   const message = 'The approved policy is for another unit or length of period. Optimize and approve again.';
   throw new Refusal('WRONG_STATE', [], message);
 }
 
 function describe(
-  { planner: { outline } }: PlanInputs,
+  { compiled: { outline } }: PlanInputs,
   result: PlanResult,
   { stock, locked, warnings }: Pick<Solved, 'stock' | 'locked'> & { warnings: string[] },
 ): Omit<Solved, 'restsOn'> {
@@ -91,11 +91,11 @@ function describe(
 /** Holds no transaction and writes nothing. Fingerprints are read first, so a later change shows as a stale plan. */
 export async function solvePlan(services: Services, inputs: PlanInputs, request: PlanRequest): Promise<Solved> {
   const { db } = services;
-  const { view, planner, fileId, inputsStamp } = inputs;
+  const { view, compiled, fileId, inputsStamp } = inputs;
   const { scope } = view;
   const { startsOn, edits, changes, pasted } = request;
-  const { codes, meanExports } = planner.network;
-  const calendar = { start: dayOfIso(startsOn), periodDays: planner.outline.periodDays };
+  const { codes, meanExports } = compiled.network;
+  const calendar = { start: dayOfIso(startsOn), periodDays: compiled.outline.periodDays };
   const fingerprints = await loadBoxFingerprints(db, scope);
   const approval = await usablePolicy(db, inputs);
   const { thresholds, newPorts } = thresholdsFor(
@@ -108,7 +108,7 @@ export async function solvePlan(services: Services, inputs: PlanInputs, request:
   const stock = await loadPlanStock(db, inputs, { ...changes, startsOn, countIds: edits.countIds, pasted });
 
   const result = await computePlan(services, scope.workspaceId, {
-    planner: { ...planner, network: { ...planner.network, fleetSize: approval.fleetSize } },
+    compiled: { ...compiled, network: { ...compiled.network, fleetSize: approval.fleetSize } },
     options: {
       thresholds,
       stock: Object.fromEntries([...stock].map(([code, { position }]) => [code, onHand(position)])),

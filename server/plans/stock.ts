@@ -53,7 +53,7 @@ function retimed(stock: PlanStock, timings: NonNullable<PlanChanges['countTiming
 }
 
 export async function loadPlanStock(db: Transaction, inputs: PlanInputs, request: StockRequest): Promise<PlanStock> {
-  const { view, picks, planner } = inputs;
+  const { view, picks, compiled } = inputs;
   const { startsOn: day, pasted = [] } = request;
   const [stock, timings] = [request.stock ?? [], request.countTiming ?? []];
   function replacing(counts: EnteredCount[], changed: { port: string }[], given: GivenCount[]): EnteredCount[] {
@@ -63,7 +63,7 @@ export async function loadPlanStock(db: Transaction, inputs: PlanInputs, request
   }
   const returns = picks ? { customerDays: picks.customerDays, ignoreTransit: picks.ignoreTransit } : undefined;
   const positionsWith = (entered: EnteredCount[]): Promise<PlanStock> =>
-    positionsOn(db, view, { day, ports: planner.network.codes, entered, returns });
+    positionsOn(db, view, { day, ports: compiled.network.codes, entered, returns });
 
   const typed = stock.flatMap(({ port, quantity }) =>
     typeof quantity === 'number' ? [{ port, quantity, equipmentTypeId: view.onlyTypeId }] : [],

@@ -85,7 +85,7 @@ builder.queryField('planTablePreview', (t) =>
       return refusedAsBadArgument(async () => {
         const inputs = await loadPlanInputs(context, scenario);
         const measure = measureOf(inputs);
-        const vocabulary = scenarioVocabulary(measure, inputs.planner.network.codes);
+        const vocabulary = scenarioVocabulary(measure, inputs.compiled.network.codes);
         return readTableInput(context.db, member, 'table', table, (source, options) =>
           kind === 'STOCK'
             ? previewOf(source, options, measure, {

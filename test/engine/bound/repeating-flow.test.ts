@@ -1,6 +1,7 @@
 import loadHighs from 'highs';
 import { expect, it } from 'vitest';
 import { cycleOf, repeatingFlow } from '../../../engine/bound/repeating-flow.js';
+import { seasonalBound } from '../../../engine/bound/seasonal-bound.js';
 import { parseScenario, simulate } from '../../../engine/index.js';
 import { compileLookAheadNetwork } from '../../../engine/network/shipping.js';
 import { lowerBound } from '../../../engine/optimizers/lower-bound.js';
@@ -107,4 +108,12 @@ it('where demand is certain, the look-ahead policy comes close to the bound from
   const ratio = cost.total / repeatingFlow(compileLookAheadNetwork(scenario), 6).cost;
   expect(ratio).toBeGreaterThan(0.999);
   expect(ratio).toBeLessThan(1.03);
+});
+
+it('an optimization’s bound covers the seasons where the policy’s setup had only an average period', () => {
+  const network = compileLookAheadNetwork(parseScenario(shipNetwork('average', { season })));
+  const setup = { bound: repeatingFlow(network, 1).cost, cycle: 1, costCeiling: 1e9 };
+  const { cost, cycle } = seasonalBound({ network, setup });
+  expect([cost, cycle]).toEqual([repeatingFlow(network, 6).cost, 6]);
+  expect(cost).toBeGreaterThan(setup.bound);
 });
