@@ -105,8 +105,14 @@ async function contentOf(
     case 'LANES':
       await lanes.load(changeSet.db);
       return sorted(
-        ['From', 'To', 'Transit days', 'Transit estimated', 'Distance (nm)'],
-        lanes.rows.map((lane) => [...names.route(lane), lane.transitDays, mark(lane.transitEstimated), lane.distance]),
+        ['From', 'To', 'Transit days', 'Transit estimated', 'Distance (nm)', 'Capacity (TEU a week)'],
+        lanes.rows.map((lane) => [
+          ...names.route(lane),
+          lane.transitDays,
+          mark(lane.transitEstimated),
+          lane.distance,
+          lane.capacity,
+        ]),
       );
     case 'SERVICES':
     case 'SAILINGS':

@@ -40,6 +40,8 @@ const hasAny = (layout: Layout, ...fields: string[]): boolean => fields.some((fi
 
 /** With numbers across and no dates, a table is taken for costs unless its title says otherwise. */
 function isDemand(layout: Layout): boolean {
+  // A lane's capacity is in TEU too.
+  if ([...layout.columns.values()].some((column) => /capacity/i.test(cellText(layout.header[column])))) return false;
   const caption = captionOf(layout);
   const isTitledDemand = /demand|volume|booking|lifting/i.test(caption) && !/cost|rate/i.test(caption);
   return !layout.across || hasAny(layout, 'date', 'week', 'month') || isTitledDemand;
@@ -64,7 +66,7 @@ const GUESSES: [DataTable, (layout: Layout, fileName: string) => boolean][] = [
   ['FORECAST', looksLikeForecast],
   ['DEMAND', isDemand],
   ['LANE_COSTS', isLaneCosts],
-  ['LANES', (layout) => hasAny(layout, 'transitDays', 'distance') || layout.header.length === 2],
+  ['LANES', (layout) => hasAny(layout, 'transitDays', 'distance', 'capacity') || layout.header.length === 2],
   ['PORTS', (layout) => hasAny(layout, 'latitude', 'position', 'aliases')],
   ['PORT_COSTS', () => true],
   ['EQUIPMENT_TYPES', isEquipment],

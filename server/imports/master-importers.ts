@@ -68,6 +68,7 @@ export const lanesImporter = ({ changeSet, vocabulary }: ImportSetting): Importe
       to: 'To',
       transitDays: 'Transit days',
       distance: 'Distance (nm)',
+      ...(rows.some(({ capacity }) => capacity !== undefined) && { capacity: 'TEU a week' }),
     });
   },
 });

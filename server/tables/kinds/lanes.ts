@@ -6,6 +6,7 @@ import { captionWords, wordsOf } from '../headers.js';
 import { readYesOrNo } from '../meanings.js';
 import type { TableSpec } from '../spec.js';
 import { readNumber } from '../values/numbers.js';
+import { CAPACITY, capacityReader } from './lane-capacity.js';
 import { lacksRoute, ROUTE_FIELDS, refineMatrix, refineRoute, routeReaders } from './routes.js';
 import type { Lined, Vocabulary } from './vocabulary.js';
 
@@ -15,12 +16,14 @@ export interface LaneRow {
   transitDays?: number;
   transitEstimated?: boolean;
   distance?: number;
+  capacity?: number | null;
 }
 
 export interface LaneLimits {
   transitDays: number;
   distance: number;
   laneCost: number;
+  slots: number;
 }
 
 export const TRANSIT: Field = {
@@ -170,7 +173,7 @@ function holdsDistances(layout: Layout, longestTransit: number): boolean {
 }
 
 export const lanesTable = (vocabulary: Vocabulary, limits: LaneLimits): TableSpec<Lined<LaneRow>> => ({
-  fields: [...ROUTE_FIELDS, ...LANE_FIELDS],
+  fields: [...ROUTE_FIELDS, ...LANE_FIELDS, CAPACITY],
   counts: { live: true, sound: true, cancelled: false },
   refine(layout, findings, settled) {
     refineRoute(layout, settled);
@@ -186,11 +189,13 @@ export const lanesTable = (vocabulary: Vocabulary, limits: LaneLimits): TableSpe
   lacks: lacksRoute,
   collect(columns) {
     const laneOf = laneReader(columns, vocabulary, limits);
+    const capacityOf = capacityReader(columns, limits.slots);
     const rows: Lined<LaneRow> = [];
     return {
       read() {
         const lane = laneOf();
-        return columns.layout.across && lane?.transitDays === undefined && lane?.distance === undefined ? null : lane;
+        const isEmptyCell = columns.layout.across && lane?.transitDays === undefined && lane?.distance === undefined;
+        return lane && !isEmptyCell ? { ...lane, capacity: capacityOf() } : null;
       },
       keep: (row: LaneRow, line) => void rows.push({ ...row, line }),
       finish: () => bestOfEachPair(columns, rows, byLength, 'shortest'),

@@ -239,3 +239,14 @@ describe('services', () => {
     expect((await (await newShipPlanner(api)).preview(csv(...lines))).table).toBe(table);
   });
 });
+
+test('a lane’s capacity is read in TEU a week, stays when a file has none, and comes back from its export', async () => {
+  const ann = await newShipPlanner(
+    api,
+    csv('From,To,Capacity (FFE per day)', 'NLRTM,DEHAM,10', 'DEHAM,NLRTM,unlimited'),
+    csv('From,To,Transit days', 'NLRTM,DEHAM,2'),
+  );
+  const ben = await newShipPlanner(api);
+  await ben.import(await ann.download('LANES', 'CSV'));
+  expect(await ben.nodes('lanes', 'capacity')).toEqual([{ capacity: null }, { capacity: 140 }]);
+});
