@@ -8,6 +8,7 @@ import type { LookAheadNetwork } from '../network/shipping.js';
 import { inFigures } from '../scenario/fields.js';
 
 const HORIZON_DAYS = 98;
+/** In and out, at the least. Half as many cost up to 1% more on networks of 45 ports. */
 const LANES_A_PORT = 12;
 /** As multiples of a typical cost. */
 const NUDGE = 1e-6;
@@ -70,7 +71,8 @@ function horizonOf({ shipping }: LookAheadNetwork, { laneFlow }: RepeatingFlow):
 }
 
 /** The lanes that the repeating flow uses, and those into and out of each port that come nearest to paying. */
-function usefulLanes({ shipping, portCount }: LookAheadNetwork, steady: RepeatingFlow): Int32Array {
+function usefulLanes(network: LookAheadNetwork, steady: RepeatingFlow): Int32Array {
+  const { shipping, portCount, meanImbalance, exportVariance, importVariance } = network;
   const { from, to, cost, transit, capacity } = shipping.lanes;
   const { cycle, portValue, fleetPrice, laneFlow } = steady;
   const loss = cost.map((price, lane) => {
@@ -81,18 +83,20 @@ function usefulLanes({ shipping, portCount }: LookAheadNetwork, steady: Repeatin
     }
     return price + fleetPrice * transit[lane] - gain;
   });
-  const [taken, given] = [0, 1].map(() => new Int32Array(portCount));
+  const enough = Math.max(LANES_A_PORT, 1.5 * Math.sqrt(portCount));
+  /** Counts a lane for a port, unless that has enough. One with a capacity may be full, and so counts for less. */
+  const admit = (counts: Float64Array, port: number, lane: number): boolean => {
+    if (counts[port] >= enough) return false;
+    const need = Math.abs(meanImbalance[port]) + Math.sqrt(exportVariance[port] + importVariance[port]);
+    counts[port] += capacity[lane] >= need ? 1 : capacity[lane] / need;
+    return true;
+  };
+  const [waysOut, waysIn] = [0, 1].map(() => new Float64Array(portCount));
   const kept = indexes(from.length)
     .sort((one, other) => loss[one] - loss[other])
-    .filter((lane) => {
-      const isWanted = laneFlow[lane] > 0 || given[from[lane]] < LANES_A_PORT || taken[to[lane]] < LANES_A_PORT;
-      // A lane with a capacity may be full, so it stands in for no other.
-      if (capacity[lane] === Infinity) {
-        given[from[lane]]++;
-        taken[to[lane]]++;
-      }
-      return isWanted;
-    });
+    .filter((lane) =>
+      [admit(waysOut, from[lane], lane), admit(waysIn, to[lane], lane), laneFlow[lane] > 0].includes(true),
+    );
   return Int32Array.from(kept).sort();
 }
 
