@@ -15,7 +15,7 @@
  * prices are cut, and new arcs that fit them are taken in. A node that the tree then does not reach hangs loose from
  * the root until a pivot finds it an arc.
  *
- * A solve costs O(pieces) to begin, and a pivot the arcs at its subtree plus the depth of the tree. Nothing is
+ * A solve costs O(pieces) to begin, and a pivot the arcs at its subtree plus the depth of the tree. No array is
  * allocated unless the problem is larger than any before it.
  *
  * It cannot loop. Flows and costs are rounded to binary grids, so every sum and comparison is exact. A pivot that
@@ -66,7 +66,6 @@ export class NetworkSimplex {
   /** How much of `price`, and of `flow` and `isBasic`, is left from the last solve. */
   private knownNodes = 0;
   private knownArcs = 0;
-  private stuck = ROOT;
 
   constructor(private readonly stallsBeforeBland?: number) {}
 
@@ -97,12 +96,6 @@ export class NetworkSimplex {
   topDown(): Int32Array {
     this.tree.listSubtree(ROOT);
     return this.tree.members;
-  }
-
-  /** Why a problem was infeasible: nodes with `excess` boxes more than their arcs can take away, or lacking so many. */
-  stranded(): { nodes: number[]; excess: number } {
-    const nodes = this.tree.members.slice(0, this.tree.listSubtree(this.stuck));
-    return { nodes: [...nodes.sort()], excess: this.tree.excess(this.stuck) };
   }
 
   private reserve({ nodeCount, arcCount }: FlowProblem): void {
@@ -214,7 +207,6 @@ export class NetworkSimplex {
         stalls = this.ratioTest.shift === 0 ? stalls + 1 : 0;
         continue;
       }
-      this.stuck = top;
       roundingLeft -= Math.abs(tree.excess(top));
       if (roundingLeft < 0) return 'infeasible';
       tree.send(ROOT, top, tree.excess(top), 0);

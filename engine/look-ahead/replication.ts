@@ -47,7 +47,7 @@ export function evaluateSafetyStock(replication: LookAheadReplication): Evaluati
   return { cost: sum(steadyTotal) / sum(periods), gradient: derivatives.safetyStock };
 }
 
-/** Whole seasons, and at least so many periods. */
+/** At least so many periods, and whole cycles of the seasons unless one is far longer. */
 export function inWholeCycles({ flows }: LookAheadNetwork, periods: number): number {
   const { cycle } = flows.seasons;
   return cycle > 4 * periods ? periods : cycle * Math.ceil(periods / cycle);
