@@ -24,7 +24,11 @@ const COUNTS = {
 
 const DATES = {
   firstDemandDate: ['The history’s earliest date.', `${own('DemandDay', 'min(date)')} AND "liveCount" > 0`],
-  lastDemandDate: ['The history’s latest date.', `${own('DemandDay', 'max(date)')} AND "liveCount" > 0`],
+  lastDemandDate: [
+    'The history’s latest date. Forward bookings do not count.',
+    `${own('DemandDay', 'max(date)')} AND "liveCount" > 0
+      AND date <= (${own('Import', 'max("createdAt")::date')} AND "table" = 'DEMAND' AND "undoneAt" IS NULL)`,
+  ],
   stockAsOf: [
     'The date of the oldest count in its stock.',
     `${own('StockLevel', 'min("asOf")')} AND condition = 'SOUND'`,

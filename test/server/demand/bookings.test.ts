@@ -27,6 +27,7 @@ test('forward bookings are counted by the import, enter no fit, and are certain 
   ]);
 
   expect(await fileOf(ann, { costTableId })).toEqual(before);
+  expect((await ann.workspace('dataSummary { lastDemandDate }')).dataSummary.lastDemandDate).toBe(week(-1));
   expect(await forecastOf(ann, 'from: "NLRTM", equipment: "40HC"', 'booked')).toEqual([0, 400, 0, 0]);
   expect(await forecastOf(ann, 'from: "NLRTM", equipment: "40HC"')).toEqual([40, 440, 40, 40]);
   const { demand } = await fileOf(ann, { costTableId, demandSource: 'FORECAST' });
