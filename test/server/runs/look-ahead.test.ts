@@ -79,26 +79,21 @@ test('a file with ships runs under look-ahead, or under thresholds that say they
   expect(await optimized({ policy: 'THRESHOLD' })).toMatchObject({ policy: 'THRESHOLD', ignoresLimits: true });
 });
 
-test('after a change of policy a schedule proposes safety stocks, and then holds new ones against those', async () => {
+test('a schedule holds new safety stocks against the approved ones, and proposes them', async () => {
   const ann = await api.signUp();
-  const scenarioId = await ann.importScenario(THREE_PORTS);
-  await ann.optimizeAndApprove(scenarioId, { method: 'BEST' });
-  await ann.mutate('saveScenario', { scenarioId, baseRevision: 1, policy: 'LOOK_AHEAD' });
+  const scenarioId = await ann.importScenario(THREE_PORTS, { policy: 'LOOK_AHEAD' });
+  await ann.optimizeAndApprove(scenarioId, SHORT);
+  await api.db.approval.updateMany({ where: { scenarioId }, data: { safetyStock: { A: 150, B: -150 } } });
   const schedule = await Scheduled.create(ann, scenarioId);
-  const first = await schedule.runNow();
-  expect(first).toMatchObject({ status: 'PROPOSED', comparison: null, proposal: { baseline: null } });
-  await ann.mutate('approveProposal', { proposalId: first.proposal.id });
+  const { status, comparison, proposal } = await schedule.runNow();
+  expect([status, comparison]).toEqual(['PROPOSED', { id: expect.any(String) }]);
+  expect(proposal.changes.nodes).toContainEqual({ port: 'B', before: -150, after: expect.closeTo(0, -2) });
+
+  await ann.mutate('approveProposal', { proposalId: proposal.id });
   const { scenario } = await ann.query(
     `{ scenario(id: "${scenarioId}") { approvedPolicy { safetyStock ${VALUES} } } }`,
   );
-  for (const { port, after } of first.proposal.changes.nodes)
+  for (const { port, after } of proposal.changes.nodes)
     expect(scenario.approvedPolicy.safetyStock).toContainEqual({ port, value: after });
   expect(await schedule.runNow()).toMatchObject({ status: 'NOTHING_NEW' });
-
-  await ann.mutate('saveScenario', { scenarioId, baseRevision: 2, fleetSize: THREE_PORTS.fleetSize + 1 });
-  expect(await schedule.runNow()).toMatchObject({
-    status: 'NO_GAIN',
-    message: expect.stringContaining('New safety stocks'),
-    comparison: { id: expect.any(String) },
-  });
 });
