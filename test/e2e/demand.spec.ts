@@ -53,6 +53,6 @@ test('a planner switches a level scenario to the forecast, overrides it, and tak
   await button(dialog(page), 'Undo').click();
   await expect(row(page, 'A new contract')).toContainText('Undone by Ann');
   await tab(page, 'Accuracy').click();
-  await expect(row(table(page, 'Tests on history'), 'Shanghai')).toContainText(/season/i);
+  await expect(row(table(page, 'Tests on history'), 'Shanghai')).toContainText(/Level.*\d%/);
   await expectAccessible(page);
 });
