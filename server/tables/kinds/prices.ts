@@ -1,5 +1,6 @@
 // Reads costs into the currency and the unit of the cost table that they go into.
 import { cellText, meansNothing, quoted } from '../cells.js';
+import { readColumnRole } from '../column-roles.js';
 import { BadCell, type Columns, type Reader } from '../columns.js';
 import { captionOf, type Field, type Layout, mostly, names, unreadColumns, valuesIn } from '../fields.js';
 import { columnsNaming, wordsOf } from '../headers.js';
@@ -120,7 +121,10 @@ export function priceReader(columns: Columns, field: string, pricing: Pricing, m
   const ofHeader = { ...termsOf(header), currency: currencyIn([header, ...titles].join(' ')) };
   const ofTitle = termsOf(captionOf(layout), true);
   const ofSheet = termsOf(layout.sheet?.name ?? '', true);
-  const stated = ofHeader.currency ?? (columns.has('currency') ? null : (ofTitle.currency ?? ofSheet.currency));
+  const stated = ofHeader.currency ?? (columns.has('currency') ? null : ofTitle.currency);
+  // A sheet called EUR may be the European trade.
+  if (!stated && !columns.has('currency') && wrongCurrency(ofSheet.currency, pricing))
+    findings.warn(`The sheet's name may be a currency. Its costs were read as ${pricing.currency}.`);
   const statedCause = wrongCurrency(stated, pricing);
   if (statedCause) findings.refuse(statedCause, { column: layout.columns.get(field) ?? null, header });
 
@@ -199,7 +203,11 @@ export function checkNotedTerms(columns: Columns, fields: string[], pricing: Pri
 export function refineTerms(layout: Layout, settled: ReadonlySet<string>, costs: Field[], pricing: Pricing): void {
   const { columns, header } = layout;
   const holding = (test: (text: string) => unknown): number | undefined =>
-    unreadColumns(layout).find((column) => mostly(valuesIn(layout, column), (text) => text.length <= 30 && test(text)));
+    unreadColumns(layout).find(
+      (column) =>
+        mostly(valuesIn(layout, column), (text) => text.length <= 30 && test(text)) &&
+        readColumnRole(layout, column).role !== 'harmless',
+    );
   const namesUnit = (text: string): boolean =>
     /^\D|^[24][05](?!\d)/.test(text) && (termsOf(text).teu ?? termsOf(text).days) !== null;
   if (

@@ -171,6 +171,9 @@ function preferContainers({ columns, header, sample }: Layout, findings: Finding
   }
 }
 
+/** Up to this many TEU for each, the count may be of bookings. Beyond it, the TEU are hardly the row's own. */
+const SHIP_SIZE = 50;
+
 /** TEU that are not those of the boxes beside them may be a ship's. */
 function askWhereTeuDisagree(
   { columns, header, sample }: Layout,
@@ -195,6 +198,9 @@ function askWhereTeuDisagree(
       { value: columnLetter(stated), label: `Column ${own}` },
       { value: `${counted}=${columnLetter(count)}`, label: `Column ${other}` },
     ],
+    assumed: sample.some(({ cells }) => roughly(cells[stated]) > SHIP_SIZE * roughly(cells[count]))
+      ? undefined
+      : columnLetter(stated),
   });
 }
 

@@ -56,7 +56,7 @@ const CODES = new Set(Intl.supportedValuesOf('currency'));
 const COMMON_CODES = /^(?:USD|EUR|GBP|CNY|JPY|CHF|SGD|HKD|DKK|NOK|SEK|AUD|CAD|INR|KRW|BRL|AED)$/;
 /** These are also words, ports or terms of the trade, so they count only alone, beside a number or in brackets. */
 const ALSO_WORDS =
-  /^(?:ALL|TOP|CUP|PEN|BOB|MAD|GEL|SOS|TRY|MOP|COP|RON|BAM|CNH|KGS|BND|STD|STN|CRC|LAK|SAR|PHP|X..|..)$/;
+  /^(?:ALL|TOP|CUP|PEN|BOB|MAD|GEL|SOS|TRY|MOP|COP|RON|BAM|CNH|KGS|BND|STD|STN|CRC|LAK|SAR|PHP|ARA|BHD|BOL|BAD|BAN|BEL|BRE|CHE|DEM|ESP|LTL|MTL|SIT|SUR|TPE|X..|..)$/;
 
 const TOKEN = /U\$S|(?<!\p{L})[A-Z]{1,3}\$|\p{Sc}|美元|欧元|人民币|元|円|\p{Script=Latin}+/giu;
 

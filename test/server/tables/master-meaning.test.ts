@@ -27,6 +27,7 @@ describe('lane costs', () =>
     ['under a title in capitals', `ALL RATES PER TEU\n${lane('Rate', '500')}`, '500'],
     ['in a currency under an unknown header', lane('Rate;Valuutta', '500;EUR'), /in EUR/],
     ['in a currency by a footnote', `${lane('Rate', '500')}\nAll rates are in EUR`, /note.*in EUR/],
+    ['on the European trade', `ARA RANGE, ACME SDN BHD\n${lane('Rate;Trade', '500;EUR')}`, '500'],
     ['in two currencies side by side', lane('Rate EUR;Rate USD', '450;500'), '500'],
     ['per forty feet by a column', lane('Rate;Basis', "500;per 40'"), '250'],
     ['per FEU under an unknown header', lane('Rate;Yksikkö', '500;USD/FEU'), '250'],
