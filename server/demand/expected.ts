@@ -10,6 +10,7 @@ import { rowId } from '../network/master-tables.js';
 import { readDataRevision } from '../network/revisions.js';
 import { readLanes, transitFinder } from '../network/transit-times.js';
 import { loadForecastWithinLimits, type WorkspaceForecast } from './forecast/forecast.js';
+import { hasOverrides } from './forecast/override-store.js';
 import type { StoredFlow } from './history.js';
 
 /** Boxes of the equipment type, or TEU where there is none. */
@@ -103,5 +104,7 @@ export async function loadLadenMoves(db: Transaction, workspaceId: string, span:
   const { network } = await readDataRevision(db, workspaceId);
   const forecast = await loadForecastWithinLimits(db, workspaceId);
   if (!forecast || span.lastDay < span.firstDay) return [];
+  // Weekly means have no dates, so by themselves they do not say what has happened since a count.
+  if (forecast.history.flows.length === 0 && !(await hasOverrides(db, workspaceId))) return [];
   return remembered(JSON.stringify([forecast.key, network, span]), () => ladenMoves(forecast, span));
 }

@@ -180,7 +180,22 @@ class Matcher {
   }
 }
 
-function warningsOf({ doubts, added }: Matcher, byVoyage: Map<string, Shipment[]>): string[] {
+/** New shipments that look like one under way of which the rows say nothing: with another receiver, or another arrival. */
+function seemingChanges({ added, spokenOf }: Matcher, known: Shipment[]): string[] {
+  const originKey = (one: Shipment): string => {
+    const order = one.reference ? referenceKey(one) : [placeKey(one.toPortId, one.to), one.departsOn];
+    return JSON.stringify([placeKey(one.fromPortId, one.from), one.equipmentTypeId, order]);
+  };
+  const unlisted = new Set(
+    known.filter(({ id, status }) => status === 'UNDER_WAY' && !spokenOf.has(id)).map(originKey),
+  );
+  return added
+    .filter((one) => one.from && (one.reference || one.departsOn) && unlisted.has(originKey(one)))
+    .map(({ reference, from, to, departsOn }) => reference ?? `${from} → ${to} of ${departsOn}`);
+}
+
+function warningsOf(matcher: Matcher, known: Shipment[], byVoyage: Map<string, Shipment[]>): string[] {
+  const { doubts, added } = matcher;
   const twins = added.flatMap((shipment) => {
     const twin = byVoyage.get(voyageKey(shipment))?.findLast((other) => other.planId && isLive(other));
     return twin ? [`${shipment.reference ?? 'a row with no reference'} and ${twin.reference}`] : [];
@@ -192,6 +207,11 @@ function warningsOf({ doubts, added }: Matcher, byVoyage: Map<string, Shipment[]
       twins,
       (some) =>
         `An approved move has the same ports and arrival date, and both count: ${some}. If they are the same boxes, cancel one.`,
+    ),
+    ...about(
+      seemingChanges(matcher, known),
+      (some) =>
+        `Already under way with another destination or arrival, and both count: ${some}. If they are the same boxes, cancel the earlier one.`,
     ),
     ...about(
       doubts.wider,
@@ -216,11 +236,13 @@ export async function prepareShipments(
   await lockInventory(db, scope.workspaceId);
   const references = [...new Set(rows.flatMap(({ reference }) => reference ?? []))];
   const days = [...new Set(rows.flatMap(({ arrivesOn }) => arrivesOn ?? []))];
+  const departures = [...new Set(rows.flatMap(({ reference, departsOn }) => (!reference && departsOn) || []))];
   const isOpenImport = Prisma.sql`${options.replaceAll ?? false} AND item."scenarioId" IS NULL AND status = 'UNDER_WAY'`;
   const known = await loadShipments(
     db,
     Prisma.sql`${inScope(scope)} AND (upper(trim(reference)) IN (SELECT upper(trim(unnest(${references}::text[]))))
-      OR "arrivesOn" IN (SELECT unnest(${days}::date[])) OR ${isOpenImport})`,
+      OR "arrivesOn" IN (SELECT unnest(${days}::date[])) OR "departsOn" IN (SELECT unnest(${departures}::date[]))
+      OR ${isOpenImport})`,
   );
   const [byReference, byOrder, byVoyage] = [referenceKey, orderKey, voyageKey].map((keyOf) => groupBy(known, keyOf));
   const matcher = new Matcher(scope, options, new Set(rows.map(({ equipmentTypeId }) => equipmentTypeId)));
@@ -235,13 +257,15 @@ export async function prepareShipments(
   const { entry, spokenOf } = matcher;
   for (const shipment of options.replaceAll ? known : []) {
     const isDue = shipment.status === 'UNDER_WAY' && shipment.arrivesOn >= today();
-    if (shipment.scenarioId === null && isDue && !spokenOf.has(shipment.id)) entry.change(shipment, CANCEL);
+    if (shipment.scenarioId !== null || !isDue || spokenOf.has(shipment.id)) continue;
+    entry.change(shipment, CANCEL);
+    spokenOf.add(shipment.id);
   }
   return {
     counts: entry.counts,
     created: matcher.added.length,
     updated: matcher.updated,
-    warnings: warningsOf(matcher, byVoyage),
+    warnings: warningsOf(matcher, known, byVoyage),
     store: (origin) => entry.store(db, origin),
   };
 }

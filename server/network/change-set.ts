@@ -88,6 +88,7 @@ export class ChangeSet {
       latitude: known?.latitude ?? null,
       longitude: known?.longitude ?? null,
       aliases: [],
+      formerCodes: null,
     };
   }
 

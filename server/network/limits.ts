@@ -2,6 +2,8 @@
 export const DATA_LIMITS = {
   ports: 5_000,
   aliasesOfPort: 50,
+  /** The oldest are forgotten. */
+  formerCodesOfPort: 50,
   lanes: 500_000,
   equipmentTypes: 200,
   costTables: 100,

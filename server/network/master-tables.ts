@@ -51,7 +51,7 @@ export function emptyMasterTables(workspaceId: string): MasterTables {
       {
         name: 'Port',
         key: ['id'],
-        values: ['code', 'key', 'name', 'locode', 'latitude', 'longitude', 'aliases'],
+        values: ['code', 'key', 'name', 'locode', 'latitude', 'longitude', 'aliases', 'formerCodes'],
         anchor: 'id',
       },
       own,

@@ -2,6 +2,7 @@ import type { Port } from '../db/client.js';
 import { quoted } from '../tables/cells.js';
 import { knownPorts } from '../tables/gazetteer.js';
 import { ALIAS_SEPARATOR, codeKey, isLocode, isUsableCode, tidyCode } from '../tables/values/codes.js';
+import { formerCodesOf } from './catalog.js';
 import { assertRoom, type ChangeSet } from './change-set.js';
 import { givenOr, type PortEntry } from './entries.js';
 import { DATA_LIMITS } from './limits.js';
@@ -10,6 +11,12 @@ function tidyAliases(aliases: string[], code: string): string[] {
   const byKey = new Map(aliases.map((alias) => [codeKey(alias), tidyCode(alias)]));
   byKey.delete(codeKey(code));
   return [...byKey.values()];
+}
+
+function formerCodesAfter(earlier: Port, code: string): Port['formerCodes'] {
+  if (code === earlier.code) return earlier.formerCodes;
+  const givenUp = { code: earlier.code, until: new Date().toISOString() };
+  return [...formerCodesOf(earlier), givenUp].slice(-DATA_LIMITS.formerCodesOfPort);
 }
 
 function merged(earlier: Port, entry: PortEntry, code: string): Port {
@@ -30,6 +37,7 @@ function merged(earlier: Port, entry: PortEntry, code: string): Port {
     latitude: isPlaced ? latitude : (known?.latitude ?? null),
     longitude: isPlaced ? longitude : (known?.longitude ?? null),
     aliases: tidyAliases(givenOr(entry.aliases, earlier.aliases) ?? [], code),
+    formerCodes: formerCodesAfter(earlier, code),
   };
 }
 

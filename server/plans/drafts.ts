@@ -37,7 +37,11 @@ async function storedContent(
   { stock, locked, tables, projection }: Solved,
 ): Promise<Record<'edits' | 'tables' | 'projection', Prisma.InputJsonValue>> {
   const entered = [...stock.values()].flatMap((port) => port.entered);
-  const edits: PlanEdits = { countIds: await storeEntered(tx, member, entered), locked };
+  const edits: PlanEdits = {
+    countIds: await storeEntered(tx, member, entered),
+    locked,
+    writtenAt: new Date().toISOString(),
+  };
   return { edits: asJson(edits), tables: asJson(tables), projection: asJson(projection) };
 }
 

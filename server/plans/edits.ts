@@ -5,8 +5,11 @@ import { LIMITS } from '../../engine/limits.js';
 import { PLAN_LIMITS } from '../../engine/plan/check.js';
 import type { Move } from '../../engine/plan/types.js';
 import { inFigures, numberFrom, shown, wholeNumberFrom } from '../../engine/scenario/fields.js';
-import type { CountTiming } from '../db/client.js';
+import type { CountTiming, Transaction } from '../db/client.js';
 import { parseInput } from '../errors.js';
+import { recode } from '../network/recode.js';
+import type { PlanInputs } from './inputs.js';
+import type { PlanEdits } from './types.js';
 
 type Pair = Pick<Move, 'from' | 'to'>;
 
@@ -50,12 +53,32 @@ export function checkChanges(changes: PlanChanges, codes: Set<string>): void {
   ]);
 }
 
+/** A draft's locks under today's codes, and those that are `lost` because a port has left the scenario. */
+export async function standingLocks(
+  db: Transaction,
+  { scenario, picks, compiled }: PlanInputs,
+  { locked, writtenAt }: PlanEdits,
+): Promise<{ locks: Move[]; lost: Move[] }> {
+  const { codes } = compiled.network;
+  const written = { codes: locked.flatMap(({ from, to }) => [from, to]), writtenAt: new Date(writtenAt ?? 0) };
+  const codeNow =
+    picks && locked.length > 0
+      ? await recode(db, scenario.workspaceId, written, codes)
+      : new Map(codes.map((code) => [code, code]));
+  const [locks, lost] = [[] as Move[], [] as Move[]];
+  for (const move of locked) {
+    const [from, to] = [codeNow.get(move.from), codeNow.get(move.to)];
+    if (from && to) locks.push({ ...move, from, to });
+    else lost.push(move);
+  }
+  return { locks, lost };
+}
+
 /** The new locks come first, so that the engine's problems point at the right entry of `lock`. */
-export function applyLocks(locked: Move[], changes: PlanChanges, codes: Set<string>): Move[] {
+export function applyLocks(locked: Move[], changes: PlanChanges): Move[] {
   const lock = changes.lock ?? [];
   const released = new Set([...lock, ...(changes.unlock ?? [])].map(keyOf));
-  const stays = (move: Move): boolean =>
-    !changes.unlockAll && !released.has(keyOf(move)) && codes.has(move.from) && codes.has(move.to);
+  const stays = (move: Move): boolean => !changes.unlockAll && !released.has(keyOf(move));
   return [...lock.map(({ from, to, quantity }) => ({ from, to, quantity })), ...locked.filter(stays)];
 }
 

@@ -1,24 +1,10 @@
 // Whose boxes a scenario plans.
 import type { Port as ScenarioPort } from '../../engine/scenario/types.js';
-import type { Port, Revision, Scenario, Transaction } from '../db/client.js';
+import type { Revision, Scenario, Transaction } from '../db/client.js';
 import type { Scope } from '../inventory/scope.js';
 import { PortIndex } from '../network/catalog.js';
 import type { Outline } from '../scenarios/outline.js';
 import { picksOf } from '../scenarios/resolve.js';
-
-/** Of two codes that mean one port, the port's own has it, or else the first. */
-function portIdsOf(codes: string[], ports: Port[]): Map<string, string | null> {
-  const index = new PortIndex(ports);
-  const taken = new Set(ports.filter(({ code }) => codes.includes(code)).map(({ id }) => id));
-  return new Map(
-    codes.map((code) => {
-      const port = index.find(code);
-      if (!port || (port.code !== code && taken.has(port.id))) return [code, null];
-      taken.add(port.id);
-      return [code, port.id];
-    }),
-  );
-}
 
 function familyOf(id: string, scenarios: Map<string, Pick<Scenario, 'clonedFromId'>>): string[] {
   function rootOf(member: string): string {
@@ -52,10 +38,8 @@ export async function scopesOf(db: Transaction, revisions: Revision[]): Promise<
       return { ...own, equipmentTypeIds: [...new Set(picksOf(revision)?.equipmentTypeIds)].sort(), file: null };
     const { unit } = file.outline as unknown as Outline;
     const ownUnit = unit === 'TEU' ? null : unit;
-    const portIds = portIdsOf(
-      (file.ports as unknown as ScenarioPort[]).map(({ code }) => code),
-      ports.filter((port) => !ownUnit && port.workspaceId === workspaceId),
-    );
+    const index = new PortIndex(ports.filter((port) => !ownUnit && port.workspaceId === workspaceId));
+    const portIds = index.idsOf((file.ports as unknown as ScenarioPort[]).map(({ code }) => code));
     return { ...own, equipmentTypeIds: [], file: { portIds, ownUnit, familyIds: familyOf(scenarioId, scenarios) } };
   });
 }

@@ -8,10 +8,10 @@ import type { Approval, Plan, Transaction } from '../db/client.js';
 import { Refusal } from '../errors.js';
 import type { PortState } from '../inventory/position.js';
 import { onHand } from '../inventory/terms.js';
-import { currentApproval } from '../runs/approvals.js';
+import { approvalFor } from '../runs/approvals.js';
 import type { Services } from '../services.js';
 import { computePlan } from './compute.js';
-import { applyLocks, checkChanges, type PlanChanges, relocateLockProblems } from './edits.js';
+import { applyLocks, checkChanges, type PlanChanges, relocateLockProblems, standingLocks } from './edits.js';
 import { loadBoxFingerprints } from './fingerprints.js';
 import type { PlanInputs } from './inputs.js';
 import { policyFits, thresholdsFor } from './policy.js';
@@ -37,7 +37,7 @@ export interface PlanRequest {
 }
 
 async function usablePolicy(db: Transaction, { scenario, compiled }: PlanInputs): Promise<Approval> {
-  const approval = await currentApproval(db, scenario.id);
+  const approval = await approvalFor(db, scenario.id, compiled.outline.ports);
   if (!approval) {
     throw new Refusal(
       'WRONG_STATE',
@@ -104,7 +104,8 @@ export async function solvePlan(services: Services, inputs: PlanInputs, request:
   );
 
   checkChanges(changes, new Set(codes));
-  const locked = applyLocks(edits.locked, changes, new Set(codes));
+  const { locks, lost } = await standingLocks(db, inputs, edits);
+  const locked = applyLocks(locks, changes);
   const stock = await loadPlanStock(db, inputs, { ...changes, startsOn, countIds: edits.countIds, pasted });
 
   const result = await computePlan(services, scope.workspaceId, {
@@ -123,6 +124,10 @@ export async function solvePlan(services: Services, inputs: PlanInputs, request:
     warnings.push(
       'This plan follows the thresholds that were found beside the look-ahead policy. It takes no heed of ships.',
     );
+  }
+  if (lost.length > 0) {
+    const pairs = someOf(lost.map(({ from, to }) => `${from} → ${to}`));
+    warnings.push(`A port has left the scenario, so your change is dropped for ${pairs}.`);
   }
   if (newPorts.length > 0) {
     warnings.push(

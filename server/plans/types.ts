@@ -7,6 +7,8 @@ export interface PlanEdits {
   /** The counts that were entered for this plan or an earlier one of its scenario, and that still hold. */
   countIds: number[];
   locked: Move[];
+  /** When the ports of the locked moves had those codes. Plans of release 0.1.0 do not say. */
+  writtenAt?: string;
 }
 
 export interface PortStock {

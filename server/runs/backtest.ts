@@ -13,7 +13,7 @@ import { fitHistory, loadPeriodHistory, type WindowedHistory } from '../scenario
 import type { Picked } from '../scenarios/inputs/picked.js';
 import { readSteadily } from '../scenarios/inputs/resolve.js';
 import { applyRevision, frameOf, picksOf, type ResolvedScenario, whatIfsOf } from '../scenarios/resolve.js';
-import { currentApproval } from './approvals.js';
+import { approvalFor } from './approvals.js';
 
 const FEWEST_FITTED_PERIODS = 4;
 const MOST_TEST_PERIODS = 520;
@@ -74,7 +74,7 @@ async function approvedThresholds(
   { ports }: Scenario,
   testStart: number,
 ): Promise<{ thresholds?: ByPort; warnings: string[] }> {
-  const approval = await currentApproval(tx, scenarioId);
+  const approval = await approvalFor(tx, scenarioId, ports);
   // An approved look-ahead policy differs from the backtest's own only by its tuning.
   if (!approval || approval.safetyStock) return { warnings: [] };
   const approved = new Map(Object.entries(approval.thresholds as ByPort));

@@ -6,7 +6,7 @@ import type { Approval, Firing, Prisma, Run, Scenario, ScenarioPolicy, Schedule,
 import { newId } from '../db/ids.js';
 import type { Actor } from '../outbox/activity.js';
 import { policyFits, thresholdsFor } from '../plans/policy.js';
-import { approveRun, currentApproval, lockPolicy } from '../runs/approvals.js';
+import { approveRun, currentApproval, lockPolicy, recodedApproval } from '../runs/approvals.js';
 import { numbersOf, policyOf, safetyStockFor } from '../runs/policies.js';
 import { readResult } from '../runs/results.js';
 import { startRun } from '../runs/start.js';
@@ -40,14 +40,15 @@ async function baselineFor(
   policy: ScenarioPolicy,
 ): Promise<ByPort | null> {
   if (!approval || policyOf(approval) !== policy || !(await policyFits(tx, approval, file))) return null;
+  const recoded = await recodedApproval(tx, approval, file.ports);
   if (policy === 'LOOK_AHEAD')
     return safetyStockFor(
-      approval,
+      recoded,
       file.ports.map(({ code }) => code),
     );
   const meanExports = new Map(file.ports.map(({ code }) => [code, 0]));
   for (const { from, mean } of file.demand) meanExports.set(from, (meanExports.get(from) ?? 0) + mean);
-  return thresholdsFor(approval, meanExports).thresholds;
+  return thresholdsFor(recoded, meanExports).thresholds;
 }
 
 async function whyNothingIsNew(
@@ -131,7 +132,8 @@ async function judge(step: Step, run: Run, found: Saving, baseline: Approval | n
   if (objection) return { status: 'NO_GAIN', message: objection, saving };
 
   const { ports } = await tx.scenarioFile.findUniqueOrThrow({ where: { id: run.fileId }, select: { ports: true } });
-  const changes = changesOf(ports as never, baseline ? numbersOf(baseline) : {}, numbersOf(result)) as never;
+  const before = baseline ? numbersOf(await recodedApproval(tx, baseline, ports as never)) : {};
+  const changes = changesOf(ports as never, before, numbersOf(result)) as never;
   const links = { workspaceId, scenarioId, firingId: firing.id, runId: run.id, baselineId: baseline?.id };
   const { id } = await tx.proposal.create({ data: { ...links, id: newId('prp'), saving, changes } });
 

@@ -25,6 +25,10 @@ export async function overridesToken(db: Transaction, workspaceId: string): Prom
   return sha256(rows.map(({ id }) => id).join());
 }
 
+export async function hasOverrides(db: Transaction, workspaceId: string): Promise<boolean> {
+  return (await db.forecastOverride.count({ where: standing(workspaceId) })) > 0;
+}
+
 /** The changes of each override that reaches this week or a later one, in the order in which they apply. */
 export async function* standingChanges(
   db: Transaction,

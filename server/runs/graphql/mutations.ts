@@ -7,7 +7,7 @@ import { defineMutation } from '../../graphql/mutation.js';
 import { scenarioRole } from '../../scenarios/graphql/refs.js';
 import { ScenarioPolicyRef } from '../../scenarios/graphql/scenario.js';
 import { givenFields } from '../../text.js';
-import { approveRun, currentApproval } from '../approvals.js';
+import { approvalFor, approveRun } from '../approvals.js';
 import { ENGINE_POLICIES, safetyStockFor } from '../policies.js';
 import { cancelRun, type RunRequest, repeatRun } from '../start.js';
 import { FleetRangeInputRef, MethodRef, PolicyRef, startFields } from './options.js';
@@ -28,12 +28,12 @@ function engineOptions({
 
 async function givenOrApproved(
   tx: Transaction,
-  scenarioId: string,
+  { revision, resolved }: Pick<RunRequest, 'revision' | 'resolved'>,
   given: PortValue[] | null | undefined,
   key: string,
 ): Promise<ByPort> {
   if (given) return toByPort(given, [key]);
-  const approval = await currentApproval(tx, scenarioId);
+  const approval = await approvalFor(tx, revision.scenarioId, resolved.file.ports);
   if (!approval) throw new Refusal('INVALID', [key], 'Give thresholds: this scenario has no approved policy.');
   return approval.thresholds as ByPort;
 }
@@ -47,7 +47,8 @@ async function givenOrApprovedStock(
 ): Promise<ByPort> {
   if (given) return toByPort(given, [key]);
   const codes = resolved.file.ports.map(({ code }) => code);
-  return safetyStockFor((await currentApproval(tx, revision.scenarioId)) ?? { safetyStock: null }, codes);
+  const approval = await approvalFor(tx, revision.scenarioId, resolved.file.ports);
+  return safetyStockFor(approval ?? { safetyStock: null }, codes);
 }
 
 defineMutation('startOptimization', {
@@ -91,13 +92,13 @@ defineMutation('startSimulation', {
   authorize: scenarioRole('PLANNER'),
   resolve: (grant, input, context) =>
     startOnScenario(context, grant, 'SIMULATE', input, async (tx, request) => {
-      const { scenarioId, thresholds, safetyStock } = input;
+      const { thresholds, safetyStock } = input;
       const own = ENGINE_POLICIES[request.revision.policy];
       const policy = input.policy ?? (thresholds ? 'threshold' : safetyStock ? 'look-ahead' : own);
       const options = { ...engineOptions(input), ...(policy !== own && { policy }) };
       switch (policy) {
         case 'threshold':
-          return { ...options, thresholds: await givenOrApproved(tx, scenarioId, thresholds, 'thresholds') };
+          return { ...options, thresholds: await givenOrApproved(tx, request, thresholds, 'thresholds') };
         case 'look-ahead':
           return { ...options, safetyStock: await givenOrApprovedStock(tx, request, safetyStock, 'safetyStock') };
         case 'match-back':
@@ -149,7 +150,7 @@ defineMutation('startComparison', {
         candidate: toByPort(input.candidate, ['candidate']),
         baseline: await (baselinePolicy === 'LOOK_AHEAD'
           ? givenOrApprovedStock(tx, request, input.baseline, 'baseline')
-          : givenOrApproved(tx, input.scenarioId, input.baseline, 'baseline')),
+          : givenOrApproved(tx, request, input.baseline, 'baseline')),
       };
     }),
 });

@@ -172,6 +172,15 @@ test('the forecast carries a count over the days that history lacks, and says so
   });
 });
 
+test('weekly means alone do not carry a count forward', async () => {
+  const today = new Date().toISOString().slice(0, 10);
+  const line = await newLine(api);
+  await line.upsert('WeeklyDemand', [{ from: 'CNSHA', to: 'NLRTM', equipment: '20RF', mean: 70 }]);
+  await line.import(csv('Port,20DV,20RF,Date', `CNSHA,40,0,${daysLater(-5, today)}`));
+  await line.import(csv('Port,20DV', 'CNSHA,240'));
+  expect(await line.position('CNSHA', { day: today })).toMatchObject({ onHand: 240 });
+});
+
 describe('counts that are entered in a plan', () => {
   test('are read as an import reads them, and are the scenario’s alone until they are shared', async () => {
     const line = await newLine(api);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { useApi } from '../../support/api.js';
-import { daysLater, MONDAY, movesOf, portOf, stockOf, TRADE } from '../plans/trade.js';
+import { daysLater, MONDAY, movesOf, type Planning, portOf, stockOf, TRADE } from '../plans/trade.js';
 import { move, newLine, order, TYPES } from './line.js';
 
 const api = useApi();
@@ -17,6 +17,66 @@ test('boxes stay under way to a port whose code is changed', async () => {
   expect([portOf(next, 'CNSGH'), portOf(next, 'CNSHA')]).toMatchObject([{ underWay: 326 }, { stock: 74, underWay: 0 }]);
   expect(await all.shipments()).toMatchObject([{ from: 'CNSHA', to: 'CNSGH' }]);
   expect((await all.read(plan)).moves).toEqual(plan.moves);
+});
+
+describe('a port whose code is changed', () => {
+  const thresholdsOf = async (planning: Planning, plan: object) =>
+    (await planning.read(plan, 'ports { nodes { code threshold } }')).ports.nodes.map(Object.values).sort();
+
+  test('keeps its threshold and its locked moves, even where another port takes the code', async () => {
+    const line = await newLine(api);
+    await line.countEverywhere(100);
+    const all = await line.planning([], {}, { CNSHA: 1000, NLRTM: 2000, USLAX: 3000 });
+    const draft = await all.draft({ lock: [move('NLRTM', 'CNSHA', 9), move('USLAX', 'NLRTM', 0)] });
+    await line.rename('CNSHA', 'EAST');
+    await line.rename('NLRTM', 'CNSHA');
+    for (const _ of ['once', 'again']) {
+      const solved = await all.do('updatePlan', draft);
+      expect(solved.moves.nodes).toMatchObject([{ from: 'CNSHA', to: 'EAST', quantity: 9, locked: true }]);
+      expect(solved.removedMoves).toEqual([{ from: 'USLAX', to: 'CNSHA' }]);
+    }
+    expect(await thresholdsOf(all, draft)).toEqual([
+      ['CNSHA', 2000],
+      ['EAST', 1000],
+      ['USLAX', 3000],
+    ]);
+    const simulation = await all.ann.finished(await all.ann.start('startSimulation', all.scenarioId));
+    expect(simulation.status).toBe('SUCCEEDED');
+
+    const portIds = [await line.idOf('ports', 'CNSHA'), await line.idOf('ports', 'USLAX')];
+    const picks = { costTableId: line.costTableId, portIds };
+    await all.ann.mutate('saveScenario', { scenarioId: all.scenarioId, baseRevision: 1, picks });
+    expect((await all.do('updatePlan', draft)).warnings.join()).toMatch(/dropped for CNSHA → EAST\./);
+  });
+
+  test('is still the port that a file means by the old code', async () => {
+    const line = await newLine(api);
+    await line.rename('CNSHA', 'EAST');
+    await line.upsert('Stock', [{ port: 'NLRTM', quantity: 500, asOf: MONDAY }]);
+    const all = await line.planning([], {}, { EAST: 1e6, NLRTM: 1e6, USLAX: 1e6 } as never);
+    const own = await line.withPolicy(await all.ann.importScenario(TRADE), { EAST: 100, FAR: 0, NEAR: 0 });
+    await order(all, [move('NLRTM', 'EAST', 326)]);
+    await line.rename('EAST', 'SHA');
+    expect(portOf(await own.draft(), 'EAST').underWay).toBe(326);
+    await line.importShipments('Reference,From,To,TEU,ETD,ETA', `P1-1,NLRTM,EAST,300,${MONDAY},${daysLater(15)}`);
+    expect(await all.shipments()).toMatchObject([{ to: 'SHA', quantity: 300 }]);
+    expect(await line.position('NLRTM')).toMatchObject({ onHand: 200 });
+  });
+});
+
+test('a shipment that seems diverted, or late with no reference, earns a warning unless it is replaced', async () => {
+  const line = await newLine(api);
+  const [leaves, due, late] = [0, 14, 21].map((days) => daysLater(days, new Date().toISOString().slice(0, 10)));
+  const table = (to: string, arrives: string) =>
+    `Reference,From,To,TEU,ETD,ETA\nB-1,NLRTM,${to},240,${leaves},${due}\n,USLAX,CNSHA,50,${leaves},${arrives}`;
+  expect((await line.import(table('CNSHA', due), { table: 'SHIPMENTS' })).warnings).toEqual([]);
+  const changed = table('USLAX', late);
+  expect((await line.preview(changed, { table: 'SHIPMENTS' })).warnings).toEqual([
+    expect.stringContaining(`both count: B-1, USLAX → CNSHA of ${leaves}.`),
+  ]);
+  const replaced = await line.import(changed, { table: 'SHIPMENTS', replaceAll: true });
+  expect(replaced).toMatchObject({ added: 2, removed: 2, warnings: [] });
+  expect(await line.position('CNSHA', { day: leaves })).toMatchObject({ underWay: 50 });
 });
 
 describe('scenarios that plan the same boxes', () => {

@@ -133,9 +133,7 @@ class Play {
     ])();
   }
 
-  private async draft(planning: Planning, input: object) {
-    const thresholds = Object.fromEntries(Object.values(this.codes).map((code) => [code, 1e6]));
-    await api.db.approval.updateMany({ where: { scenarioId: planning.scenarioId }, data: { thresholds } });
+  private draft(planning: Planning, input: object) {
     return planning.draft({ startsOn: dateOf(this.world.day), ...input });
   }
 
