@@ -64,6 +64,15 @@ describe('a port whose code is changed', () => {
   });
 });
 
+test('an equipment type keeps its policy and its boxes when its code is changed', async () => {
+  const line = await newLine(api);
+  await line.countEverywhere(100);
+  const cubes = await line.planning(['40HC']);
+  await order(cubes, [move('NLRTM', 'CNSHA', 25)]);
+  await line.upsert('EquipmentTypes', [{ id: await line.idOf('equipmentTypes', '40HC'), code: 'HC40', teuFactor: 2 }]);
+  expect(portOf(await cubes.draft(), 'CNSHA')).toMatchObject({ stock: 100, underWay: 25 });
+});
+
 test('a shipment that seems diverted, or late with no reference, earns a warning unless it is replaced', async () => {
   const line = await newLine(api);
   const [leaves, due, late] = [0, 14, 21].map((days) => daysLater(days, new Date().toISOString().slice(0, 10)));
