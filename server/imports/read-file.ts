@@ -1,5 +1,6 @@
 // Reads a file as the request says, and as the workspace has read its layout before.
 import type { DataTable } from '../db/client.js';
+import { captionOf } from '../tables/fields.js';
 import { mayBeShipments } from '../tables/kinds/shipment-columns.js';
 import { visibleSheets } from '../tables/open-table.js';
 import { peekTable, type Reading, readTable } from '../tables/read-table.js';
@@ -37,6 +38,7 @@ export interface FileReading {
 const REMEMBERED = 'Tare has seen this layout before, and read it with the columns, answers and filters chosen then.';
 
 const MAY_BE_SHIPMENTS = 'The file was taken for laden demand. If it lists empties under way, import it as shipments.';
+const MAY_BE_DEMAND = 'The file was taken for empties under way. If it lists laden bookings, import it as demand.';
 
 /** The first is taken that leaves nothing open. */
 function waysToRead(
@@ -85,8 +87,12 @@ export async function readFile(
   if (isRemembered) reading.findings.warn(REMEMBERED);
 
   const { layout } = reading;
-  if (!request.table && !earlier && way.table === 'DEMAND' && layout && mayBeShipments(layout))
-    reading.findings.warn(MAY_BE_SHIPMENTS);
+  if (!request.table && !earlier && layout && mayBeShipments(layout)) {
+    if (way.table === 'DEMAND') reading.findings.warn(MAY_BE_SHIPMENTS);
+    const isUntitled = !captionOf(layout).trim() && !layout.sheet;
+    if (way.table === 'SHIPMENTS' && isUntitled && layout.columns.has('departsOn'))
+      reading.findings.warn(MAY_BE_DEMAND);
+  }
   const isChosen =
     layout && (typeof remembered === 'boolean' || isRemembered || saysAnything(lasting(options, layout)));
   const kept = isRemembered || !earlier ? way.options : overlaid(earlier.options, options);

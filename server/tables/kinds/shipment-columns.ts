@@ -154,26 +154,31 @@ export function refineShipments(
 
 const NAMES_SHIPMENTS = /shipment|under ?way|in transit|repo|inbound|incoming|arrivals|unterwegs/i;
 
-/** Bookings have ports, quantities and an ETA too. Shipments are told by their name, or by having no other date. */
-export function looksLikeShipments(layout: Layout): boolean {
+const NAMES_DEMAND = /booking|demand|lifting|laden/i;
+
+/** Bookings have ports, quantities and an ETA too. Shipments are told by their name, or by having nothing else. */
+export function looksLikeShipments(layout: Layout, fileName: string): boolean {
   const { columns, header, sheet } = layout;
   const caption = `${captionOf(layout)} ${sheet?.name ?? ''}`.replace(/report/gi, '');
-  if (/booking|demand|lifting|laden/i.test(caption)) return false;
+  if (NAMES_DEMAND.test(caption)) return false;
   const meanings = unreadColumns(layout).flatMap((column) => valuesIn(layout, column).flatMap(meaningsOf));
   if (meanings.includes('laden') && !NAMES_SHIPMENTS.test(caption)) return false;
   const arrival = cellText(header[columns.get('arrivesOn') ?? -1]);
   const isOfEmpties = /\bempt/i.test([caption, ...header.map(cellText)].join(' '));
   if (!/\b[ea]ta\b|arriv|ankunft|\bdue\b/i.test(arrival)) return false;
-  const hasReference = /^ref|^shipment|^order/i.test(cellText(header[columns.get('reference') ?? -1]));
+  const reference = cellText(header[columns.get('reference') ?? -1]);
+  const hasReference = /^ref|^shipment|^order/i.test(reference);
   const isOnlyDate = !columns.has('departsOn') && !unreadColumns(layout).some((column) => holdsDates(layout, column));
+  const hasNothingElse = unreadColumns(layout).every((column) => /stat(?:us|e)/i.test(cellText(header[column])));
   return (
+    (hasNothingElse && /^ref/i.test(reference) && mayBeShipments(layout) && !NAMES_DEMAND.test(fileName)) ||
     (NAMES_SHIPMENTS.test(caption) && (isOfEmpties || hasReference || isOnlyDate)) ||
     (isOfEmpties && !columns.has('from')) ||
     (isOnlyDate && (hasReference || !columns.has('from')))
   );
 }
 
-/** Of a table that was read as demand: it has an arrival and a reference, and nothing that only bookings have. */
+/** It has an arrival and a reference, and nothing that only bookings have. */
 export function mayBeShipments({ header }: Layout): boolean {
   const has = (pattern: RegExp): boolean => header.some((cell) => pattern.test(cellText(cell)));
   return (

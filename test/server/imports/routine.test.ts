@@ -184,12 +184,27 @@ describe('a workbook’s sheets', () => {
   });
 });
 
-test('a file that fits both demand and shipments is read as demand, with a warning', async () => {
-  const file = csv('Reference,From,To,TEU,ETD,ETA', 'R1,NLRTM,CNSHA,5,2026-03-02,2026-04-02');
-  expect(await (await newPlanner(api)).preview(file)).toMatchObject({
-    table: 'DEMAND',
-    warnings: [expect.stringMatching(/import it as shipments/)],
+test('a file that fits both demand and shipments is shipments if it has nothing else, with a warning', async () => {
+  const data = await newPlanner(api);
+  const file = (headers: string, ...rows: string[]) =>
+    csv(
+      `Reference,From,To,Type,${headers},ETD,ETA`,
+      ...rows.map((row, index) => `R${index},NLRTM,CNSHA,40HC,${row},2026-03-02,2026-04-02`),
+    );
+  const saying = (text: string) => expect.arrayContaining([expect.stringContaining(text)]);
+  expect(await data.preview(file('Containers', '5'))).toMatchObject({
+    table: 'SHIPMENTS',
+    warnings: saying('import it as demand'),
   });
+  expect(await data.preview(file('Ordered,Loaded', '10,8', '10,'))).toMatchObject({
+    table: 'SHIPMENTS',
+    canImport: true,
+    totalTeu: 36,
+  });
+  const asDemand = { table: 'DEMAND', warnings: saying('import it as shipments') };
+  expect(await data.preview(file('Containers,Sales office', '5,Lyon'))).toMatchObject(asDemand);
+  const uploadId = await data.upload(file('Containers', '5'), 'bookings.csv');
+  expect(await data.preview('x', { uploadId })).toMatchObject(asDemand);
 });
 
 test('a demand file’s transit column is offered, and gives the usual time to lanes that have none', async () => {
