@@ -8,7 +8,7 @@ import { isoDate } from '../scenario/file-schema.js';
 import type { Scenario } from '../scenario/types.js';
 import type { CompiledScenario } from './compiled-scenario.js';
 import type { LookAheadPlanOptions } from './look-ahead-types.js';
-import { positionOf, toLegs, totalsOf, wholeBoxesOnHand } from './position.js';
+import { holdingsOf, toLegs, totalsOf, wholeBoxesOnHand } from './position.js';
 import type { Move, PlanOptions } from './types.js';
 
 export const PLAN_LIMITS = { arrivals: 200_000, lockedMoves: 2_000 } as const;
@@ -42,7 +42,7 @@ function schemaFor(codes: Set<string>, dated: z.ZodRawShape = {}): z.ZodType {
 function lockProblems({ network }: CompiledScenario, options: PlanOptions, locked: Move[]): InputProblem[] {
   const { portCount, routes, codes } = network;
   const legs = toLegs(network, locked);
-  const { stock } = positionOf(network, options);
+  const { stock } = holdingsOf(network, options);
   const { sent } = totalsOf(legs, portCount);
   const pairs = new Set<number>();
   return legs.flatMap(({ from, to, quantity }, index) => {

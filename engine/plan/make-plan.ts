@@ -1,8 +1,11 @@
 // One period's plan, with its reasons and its outlook.
 import { indexes } from '../arrays.js';
 import { expectedPortCostIn } from '../demand/profile.js';
+import { someOf } from '../history/warnings.js';
 import type { Network } from '../network/network.js';
 import { portsVia } from '../network/routes.js';
+import { toVector } from '../scenario/by-port.js';
+import { inFigures } from '../scenario/fields.js';
 import { unitOf } from '../scenario/unit.js';
 import type { Situation } from '../simulation/policy.js';
 import { wholeDays } from './calendar.js';
@@ -12,8 +15,9 @@ import { countFleet, fleetWarning } from './fleet.js';
 import { drawFutures } from './futures.js';
 import { ladenStillOut } from './laden.js';
 import { nextBestSources } from './next-best.js';
-import { afterMoves, costOf, type Leg, type Position, positionOf, toLegs, totalsOf } from './position.js';
+import { afterMoves, costOf, holdingsOf, type Leg, type Position, toLegs, totalsOf, wholeOffer } from './position.js';
 import { type Projection, project } from './projection.js';
+import { reservesOf } from './reserves.js';
 import { type Solution, solveAround } from './solve.js';
 import type { OpenDeficit, PlannedMove, PlanOptions, PlanResult, PortPosition } from './types.js';
 
@@ -91,17 +95,31 @@ function listOpenDeficits(network: Network, solution: Solution, after: Situation
     .sort((one, other) => other.projectedLeasingCost - one.projectedLeasingCost);
 }
 
+function reserveWarnings({ codes }: Network, position: Position, { offers }: Solution, unit = 'boxes'): string[] {
+  const { stock, underWay, thresholds } = position;
+  const kept = codes.flatMap((code, port) => {
+    const quantity = wholeOffer(stock[port], underWay[port], thresholds[port], 0) - offers[port];
+    return quantity > 0 ? [`${inFigures(quantity)} ${unit} at ${code}`] : [];
+  });
+  return kept.length > 0 ? [`Kept above the threshold, for booked and forecast exports: ${someOf(kept)}.`] : [];
+}
+
 export function makePlan({ compiled, options }: { compiled: CompiledScenario; options: PlanOptions }): PlanResult {
   checkPlanOptions(compiled, options);
   const { network, outline } = compiled;
-  const position = positionOf(network, options);
+  const holdings = holdingsOf(network, options);
+  const laden = ladenStillOut(network, options.recentDemand ?? []);
+  const position: Position = {
+    ...holdings,
+    thresholds: toVector(network.codes, options.thresholds),
+    reserves: reservesOf(network, holdings, laden),
+  };
   const locks = toLegs(network, options.locked ?? []);
   const locked = locks.filter(({ quantity }) => quantity > 0);
   const solution = solveAround(network, position, locks);
   const legs = [...locked, ...solution.solved];
   const suggested = locks.length > 0 ? solveAround(network, position, []).solved : legs;
 
-  const laden = ladenStillOut(network, options.recentDemand ?? []);
   const futures = drawFutures(network, laden, options.seed ?? '1');
   const [withPlan, withoutPlan] = [legs, []].map((moves) => project(network, position, moves, futures, 'policy'));
   const [planAlone, noMoves] = [legs, []].map((moves) => project(network, position, moves, futures, 'none'));
@@ -127,6 +145,7 @@ export function makePlan({ compiled, options }: { compiled: CompiledScenario; op
     fleet,
     warnings: [
       ...(network.hasLimits ? [IGNORES_LIMITS] : []),
+      ...reserveWarnings(network, position, solution, unitOf(outline)),
       ...(fleet.callsForOptimization ? [fleetWarning(fleet, unitOf(outline))] : []),
     ],
   };

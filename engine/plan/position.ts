@@ -22,6 +22,8 @@ export interface Holdings {
 
 export interface Position extends Holdings {
   thresholds: Float64Array;
+  /** By `[period][port]`: the stock that a port does not offer, whatever its threshold. */
+  reserves: Float64Array[];
 }
 
 /** Sums of fractions such as 0.1 + 0.2 + 0.7 must not lose a whole box. */
@@ -34,8 +36,8 @@ export const nearestWhole = (boxes: number): number =>
   Math.sign(boxes) * Math.ceil(Math.abs(boxes) - 0.5 - ROUNDING_NOISE) + 0;
 
 /** Above zero a surplus, below zero a deficit. */
-export function wholeOffer(stock: number, underWay: number, threshold: number): number {
-  return Math.min(nearestWhole(stock + underWay - threshold), wholeBoxesOnHand(stock));
+export function wholeOffer(stock: number, underWay: number, threshold: number, reserve: number): number {
+  return Math.min(nearestWhole(stock + underWay - threshold), wholeBoxesOnHand(stock - reserve));
 }
 
 const portIndexOf = ({ codes }: Network): Map<string, number> => new Map(codes.map((code, port) => [code, port]));
@@ -50,10 +52,6 @@ export function holdingsOf(network: Network, options: Pick<PlanOptions, 'stock' 
     if (periods > 0) holdings.arrivals.push({ to: port, quantity, periods });
   }
   return holdings;
-}
-
-export function positionOf(network: Network, options: PlanOptions): Position {
-  return { ...holdingsOf(network, options), thresholds: toVector(network.codes, options.thresholds) };
 }
 
 export function toLegs(network: Network, moves: Move[]): Leg[] {

@@ -33,12 +33,14 @@ export function describeSamples(stocks: Float64Array, position: number): Project
 }
 
 /** The threshold policy in whole boxes, from the second period on. */
-function laterThresholdMoves({ gains }: Network, thresholds: Float64Array): Policy {
+function laterThresholdMoves({ gains }: Network, { thresholds, reserves }: Position): Policy {
   const solver = new TransportSolver(gains);
   return {
     decide({ period, stock, underWay }, orders): void {
       if (period === 0) return;
-      solver.solve(stock.map((boxes, port) => wholeOffer(boxes, underWay[port], thresholds[port])));
+      solver.solve(
+        stock.map((boxes, port) => wholeOffer(boxes, underWay[port], thresholds[port], reserves[period][port])),
+      );
       sendAll(orders, solver.moves());
     },
   };
@@ -58,7 +60,7 @@ export function project(
   laterMoves: 'policy' | 'none',
 ): Projection {
   const { portCount, holdingCost, leasingCost } = network;
-  const policy = laterMoves === 'policy' ? laterThresholdMoves(network, start.thresholds) : NO_MOVES;
+  const policy = laterMoves === 'policy' ? laterThresholdMoves(network, start) : NO_MOVES;
   const first = afterMoves(network, start, legs);
   const samples = indexes(count).map(() => first.fork());
   // A projection shows the stock between the two: once exports have left, and before laden boxes come back.

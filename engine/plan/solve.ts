@@ -17,9 +17,9 @@ export interface Solution {
 
 export function solveAround(network: Network, position: Position, locked: Leg[]): Solution {
   const { portCount, routes } = network;
-  const { stock, underWay, thresholds } = position;
+  const { stock, underWay, thresholds, reserves } = position;
   const { sent, received } = totalsOf(locked, portCount);
-  const offers = stock.map((boxes, port) => wholeOffer(boxes, underWay[port], thresholds[port]));
+  const offers = stock.map((boxes, port) => wholeOffer(boxes, underWay[port], thresholds[port], reserves[0][port]));
   // A port that the planner takes below its threshold is filled up again, but boxes that the planner sends to a port
   // never make it send more: they were meant to be there.
   const remaining = offers.map((offer, port) => {
