@@ -14,6 +14,8 @@ const STRAY_SHARE = 0.55;
 const SIGNIFICANT = 3.5;
 /** Stray rows are few beside the history that they follow. */
 const MOST_STRAY_ROWS = 0.25;
+/** A feed has resumed with a week that has this many flows, and this share of the usual number. */
+const RESUMED = { flows: 3, share: 0.8 };
 /** A feed that is this many days behind is worth a warning. */
 const STALE_DAYS = 14;
 
@@ -55,13 +57,18 @@ function isSteady(weeks: number[]): boolean {
   return half >= 2 && !weeks.includes(0) && average(weeks.slice(-half)) >= 0.7 * average(weeks.slice(0, half));
 }
 
+function isReportedInFull(byWeek: number[], week: number): boolean {
+  const reported = byWeek.slice(0, week).filter((count) => count > 0);
+  return byWeek[week] >= Math.max(RESUMED.flows, RESUMED.share * average(reported.slice(-USUAL_WEEKS)));
+}
+
 /** The week from which activity falls most clearly below the usual, or null where it holds up to the end. */
 function firstStrayWeek(byWeek: number[]): number | null {
   const total = sum(byWeek);
   let [best, clearest, after] = [-1, SIGNIFICANT, 0];
   for (let week = byWeek.length - 1; week >= FEWEST_USUAL_WEEKS; week--) {
     after += byWeek[week];
-    if (after > MOST_STRAY_ROWS * (total - after)) break;
+    if (after > MOST_STRAY_ROWS * (total - after) || isReportedInFull(byWeek, week)) break;
     const before = byWeek.slice(Math.max(0, week - USUAL_WEEKS), week);
     const [usual, length] = [average(before), byWeek.length - week];
     if (after / length >= STRAY_SHARE * usual) continue;

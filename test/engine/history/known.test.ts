@@ -50,6 +50,16 @@ describe('where history ends', () => {
     expect(moments[0]).toEqual([70, 0]);
   });
 
+  test('a feed has resumed with its first full week, but not with a few bookings', () => {
+    const lastDayWith = (count: number) => {
+      const flows = indexes(20).map((flow) =>
+        flowOf([...weekly.slice(0, 18), ...weekly.slice(flow < count ? 23 : 24)], `B${flow}`),
+      );
+      return isoOfDay(fitted(flows).coverage.lastBooking);
+    };
+    expect([lastDayWith(19), lastDayWith(6)]).toEqual(['2026-12-14', '2026-11-02']);
+  });
+
   test('a feed that goes on for a fifth of the flows has not stopped', () => {
     const flows = indexes(20).map((flow) => flowOf(weekly.slice(0, flow < 4 ? 24 : 18), `B${flow}`));
     expect(isoOfDay(fitted(flows).coverage.lastBooking)).toBe('2026-12-14');
