@@ -1,5 +1,5 @@
-import { sum } from '../../engine/arrays.js';
-import type { Scenario } from '../../engine/scenario/types.js';
+import { average, groupBy, indexes, largest, sum } from '../../engine/arrays.js';
+import type { Flow, Scenario } from '../../engine/scenario/types.js';
 
 /** A scenario file in a few figures. Stored with the file, so keys are for keeps. */
 export interface Outline {
@@ -28,12 +28,34 @@ export function outlineOf({ currency, unit, periodDays, fleetSize, ports, lanes,
   };
 }
 
-/** A place to start a sweep from: the boxes that are busy, laden or empty, and two deviations of stock at each port. */
+const ladenOf = (flows: Flow[]): number => sum(flows.map(({ mean, returnPeriods }) => mean * (returnPeriods + 1)));
+
+/** Demand over the busiest round trip of the seasons, as a multiple of the flows' means. */
+function peakFactor({ demand, seasons = {} }: Pick<Scenario, 'demand' | 'seasons'>, roundTrip: number): number {
+  const shares = [...groupBy(demand, ({ season }) => season)].map(([season, flows]) => ({
+    factors: season === undefined ? [1] : seasons[season],
+    laden: ladenOf(flows),
+  }));
+  const byPeriod = indexes(largest(shares.map(({ factors }) => factors.length))).map((period) =>
+    sum(shares.map(({ factors, laden }) => laden * factors[period % factors.length])),
+  );
+  const window = indexes(Math.max(1, Math.round(roundTrip)));
+  const busiest = largest(
+    byPeriod.map((_, first) => average(window.map((later) => byPeriod[(first + later) % byPeriod.length]))),
+  );
+  return busiest / ladenOf(demand) || 1;
+}
+
+/**
+ * A place to start a sweep from: the boxes that are busy in the peak season, laden or empty, and two deviations of
+ * stock at each port.
+ */
 export function suggestFleetSize({
   lanes,
   demand,
+  seasons,
   services = [],
-}: Pick<Scenario, 'lanes' | 'demand' | 'services'>): number {
+}: Pick<Scenario, 'lanes' | 'demand' | 'seasons' | 'services'>): number {
   const imbalance = new Map<string, number>();
   const variance = new Map<string, number>();
   for (const { from, to, mean, sd, returnPeriods } of demand) {
@@ -51,7 +73,8 @@ export function suggestFleetSize({
   const byShip =
     sum(demand.map(({ mean, returnPeriods }) => mean * returnPeriods)) / (sum(demand.map(({ mean }) => mean)) || 1);
   const transit = services.length > 0 ? Math.max(byLane, byShip) : byLane;
-  const laden = sum(demand.map(({ mean, returnPeriods }) => mean * (returnPeriods + 1)));
+  const busy = ladenOf(demand) + surplus * transit;
+  const roundTrip = busy / (sum(demand.map(({ mean }) => mean)) || 1);
   const safety = 2 * sum([...variance.values()].map(Math.sqrt));
-  return Math.ceil(Number((laden + surplus * transit + safety).toPrecision(3)));
+  return Math.ceil(Number((peakFactor({ demand, seasons }, roundTrip) * busy + safety).toPrecision(3)));
 }

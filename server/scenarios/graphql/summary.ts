@@ -54,7 +54,7 @@ const SummaryRef = builder.objectRef<Summary>('ScenarioSummary').implement({
     }),
     suggestedFleetSize: t.float({
       nullable: true,
-      description: 'A rough size to centre a sweep on: the boxes under way, laden or empty, and a safety stock.',
+      description: 'A rough size to centre a sweep on: the boxes under way at the peak, and a safety stock.',
       resolve: ({ file }) => file && suggestFleetSize(file),
     }),
     problems: t.expose('problems', { type: [UserErrorRef], description: 'What stops it from being optimized.' }),
