@@ -41,7 +41,7 @@ function describePatterns(subject: string, { trend, seasonal }: Patterns): strin
   }
   if (seasonal) {
     warnings.push(
-      `Season: ${subject} follows the time of year, which the model treats as chance. The forecast does not.`,
+      `Season: ${subject} follows the time of year, which the model treats as chance. Use the forecast instead.`,
     );
   }
   return warnings;
