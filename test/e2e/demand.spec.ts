@@ -22,7 +22,7 @@ test('a planner switches a level scenario to the forecast, overrides it, and tak
 
   await ann.goTo('Demand');
   await pick(page, page.getByRole('combobox', { name: 'From', exact: true }), 'Rotterdam');
-  const cells = row(table(page, 'Forecast by week'), 'Rotterdam → Shanghai').getByRole('textbox');
+  const cells = row(table(page, 'Forecast by week'), 'Rotterdam → Los Angeles').getByRole('textbox');
   await expect(cells.first()).toHaveValue('80');
   const chart = page.getByRole('img', { name: /weeks of history/ });
   const { x, y, width, height } = await chart.evaluate((element) => element.getBoundingClientRect().toJSON());
@@ -53,6 +53,6 @@ test('a planner switches a level scenario to the forecast, overrides it, and tak
   await button(dialog(page), 'Undo').click();
   await expect(row(page, 'A new contract')).toContainText('Undone by Ann');
   await tab(page, 'Accuracy').click();
-  await expect(row(table(page, 'Tests on history'), 'Shanghai')).toContainText(/Level.*\d%/);
+  await expect(row(table(page, 'Tests on history'), 'Los Angeles')).toContainText(/season/);
   await expectAccessible(page);
 });

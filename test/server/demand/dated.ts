@@ -22,14 +22,17 @@ export const weeksOf = (flows: Record<string, number | ((week: number) => number
 
 export const STEADY = { 'CNSHA,NLRTM,40HC': 100, 'CNSHA,NLRTM,20DV': 50, 'NLRTM,CNSHA,40HC': 40 };
 
-/** Half as much again from the fifth to the twelfth week from now, and in those weeks of each year before. */
+/**
+ * Half as much again from the fifth to the twelfth week from now, and in those weeks of each year before. Los Angeles
+ * has no moving holiday that this peak could be taken for, so the forecast is the same on any date.
+ */
 export const PEAKED = {
-  'CNSHA,NLRTM,40HC': (at: number) => ((at + 520) % 52 >= 5 && (at + 520) % 52 <= 12 ? 150 : 100) + ((at * at) % 7) - 2,
-  'NLRTM,CNSHA,40HC': 40,
+  'USLAX,NLRTM,40HC': (at: number) => ((at + 520) % 52 >= 5 && (at + 520) % 52 <= 12 ? 150 : 100) + ((at * at) % 7) - 2,
+  'NLRTM,USLAX,40HC': 40,
 };
 
 export async function tradeWith(api: Api, flows: Parameters<typeof weeksOf>[0], first = -20, last = -1) {
-  const trade = await twoPorts(api);
+  const trade = await twoPorts(api, Object.keys(flows).join().includes('USLAX,NLRTM') ? 'USLAX' : 'CNSHA');
   await trade.ann.import(weeksOf(flows, first, last));
   return trade;
 }

@@ -26,7 +26,7 @@ test('a level scenario stays level, says where that ignores a season, and follow
   await save({});
   const { revision, file } = await read(`${SEASON} file`);
   expect([revision.ignoresSeason, file.format, file.startsOn]).toEqual([false, 'tare.scenario/2', week(0)]);
-  const [{ mean, season }] = file.demand;
+  const [, { mean, season }] = file.demand;
   expect([mean * file.seasons[season][8], mean * file.seasons[season][25]]).toEqual([
     expect.closeTo(300, -1.5),
     expect.closeTo(200, -1.5),
@@ -76,9 +76,30 @@ test('a plan sees the bookings of its own weeks', async () => {
   ]);
 });
 
+test('a plan on the forecast keeps the boxes that next week’s bookings need, and a level one does not', async () => {
+  const { ann, costTableId } = await tradeWith(api, STEADY);
+  await ann.import(weeksOf({ 'NLRTM,CNSHA,40HC': 400 }, 1, 1));
+  async function leftAtRotterdam(demandSource: string) {
+    const scenarioId = await ann.scenario({ costTableId, demandSource }, { fleetSize: 2_500 });
+    await ann.person.optimizeAndApprove(scenarioId);
+    const stock = [
+      { port: 'NLRTM', quantity: 900 },
+      { port: 'CNSHA', quantity: 0 },
+    ];
+    const input = { scenarioId, startsOn: week(0), stock };
+    const { plan } = await ann.person.mutate('createPlan', input, 'plan { ports { nodes { code threshold sent } } }');
+    const { threshold, sent } = plan.ports.nodes.find(({ code }: Json) => code === 'NLRTM');
+    return { threshold: Math.round(threshold), left: 900 - sent };
+  }
+  // 80 TEU leave this week and 880 in the next, and 250 come back in between.
+  expect((await leftAtRotterdam('FORECAST')).left).toBe(80 + 880 - 250);
+  const level = await leftAtRotterdam('AUTO');
+  expect(level.left).toBe(level.threshold);
+});
+
 test('advice on level demand is marked where the backtest leases far more, and on the forecast it holds', async () => {
   // The replayed weeks have the peak, as the two years before them had.
-  const peaked = { ...PEAKED, 'CNSHA,NLRTM,40HC': (at: number) => PEAKED['CNSHA,NLRTM,40HC'](at + 13) };
+  const peaked = { ...PEAKED, 'USLAX,NLRTM,40HC': (at: number) => PEAKED['USLAX,NLRTM,40HC'](at + 13) };
   const { ann, costTableId } = await tradeWith(api, peaked, -115);
   async function checked(demandSource: string) {
     const scenarioId = await ann.scenario({ costTableId, demandSource }, { fleetSize: 2_750 });

@@ -13,13 +13,13 @@ export const weekly = (flows: Record<string, number[]>, firstWeek = 0) =>
     ),
   );
 
-/** Shanghai and Rotterdam, joined both ways, with no demand yet. */
-export async function twoPorts(api: Api) {
+/** Rotterdam and a far port, joined both ways, with no demand yet. */
+export async function twoPorts(api: Api, far = 'CNSHA') {
   const ann = await newPlanner(api);
   const costTableId = await ann.costTable();
   const lanes = [
-    { from: 'NLRTM', to: 'CNSHA', cost: 400, transitDays: 30 },
-    { from: 'CNSHA', to: 'NLRTM', cost: 500, transitDays: 26 },
+    { from: 'NLRTM', to: far, cost: 400, transitDays: 30 },
+    { from: far, to: 'NLRTM', cost: 500, transitDays: 26 },
   ];
   await ann.upsert('LaneCosts', lanes, { costTableId });
   return { ann, costTableId };
