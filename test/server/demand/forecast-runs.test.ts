@@ -79,7 +79,7 @@ test('a plan sees the bookings of its own weeks', async () => {
 test('a plan on the forecast keeps the boxes that next week’s bookings need, and a level one does not', async () => {
   const { ann, costTableId } = await tradeWith(api, STEADY);
   await ann.import(weeksOf({ 'NLRTM,CNSHA,40HC': 400 }, 1, 1));
-  async function leftAtRotterdam(demandSource: string) {
+  async function atRotterdam(demandSource: string) {
     const scenarioId = await ann.scenario({ costTableId, demandSource }, { fleetSize: 2_500 });
     await ann.person.optimizeAndApprove(scenarioId);
     const stock = [
@@ -87,14 +87,18 @@ test('a plan on the forecast keeps the boxes that next week’s bookings need, a
       { port: 'CNSHA', quantity: 0 },
     ];
     const input = { scenarioId, startsOn: week(0), stock };
-    const { plan } = await ann.person.mutate('createPlan', input, 'plan { ports { nodes { code threshold sent } } }');
-    const { threshold, sent } = plan.ports.nodes.find(({ code }: Json) => code === 'NLRTM');
-    return { threshold: Math.round(threshold), left: 900 - sent };
+    const { plan } = await ann.person.mutate(
+      'createPlan',
+      input,
+      'plan { ports { nodes { code threshold surplus } } }',
+    );
+    const { threshold, surplus } = plan.ports.nodes.find(({ code }: Json) => code === 'NLRTM');
+    return { threshold: Math.round(threshold), kept: 900 - surplus };
   }
   // 80 TEU leave this week and 880 in the next, and 250 come back in between.
-  expect((await leftAtRotterdam('FORECAST')).left).toBe(80 + 880 - 250);
-  const level = await leftAtRotterdam('AUTO');
-  expect(level.left).toBe(level.threshold);
+  expect((await atRotterdam('FORECAST')).kept).toBe(80 + 880 - 250);
+  const level = await atRotterdam('AUTO');
+  expect(level.kept).toBe(level.threshold);
 });
 
 test('advice on level demand is marked where the backtest leases far more, and on the forecast it holds', async () => {
