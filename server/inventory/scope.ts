@@ -45,11 +45,9 @@ function isOfEquipment({ equipmentTypeIds: ids }: Scope): Prisma.Sql {
 }
 
 /** A private scenario sees the team's shipments, but its own stand-ins where it has changed one. */
-function isSeen({ workspaceId, scenarioId, isPrivate }: Scope): Prisma.Sql {
-  const teams = Prisma.sql`item."replacesId" IS NULL AND (item."scenarioId" IS NULL OR item."scenarioId" IN (
-    SELECT id FROM "Scenario" WHERE "workspaceId" = ${workspaceId} AND visibility = 'WORKSPACE'))`;
-  if (!isPrivate) return teams;
-  return Prisma.sql`item."scenarioId" = ${scenarioId} OR (${teams} AND item.id NOT IN (
+function isSeen({ scenarioId, isPrivate }: Scope): Prisma.Sql {
+  if (!isPrivate) return Prisma.sql`NOT item."isPrivate"`;
+  return Prisma.sql`(item."isPrivate" AND item."scenarioId" = ${scenarioId}) OR (NOT item."isPrivate" AND item.id NOT IN (
     SELECT "replacesId" FROM "Shipment" WHERE "scenarioId" = ${scenarioId} AND "replacesId" IS NOT NULL))`;
 }
 

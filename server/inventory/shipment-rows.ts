@@ -129,7 +129,7 @@ class Matcher {
     }
     // It is a part of a shipment that was known only in TEU.
     const { from, fromPortId, departsOn, orderedIn, scenarioId, planId, poolTypeIds, replacesId } = whole;
-    const isTeams = this.scope.isPrivate && scenarioId !== this.scope.scenarioId;
+    const isTeams = this.scope.isPrivate && !whole.isPrivate;
     const owner = isTeams ? { replacesId: whole.id } : { scenarioId, planId, poolTypeIds, replacesId };
     this.entry.add(
       { ...shipment, reference: reference ?? whole.reference, orderedIn, ...owner },

@@ -7,6 +7,7 @@ import { linkShipments } from '../network/shipment-links.js';
 import { type ChangeCounts, selectRows } from '../network/tracked-table.js';
 import { addEntry, IS_UNDONE, type Origin, PENDING } from './entries.js';
 import { inScope, type Scope } from './scope.js';
+import { shareShipments } from './sharing.js';
 import {
   applyChange,
   FIGURES,
@@ -30,7 +31,16 @@ const recordsOf = (rows: object[]): Prisma.Sql =>
 
 const CHANGING = [...FIGURES, 'loadedIn', 'arrivedIn', 'version'] as const;
 const IDENTITY = ['reference', 'to', 'toPortId', 'equipmentTypeId'] as const;
-const PROVENANCE = ['scenarioId', 'planId', 'replacesId', 'poolTypeIds', 'shares', 'ownUnit', 'orderedIn'] as const;
+const PROVENANCE = [
+  'scenarioId',
+  'planId',
+  'isPrivate',
+  'replacesId',
+  'poolTypeIds',
+  'shares',
+  'ownUnit',
+  'orderedIn',
+] as const;
 const ALL = ['id', 'workspaceId', ...IDENTITY, ...PROVENANCE, ...CHANGING];
 
 async function writeFigures(tx: Transaction, shipments: (Figures & { id: string })[], version: number): Promise<void> {
@@ -55,11 +65,12 @@ export class ShipmentEntry {
   constructor(private readonly scope: Scope) {}
 
   add(shipment: NewShipment, change: ShipmentChange): Shipment {
-    const { workspaceId, scenarioId, equipmentTypeIds, file } = this.scope;
+    const { workspaceId, scenarioId, isPrivate, equipmentTypeIds, file } = this.scope;
     const blank: Shipment = {
       workspaceId,
       scenarioId,
       planId: null,
+      isPrivate,
       replacesId: null,
       poolTypeIds: equipmentTypeIds,
       shares: null,
@@ -80,12 +91,12 @@ export class ShipmentEntry {
   change(before: Shipment, change: ShipmentChange): Shipment {
     const { isPrivate, scenarioId } = this.scope;
     const after = applyChange(before, change, PENDING);
-    if (!isPrivate || before.scenarioId === scenarioId) {
+    if (!isPrivate || (before.isPrivate && before.scenarioId === scenarioId)) {
       this.steps.set(before.id, { before, change, after });
       return after;
     }
     if (isUnchanged(before, after)) return before;
-    const standIn = { ...after, id: newId('shp'), scenarioId, planId: null, replacesId: before.id };
+    const standIn = { ...after, id: newId('shp'), scenarioId, planId: null, isPrivate, replacesId: before.id };
     const whole = Object.fromEntries(FIGURES.map((figure) => [figure, after[figure]]));
     this.steps.set(standIn.id, { before: null, change: whole, after: standIn });
     return standIn;
@@ -122,6 +133,8 @@ export class ShipmentEntry {
     const changes = steps.map(({ after, change }) => ({ workspaceId, shipmentId: after.id, entryId, values: change }));
     await tx.$executeRaw`
       INSERT INTO "ShipmentChange" SELECT * FROM json_populate_recordset(NULL::"ShipmentChange", ${JSON.stringify(changes)}::json)`;
+    // The scenario may have been shared since its scope was read.
+    if (this.scope.isPrivate) await shareShipments(tx, workspaceId);
   }
 }
 

@@ -90,6 +90,12 @@ export async function updateShipment(
   const { from, to, planId } = updated;
   const summary = `${VERBS[change.status ?? 'UNDER_WAY']} a shipment ${from ? `from ${from} ` : ''}to ${to}`;
   const scenarioId = (scope.isPrivate ? scope.scenarioId : updated.scenarioId) ?? undefined;
-  await recordActivity(tx, member, { kind: 'PLAN', summary, subjectId: planId ?? undefined, scenarioId });
+  // The team hears of a change to its shipment, but not of the scenario or plan if those have become private.
+  const isOfHidden =
+    !scope.isPrivate &&
+    !updated.isPrivate &&
+    (await tx.scenario.count({ where: { id: scenarioId ?? '', visibility: 'PRIVATE' } })) > 0;
+  const about = isOfHidden ? {} : { subjectId: planId ?? undefined, scenarioId };
+  await recordActivity(tx, member, { kind: 'PLAN', summary, ...about });
   return updated.id;
 }

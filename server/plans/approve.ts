@@ -1,5 +1,6 @@
 // Approving a draft puts its moves under way, and cancelling the plan takes them back.
 
+import { someOf } from '../../engine/history/warnings.js';
 import type { Move } from '../../engine/plan/types.js';
 import { type Plan, Prisma, type Transaction } from '../db/client.js';
 import { Refusal } from '../errors.js';
@@ -8,6 +9,7 @@ import { lockInventory, PENDING } from '../inventory/entries.js';
 import { teamScope } from '../inventory/scope.js';
 import { loadShipments, ShipmentEntry } from '../inventory/shipment-store.js';
 import type { View } from '../inventory/view.js';
+import { recordActivity } from '../outbox/activity.js';
 import type { Services } from '../services.js';
 import { announcePlanApproved } from './announce.js';
 import { arrivalOf, referenceOf, startOfPeriod } from './days.js';
@@ -75,7 +77,7 @@ export async function approvePlan(services: Services, grant: PlanGrant, version?
 
 /** Moves that are known to be loaded or to have arrived stay so. */
 export async function cancelPlan(tx: Transaction, grant: PlanGrant): Promise<Plan> {
-  const { id, workspaceId } = grant.plan;
+  const { id, workspaceId, scenarioId } = grant.plan;
   await lockInventory(tx, workspaceId);
   const [plan] = await tx.plan.updateManyAndReturn({
     where: { id, status: 'APPROVED' },
@@ -85,10 +87,17 @@ export async function cancelPlan(tx: Transaction, grant: PlanGrant): Promise<Pla
   const entry = new ShipmentEntry(teamScope(workspaceId));
   const open = await loadShipments(
     tx,
-    Prisma.sql`"planId" = ${id} AND status = 'UNDER_WAY' AND coalesce(loaded, 0) = 0`,
+    Prisma.sql`"scenarioId" = ${scenarioId} AND ("planId" = ${id} OR "replacesId" IN (SELECT id FROM "Shipment" WHERE "planId" = ${id}))
+      AND status = 'UNDER_WAY' AND coalesce(loaded, 0) = 0`,
   );
   for (const shipment of open) entry.change(shipment, { status: 'CANCELLED' });
   await entry.store(tx, { source: 'PLAN', userId: grant.member.userId });
   await logPlan(tx, grant, 'cancelled');
+  // The team cannot see that entry where the scenario has become private since the approval.
+  const teams = new Set(open.flatMap(({ isPrivate, reference }) => (isPrivate ? [] : (reference ?? []))));
+  if (grant.scenario.visibility === 'PRIVATE' && teams.size > 0) {
+    const summary = `cancelled the boxes under way as ${someOf([...teams].sort())}`;
+    await recordActivity(tx, grant.member, { kind: 'PLAN', summary });
+  }
   return plan;
 }

@@ -3,6 +3,8 @@ import { LIMITS } from '../../engine/limits.js';
 import type { Member } from '../access/roles.js';
 import type { Scenario, Transaction, Visibility } from '../db/client.js';
 import { newId } from '../db/ids.js';
+import { lockInventory } from '../inventory/entries.js';
+import { shareShipments } from '../inventory/sharing.js';
 import { recordActivity } from '../outbox/activity.js';
 import { applyEdits, type Definition, type Edits, insertRevision, latestRevision } from './revisions.js';
 
@@ -56,7 +58,9 @@ export async function setVisibility(
   if (before.visibility === visibility) return before;
   const { id, name } = before;
   const withdrawn = visibility === 'PRIVATE';
+  await lockInventory(tx, member.workspaceId);
   const scenario = await tx.scenario.update({ where: { id }, data: { visibility } });
+  if (!withdrawn) await shareShipments(tx, member.workspaceId);
   const summary = withdrawn ? `made “${name}” private` : `shared “${name}” with the workspace`;
   await recordActivity(tx, member, { kind: 'SCENARIO', summary, subjectId: id, scenarioId: id, withdrawn });
   return scenario;

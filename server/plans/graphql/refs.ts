@@ -22,7 +22,7 @@ export const loadShipment = defineLoader<Shipment>(({ db, caller }, ids) =>
     where: {
       id: { in: ids },
       ...inWorkspacesOf(caller),
-      OR: [{ scenarioId: null }, { scenario: visibleScenarios(caller) }],
+      OR: [{ isPrivate: false }, { scenario: visibleScenarios(caller) }],
     },
   }),
 );

@@ -1,7 +1,7 @@
 import { WorkspaceRef } from '../../accounts/graphql/refs.js';
 import { type EquipmentType, type Port, Prisma, type Scenario, type Shipment } from '../../db/client.js';
 import { builder } from '../../graphql/builder.js';
-import { type Context, defineLoader, present } from '../../graphql/context.js';
+import { type Context, defineLoader } from '../../graphql/context.js';
 import { defineNode } from '../../graphql/node.js';
 import { badArgument, connectionOf, pageArgs } from '../../graphql/pagination.js';
 import { loadChildren, pageBySequence, withStatus } from '../../graphql/sequence-pages.js';
@@ -25,7 +25,8 @@ const typeOf = async (context: Context, { equipmentTypeId }: Shipment): Promise<
   equipmentTypeId ? loadType(context, equipmentTypeId) : null;
 
 async function someScenario(shipment: Shipment, _: unknown, context: Context): Promise<Scenario> {
-  if (shipment.scenarioId) return present(loadScenario(context, shipment.scenarioId));
+  const own = shipment.scenarioId && (await loadScenario(context, shipment.scenarioId));
+  if (own) return own;
   const first = await loadChildren<Scenario>(
     context,
     shipment.workspaceId,
@@ -89,13 +90,14 @@ defineNode(ShipmentRef, {
     enteredIn: t.field({
       type: ScenarioRef,
       nullable: true,
-      description: 'The scenario that it was planned or entered in. Null where it was imported.',
+      description:
+        'The scenario that it was planned or entered in. Null where it was imported, or that is now private to another.',
       resolve: ({ scenarioId }, _, context) => (scenarioId ? loadScenario(context, scenarioId) : null),
     }),
     plan: t.field({
       type: PlanRef,
       nullable: true,
-      description: 'The plan that ordered it.',
+      description: 'The plan that ordered it, if you may see that.',
       resolve: ({ planId }, _, context) => (planId ? loadPlan(context, planId) : null),
     }),
   }),
@@ -104,7 +106,7 @@ defineNode(ShipmentRef, {
 const ShipmentConnection = connectionOf(ShipmentRef);
 
 /** A stand-in counts nowhere once its scenario is shared. */
-const NO_IDLE_STAND_IN = Prisma.sql`item."replacesId" IS NULL
+const NO_IDLE_STAND_IN = Prisma.sql`NOT item."isPrivate"
   OR (SELECT visibility FROM "Scenario" WHERE id = item."scenarioId") = 'PRIVATE'`;
 
 async function countedBy(context: Context, scenarioId: string): Promise<Prisma.Sql> {
@@ -131,7 +133,7 @@ builder.objectField(WorkspaceRef, 'shipments', (t) =>
         table: 'Shipment',
         parent: ['workspaceId', id],
         where: [
-          notPrivateToOthers(context.caller),
+          Prisma.sql`NOT item."isPrivate" OR ${notPrivateToOthers(context.caller)}`,
           withStatus(status),
           arrivesFrom && Prisma.sql`item."arrivesOn" >= ${arrivesFrom}::date`,
           scenarioId ? await countedBy(context, scenarioId) : NO_IDLE_STAND_IN,

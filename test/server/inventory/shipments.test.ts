@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { useApi } from '../../support/api.js';
 import { daysLater, MONDAY, movesOf, type Planning, portOf, stockOf, TRADE } from '../plans/trade.js';
-import { move, newLine, order, TYPES } from './line.js';
+import { Line, move, newLine, order, TYPES } from './line.js';
 
 const api = useApi();
 const booking = { reference: 'B-1', from: 'NLRTM', to: 'CNSHA', quantity: 240, arrivesOn: daysLater(14) };
@@ -140,6 +140,54 @@ test('nothing in a private scenario changes what the team sees, even once it is 
   expect([await underWay(), await team.shipments()]).toEqual([0, before]);
   await line.person.mutate('setScenarioVisibility', { scenarioId, visibility: 'WORKSPACE' });
   expect([await underWay(), await team.shipments()]).toEqual([240, before]);
+});
+
+test('what was the team’s stays so when its scenario is made private, and gives nothing of that away', async () => {
+  const line = await newLine(api);
+  await line.countEverywhere(100);
+  const [team, own] = [await line.planning(), await line.planning([], { name: 'Secret' })];
+  const { scenarioId } = own;
+  const plan = await order(own, [move('NLRTM', 'CNSHA', 60)]);
+  await own.enter({ rows: [booking] });
+  const setVisibility = (visibility: string) => line.person.mutate('setScenarioVisibility', { scenarioId, visibility });
+  const underWay = async () => [
+    portOf(await team.draft(), 'CNSHA').underWay,
+    portOf(await own.draft(), 'CNSHA').underWay,
+  ];
+  await setVisibility('PRIVATE');
+  expect(await underWay()).toEqual([300, 300]);
+  await own.enter({
+    rows: [
+      { ...booking, quantity: 200 },
+      { ...booking, reference: 'P1-1', quantity: 50 },
+      { ...booking, reference: 'Secret', quantity: 7 },
+    ],
+  });
+  expect(await underWay()).toEqual([300, 257]);
+
+  const joins = { workspaceId: line.person.workspaceId, role: 'PLANNER' } as const;
+  const colleague = new Line(api, await api.signUp({ joins }));
+  const shipmentId = plan.moves.nodes[0].shipment.id;
+  await colleague.person.mutate('updateShipment', { shipmentId, ordered: 55 });
+  expect(await underWay()).toEqual([295, 257]);
+  await own.do('cancelPlan', plan);
+  expect(await underWay()).toEqual([240, 207]);
+  const seen = await colleague.workspace(`activity(kind: PLAN) { nodes { summary } }
+    shipments { nodes { reference status scenario { id } enteredIn { id } plan { id } } }`);
+  const anonymous = { scenario: { id: team.scenarioId }, enteredIn: null, plan: null };
+  expect(seen.shipments.nodes).toEqual([
+    { reference: 'B-1', status: 'UNDER_WAY', ...anonymous },
+    { reference: 'P1-1', status: 'CANCELLED', ...anonymous },
+  ]);
+  const summaries = seen.activity.nodes.map(({ summary }: { summary: string }) => summary);
+  expect(summaries).toContain('changed a shipment from NLRTM to CNSHA');
+  expect(summaries).toContain('cancelled the boxes under way as P1-1');
+  expect(summaries.join()).not.toContain('Secret');
+
+  await setVisibility('WORKSPACE');
+  expect(await underWay()).toEqual([247, 247]);
+  await setVisibility('PRIVATE');
+  expect(await underWay()).toEqual([247, 207]);
 });
 
 describe('rows about a known shipment', () => {

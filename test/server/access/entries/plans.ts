@@ -15,14 +15,16 @@ const stockTable = ({ ids }: World) => ({ stockTable: { uploadId: ids.stockUploa
 
 export default {
   async prepare(world) {
-    const { api, owner, ids, scenarioSecret } = world;
+    const { api, owner, ids } = world;
     const data = new DataClient(owner);
     ids.stockUpload = await data.upload(csv('port,stock', 'NLRTM,9000'));
-    ids.shipmentUpload = await data.upload(csv('reference,to,TEU,ETA', `${scenarioSecret},CNSHA,5,2090-01-01`));
+    ids.shipmentUpload = await data.upload(csv('reference,to,TEU,ETA', 'TEAM-1,CNSHA,5,2090-01-01'));
     ids.plan = (await draft(world)).planId;
     await owner.mutate('approvePlan', { planId: ids.plan });
     await owner.mutate('upsertShipments', { scenarioId: ids.scenario, table: { uploadId: ids.shipmentUpload } });
-    ids.shipment = (await api.db.shipment.findFirstOrThrow({ where: { reference: scenarioSecret } })).id;
+    ids.shipment = (
+      await api.db.shipment.findFirstOrThrow({ where: { scenarioId: ids.scenario, reference: 'TEAM-1' } })
+    ).id;
   },
 
   entries: {
