@@ -1,5 +1,5 @@
 // What the words of a status or a header say about boxes. Each kind of table decides which meanings count in it.
-// The lists only spare questions: a status that is not in them is asked about (see groups.ts).
+// The lists only spare questions: a status that is not in them is asked about (see group-questions.ts).
 import { wordsOf } from './headers.js';
 
 /** A * stands for any ending. */
@@ -7,18 +7,24 @@ const PHRASES = {
   cancelled:
     'cancel*, canc, cxl*, cnl*, canx, void*, reject*, declin*, refused, denied, delet*, removed, withdrawn, expired, lapsed, ' +
     'no show, noshow, dead, aborted, abandoned, duplicate, superseded, replaced, obsolete, inactive, invalid, terminated, revoked, ' +
+    'not accepted, turned down, shut out, shutout, respint*, ' +
     'storn*, abgelehnt, abgesagt, gelöscht, abgelaufen, annul*, refusé*, rejeté*, expiré*, anulad*, rechazad*, rejeitad*, recusad*, ' +
     'rifiutat*, geannuleerd, afgewezen, vervallen, anulowan*, odrzucon*, iptal, reddedildi, afvist, avbokad, makulerad, peruttu, ' +
     'отмен*, отклон*, аннулир*, 取消, 退关, 作废, 拒绝, キャンセル, 취소',
   live:
     'confirm*, conf, cnf, cfm*, cfd, booked, bkd, accept*, approved, active, live, valid, open, new, firm, received, submitted, created, ' +
     'amend*, update*, modified, changed, pending, processing, in progress, released, ordered, scheduled, planned, assigned, allocated, ' +
-    'invoiced, billed, paid, manifested, issued, ready, on time, delayed, late, expected, due, bestätigt, gebucht, offen, aktiv, ' +
+    'invoiced, billed, paid, manifested, issued, ready, on time, delayed, late, won, bestätigt, gebucht, offen, aktiv, ' +
     'geplant, réservé*, validé*, aceptad*, reservad*, activ*, confermat*, bevestigd, geboekt, potwierdzon*, onaylandı, bekræftet, ' +
     'bekräftad, подтвержд*, 确认, 已订舱, 確定, 확정',
+  due: 'expected, due, awaited, erwartet, attendu*, esperad*, verwacht',
   tentative:
-    'draft, tentative, provisional, quote*, quotation, enquiry, inquiry, offer*, request*, waitlist*, wait list*, standby, ' +
-    'on hold, hold, held, blocked, reserved, rolled, roll over, rollover, proposed, suggested, test, dummy, unconfirmed, lost',
+    'tentative, provisional, request*, waitlist*, wait list*, standby, on hold, hold, held, blocked, reserved, rolled, ' +
+    'roll over, rollover, unconfirmed',
+  /** Nobody has ordered it. */
+  unordered:
+    'draft, quote*, quotation, enquiry, inquiry, offer*, proposed, suggested, test, dummy, lost, entwurf, angebot, anfrage, ' +
+    'brouillon, devis, borrador, cotización, cotação',
   moving:
     'in transit, transit, intransit, on board, onboard, aboard, at sea, on water, on the water, afloat, on vessel, on rail, on truck, ' +
     'en route, enroute, under way, underway, on the way, sailed, sailing, shipped, departed, dispatched, transship*, tranship*, ' +
@@ -37,10 +43,10 @@ const PHRASES = {
     'vuot*, leeg, lege, pust*, boş, tom, tomme, tyhjä*, порож*, 空箱, 空柜, 空コン, 공컨',
   onHand:
     'on hand, onhand, in stock, in depot, at depot, in yard, on ground, gate in, gated in, returned, idle, on hire, onhire, ' +
-    'im depot, auf lager, en stock, 在场',
+    'im depot, auf lager, am lager, en stock, 在场',
   sound:
     'sound, ok, available, avail, avl, av, good, usable, serviceable, undamaged, intact, repaired, cargo worthy, cargoworthy, ' +
-    'food grade, verfügbar, heil, disponib*, bon état, bueno, beschikbaar, dostępn*, sağlam, исправ*, 好箱, 可用',
+    'food grade, dispo, verfügbar, heil, disponib*, bon état, bueno, beschikbaar, dostępn*, sağlam, исправ*, 好箱, 可用',
   damaged:
     'damag*, dmg*, dam, dm, repair, repairs, awaiting repair, waiting repair, pending repair, mnr, m r, defect*, broken, unfit, ' +
     'unserviceable, unusable, out of service, beschädigt*, defekt*, reparatur, endommagé*, avari*, réparation, dañad*, averiad*, ' +
@@ -49,14 +55,14 @@ const PHRASES = {
   away:
     'with consignee, with shipper, with customer, with client, with merchant, with trucker, at consignee, at shipper, at customer, ' +
     'gate out, gated out, picked up, to shipper, to customer, on street, beim kunden, chez le client, chez client, con cliente, en cliente, bij klant',
-  gone: 'sold, for sale, scrap*, off hire*, offhire*, total loss, written off, missing, disposed, unavailable, verkauft, vendu*, vendid*',
+  gone: 'sold, for sale, scrap*, off hire*, offhire*, redeliver*, total loss, written off, missing, disposed, unavailable, verkauft, vendu*, vendid*',
   shippersOwn: 'soc, shipper owned, shippers own*, shipper s own*',
   carriersOwn: 'coc, carrier owned, carriers own*, carrier s own*, owned, own, leased',
   actual:
     'actual*, act, closing, realised, realized, real, history, historic*, orders, bookings, liftings, lifted, ist, réel*, réalisé*, 实际, 実績',
   estimate:
     'budget*, bud, opening, forecast*, fcst, fc, target*, plan, projected, projection*, outlook, estimate*, prior year, previous year, ' +
-    'last year, py, ly, goal, capacity, allocation, safety, minimum, maximum, prognose, soll, vorjahr, prévision*, objectif, presupuesto, ' +
+    'last year, py, ly, goal, variance, capacity, allocation, safety, minimum, maximum, prognose, soll, vorjahr, prévision*, objectif, presupuesto, ' +
     'pronóstico, orçamento, previsão, begroting, 预算, 预测, 予算, 予測',
   total:
     'total, totals, subtotal, grand total, all, sum, overall, gross, gesamt*, summe, totaal, totale, итого, 合计, 总计',
@@ -66,9 +72,10 @@ export type Meaning = keyof typeof PHRASES;
 
 /**
  * Whether rows of each meaning count in a kind of table. With `ifAlone` they count only where the file has nothing
- * better, as a forecast does in place of bookings. A meaning that is not listed is asked about.
+ * better, as a forecast does in place of bookings. A meaning that is not listed is asked about, and its rows count
+ * until there is an answer. So is one that is `unlikely`, but its rows wait for a yes.
  */
-export type RowRules = Partial<Record<Meaning, boolean | 'ifAlone'>>;
+export type RowRules = Partial<Record<Meaning, boolean | 'ifAlone' | 'unlikely'>>;
 
 const NEGATIONS = new Set('not non no un never nicht kein pas niet nao nie'.split(' '));
 const OPPOSITES: Partial<Record<Meaning, Meaning>> = {
@@ -78,6 +85,7 @@ const OPPOSITES: Partial<Record<Meaning, Meaning>> = {
   damaged: 'sound',
   sound: 'gone',
   onHand: 'gone',
+  away: 'onHand',
   shippersOwn: 'carriersOwn',
 };
 
@@ -86,7 +94,7 @@ const FILLERS = new Set(
   (
     'is has was the a an and at in on by to for of under fully box boxes container containers cntr unit units teu ffe booking ' +
     'shipment order carrier customer shipper line depot yard terminal port stock move import export cargo flag indicator status ' +
-    'code y n yes en de im'
+    'code flg ind yn cd y n yes en de im'
   ).split(' '),
 );
 
@@ -116,6 +124,17 @@ function meaningOfPhrase(words: string[]): Meaning | undefined {
   for (let end = phrase.length; end >= shortest; end--)
     if (stems.has(phrase.slice(0, end))) return stems.get(phrase.slice(0, end));
   return words.length === 1 ? [...ideographs].find(([text]) => phrase.includes(text))?.[1] : undefined;
+}
+
+const SHORTEST_STUB = 4;
+const OFTEN_CUT_SHORT: Meaning[] = ['cancelled', 'live', 'moving', 'arrived', 'damaged'];
+
+/** Of a status that a system has cut short, as REJE, where all the words that start so mean the same. */
+export function meaningOfStub(text: string): Meaning | undefined {
+  const stub = text.toLowerCase();
+  if (stub.length < SHORTEST_STUB || [...FILLERS].some((word) => word.startsWith(stub))) return undefined;
+  const found = [...phrases, ...stems].filter(([word]) => word.startsWith(stub) && !word.includes(' '));
+  return OFTEN_CUT_SHORT.find((meaning) => found.length > 0 && found.every(([, each]) => each === meaning));
 }
 
 export const oppositeOf = (meaning: Meaning): Meaning => OPPOSITES[meaning] ?? 'tentative';

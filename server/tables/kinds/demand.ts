@@ -2,10 +2,10 @@
 import type { Day } from '../../../engine/history/days.js';
 import { LIMITS } from '../../../engine/limits.js';
 import { cellText, isBlank } from '../cells.js';
+import { namesBooking } from '../column-roles.js';
 import type { Columns } from '../columns.js';
 import { type Field, hasField, type Layout, names, unreadColumns } from '../fields.js';
 import type { Findings } from '../findings.js';
-import { wordsOf } from '../headers.js';
 import { isValue } from '../layout.js';
 import type { RowRules } from '../meanings.js';
 import type { TableSpec } from '../spec.js';
@@ -46,6 +46,7 @@ export interface DemandSink<Result> {
 /** Demand is what takes the carrier's own boxes out of a depot, wherever they have got to since. */
 export const DEMAND_ROWS: RowRules = {
   live: true,
+  due: true,
   moving: true,
   arrived: true,
   laden: true,
@@ -57,6 +58,7 @@ export const DEMAND_ROWS: RowRules = {
   actual: true,
   estimate: 'ifAlone',
   total: 'ifAlone',
+  unordered: 'unlikely',
   cancelled: false,
   empty: false,
 };
@@ -95,10 +97,7 @@ const MOST_BOOKINGS_COMPARED = 50_000;
 
 /** Two exports that overlap leave a booking in the file twice. A list with a row for each box looks the same. */
 function copyCheck({ layout, findings }: Columns): (entry: DemandEntry, cells: Cell[], line: number) => void {
-  const isNumbered = (column: number): boolean =>
-    /^(?:booking|bkg|b ?l|order|shipment|ref\w*)(?: (?:no|nr|number|id|ref\w*))?$/.test(
-      wordsOf(cellText(layout.header[column])).join(' '),
-    );
+  const isNumbered = (column: number): boolean => namesBooking(cellText(layout.header[column]));
   const reference = layout.across ? undefined : unreadColumns(layout).find(isNumbered);
   if (reference === undefined) return () => {};
   const seen = new Map<Cell, Cell[]>();

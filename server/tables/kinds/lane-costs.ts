@@ -17,19 +17,17 @@ import {
   laneReader,
   markReader,
 } from './lanes.js';
+import { withoutPriceWords } from './price-terms.js';
+import { pricedEquipmentReader, refinePricedEquipment, rowsForTable } from './priced-equipment.js';
 import {
   CURRENCY,
   checkNotedTerms,
   currencyCheck,
   PRICED_UNIT,
   type Pricing,
-  pricedEquipmentReader,
   priceReader,
   RATE_ROWS,
-  refinePricedEquipment,
   refineTerms,
-  rowsForTable,
-  withoutPriceWords,
 } from './prices.js';
 import { lacksRoute, ROUTE_FIELDS, refineMatrix, refineRoute } from './routes.js';
 import { inForce, refineValidity, VALIDITY_FIELDS, type Validity, validityReader } from './validity.js';

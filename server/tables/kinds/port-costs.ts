@@ -6,18 +6,16 @@ import { missingField } from '../layout.js';
 import type { TableSpec } from '../spec.js';
 import type { SizeType } from '../values/size-types.js';
 import { EQUIPMENT, PORT } from './common-fields.js';
+import { pricedEquipmentReader, refinePricedEquipment, rowsForTable } from './priced-equipment.js';
 import {
   CURRENCY,
   checkNotedTerms,
   currencyCheck,
   PRICED_UNIT,
   type Pricing,
-  pricedEquipmentReader,
   priceReader,
   RATE_ROWS,
-  refinePricedEquipment,
   refineTerms,
-  rowsForTable,
 } from './prices.js';
 import { inForce, refineValidity, VALIDITY_FIELDS, type Validity, validityReader } from './validity.js';
 import { type Lined, portReader, type Vocabulary } from './vocabulary.js';

@@ -25,7 +25,7 @@ const CODE: Field = {
   key: 'code',
   label: 'code',
   names: names(
-    '=code, port code, depot code, location code, =port, =depot, =location, =site, =terminal, =id, =hafen, =puerto, =porto, =haven, 港口',
+    '=code, port code, depot code, location code, =port, =depot, =location, =loc, =site, =terminal, =id, =hafen, =puerto, =porto, =haven, 港口',
   ),
   unless: names('country, name, region, un'),
 };

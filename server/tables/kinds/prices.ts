@@ -3,12 +3,11 @@ import { cellText, meansNothing, quoted } from '../cells.js';
 import { readColumnRole } from '../column-roles.js';
 import { BadCell, type Columns, type Reader } from '../columns.js';
 import { captionOf, type Field, type Layout, mostly, names, unreadColumns, valuesIn } from '../fields.js';
-import { columnsNaming, wordsOf } from '../headers.js';
+import { columnsNaming } from '../headers.js';
 import type { RowRules } from '../meanings.js';
-import { type Currency, currencyIn, splitCurrency, withoutCurrency } from '../values/currencies.js';
+import { type Currency, currencyIn, splitCurrency } from '../values/currencies.js';
 import { readSizeType, type SizeType } from '../values/size-types.js';
-import { unitAmong, unitNamedIn, unitOf } from '../values/units.js';
-import type { EquipmentFinder } from './vocabulary.js';
+import { NO_TERMS, type Terms, termsOf, withoutPriceWords } from './price-terms.js';
 
 /** What a cost table's costs are in, and for. Null stands for what has not been chosen yet. */
 export interface Pricing {
@@ -44,45 +43,6 @@ export const PRICED_UNIT: Field = {
     '=unit, =UOM, unit of measure, =per, =basis, rate basis, rate unit, price unit, charge unit, =einheit, =unité, =unidad',
   ),
 };
-
-/** What a text says of a cost. Each part is null where it says nothing. */
-interface Terms {
-  currency: Currency | null;
-  /** Of the boxes that it is for. A plain "per box" is NaN. */
-  teu: number | null;
-  days: number | null;
-}
-
-const PERIOD_WORDS: [RegExp, number][] = [
-  [/^(?:days?|daily|d|diem|tag|taglich|jour|dia)$/, 1],
-  [/^(?:weeks?|weekly|wk|woche|semaine|semana)$/, 7],
-  [/^(?:months?|monthly|monat|mois|mes)$/, 365.25 / 12],
-  [/^(?:years?|yearly|annual|annum|jahr)$/, 365.25],
-];
-
-/** In a sentence, a length or a time counts only after "per": a title may be "Rates of week 40". */
-function termsOf(text: string, isSentence = false): Terms {
-  const words = wordsOf(text.replaceAll('/', ' per '), 1_200);
-  const afterPer = words.filter((_, at) => !isSentence || /^(?:per|pro|par|por|teu|ffe)$/.test(words[at - 1]));
-  const lengths = afterPer.flatMap(
-    (word) => ({ 20: ['teu'], 40: ['ffe'], twenty: ['teu'], forty: ['ffe'] })[word as '20'] ?? [],
-  );
-  const unit = unitNamedIn(words) ?? unitAmong(/\d\/\d/.test(text) ? [] : lengths);
-  const periods = PERIOD_WORDS.filter(([pattern]) => afterPer.some((word) => pattern.test(word)));
-  const ofBox =
-    afterPer.includes('45') && !isSentence
-      ? 2.25
-      : afterPer.some((word) => unitOf(word) === 'boxes')
-        ? Number.NaN
-        : null;
-  return {
-    currency: currencyIn(text),
-    teu: unit ? { teu: 1, ffe: 2 }[unit] : ofBox,
-    days: periods.length === 1 || (periods.length > 1 && !isSentence) ? periods[0][1] : null,
-  };
-}
-
-const NO_TERMS: Terms = { currency: null, teu: null, days: null };
 
 const wrongCurrency = (found: Currency | null, { currency }: Pricing): string | null =>
   found === null || currency === null || found.codes.includes(currency)
@@ -233,64 +193,4 @@ export function refineTerms(layout: Layout, settled: ReadonlySet<string>, costs:
     columns.set(field.key, own);
     for (const column of foreign) layout.passedOver.add(column);
   }
-}
-
-/** A column called "Type" is the equipment only where it names some. So is any other that holds nothing else. */
-export function refinePricedEquipment(
-  layout: Layout,
-  settled: ReadonlySet<string>,
-  findEquipment: EquipmentFinder,
-): void {
-  const equipment = valuesIn(layout, layout.columns.get('equipment') ?? -1);
-  if (settled.has('equipment') || equipment.some(findEquipment)) return;
-  layout.columns.delete('equipment');
-  const found = unreadColumns(layout).find((column) =>
-    mostly(valuesIn(layout, column), (text) => /^[24L]\w[A-Z]\w$/.test(text) && findEquipment(text)),
-  );
-  if (found !== undefined) layout.columns.set('equipment', found);
-}
-
-export function pricedEquipmentReader(columns: Columns, findEquipment: EquipmentFinder): Reader<SizeType | null> {
-  if (!columns.has('equipment')) return () => null;
-  const lookUp = (text: string): SizeType | null | BadCell =>
-    /^(?:all|any|teu)$/i.test(text)
-      ? null
-      : (findEquipment(text) ??
-        findEquipment(withoutPriceWords(text)) ??
-        new BadCell(`${quoted(text)} is not a known equipment type`));
-  return columns.code<SizeType | null>('equipment', lookUp);
-}
-
-export const withoutPriceWords = (header: string): string =>
-  withoutCurrency(header).replace(/\b(?:costs?|rates?|prices?|per|in)\b|[()[\]]/giu, '');
-
-/**
- * Of a file that prices several equipment types, the rows that suit the cost table, each with the factor that turns
- * its cost into the table's unit. A table per TEU takes the twenty-foot dry box, or the only type that there is.
- */
-export function rowsForTable<Row extends { equipment: SizeType | null }>(
-  columns: Columns,
-  rows: Row[],
-  pricing: Pricing,
-): [row: Row, scale: number][] {
-  const types = new Map(rows.flatMap(({ equipment }) => (equipment ? [[equipment.code, equipment] as const] : [])));
-  if (types.size === 0) return rows.map((row) => [row, 1]);
-  const all = [...types.values()];
-  const wanted =
-    pricing.equipment ?? (all.length === 1 ? all[0] : all.find(({ code }) => /^(?:20DV|20DC|20GP|22G\d)$/.test(code)));
-  const listed = [...types.keys()].slice(0, 10).join(', ');
-  if (!wanted || !types.has(wanted.code)) {
-    const remedy = wanted
-      ? `but the cost table is for ${wanted.code}`
-      : 'so it needs a cost table for one of these types';
-    columns.findings.refuse(`the file prices ${listed}, ${remedy}`);
-    return [];
-  }
-  const scale = pricing.equipment ? 1 : 1 / wanted.teuFactor;
-  if (types.size > 1) columns.findings.warn(`The file prices ${listed}. Only the costs of ${wanted.code} were read.`);
-  if (scale !== 1)
-    columns.findings.warn(`The costs of ${wanted.code} were divided by ${wanted.teuFactor}, to give costs per TEU.`);
-  return rows
-    .filter(({ equipment }) => !equipment || equipment.code === wanted.code)
-    .map((row) => [row, row.equipment ? scale : 1]);
 }

@@ -10,7 +10,8 @@ import type { QuantityUnit } from '../types.js';
 import { readBoxList } from '../values/box-lists.js';
 import type { SizeType } from '../values/size-types.js';
 import { unitAmong, unitNamedIn, unitOf, unitSuffix } from '../values/units.js';
-import { AMOUNT_FIELDS, isContainerNumber, typeOfHeader } from './quantity-columns.js';
+import { isContainerNumber, typeOfHeader } from './equipment-columns.js';
+import { AMOUNT_FIELDS } from './quantity-columns.js';
 import type { EquipmentFinder } from './vocabulary.js';
 
 export interface Quantity {

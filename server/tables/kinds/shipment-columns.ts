@@ -1,19 +1,20 @@
 // Settles which columns of a table of shipments hold the dates, and the ordered, loaded and discharged quantities.
 import { cellText, columnLetter } from '../cells.js';
-import { assignColumn, captionOf, type Field, type Layout, names, unreadColumns, valuesIn } from '../fields.js';
+import { assignColumn, captionOf, type Field, type Layout, mostly, names, unreadColumns, valuesIn } from '../fields.js';
 import type { Findings } from '../findings.js';
-import { columnsNaming, describeColumn } from '../headers.js';
+import { columnsNaming, describeColumn, wordsOf } from '../headers.js';
 import { type Meaning, meaningsOf, type RowRules } from '../meanings.js';
 import { readDate } from '../values/dates.js';
 import { amountsIn } from './amount-rivals.js';
 import { BOXES, FROM, PORT, QUANTITY_FIELDS, TO } from './common-fields.js';
-import { holdsDates, rankDates } from './date-rivals.js';
+import { holdsDates, isActual, rankDates } from './date-rivals.js';
 import { refineQuantities } from './quantity-columns.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /** Shipments are of empties. A cancelled one is read too, since it takes back an earlier row. */
 export const SHIPMENT_ROWS: RowRules = {
   live: true,
+  due: true,
   loaded: true,
   moving: true,
   arrived: true,
@@ -24,6 +25,7 @@ export const SHIPMENT_ROWS: RowRules = {
   actual: true,
   estimate: 'ifAlone',
   total: 'ifAlone',
+  unordered: 'unlikely',
   laden: false,
   shippersOwn: false,
 };
@@ -60,6 +62,7 @@ export const SHIPMENT_FIELDS: Field[] = [
   field('loaded', 'quantity loaded, beside the one ordered'),
   field('discharged', 'quantity discharged'),
   field('delay', 'days of delay, on top of the arrival'),
+  field('updatedOn', 'date on which the row was last changed'),
 ];
 
 /** Beside "Empty TEU", "Loaded TEU" are laden boxes. Beside "Ordered TEU" they are those that went aboard. */
@@ -86,8 +89,12 @@ function refineStages(layout: Layout, settled: ReadonlySet<string>): RowRules {
   return { ...SHIPMENT_ROWS, cancelled: false };
 }
 
-/** A later date under a header that is not known, such as "Delayed to", may be the arrival. */
-function askAboutLaterDates(layout: Layout, findings: Findings): void {
+/** Headers that name no event, but say that a date has moved. */
+const SAYS_MOVED =
+  /^(?:(?:now |new |latest |current )?(?:expected|estimate)(?: on)?|(?:delayed|rescheduled|postponed|revised|new)(?: to| until| date)?)$/;
+
+/** A later date under a header that is not known may be the arrival. */
+function refineLaterDates(layout: Layout, findings: Findings): void {
   const { columns, fallbacks, header, sample } = layout;
   const own = [columns.get('arrivesOn') ?? [], fallbacks.get('arrivesOn') ?? []].flat();
   const dayIn = (text: string): number => {
@@ -102,6 +109,15 @@ function askAboutLaterDates(layout: Layout, findings: Findings): void {
     (column) => holdsDates(layout, column) && isLater(column) && !isOtherEvent(column),
   );
   if (own.length === 0 || later.length === 0) return;
+  const moved = later.find((column) => SAYS_MOVED.test(wordsOf(cellText(header[column])).join(' ')));
+  if (moved !== undefined) {
+    const actual = own.filter((column) => isActual(cellText(header[column]), 'arrival'));
+    const [first, ...rest] = [...actual, moved, ...own.filter((column) => !actual.includes(column))];
+    columns.set('arrivesOn', first);
+    fallbacks.set('arrivesOn', rest);
+    findings.warn(`Column ${describeColumn(header, moved)} is read as a revised arrival, where it is filled.`);
+    return;
+  }
   findings.ask({
     key: 'column:arrivesOn',
     text: `Column ${describeColumn(header, later[0])} has later dates than column ${describeColumn(header, own[0])}. Which is the arrival?`,
@@ -132,6 +148,25 @@ function askAboutDelay(layout: Layout, findings: Findings): void {
   });
 }
 
+const NAMES_AN_ORDER =
+  /\b(?:order|job|release)(?: (?:no|nr|number|id))?$|^(?:move|movement|repo|transport) (?:no|nr|number|id)$/;
+const NAMES_AN_UPDATE =
+  /^(?:last )?(?:updated?|modified|changed|report(?:ed)?|as of|snapshot|timestamp)(?: on| at| date)?$/;
+
+/** The columns that tell a second report on a shipment from a second shipment. */
+function refineIdentity(layout: Layout, settled: ReadonlySet<string>): void {
+  const named = (pattern: RegExp): number[] =>
+    unreadColumns(layout).filter((column) => pattern.test(wordsOf(cellText(layout.header[column])).join(' ')));
+  const found = {
+    reference: named(NAMES_AN_ORDER).find(
+      (column) => mostly(valuesIn(layout, column), (text) => /\d/.test(text)) && !holdsDates(layout, column),
+    ),
+    updatedOn: named(NAMES_AN_UPDATE).find((column) => holdsDates(layout, column)),
+  };
+  for (const [key, column] of Object.entries(found))
+    if (column !== undefined && !layout.columns.has(key) && !settled.has(key)) layout.columns.set(key, column);
+}
+
 export function refineShipments(
   layout: Layout,
   findings: Findings,
@@ -148,7 +183,8 @@ export function refineShipments(
   }
   const rules = refineStages(layout, settled);
   refineQuantities(layout, findings, settled, vocabulary.findEquipment, { fields: SHIPMENT_FIELDS, rules });
-  if (!settled.has('arrivesOn')) askAboutLaterDates(layout, findings);
+  refineIdentity(layout, settled);
+  if (!settled.has('arrivesOn')) refineLaterDates(layout, findings);
   if (!settled.has('delay') && columns.has('arrivesOn')) askAboutDelay(layout, findings);
 }
 
@@ -168,7 +204,10 @@ export function looksLikeShipments(layout: Layout, fileName: string): boolean {
   if (!/\b[ea]ta\b|arriv|ankunft|\bdue\b/i.test(arrival)) return false;
   const reference = cellText(header[columns.get('reference') ?? -1]);
   const hasReference = /^ref|^shipment|^order/i.test(reference);
-  const isOnlyDate = !columns.has('departsOn') && !unreadColumns(layout).some((column) => holdsDates(layout, column));
+  const isOnlyDate =
+    !columns.has('departsOn') &&
+    !columns.has('updatedOn') &&
+    !unreadColumns(layout).some((column) => holdsDates(layout, column));
   const hasNothingElse = unreadColumns(layout).every((column) => /stat(?:us|e)/i.test(cellText(header[column])));
   return (
     (hasNothingElse && /^ref/i.test(reference) && mayBeShipments(layout) && !NAMES_DEMAND.test(fileName)) ||

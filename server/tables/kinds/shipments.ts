@@ -3,9 +3,11 @@ import type { Day } from '../../../engine/history/days.js';
 import { LIMITS } from '../../../engine/limits.js';
 import { cellText, meansNothing, quoted } from '../cells.js';
 import { BadCell, type Columns, type Reader } from '../columns.js';
+import { loneDateReader } from '../lone-dates.js';
 import type { Measure } from '../measure.js';
 import { addOrLast, restReader } from '../row-identity.js';
 import type { TableSpec } from '../spec.js';
+import { readTime } from '../values/times.js';
 import { isActual } from './date-rivals.js';
 import {
   askAboutNotedUnit,
@@ -125,21 +127,30 @@ function entryReader(columns: Columns, vocabulary: Vocabulary, measure?: Measure
   };
 }
 
+/** When the current row was last changed, in minutes. 0 where the file does not say. */
+function updateReader(columns: Columns): () => number {
+  if (!columns.has('updatedOn')) return () => 0;
+  const [cell, daysOf] = [columns.cell('updatedOn'), loneDateReader(columns)];
+  return () => (daysOf(cellText(cell()))[0] ?? 0) * 1_440 + (readTime(cell()) ?? 0);
+}
+
 /** Keeps a container once, and a shipment once where a list repeats it or reports on it again. */
 class ShipmentList {
   private readonly entries = new Set<ShipmentEntry>();
-  private readonly byIdentity = new Map<string, { entry: ShipmentEntry; rest: string }>();
+  private readonly byIdentity = new Map<string, { entry: ShipmentEntry; rest: string; updated: number }>();
   private readonly repeatedContainers = new Set<string>();
   private readonly containerOf: Reader<string>;
   private readonly restOf: () => string;
+  private readonly updateOf: () => number;
 
   constructor(private readonly columns: Columns) {
     this.containerOf = containerReader(columns);
+    this.updateOf = updateReader(columns);
     this.restOf = restReader(columns, ['equipment', 'equipmentKind', 'from']);
   }
 
   add(entry: ShipmentEntry): void {
-    const [container, rest] = [this.containerOf(), this.restOf()];
+    const [container, rest, updated] = [this.containerOf(), this.restOf(), this.updateOf()];
     const identity =
       container ?? (entry.reference && [entry.reference.toUpperCase(), entry.to, entry.equipment].join('\n'));
     const earlier = identity ? this.byIdentity.get(identity) : undefined;
@@ -148,13 +159,18 @@ class ShipmentList {
       const dayOf = ({ arrives }: ShipmentEntry): number => (arrives && 'day' in arrives ? arrives.day : 0);
       if (dayOf(entry) < dayOf(earlier.entry) && entry.to !== earlier.entry.to) return;
     }
-    if (earlier && (container || this.replaces(entry, earlier.entry, rest === earlier.rest)))
+    if (
+      earlier &&
+      (container || this.replaces(entry, earlier.entry, rest === earlier.rest, updated !== earlier.updated))
+    ) {
+      if (updated < earlier.updated) return;
       this.entries.delete(earlier.entry);
-    if (identity) this.byIdentity.set(identity, { entry, rest });
+    }
+    if (identity) this.byIdentity.set(identity, { entry, rest, updated });
     this.entries.add(entry);
   }
 
-  private replaces(entry: ShipmentEntry, earlier: ShipmentEntry, isRestSame: boolean): boolean {
+  private replaces(entry: ShipmentEntry, earlier: ShipmentEntry, isRestSame: boolean, isOfOtherTime: boolean): boolean {
     const { options, findings } = this.columns;
     if (entry.line === earlier.line) return false;
     if (options.repeatedRows) return options.repeatedRows === 'last';
@@ -168,14 +184,15 @@ class ShipmentList {
       );
       return true;
     }
+    const isLikelyUpdate = isRestSame && isOfOtherTime && !isOneBox(entry);
     if (isRestSame || (isSame && !isOneBox(entry)))
       findings.ask(
         addOrLast(
           `Rows ${earlier.line} and ${entry.line} have the same reference, ${quoted(entry.reference ?? '')}.`,
-          'add',
+          isLikelyUpdate ? 'last' : 'add',
         ),
       );
-    return false;
+    return isLikelyUpdate;
   }
 
   finish(): ShipmentEntry[] {

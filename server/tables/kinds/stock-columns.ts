@@ -15,7 +15,7 @@ import type { Findings } from '../findings.js';
 import { knownPorts } from '../gazetteer.js';
 import { columnsNaming, describeColumn, fieldNamed, wordsOf } from '../headers.js';
 import { isValue } from '../layout.js';
-import type { RowRules } from '../meanings.js';
+import { meaningsOf, type RowRules } from '../meanings.js';
 import { isLocode } from '../values/codes.js';
 import { readTime } from '../values/times.js';
 import { amountsIn, COUNT_FIELDS, isPartOf, keepSuitedAcross, saysItIsAPart } from './amount-rivals.js';
@@ -35,7 +35,9 @@ export const STOCK_ROWS: RowRules = {
   actual: true,
   estimate: 'ifAlone',
   total: 'ifAlone',
+  unordered: 'unlikely',
   laden: false,
+  due: false,
   loaded: false,
   moving: false,
   away: false,
@@ -146,7 +148,10 @@ function refineTimes(layout: Layout, findings: Findings, settled: ReadonlySet<st
     keepSuitedAcross(layout, findings, STOCK_ROWS);
   } else if (!isDated()) {
     const mayDate = (column: number): boolean =>
-      columns.has('container') || !OTHER_EVENT.test(wordsOf(cellText(header[column])).join(' '));
+      columns.has('container')
+        ? !meaningsOf(cellText(header[column])).includes('away') ||
+          valuesIn(layout, column).length === layout.sample.length
+        : !OTHER_EVENT.test(wordsOf(cellText(header[column])).join(' '));
     const ports = valuesIn(layout, columns.get('port') ?? -1);
     // Where no place repeats, a date that would only raise a question is not worth one.
     const isWorthReading = (column: number): boolean =>

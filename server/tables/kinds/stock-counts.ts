@@ -3,7 +3,7 @@ import { groupBy, sum } from '../../../engine/arrays.js';
 import { type Day, isoOfDay } from '../../../engine/history/days.js';
 import { quoted } from '../cells.js';
 import type { Columns } from '../columns.js';
-import { addOrLast } from '../row-identity.js';
+import { addOrLast, namesParts } from '../row-identity.js';
 import type { SizeType } from '../values/size-types.js';
 import { clockOf } from '../values/times.js';
 
@@ -97,7 +97,8 @@ export class LatestCounts {
     const [latest] = parts.sort((a, b) => momentOf(b) - momentOf(a));
     const older = parts.find((part) => momentOf(part) < momentOf(latest));
     if (older && !this.recounted.has(place)) {
-      const likely = older.day === latest.day ? 'add' : 'last';
+      const days = (latest.day ?? 0) - (parts.at(-1)?.day ?? 0);
+      const likely = older.day === latest.day || (days < 7 && namesParts(this.columns)) ? 'add' : 'last';
       const text = `Rows ${older.line} and ${latest.line} count ${quoted(latest.depot ?? latest.port)} at different times, and differ in a column that is not used.`;
       if (!options.repeatedRows) findings.ask(addOrLast(text, likely));
       if ((options.repeatedRows ?? likely) === 'add') return parts;

@@ -7,7 +7,6 @@ import type { Findings } from '../findings.js';
 import { describeColumn } from '../headers.js';
 import { asOfDay, type DayReadings, datesIn, loneDateReader, today, whichOrder } from '../lone-dates.js';
 import { asSerialOf1900, readDate } from '../values/dates.js';
-import { holdsDates } from './date-rivals.js';
 
 export const VALIDITY_FIELDS: Field[] = [
   {
@@ -38,7 +37,9 @@ function spanOf(text: string): [Day, Day] | null {
 }
 
 const isOpenEnded = (text: string): boolean =>
-  meansNothing(text) || /\b(?:2[1-9]\d\d|[3-9]\d{3})\b|^2958465$/.test(text) || !/\d/.test(text);
+  meansNothing(text) ||
+  /\b(?:2[1-9]\d\d|[3-9]\d{3})\b|^(?:2958465|(?:2[1-9]\d\d|[3-9]\d{3})1231)$/.test(text) ||
+  !/\d/.test(text);
 
 /** Under headers that are not known, two columns of dates are the first and the last day, and one is the first. */
 export function refineValidity(layout: Layout, findings: Findings, settled: ReadonlySet<string>): void {
@@ -49,7 +50,7 @@ export function refineValidity(layout: Layout, findings: Findings, settled: Read
     return (
       isYears ||
       (mostly(values, (text) => datesIn(text).length > 0) &&
-        !values.every((text) => /^\d+$/.test(text) && !holdsDates(layout, column)))
+        !values.every((text) => /^\d+$/.test(text) && !readDate(text, 'date')))
     );
   };
   // "Validity" may be a number of days.
@@ -73,8 +74,10 @@ export function refineValidity(layout: Layout, findings: Findings, settled: Read
   };
   // One column holds the last days where its header says so, or where they lie far ahead.
   const isLast = (column: number): boolean =>
-    /end|last|until|till|\bto\b|\bbis\b|\bfin\b|hasta/i.test(cellText(header[column])) ||
-    valuesIn(layout, column).some((text) => Number(/20\d\d/.exec(text)) > new Date().getUTCFullYear() + 1);
+    /end|last|\bexp|until|till|\bto\b|\bbis\b|\bfin\b|hasta/i.test(cellText(header[column])) ||
+    valuesIn(layout, column).some(
+      (text) => (/\d/.test(text) && isOpenEnded(text)) || Number(/20\d\d/.exec(text)) > new Date().getUTCFullYear() + 1,
+    );
   if (found.length === 1 && isLast(found[0])) open.reverse();
   for (const [index, column] of found.sort((a, b) => dayIn(a) - dayIn(b) || 0).entries()) {
     assignColumn(layout, open[index], column);

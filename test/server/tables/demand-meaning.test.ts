@@ -55,9 +55,9 @@ describe('a column that says which rows count', () =>
     ['a status that may go either way', split('Stage', 'Firm', 'Quote'), /"Quote"/, 0, '1, 2'],
     ['a status in letters', split('Status', 'A', 'X'), /"Status" says "X"/],
     ['an unknown value beside a known one', split('Zq', 'Confirmed', 'Perjátt'), /Perjátt/],
-    ['a step that only sounds like an empty move', split('Status', 'Booked', 'Empty released'), /Empty released/],
+    ['a step that only sounds like an empty move', split('Status', 'Booked', 'Empty dispatched'), /Empty dispatched/],
     ['a customer that sounds like a budget', split('Buyer', 'Target', 'Acme'), /"Target"/, 0, '1, 2'],
-    ['a status of something else', split('Reefer status', 'Active', 'Inactive'), /"Inactive"/, 0, '1, 2'],
+    ['a status of something else', split('Reefer status', 'Active', 'Inactive'), '1, 2'],
     ['shippers’ own boxes, by DCSA’s flag', split('isShipperOwned', 'false', 'true'), /isShipperOwned/],
     ['shippers’ own boxes', split('SOC', 'N', 'Y'), /"SOC" says "Y"/, 1, '1'],
   ]));

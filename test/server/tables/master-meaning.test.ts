@@ -43,6 +43,7 @@ describe('lane costs', () =>
     ['of two years side by side', lane('Rate 2025;Rate 2026', '400;500'), /could both be/, 1, '500'],
     ['by quarter', lane('Rate;Quarter', '100;Q1 2026', '500;Q2 2026', '200;2026-Q3'), '500'],
     ['with last days under another header', lane('Rate;Contract end', '100;2024-12-31', '500;2035-12-31'), '500'],
+    ['with last days in eight digits', lane('Rate;EXP_DT', '100;20241231', '500;99991231'), '500'],
     ['per tonne', lane('Rate;Unit', '50;ton'), /"ton" is not a unit/],
     ['for laden and for empty boxes', lane('Rate;Cargo', '400;Laden', '500;Empty'), '500'],
     ['withdrawn', lane('Rate;Status', '400;Expired', '500;Active'), '500'],
