@@ -25,7 +25,8 @@ function pastError({ method }: PortRow, of: 'error' | 'recentMeanError'): string
 export function forecastReport(result: ForecastResult): string[] {
   const { history, periodDays, ports } = result;
   if (ports.length === 0) return ['There is no demand to forecast.'];
-  const basis = history ? `${history.weeks} weeks of history (${history.from} to ${history.to})` : 'bookings alone';
+  const weeks = history?.weeks === 1 ? 'week' : 'weeks';
+  const basis = history ? `${history.weeks} ${weeks} of history (${history.from} to ${history.to})` : 'bookings alone';
   return [
     `Exports in TEU ${periodDays === 7 ? 'a week' : periodDays === 1 ? 'a day' : `in ${periodDays} days`}, from ${basis}`,
     ...exportTables(result),

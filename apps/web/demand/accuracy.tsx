@@ -5,7 +5,7 @@ import { IconTargetArrow } from '@tabler/icons-react';
 import type { EChartsOption } from 'echarts';
 import { type ReactNode, useMemo } from 'react';
 import { useQuery } from 'urql';
-import { amountAxis, Chart } from '@/charts/chart';
+import { amountAxis, Chart, PLOT, useIsNarrow } from '@/charts/chart';
 import { usePalette } from '@/charts/palette';
 import { formatDay } from '@/format/dates';
 import { countOf, formatFixed, formatNumber, formatPercent, withSign } from '@/format/numbers';
@@ -167,11 +167,13 @@ function PastForecasts({ forecast }: { forecast: Forecast }): ReactNode {
 
 function WeekChart({ weeks, unit }: Pick<Forecast['accuracy'], 'weeks' | 'unit'>): ReactNode {
   const palette = usePalette();
+  const isNarrow = useIsNarrow();
   const option = useMemo((): EChartsOption => {
     const units = unitsOf({ unit, periodDays: 7 });
     const line = { type: 'line', symbol: 'circle', symbolSize: 5 } as const;
     return {
       legend: {},
+      grid: { ...PLOT, top: isNarrow ? 64 : 2 },
       tooltip: { trigger: 'axis', valueFormatter: (quantity) => units.quantity(Number(quantity)) },
       xAxis: { type: 'category', data: weeks.map(({ week }) => formatDay(week ?? '')) },
       yAxis: amountAxis(units.quantityRate),
@@ -193,7 +195,7 @@ function WeekChart({ weeks, unit }: Pick<Forecast['accuracy'], 'weeks' | 'unit'>
         },
       ],
     };
-  }, [weeks, unit, palette]);
+  }, [weeks, unit, palette, isNarrow]);
   return (
     <Chart label="Exports and their earlier forecasts, week by week. The table below has the errors." option={option} />
   );

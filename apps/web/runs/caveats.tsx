@@ -43,7 +43,7 @@ export function Caveats({ runId, warningsOnly }: { runId: string; warningsOnly?:
   );
   const finding = check && (
     <>
-      For the latest of your history the model expected {formatAmount(check.expected)} {moneyRate} of leasing, and{' '}
+      For the latest part of your history, the model expected {formatAmount(check.expected)} {moneyRate} of leasing, and{' '}
       {backtest || 'this backtest'} found {formatAmount(check.found)}.{' '}
     </>
   );
