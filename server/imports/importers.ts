@@ -59,7 +59,7 @@ const isEquipment = (layout: Layout): boolean =>
       !layout.header.some((cell) => /port|depot|loca/i.test(cellText(cell)))));
 
 /** A file is the first of these tables that it can be read as. */
-const GUESSES: [DataTable, (layout: Layout, fileName: string) => boolean][] = [
+const GUESSES: [DataTable, (layout: Layout, fileName: string, isForProgram: boolean) => boolean][] = [
   ['SAILINGS', looksLikeSailings],
   ['SERVICES', looksLikeServices],
   ['SHIPMENTS', looksLikeShipments],
@@ -88,7 +88,7 @@ export async function recognizeTable(
       filters: undefined,
     });
     if (!table) break;
-    if (table.isComplete && isLikely(table.layout, source.name)) return kind;
+    if (table.isComplete && isLikely(table.layout, source.name, options.assumes ?? false)) return kind;
   }
   return null;
 }

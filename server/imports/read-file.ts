@@ -62,8 +62,9 @@ export async function readFile(
   request: ReadRequest,
 ): Promise<FileReading> {
   const { options, remembered, strict } = request;
+  const table = request.table ?? (await recognizeTable(source, setting, { ...options, assumes: !strict }));
   // Where nothing fits, demand: its refusal says best what is missing.
-  const given = { table: request.table ?? (await recognizeTable(source, setting, options)) ?? 'DEMAND', options };
+  const given = { table: table ?? 'DEMAND', options };
   const isOpen = !options.sheet && (await visibleSheets(source)).length > 1;
   const sheet = isOpen
     ? (await peekTable(source, IMPORTERS[given.table](setting).spec, {}))?.format.sheet

@@ -192,8 +192,11 @@ const NAMES_SHIPMENTS = /shipment|under ?way|in transit|repo|inbound|incoming|ar
 
 const NAMES_DEMAND = /booking|demand|lifting|laden/i;
 
-/** Bookings have ports, quantities and an ETA too. Shipments are told by their name, or by having nothing else. */
-export function looksLikeShipments(layout: Layout, fileName: string): boolean {
+/**
+ * Bookings have ports, quantities and an ETA too. Shipments are told by their name, or by having nothing else. Programs
+ * rely on a file that fits both being demand.
+ */
+export function looksLikeShipments(layout: Layout, fileName: string, isForProgram: boolean): boolean {
   const { columns, header, sheet } = layout;
   const caption = `${captionOf(layout)} ${sheet?.name ?? ''}`.replace(/report/gi, '');
   if (NAMES_DEMAND.test(caption)) return false;
@@ -210,7 +213,11 @@ export function looksLikeShipments(layout: Layout, fileName: string): boolean {
     !unreadColumns(layout).some((column) => holdsDates(layout, column));
   const hasNothingElse = unreadColumns(layout).every((column) => /stat(?:us|e)/i.test(cellText(header[column])));
   return (
-    (hasNothingElse && /^ref/i.test(reference) && mayBeShipments(layout) && !NAMES_DEMAND.test(fileName)) ||
+    (!isForProgram &&
+      hasNothingElse &&
+      /^ref/i.test(reference) &&
+      mayBeShipments(layout) &&
+      !NAMES_DEMAND.test(fileName)) ||
     (NAMES_SHIPMENTS.test(caption) && (isOfEmpties || hasReference || isOnlyDate)) ||
     (isOfEmpties && !columns.has('from')) ||
     (isOnlyDate && (hasReference || !columns.has('from')))

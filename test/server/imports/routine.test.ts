@@ -184,7 +184,7 @@ describe('a workbook’s sheets', () => {
   });
 });
 
-test('a file that fits both demand and shipments is shipments if it has nothing else, with a warning', async () => {
+test('a file that fits both demand and shipments is shipments if it has nothing else, but demand for a program', async () => {
   const data = await newPlanner(api);
   const file = (headers: string, ...rows: string[]) =>
     csv(
@@ -192,19 +192,21 @@ test('a file that fits both demand and shipments is shipments if it has nothing 
       ...rows.map((row, index) => `R${index},NLRTM,CNSHA,40HC,${row},2026-03-02,2026-04-02`),
     );
   const saying = (text: string) => expect.arrayContaining([expect.stringContaining(text)]);
-  expect(await data.preview(file('Containers', '5'))).toMatchObject({
+  const strict = true;
+  expect(await data.preview(file('Containers', '5'), { strict })).toMatchObject({
     table: 'SHIPMENTS',
     warnings: saying('import it as demand'),
   });
-  expect(await data.preview(file('Ordered,Loaded', '10,8', '10,'))).toMatchObject({
+  expect(await data.preview(file('Ordered,Loaded', '10,8', '10,'), { strict })).toMatchObject({
     table: 'SHIPMENTS',
     canImport: true,
     totalTeu: 36,
   });
   const asDemand = { table: 'DEMAND', warnings: saying('import it as shipments') };
-  expect(await data.preview(file('Containers,Sales office', '5,Lyon'))).toMatchObject(asDemand);
+  expect(await data.preview(file('Containers', '5'))).toMatchObject(asDemand);
+  expect(await data.preview(file('Containers,Sales office', '5,Lyon'), { strict })).toMatchObject(asDemand);
   const uploadId = await data.upload(file('Containers', '5'), 'bookings.csv');
-  expect(await data.preview('x', { uploadId })).toMatchObject(asDemand);
+  expect(await data.preview('x', { uploadId, strict })).toMatchObject(asDemand);
 });
 
 test('a demand file’s transit column is offered, and gives the usual time to lanes that have none', async () => {
