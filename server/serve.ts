@@ -9,6 +9,7 @@ import { createWorkspace } from './examples/examples.js';
 import { openPort } from './http/listen.js';
 import { openWebApp } from './http/pages.js';
 import { createRateLimits } from './http/rate-limits.js';
+import { adoptStoredShipments } from './network/file-units.js';
 import { openServices, type Services } from './services.js';
 import type { Settings } from './settings.js';
 
@@ -32,6 +33,7 @@ export async function serve(settings: Settings): Promise<RunningServer> {
   }
   try {
     services = await openServices(settings, 'start');
+    await adoptStoredShipments(services.db);
     const origin = settings.TARE_URL ?? port.url;
     const auth = await createAuth(services, origin, createWorkspace);
     const limits = createRateLimits(services);

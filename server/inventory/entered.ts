@@ -25,13 +25,20 @@ export function countsInView(
 ): Map<string | null, PortCounts> {
   const ofPool = levels.filter(({ equipmentTypeId }) => view.pool.weightOf(equipmentTypeId) > 0);
   const shared = groupBy(ofPool, ({ portId }) => view.codeOf({ portId, code: null }));
-  const own = groupBy(entered, ({ portId, portCode }) => view.codeOf({ portId, code: portCode }));
+  // A file's counts have no type where they were entered before its unit named one.
+  const fileTypeId = view.scope.file && view.onlyTypeId;
+  const typed = entered.map((count) => ({ ...count, equipmentTypeId: count.equipmentTypeId ?? fileTypeId }));
+  const coverageInView = (entryId: number): Coverage => ({
+    ...coverageOfEntry(entryId),
+    ...(fileTypeId && { equipmentTypeIds: [fileTypeId] }),
+  });
+  const own = groupBy(typed, ({ portId, portCode }) => view.codeOf({ portId, code: portCode }));
   function atPort(code: string | null): PortCounts {
     let lines: PortCounts['lines'] = shared.get(code) ?? [];
     const newest = lines.reduce((id, line) => (line.condition === 'SOUND' ? Math.max(id, line.entryId) : id), 0);
     const holding = (own.get(code) ?? []).filter(({ entryId }) => entryId > newest);
     for (const [entryId, counts] of groupBy(holding, (count) => count.entryId))
-      lines = layOver<PortCounts['lines'][number]>(lines, counts, coverageOfEntry(entryId)).lines;
+      lines = layOver<PortCounts['lines'][number]>(lines, counts, coverageInView(entryId)).lines;
     const standing = new Set<Count>(lines);
     return { lines, entered: holding.filter((count) => standing.has(count)) };
   }

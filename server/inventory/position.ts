@@ -9,7 +9,7 @@ import { type EnteredCount, type Level, loadLevels } from './count-store.js';
 import { type Count, latestFirst } from './counts.js';
 import { countsInView, coverageOfEntered, type PortCounts } from './entered.js';
 import { type DescribedEntry, loadEntries, PENDING } from './entries.js';
-import { inScope } from './scope.js';
+import { inScope, isApart } from './scope.js';
 import { type Shares, sharesFinder, sharesOf } from './shares.js';
 import { loadShipments } from './shipment-store.js';
 import type { Shipment } from './shipments.js';
@@ -54,7 +54,7 @@ async function loadLadenSince(
   const lastDay = dayOfIso(day) - 1;
   const firstDays = counts.map(firstDayAfter).filter((first) => lastDay - first < LONGEST_CARRY_DAYS);
   const firstDay = firstDays.reduce((earliest, first) => Math.min(earliest, first), Infinity);
-  if (firstDay > lastDay || scope.file?.ownUnit) return [];
+  if (firstDay > lastDay || isApart(scope)) return [];
   return loadLadenMoves(db, scope.workspaceId, { firstDay, lastDay, ...returns });
 }
 

@@ -1,5 +1,6 @@
 // Whose boxes a plan, page or query counts: which equipment, which ports, and as seen from which scenario.
 import { Prisma } from '../db/client.js';
+import { ARE_TWINS, IS_IN_KNOWN_UNIT } from '../network/shipment-links.js';
 
 export interface Scope {
   workspaceId: string;
@@ -16,7 +17,7 @@ export interface Scope {
 export interface FileScope {
   /** By the file's code: the workspace's port that it means, if any. */
   portIds: Map<string, string | null>;
-  /** Where it does not count in TEU, and so shares no port with the workspace. */
+  /** Where it does not count in TEU. */
   ownUnit: string | null;
   /** The scenario, its original and all their clones. They mean the same ports by the same codes. */
   familyIds: string[];
@@ -30,11 +31,14 @@ export const teamScope = (workspaceId: string, equipmentTypeIds: string[] = []):
   file: null,
 });
 
-function isAtPorts({ file }: Scope): Prisma.Sql {
-  if (!file)
-    return Prisma.sql`item."ownUnit" IS NULL AND (item."toPortId" IS NOT NULL OR item."fromPortId" IS NOT NULL)`;
+/** Its file counts neither in TEU nor in one of the workspace's types, and so shares no port with the workspace. */
+export const isApart = ({ file, equipmentTypeIds }: Scope): boolean => !!file?.ownUnit && equipmentTypeIds.length === 0;
+
+function isAtPorts(scope: Scope): Prisma.Sql {
+  const { file } = scope;
+  if (!file) return Prisma.sql`${IS_IN_KNOWN_UNIT} AND (item."toPortId" IS NOT NULL OR item."fromPortId" IS NOT NULL)`;
   const portIds = [...file.portIds.values()].filter((id) => id !== null);
-  return Prisma.sql`item."ownUnit" IS NOT DISTINCT FROM ${file.ownUnit}::text
+  return Prisma.sql`${isApart(scope) ? Prisma.sql`item."ownUnit" = ${file.ownUnit}` : IS_IN_KNOWN_UNIT}
     AND (item."scenarioId" = ANY(${file.familyIds}::text[]) OR ARRAY[item."toPortId", item."fromPortId"] && ${portIds}::text[])`;
 }
 
@@ -44,11 +48,13 @@ function isOfEquipment({ equipmentTypeIds: ids }: Scope): Prisma.Sql {
     item."poolTypeIds" = '{}' OR item."poolTypeIds" && ${ids}::text[])`;
 }
 
-/** A private scenario sees the team's shipments, but its own stand-ins where it has changed one. */
+/** A private scenario sees the team's shipments, but its own where it has changed one, or had entered it first. */
 function isSeen({ scenarioId, isPrivate }: Scope): Prisma.Sql {
   if (!isPrivate) return Prisma.sql`NOT item."isPrivate"`;
   return Prisma.sql`(item."isPrivate" AND item."scenarioId" = ${scenarioId}) OR (NOT item."isPrivate" AND item.id NOT IN (
-    SELECT "replacesId" FROM "Shipment" WHERE "scenarioId" = ${scenarioId} AND "replacesId" IS NOT NULL))`;
+    SELECT "replacesId" FROM "Shipment" WHERE "scenarioId" = ${scenarioId} AND "replacesId" IS NOT NULL
+    UNION ALL SELECT teams.id FROM "Shipment" own JOIN "Shipment" teams ON ${ARE_TWINS}
+    WHERE own."scenarioId" = ${scenarioId} AND own."isPrivate" AND own."replacesId" IS NULL AND own.status <> 'CANCELLED'))`;
 }
 
 /** The shipments that count in a scope, on the table as `item`. */

@@ -193,6 +193,7 @@ export async function replayShipments(
   await tx.$executeRaw`DELETE FROM "Shipment" WHERE id = ANY(${gone}::text[])`;
   await writeFigures(tx, kept, version);
   await linkShipments(tx, workspaceId);
+  await shareShipments(tx, workspaceId);
 }
 
 /** For each scope, a text that changes whenever its shipments do. One statement, for any number of them. */

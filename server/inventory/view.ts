@@ -2,7 +2,7 @@
 import type { EquipmentType, Port, Transaction } from '../db/client.js';
 import { EquipmentIndex, PortIndex } from '../network/catalog.js';
 import { loadPool, type Pool } from '../network/pool.js';
-import type { Scope } from './scope.js';
+import { isApart, type Scope } from './scope.js';
 
 /** A port as a record has it. */
 export interface Place {
@@ -35,12 +35,11 @@ export class View {
 
   static async open(db: Transaction, scope: Scope): Promise<View> {
     const where = { workspaceId: scope.workspaceId };
-    const isApart = !!scope.file?.ownUnit;
     return new View(
       scope,
       await loadPool(db, scope.workspaceId, scope.equipmentTypeIds),
-      isApart ? [] : await db.port.findMany({ where, orderBy: { code: 'asc' } }),
-      isApart ? [] : await db.equipmentType.findMany({ where, orderBy: { code: 'asc' } }),
+      isApart(scope) ? [] : await db.port.findMany({ where, orderBy: { code: 'asc' } }),
+      isApart(scope) ? [] : await db.equipmentType.findMany({ where, orderBy: { code: 'asc' } }),
     );
   }
 

@@ -9,6 +9,7 @@ import { knownPorts } from '../tables/gazetteer.js';
 import { codeKey, isLocode, isUsableCode, tidyCode } from '../tables/values/codes.js';
 import { readSizeType } from '../tables/values/size-types.js';
 import { EquipmentIndex, PortIndex } from './catalog.js';
+import { adoptShipments } from './file-units.js';
 import { DATA_LIMITS } from './limits.js';
 import { type Changes, emptyMasterTables, MASTER_TABLE_NAMES, type MasterTables } from './master-tables.js';
 import { touchRevisions } from './revisions.js';
@@ -159,6 +160,7 @@ export class ChangeSet {
       );
     }
     const changes: Changes = Object.fromEntries(changed.map(({ name, changes }) => [name, changes]));
+    if (changes.equipmentTypes) await adoptShipments(this.db, this.workspaceId);
     if (changes.ports) await linkShipments(this.db, this.workspaceId);
     await touchRevisions(this.db, this.workspaceId, changes);
     return changes;

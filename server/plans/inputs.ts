@@ -4,6 +4,7 @@ import { dayOfIso } from '../../engine/history/days.js';
 import { InputError } from '../../engine/input-error.js';
 import type { CompiledScenario } from '../../engine/plan/compiled-scenario.js';
 import { planStartOf, scenarioFrom } from '../../engine/plan/start.js';
+import { unitOf } from '../../engine/scenario/unit.js';
 import type { Revision, Scenario } from '../db/client.js';
 import { Refusal } from '../errors.js';
 import { View } from '../inventory/view.js';
@@ -68,7 +69,7 @@ export async function loadPlanInputs(
 }
 
 export function measureOf({ view, picks, compiled }: PlanInputs): Measure {
-  if (!picks) return measureOfUnit(compiled.outline.unit);
   const { teuPerUnit, types } = view.pool;
+  if (!picks && types.length === 0) return measureOfUnit(unitOf(compiled.outline));
   return { teuPerUnit, types: types.map(({ code, teuFactor }) => ({ code, name: code, teuFactor })) };
 }

@@ -1,5 +1,6 @@
 // An approved policy, held against the scenario as it stands now.
 import type { ByPort, Scenario } from '../../engine/scenario/types.js';
+import { unitOf } from '../../engine/scenario/unit.js';
 import type { Approval, Transaction } from '../db/client.js';
 import type { Outline } from '../scenarios/outline.js';
 import { picksOf } from '../scenarios/resolve.js';
@@ -11,7 +12,7 @@ export async function policyFits(db: Transaction, approval: Approval, now: Scena
   const { unit, periodDays } = file.outline as unknown as Outline;
   const typeIds = [...new Set(picksOf(revision)?.equipmentTypeIds)];
   const onlyType = typeIds.length === 1 ? await db.equipmentType.findUnique({ where: { id: typeIds[0] } }) : null;
-  return (onlyType?.code ?? unit) === (now.unit ?? null) && periodDays === now.periodDays;
+  return (onlyType?.code ?? unit) === (unitOf(now) ?? null) && periodDays === now.periodDays;
 }
 
 /** A port that has joined since the approval gets one period's mean exports. */

@@ -3,6 +3,7 @@ import type { Port as ScenarioPort } from '../../engine/scenario/types.js';
 import type { Revision, Scenario, Transaction } from '../db/client.js';
 import type { Scope } from '../inventory/scope.js';
 import { PortIndex } from '../network/catalog.js';
+import { unitTypeFinder } from '../network/file-units.js';
 import type { Outline } from '../scenarios/outline.js';
 import { picksOf } from '../scenarios/resolve.js';
 
@@ -16,7 +17,7 @@ function familyOf(id: string, scenarios: Map<string, Pick<Scenario, 'clonedFromI
   return [...scenarios.keys()].filter((other) => rootOf(other) === root);
 }
 
-/** Three statements, for any number of revisions. */
+/** Five statements, for any number of revisions. */
 export async function scopesOf(db: Transaction, revisions: Revision[]): Promise<Scope[]> {
   const withFile = revisions.filter(({ fileId }) => fileId !== null);
   const inWorkspacesOf = (some: Revision[]): object => ({ workspaceId: { in: some.map((one) => one.workspaceId) } });
@@ -30,6 +31,10 @@ export async function scopesOf(db: Transaction, revisions: Revision[]): Promise<
     where: { id: { in: withFile.flatMap(({ fileId }) => fileId ?? []) } },
     select: { id: true, outline: true, ports: true },
   });
+  const typeIdOf = await unitTypeFinder(
+    db,
+    withFile.map(({ workspaceId }) => workspaceId),
+  );
   return revisions.map((revision) => {
     const { workspaceId, scenarioId } = revision;
     const own = { workspaceId, scenarioId, isPrivate: scenarios.get(scenarioId)?.visibility === 'PRIVATE' };
@@ -38,9 +43,14 @@ export async function scopesOf(db: Transaction, revisions: Revision[]): Promise<
       return { ...own, equipmentTypeIds: [...new Set(picksOf(revision)?.equipmentTypeIds)].sort(), file: null };
     const { unit } = file.outline as unknown as Outline;
     const ownUnit = unit === 'TEU' ? null : unit;
-    const index = new PortIndex(ports.filter((port) => !ownUnit && port.workspaceId === workspaceId));
+    const typeId = typeIdOf(workspaceId, ownUnit);
+    const index = new PortIndex(ports.filter((port) => (!ownUnit || typeId) && port.workspaceId === workspaceId));
     const portIds = index.idsOf((file.ports as unknown as ScenarioPort[]).map(({ code }) => code));
-    return { ...own, equipmentTypeIds: [], file: { portIds, ownUnit, familyIds: familyOf(scenarioId, scenarios) } };
+    return {
+      ...own,
+      equipmentTypeIds: typeId ? [typeId] : [],
+      file: { portIds, ownUnit, familyIds: familyOf(scenarioId, scenarios) },
+    };
   });
 }
 

@@ -4,6 +4,7 @@ import { dayOfIso } from '../../engine/history/days.js';
 import { someOf } from '../../engine/history/warnings.js';
 import { likelyShortages } from '../../engine/plan/shortages.js';
 import type { Move, PlanResult, PortProjection } from '../../engine/plan/types.js';
+import { unitOf } from '../../engine/scenario/unit.js';
 import type { Approval, Plan, Transaction } from '../db/client.js';
 import { Refusal } from '../errors.js';
 import type { PortState } from '../inventory/position.js';
@@ -73,7 +74,7 @@ function describe(
   const summary: PlanSummary = {
     ...figures,
     currency: outline.currency ?? null,
-    unit: outline.unit ?? null,
+    unit: unitOf(outline) ?? null,
     periodDays: outline.periodDays,
     moveCount: moves.length,
     quantity: sum(moves.map(({ quantity }) => quantity)),

@@ -1,5 +1,6 @@
 import { average, groupBy, indexes, largest, sum } from '../../engine/arrays.js';
 import type { Flow, Scenario } from '../../engine/scenario/types.js';
+import { unitOf } from '../../engine/scenario/unit.js';
 
 /** A scenario file in a few figures. Stored with the file, so keys are for keeps. */
 export interface Outline {
@@ -14,10 +15,11 @@ export interface Outline {
   meanLadenUnderWay: number;
 }
 
-export function outlineOf({ currency, unit, periodDays, fleetSize, ports, lanes, demand }: Scenario): Outline {
+export function outlineOf(file: Scenario): Outline {
+  const { currency, periodDays, fleetSize, ports, lanes, demand } = file;
   return {
     currency: currency ?? null,
-    unit: unit ?? null,
+    unit: unitOf(file) ?? null,
     periodDays,
     fleetSize,
     portCount: ports.length,

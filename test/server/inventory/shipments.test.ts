@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { adoptStoredShipments } from '../../../server/network/file-units.js';
 import { useApi } from '../../support/api.js';
 import { daysLater, MONDAY, movesOf, type Planning, portOf, stockOf, TRADE } from '../plans/trade.js';
 import { Line, move, newLine, order, TYPES } from './line.js';
@@ -188,6 +189,65 @@ test('what was the team’s stays so when its scenario is made private, and give
   expect(await underWay()).toEqual([247, 247]);
   await setVisibility('PRIVATE');
   expect(await underWay()).toEqual([247, 207]);
+});
+
+test('a reference that a private scenario entered before the team counts once, there and when it is shared', async () => {
+  const line = await newLine(api);
+  const [team, secret] = [await line.planning(), await line.planning([], { visibility: 'PRIVATE' })];
+  await secret.enter({ rows: [{ ...booking, quantity: 200 }] });
+  const imported = await line.importShipments(
+    'Reference,To,Type,Containers,ETA',
+    `b-1,CNSHA,40HC,120,${daysLater(14)}`,
+  );
+  const underWay = async (planning: Planning) => portOf(await planning.draft(), 'CNSHA').underWay;
+  expect([await underWay(team), await underWay(secret)]).toEqual([240, 200]);
+  await line.person.mutate('setScenarioVisibility', { scenarioId: secret.scenarioId, visibility: 'WORKSPACE' });
+  expect([await underWay(team), await underWay(secret)]).toEqual([240, 240]);
+  await line.undo(imported);
+  expect(await underWay(team)).toBe(200);
+});
+
+describe('a file that counts in an equipment type', () => {
+  const thresholds = { CNSHA: 1e6, NLRTM: 1e6, NEAR: 1e6 };
+  const file = JSON.parse(JSON.stringify(TRADE).replaceAll('EAST', 'CNSHA').replaceAll('FAR', 'NLRTM'));
+  const fromFile = async (line: Line, more: object) =>
+    line.withPolicy(await line.person.importScenario({ ...file, ...more }), thresholds);
+  const figuresOf = (plan: object) => [portOf(plan, 'NLRTM').stock, portOf(plan, 'CNSHA').underWay];
+
+  test.each([{ unit: '45G1' }, { format: 'tare.scenario/2', equipment: { code: '40HC', teu: 2 } }])(
+    'plans that type’s boxes, even once its code is changed: %j',
+    async (unit) => {
+      const line = await newLine(api);
+      await line.countEverywhere(100);
+      const own = await fromFile(line, unit);
+      const rows = [`B-1,CNSHA,40HC,25,${daysLater(14)}`, `B-2,CNSHA,20DV,9,${daysLater(14)}`];
+      await line.importShipments('Reference,To,Type,Containers,ETA', ...rows);
+      expect(figuresOf(await order(own, [move('NLRTM', 'CNSHA', 30)]))).toEqual([100, 25]);
+      expect([(await line.position('NLRTM')).onHand, (await line.position('CNSHA')).underWay]).toEqual([340, 119]);
+      await line.upsert('EquipmentTypes', [
+        { id: await line.idOf('equipmentTypes', '40HC'), code: 'CUBE', teuFactor: 2 },
+      ]);
+      expect(figuresOf(await own.draft())).toEqual([70, 55]);
+    },
+  );
+
+  test('brings along, once, what it stored before the workspace had the type or before a start', async () => {
+    const line = await newLine(api);
+    const own = await fromFile(line, { unit: '45HC' });
+    await order(own, [move('NLRTM', 'CNSHA', 30)], { stock: [{ port: 'NLRTM', quantity: 80 }] });
+    await own.enter({ rows: [{ ...booking, quantity: 10 }] });
+    await line.importShipments('Reference,To,TEU,ETA', `B-1,CNSHA,20,${daysLater(14)}`);
+    expect((await line.position('CNSHA')).underWay).toBe(20);
+    await line.upsert('EquipmentTypes', [{ code: '45HC', teuFactor: 2 }]);
+    expect((await line.position('CNSHA')).underWay).toBe(80);
+    expect(portOf(await own.draft(), 'NLRTM').stock).toBe(50);
+
+    // As the migration leaves a shipment of release 0.1.0.
+    const data = { equipmentTypeId: null, poolTypeIds: [], fromPortId: null, toPortId: null };
+    await api.db.shipment.updateMany({ where: { scenarioId: own.scenarioId, reference: 'P1-1' }, data });
+    await adoptStoredShipments(api.db);
+    expect((await line.position('CNSHA')).underWay).toBe(80);
+  });
 });
 
 describe('rows about a known shipment', () => {
