@@ -2,6 +2,9 @@ import { withRoom } from './growing.js';
 import type { ResidualGraph } from './residual-graph.js';
 import type { SpanningTree } from './spanning-tree.js';
 
+/** In nodes of a subtree. */
+const WORTH_SORTING = 32;
+
 /**
  * Chooses the arc that takes over a subtree's excess. As the subtree's prices shift, the pieces across the cut become
  * worth using one after another. Those too narrow for what is left of the excess are filled on the way, which saves a
@@ -10,7 +13,10 @@ import type { SpanningTree } from './spanning-tree.js';
 export class RatioTest {
   /** After `run`: how far the prices shift. */
   shift = 0;
-  /** The subtree's prices, by rank. */
+  /** A bit for each node, all clear between runs. */
+  private marks: Int32Array = new Int32Array(0);
+  private sorted: Int32Array = new Int32Array(0);
+  /** The subtree's prices, in the order of the scan. */
   private ownPrices: Float64Array = new Float64Array(0);
   /** The narrow pieces as a binary heap: the ends at which they leave the subtree, and the shifts that they need. */
   private ends: Int32Array = new Int32Array(0);
@@ -23,6 +29,8 @@ export class RatioTest {
   ) {}
 
   reserve(nodeCount: number, arcCount: number): void {
+    this.marks = withRoom(this.marks, (nodeCount >> 5) + 1);
+    this.sorted = withRoom(this.sorted, nodeCount);
     this.ownPrices = withRoom(this.ownPrices, nodeCount);
     this.ends = withRoom(this.ends, arcCount);
     this.slacks = withRoom(this.slacks, arcCount);
@@ -34,8 +42,8 @@ export class RatioTest {
    */
   run(top: number, price: Float64Array, byBland: boolean): number {
     const { tree, ownPrices } = this;
-    const { members } = tree;
     const count = tree.listSubtree(top);
+    const members = count < WORTH_SORTING ? tree.members : this.sortMembers(count);
     const excess = tree.excess(top);
     const direction = excess > 0 ? 1 : -1;
     // With this for a price, no arc within the subtree looks worth using.
@@ -44,17 +52,30 @@ export class RatioTest {
       ownPrices[rank] = price[members[rank]];
       price[members[rank]] = hidden;
     }
-    const wide = this.scan(count, price, direction, byBland ? 0 : direction * excess);
+    const wide = this.scan(members, count, price, direction, byBland ? 0 : direction * excess);
     const entering = this.narrowCount === 0 ? wide : this.fillNarrowPieces(wide, direction, direction * excess);
     const change = entering < 0 ? 0 : direction * this.shift;
     for (let rank = 0; rank < count; rank++) price[members[rank]] = ownPrices[rank] - change;
     return entering;
   }
 
-  /** Finds the first piece that is as wide as `boxes`, and lists the narrow ones that come before it. */
-  private scan(count: number, price: Float64Array, direction: number, boxes: number): number {
-    const { graph, ownPrices, ends, slacks } = this;
+  /** In the order of their numbers the nodes' arcs lie side by side in memory, which makes a long scan quicker. */
+  private sortMembers(count: number): Int32Array {
+    const { sorted, marks } = this;
     const { members } = this.tree;
+    for (let rank = 0; rank < count; rank++) marks[members[rank] >> 5] |= 1 << members[rank];
+    for (let word = 0, rank = 0; rank < count; word++) {
+      for (let bits = marks[word]; bits !== 0; bits &= bits - 1) {
+        sorted[rank++] = 32 * word + 31 - Math.clz32(bits & -bits);
+      }
+      marks[word] = 0;
+    }
+    return sorted;
+  }
+
+  /** Finds the first piece that is as wide as `boxes`, and lists the narrow ones that come before it. */
+  private scan(members: Int32Array, count: number, price: Float64Array, direction: number, boxes: number): number {
+    const { graph, ownPrices, ends, slacks } = this;
     const { firstEnd, neighbour, side, level } = graph;
     const cost = direction > 0 ? graph.outCost : graph.inCost;
     let shift = Number.MAX_VALUE;
