@@ -15,7 +15,7 @@ import type { LookAheadSetup } from './setup.js';
 /** Of a round. Their number never depends on the threads, so neither does the result. */
 const PATHS = 4;
 /** Arcs times periods, over all rounds: about a minute of one core. */
-const MOST_WORK = 1.2e8;
+const MOST_WORK = 6e7;
 const MOST_ROUNDS = 12;
 /** Near its best stock, a port's cost curves by about this much of holding plus leasing, over its deviation. */
 const CURVATURE = 0.15;
