@@ -8,6 +8,7 @@ import { compileLookAheadNetwork, type LookAheadNetwork } from '../network/shipp
 import { type Timetable, timetableOf } from '../network/timetable.js';
 import { safetyStockOf } from '../scenario/by-port.js';
 import { pileUpWarnings } from '../scenario/circulation.js';
+import { someOf } from '../scenario/fields.js';
 import type { Scenario } from '../scenario/types.js';
 import { unitOf } from '../scenario/unit.js';
 import { describeMove } from '../simulation/ship-run.js';
@@ -111,17 +112,28 @@ function expectedPeriods(
   return table;
 }
 
-/** This period's orders and the later ones, as the policy decides them, in whole boxes. */
+/** This period's orders and the later ones, as the policy decides them. */
 function decideOrders(network: LookAheadNetwork, simulation: ShipSimulation, policy: LookAheadPolicy): Order[] {
   const { shipping } = network;
-  const [stock, room] = [simulation.stock.slice(), simulation.room.slice()];
   const orders: Order[] = [];
   simulation.onMove = (carriage, passage, quantity) => orders.push({ period: 0, carriage, passage, quantity });
   simulation.reposition(policy);
   for (const { period, quantity, ...carriage } of policy.laterMoves()) {
     orders.push({ period, carriage, passage: passageOf(shipping, simulation.timetable, carriage), quantity });
   }
-  return inWholeBoxes(orders, shipping, stock, room);
+  return orders;
+}
+
+/** Where a ride costs less than storage, the flow parks spare boxes aboard. A plan leaves them in the port. */
+const isRoundTrip = ({ passage }: Order): boolean => passage.from === passage.to;
+
+function roundTripWarnings(codes: string[], orders: Order[]): string[] {
+  const ports = new Set(orders.filter(isRoundTrip).map(({ passage }) => codes[passage.from]));
+  if (ports.size === 0) return [];
+  return [
+    `Spare boxes stay at ${someOf([...ports])}, though by the scenario's costs a round trip aboard is cheaper than ` +
+      'storage there. Check the costs of the legs and the lifts.',
+  ];
 }
 
 export function makeLookAheadPlan({
@@ -157,7 +169,15 @@ export function makeLookAheadPlan({
   simulation.room.set(simulation.room.map((boxes) => Math.floor(boxes + 1e-9)));
 
   const safetyStock = safetyStockOf(codes, options.safetyStock);
-  const orders = decideOrders(network, simulation, new LookAheadPolicy(network, setup, safetyStock));
+  const [stock, room] = [simulation.stock.slice(), simulation.room.slice()];
+  const decided = decideOrders(network, simulation, new LookAheadPolicy(network, setup, safetyStock));
+  warnings.push(...roundTripWarnings(codes, decided));
+  const orders = inWholeBoxes(
+    decided.filter((order) => !isRoundTrip(order)),
+    network.shipping,
+    stock,
+    room,
+  );
   const unit = unitOf(scenario);
   const dated = orders.map((order) => datedMove(network, timetable, start, order, unit ?? null)).sort(byDeparture);
   const moves = dated.filter(({ period }) => period === 1);

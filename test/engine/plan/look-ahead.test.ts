@@ -46,6 +46,18 @@ describe('a plan of the look-ahead policy', () => {
     expect(laterMoves[0]).toMatchObject({ period: 2, voyage: 1, quantity: 50, departsOn: '2026-03-11' });
   });
 
+  it('orders no round trip, where a free ride would be cheaper than storage', async () => {
+    const calls = ['B', 'A'].map((port, index) => ({ port, day: 2 + 7 * index, slots: 400 }));
+    const ports = ['A', 'B'].map((code) => ({ code, holdingCost: 10, leasingCost: 200 }));
+    const result = await plan(line({ service: { calls }, ports }), { stock: { A: 60, B: 310 } });
+    expect([...result.moves, ...result.laterMoves].filter(({ from, to }) => from === to)).toEqual([]);
+    expect(result.warnings.join()).toMatch(/Spare boxes stay at .*B/);
+    // What stays is in the port's stock, and A is supplied all the same.
+    const [atA, atB] = result.ports;
+    expect(atB.periods[0].stock).toBe(310 - atB.sent);
+    expect(Math.min(...atA.periods.map(({ stock }) => stock))).toBe(0);
+  });
+
   it('keeps the boxes that bookings need', async () => {
     const { moves } = await plan(line({ flow: { booked: [0, 320] } }), { stock });
     // 310 on hand and 30 coming back leave 20.
