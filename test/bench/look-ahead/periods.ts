@@ -14,6 +14,8 @@ const WARMUP = 52;
 const COUNTED = 104;
 /** LEMON solves one period in so many. */
 const SAMPLING = 8;
+/** The two take turns, and each counts with its fastest: on a shared host, single times vary by half. */
+const TRIES = 3;
 
 const cpuSeconds = () => (process.cpuUsage().user + process.cpuUsage().system) / 1e6;
 
@@ -50,16 +52,20 @@ export function periodTimer(scratch) {
       if (period % SAMPLING === 0) samples.push({ doubles: asDoubles(problem), cost: problem.costOf(simplex.flow) });
     });
     writeFileSync(file, Buffer.concat(samples.map(({ doubles }) => doubles)));
-    const lines = execFileSync(program, [file], { encoding: 'utf8' }).trim().split('\n');
-    const solved = lines.map((line) => line.split(' ').map(Number));
+    const tries = Array.from({ length: TRIES }, () => {
+      const lines = execFileSync(program, [file], { encoding: 'utf8' }).trim().split('\n');
+      let pivots = 0;
+      const tare = runPolicy(network, setup, ({ simplex }) => {
+        pivots += simplex.pivots;
+      });
+      return { solved: lines.map((line) => line.split(' ').map(Number)), tare, pivots };
+    });
+    const [{ solved, pivots }] = tries;
     const costApart = Math.max(...samples.map(({ cost }, index) => Math.abs(solved[index][0] / cost - 1)));
     if (!(costApart < 1e-6)) throw new Error(`On ${scenario.name} the solvers' costs are ${costApart} apart.`);
 
-    let pivots = 0;
-    const tare = runPolicy(network, setup, ({ simplex }) => {
-      pivots += simplex.pivots;
-    });
-    const lemon = average(solved.map(([, seconds]) => seconds));
+    const tare = Math.min(...tries.map((each) => each.tare));
+    const lemon = Math.min(...tries.map((each) => average(each.solved.map(([, seconds]) => seconds))));
     return {
       tare,
       lemon,
