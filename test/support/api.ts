@@ -9,6 +9,16 @@ import { createPerson, type Person, type PersonOptions } from './people.js';
 
 export type Api = ReturnType<typeof useApi>;
 
+async function statementsOf(work: () => Promise<unknown>) {
+  const spy = vi.spyOn(pg.Client.prototype, 'query');
+  try {
+    await work();
+    return spy.mock.calls.map(([query]) => (query as unknown as { text?: string }).text ?? String(query));
+  } finally {
+    spy.mockRestore();
+  }
+}
+
 /** A server with a worker, on a database for this file or `describe`. Use it inside tests and hooks. */
 export function useApi(environment: Record<string, string> = {}) {
   let database: Awaited<ReturnType<typeof createDatabase>>;
@@ -46,14 +56,10 @@ export function useApi(environment: Record<string, string> = {}) {
 
     /** How many SQL statements `work` causes. The worker's own chatter is left out; no run should be at work. */
     async countStatements(work: () => Promise<unknown>) {
-      const spy = vi.spyOn(pg.Client.prototype, 'query');
-      try {
-        await work();
-        const texts = spy.mock.calls.map(([query]) => (query as unknown as { text?: string }).text ?? String(query));
-        return texts.filter((text) => !/graphile_worker|WorkerHeartbeat|pg_postmaster_start_time/.test(text)).length;
-      } finally {
-        spy.mockRestore();
-      }
+      let texts = await statementsOf(work);
+      // Once a minute a session's cookie is checked anew, which is none of the work's doing.
+      if (texts.some((text) => text.includes('"public"."Session"'))) texts = await statementsOf(work);
+      return texts.filter((text) => !/graphile_worker|WorkerHeartbeat|pg_postmaster_start_time/.test(text)).length;
     },
   };
 }

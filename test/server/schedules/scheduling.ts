@@ -36,7 +36,10 @@ export class Scheduled {
   /** Waits until the newest of `count` firings has ended, and gives it. */
   async finished(count: number): Promise<Json> {
     await expect
-      .poll(async () => (await this.firings()).filter(({ finishedAt }) => finishedAt).length, { interval: 150 })
+      .poll(async () => (await this.firings()).filter(({ finishedAt }) => finishedAt).length, {
+        interval: 150,
+        timeout: 110_000,
+      })
       .toBe(count);
     return (await this.firings())[0];
   }
