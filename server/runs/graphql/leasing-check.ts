@@ -3,7 +3,7 @@ import { type BacktestResult, leasingIsOfOneSize } from '../../../engine/history
 import type { CostSplit } from '../../../engine/results.js';
 import type { Run } from '../../db/client.js';
 import { builder } from '../../graphql/builder.js';
-import { type Context, present } from '../../graphql/context.js';
+import { type Context, defineLoader, present } from '../../graphql/context.js';
 import { loadRevision } from '../../scenarios/graphql/refs.js';
 import { RunRef } from './refs.js';
 
@@ -27,13 +27,19 @@ const LeasingCheckRef = builder.objectRef<LeasingCheck>('LeasingCheck').implemen
   }),
 });
 
+/** By revision: its scenario's latest backtest on the same settings. */
+const loadLatestBacktest = defineLoader<Run & { askedFor: string }>(
+  ({ db }, revisionIds) => db.$queryRaw`
+    SELECT DISTINCT ON (asked.id) asked.id AS "askedFor", run.* FROM "Revision" asked
+    JOIN "Run" run ON run."scenarioId" = asked."scenarioId" AND run.kind = 'BACKTEST' AND run.status = 'SUCCEEDED'
+    JOIN "Revision" tested ON tested.id = run."revisionId" AND tested."inputsHash" = asked."inputsHash"
+    WHERE asked.id = ANY(${revisionIds}::text[]) ORDER BY asked.id, run.sequence DESC`,
+  ({ askedFor }) => askedFor,
+);
+
 async function backtestOf(context: Context, run: Run): Promise<Run | null> {
   if (run.kind === 'BACKTEST') return run;
-  const { inputsHash } = await present(loadRevision(context, run.revisionId));
-  return context.db.run.findFirst({
-    where: { scenarioId: run.scenarioId, kind: 'BACKTEST', status: 'SUCCEEDED', revision: { inputsHash } },
-    orderBy: { sequence: 'desc' },
-  });
+  return loadLatestBacktest(context, run.revisionId);
 }
 
 builder.objectField(RunRef, 'leasingCheck', (t) =>
