@@ -1,13 +1,18 @@
 // Turns a session or an API key into a Caller, with the roles that it has at this moment.
-import { Prisma, type Role, type Transaction, type User } from '../db/client.js';
+
+import { Prisma, type Role, type User } from '../db/client.js';
 import { sha256 } from '../db/ids.js';
+import { readRows } from '../db/read-rows.js';
+import type { Services } from '../services.js';
 import { type Caller, isAtLeast, requireCaller } from './roles.js';
 
-export async function callerOfSession(db: Transaction, sessionId: string): Promise<Caller | null> {
-  const [found] = await db.$queryRaw<(User & { roles: Record<string, Role> | null })[]>`
-    SELECT person.*, (SELECT json_object_agg("workspaceId", role) FROM "Membership" WHERE "userId" = person.id) AS roles
+export async function callerOfSession({ pool }: Services, sessionId: string): Promise<Caller | null> {
+  const [found] = await readRows<User & { roles: Record<string, Role> | null }>(
+    pool,
+    Prisma.sql`SELECT person.*, (SELECT json_object_agg("workspaceId", role) FROM "Membership" WHERE "userId" = person.id) AS roles
     FROM "Session" session JOIN "User" person ON person.id = session."userId"
-    WHERE session.id = ${sessionId} AND session."expiresAt" > now()`;
+    WHERE session.id = ${sessionId} AND session."expiresAt" > now()`,
+  );
   if (!found) return null;
   const { roles, ...user } = found;
   return { user, sessionId, apiKeyId: null, roles: new Map(Object.entries(roles ?? {})) };
@@ -15,13 +20,15 @@ export async function callerOfSession(db: Transaction, sessionId: string): Promi
 
 type KeyRow = User & { apiKeyId: string; workspaceId: string; keyRole: Role; memberRole: Role; isUseNoted: boolean };
 
-async function callerOfKeyWhere(db: Transaction, condition: Prisma.Sql): Promise<Caller | null> {
-  const [found] = await db.$queryRaw<KeyRow[]>`
-    SELECT person.*, key.id AS "apiKeyId", key."workspaceId", key.role AS "keyRole", member.role AS "memberRole",
+async function callerOfKeyWhere({ db, pool }: Services, condition: Prisma.Sql): Promise<Caller | null> {
+  const [found] = await readRows<KeyRow>(
+    pool,
+    Prisma.sql`SELECT person.*, key.id AS "apiKeyId", key."workspaceId", key.role AS "keyRole", member.role AS "memberRole",
       coalesce(key."lastUsedAt" > now() - interval '1 minute', false) AS "isUseNoted"
     FROM "ApiKey" key JOIN "User" person ON person.id = key."userId"
     JOIN "Membership" member ON member."userId" = key."userId" AND member."workspaceId" = key."workspaceId"
-    WHERE ${condition} AND key."revokedAt" IS NULL AND coalesce(key."expiresAt" > now(), true)`;
+    WHERE ${condition} AND key."revokedAt" IS NULL AND coalesce(key."expiresAt" > now(), true)`,
+  );
   if (!found) return null;
   const { apiKeyId, workspaceId, keyRole, memberRole, isUseNoted, ...user } = found;
   if (!isUseNoted) await db.apiKey.updateMany({ where: { id: apiKeyId }, data: { lastUsedAt: new Date() } });
@@ -29,15 +36,17 @@ async function callerOfKeyWhere(db: Transaction, condition: Prisma.Sql): Promise
   return { user, sessionId: null, apiKeyId, roles: new Map([[workspaceId, role]]) };
 }
 
-export function callerOfKey(db: Transaction, secret: string): Promise<Caller | null> {
-  return callerOfKeyWhere(db, Prisma.sql`key."secretHash" = ${sha256(secret)}`);
+export function callerOfKey(services: Services, secret: string): Promise<Caller | null> {
+  return callerOfKeyWhere(services, Prisma.sql`key."secretHash" = ${sha256(secret)}`);
 }
 
 /** The same session or key again. Null where it has ended. */
-export function lookUpAgain(db: Transaction, { sessionId, apiKeyId }: Caller): Promise<Caller | null> {
-  return sessionId ? callerOfSession(db, sessionId) : callerOfKeyWhere(db, Prisma.sql`key.id = ${apiKeyId}`);
+export function lookUpAgain(services: Services, { sessionId, apiKeyId }: Caller): Promise<Caller | null> {
+  return sessionId
+    ? callerOfSession(services, sessionId)
+    : callerOfKeyWhere(services, Prisma.sql`key.id = ${apiKeyId}`);
 }
 
-export async function reloadCaller(db: Transaction, caller: Caller | null): Promise<Caller> {
-  return requireCaller(await lookUpAgain(db, requireCaller(caller)));
+export async function reloadCaller(services: Services, caller: Caller | null): Promise<Caller> {
+  return requireCaller(await lookUpAgain(services, requireCaller(caller)));
 }

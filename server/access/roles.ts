@@ -1,5 +1,5 @@
 // Who is asking, and what they may do in a workspace.
-import type { Role, User } from '../db/client.js';
+import { Prisma, type Role, type User } from '../db/client.js';
 import { AccessError, notFound } from '../errors.js';
 
 export interface Caller {
@@ -54,4 +54,9 @@ export function requireRole(caller: Caller | null, workspaceId: string, needed: 
 /** A Prisma filter for the rows of the caller's workspaces. */
 export function inWorkspacesOf(caller: Caller | null): { workspaceId: { in: string[] } } {
   return { workspaceId: { in: [...requireCaller(caller).roles.keys()] } };
+}
+
+/** The same in SQL, for a row called `item`. */
+export function isInWorkspacesOf(caller: Caller | null, column: 'id' | 'workspaceId' = 'workspaceId'): Prisma.Sql {
+  return Prisma.sql`item.${Prisma.raw(`"${column}"`)} = ANY(${inWorkspacesOf(caller).workspaceId.in}::text[])`;
 }

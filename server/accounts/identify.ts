@@ -16,19 +16,19 @@ export interface Credentials {
 }
 
 export async function identifyCaller(
-  { db }: Services,
+  services: Services,
   auth: Auth,
   { request, response, authorization }: Credentials,
 ): Promise<Caller | null> {
   const secret = /^Bearer +(\S+) *$/i.exec(authorization ?? request.headers.authorization ?? '')?.[1];
-  if (secret) return callerOfKey(db, secret);
+  if (secret) return callerOfKey(services, secret);
   const { cookie } = request.headers;
   if (!cookie) return null;
   const sessionId = await auth.sessionIdOf(
     cookie,
     response && ((headers) => passCookiesOn(request, response, headers)),
   );
-  return sessionId === null ? null : callerOfSession(db, sessionId);
+  return sessionId === null ? null : callerOfSession(services, sessionId);
 }
 
 export function createCallerOf(services: Services, auth: Auth, limits: RateLimits): CallerOf {

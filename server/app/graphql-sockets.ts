@@ -67,7 +67,7 @@ function limitStranger(socket: Duplex, isKnown: () => boolean): void {
 }
 
 export function createGraphqlSockets(services: Services, auth: Auth, limits: RateLimits): GraphqlSockets {
-  const { db, log, settings } = services;
+  const { log, settings } = services;
   const server = new WebSocketServer({ noServer: true, maxPayload: API_LIMITS.bodyBytes });
   const callers = new WeakMap<IncomingMessage, Caller | null>();
   const format = (error: GraphQLError): GraphQLFormattedError => formatError(log, error.toJSON(), error);
@@ -96,7 +96,7 @@ export function createGraphqlSockets(services: Services, auth: Auth, limits: Rat
       async onSubscribe({ extra: { request, socket }, subscriptions }, _id, payload) {
         try {
           const first = callers.get(request);
-          const caller = first ? await lookUpAgain(db, first).catch((error) => turnAway(socket, error)) : null;
+          const caller = first ? await lookUpAgain(services, first).catch((error) => turnAway(socket, error)) : null;
           await limits.countRequest(addressOf(request, settings), caller);
           if (Object.keys(subscriptions).length > API_LIMITS.operationsOnSocket) {
             throw overLimit(`One socket can hold at most ${API_LIMITS.operationsOnSocket} operations.`);

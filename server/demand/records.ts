@@ -77,9 +77,11 @@ function recordsIn(
     const start = Math.max(0, skip - passed);
     passed += day.count;
     if (start >= day.count || records.length === take) continue;
-    const indexes = [...day.flowIds.keys()].filter((index) => wanted?.has(day.flowIds[index]) ?? true);
-    if (descending) indexes.reverse();
-    for (const index of indexes.slice(start, start + take - records.length)) records.push([day, index]);
+    const { length } = day.flowIds;
+    for (let step = 0, matched = 0; step < length && records.length < take; step++) {
+      const index = descending ? length - 1 - step : step;
+      if ((wanted?.has(day.flowIds[index]) ?? true) && matched++ >= start) records.push([day, index]);
+    }
   }
   return records;
 }

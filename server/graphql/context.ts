@@ -1,5 +1,7 @@
 import DataLoader from 'dataloader';
 import type { Caller } from '../access/roles.js';
+import { Prisma } from '../db/client.js';
+import { readRows } from '../db/read-rows.js';
 import type { Services } from '../services.js';
 
 export interface Context extends Services {
@@ -30,6 +32,17 @@ export function defineLoader<Value>(
     });
   }
   return (context, key) => perRequest(context, fetch, () => create(context)).load(key);
+}
+
+/** Loads a table's rows by id. `isVisible` is a condition on the row, which is called `item`. */
+export function defineRowLoader<Row>(
+  table: Prisma.ModelName,
+  isVisible: (caller: Caller | null) => Prisma.Sql,
+): Loader<Row> {
+  const select = Prisma.raw(`SELECT item.* FROM "${table}" AS item`);
+  return defineLoader<Row>(({ pool, caller }, ids) =>
+    readRows(pool, Prisma.sql`${select} WHERE item.id = ANY(${ids}::text[]) AND ${isVisible(caller)}`),
+  );
 }
 
 /** For a row that a foreign key guarantees. */

@@ -50,7 +50,7 @@ export async function follow<Message>(context: Context, feed: Feed<Message>): Pr
     inbox.clear();
     isDue = false;
     try {
-      context.caller = await reloadCaller(context.db, context.caller);
+      context.caller = await reloadCaller(context, context.caller);
       context.loaders.clear();
       const { messages, isLast } = await feed.read(events);
       outbox.push(...messages);

@@ -1,6 +1,8 @@
 // Pages of a parent's rows, newest first. A cursor keeps its place while rows are added, and the same list on many
 // parents costs one statement.
+
 import { Prisma } from '../db/client.js';
+import { readRows } from '../db/read-rows.js';
 import { type Context, defineLoader, type Loader, perRequest } from './context.js';
 import { fromCursor, type Page, type PageArgs, pageSize, toCursor } from './pagination.js';
 
@@ -22,9 +24,12 @@ export function loadChildren<Row>(
 ): Promise<Children<Row> | null> {
   const create = (): Loader<Children<Row>> =>
     defineLoader<Children<Row>>(
-      async ({ db }, parentIds) => {
-        const found = await db.$queryRaw<(Row & { parentId: string })[]>`
-          SELECT parent.id AS "parentId", page.* FROM unnest(${parentIds}::text[]) AS parent(id), LATERAL (${select}) AS page`;
+      async ({ pool }, parentIds) => {
+        const found = await readRows<Row & { parentId: string }>(
+          pool,
+          Prisma.sql`SELECT parent.id AS "parentId", page.*
+            FROM unnest(${parentIds}::text[]) AS parent(id), LATERAL (${select}) AS page`,
+        );
         const byParent = new Map(parentIds.map((id) => [id, { parentId: id, rows: [] as Row[] }]));
         for (const row of found) byParent.get(row.parentId)?.rows.push(row);
         return [...byParent.values()];

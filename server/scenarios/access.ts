@@ -1,5 +1,5 @@
 // A scenario, and all that hangs on it, is seen by its author, and by the whole workspace once it is shared.
-import { type Caller, inWorkspacesOf, requireCaller } from '../access/roles.js';
+import { type Caller, inWorkspacesOf, isInWorkspacesOf, requireCaller } from '../access/roles.js';
 import { Prisma, type Scenario } from '../db/client.js';
 import { Refusal } from '../errors.js';
 
@@ -12,6 +12,11 @@ export function notPrivateToOthers(caller: Caller | null, column: 'id' | 'scenar
   return Prisma.sql`NOT EXISTS (
     SELECT FROM "Scenario" hidden WHERE hidden.id = item.${Prisma.raw(`"${column}"`)}
       AND hidden.visibility = 'PRIVATE' AND hidden."authorId" <> ${requireCaller(caller).user.id})`;
+}
+
+/** Both conditions in SQL, for a row that is reached by its id alone. */
+export function isVisibleTo(caller: Caller | null, column?: 'id' | 'scenarioId'): Prisma.Sql {
+  return Prisma.sql`${isInWorkspacesOf(caller)} AND ${notPrivateToOthers(caller, column)}`;
 }
 
 export function refuseIfArchived({ archivedAt }: Scenario): void {

@@ -82,7 +82,7 @@ defineMutation('revokeApiKey', {
   },
   resolve: async ({ member, key }, _, context) => {
     const apiKey = await context.db.$transaction((tx) => revokeApiKey(tx, member, key));
-    context.caller &&= await lookUpAgain(context.db, context.caller);
+    context.caller &&= await lookUpAgain(context, context.caller);
     return { apiKey };
   },
 });

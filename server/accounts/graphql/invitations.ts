@@ -118,7 +118,7 @@ defineMutation('acceptInvitation', {
   authorize: ({ caller }) => requireSession(caller),
   resolve: async (caller, { token }, context) => {
     const id = await context.db.$transaction((tx) => acceptInvitation(tx, caller.user, token));
-    context.caller = await reloadCaller(context.db, caller);
+    context.caller = await reloadCaller(context, caller);
     return { workspace: await context.db.workspace.findUniqueOrThrow({ where: { id } }) };
   },
 });

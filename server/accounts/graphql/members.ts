@@ -46,7 +46,7 @@ defineMutation('setMemberRole', {
   resolve: async (owner, { userId, role }, context) => {
     const member = await context.db.$transaction((tx) => setMemberRole(tx, owner, userId, role));
     // The request may hold further mutations, and the caller may just have given up rights.
-    context.caller &&= await lookUpAgain(context.db, context.caller);
+    context.caller &&= await lookUpAgain(context, context.caller);
     return { member };
   },
 });
@@ -65,7 +65,7 @@ defineMutation('removeMember', {
       : requireRole(caller, workspaceId, 'OWNER'),
   resolve: async (actor, { userId }, context) => {
     await context.db.$transaction((tx) => removeMember(tx, actor, userId));
-    context.caller &&= await lookUpAgain(context.db, context.caller);
+    context.caller &&= await lookUpAgain(context, context.caller);
     return { removedUserId: userId };
   },
 });

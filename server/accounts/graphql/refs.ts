@@ -1,9 +1,9 @@
 // The types that other subjects point at or add fields to. Apart from their fields, so that imports have no cycles.
 
-import { inWorkspacesOf } from '../../access/roles.js';
-import type { ApiKey, Role, User, Workspace } from '../../db/client.js';
+import { isInWorkspacesOf } from '../../access/roles.js';
+import { type ApiKey, Prisma, type Role, type User, type Workspace } from '../../db/client.js';
 import { builder, describedEnum } from '../../graphql/builder.js';
-import { defineLoader } from '../../graphql/context.js';
+import { defineRowLoader } from '../../graphql/context.js';
 
 export const UserRef = builder.objectRef<User>('User');
 /** Only a member can reach a Workspace, so its fields may read without another check. */
@@ -17,8 +17,6 @@ export const RoleRef = describedEnum<Role>('Role', 'What a member or an API key 
 });
 
 /** For users that a visible row names, such as its author. It checks nothing. */
-export const loadUser = defineLoader<User>(({ db }, ids) => db.user.findMany({ where: { id: { in: ids } } }));
+export const loadUser = defineRowLoader<User>('User', () => Prisma.sql`true`);
 
-export const loadWorkspace = defineLoader<Workspace>(({ db, caller }, ids) =>
-  db.workspace.findMany({ where: { AND: [{ id: { in: ids } }, { id: inWorkspacesOf(caller).workspaceId }] } }),
-);
+export const loadWorkspace = defineRowLoader<Workspace>('Workspace', (caller) => isInWorkspacesOf(caller, 'id'));

@@ -27,7 +27,7 @@ builder.objectField(WorkspaceRef, 'weeklyDemand', (t) =>
     row: WeeklyDemandRef,
     description: 'Its weekly means.',
     rows: `SELECT own.id, ${ROUTE.columns}, kind.code AS equipment, mean, sd
-      FROM "WeeklyDemand" AS own ${ROUTE.joins} ${EQUIPMENT_JOIN} WHERE own."workspaceId" = parent.id`,
+      FROM "WeeklyDemand" AS own ${ROUTE.joins()} ${EQUIPMENT_JOIN} WHERE own."workspaceId" = parent.id`,
     orders: ['from', 'to', 'equipment', 'mean', 'sd'],
     searchIn: ['from', 'fromName', 'to', 'toName', 'equipment'],
   }),

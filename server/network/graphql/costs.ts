@@ -40,7 +40,8 @@ builder.objectFields(CostTableRef, (t) => ({
     row: LaneCostRef,
     description: 'The lanes that it prices. A scenario moves empties over no others.',
     rows: `SELECT concat_ws('.', own."fromPortId", own."toPortId", own."costTableId") AS id, ${ROUTE.columns}, cost, estimated
-      FROM "LaneCost" AS own ${ROUTE.joins} WHERE own."costTableId" = parent.id`,
+      FROM "LaneCost" AS own ${ROUTE.joins('(SELECT "workspaceId" FROM "CostTable" WHERE id = parent.id)')}
+      WHERE own."costTableId" = parent.id`,
     orders: ['from', 'to', 'cost', 'estimated'],
     searchIn: ['from', 'fromName', 'to', 'toName'],
   }),

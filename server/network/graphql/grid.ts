@@ -3,8 +3,7 @@ import type { FieldMap } from '@pothos/core';
 import { Prisma } from '../../db/client.js';
 import { describedEnum, type Types } from '../../graphql/builder.js';
 import type { Context } from '../../graphql/context.js';
-import type { Page } from '../../graphql/pagination.js';
-import { badArgument, connectionOf, offsetPageArgs, type PageArgs, pageByOffset } from '../../graphql/pagination.js';
+import { badArgument, connectionOf, offsetPageArgs, pageByOffset } from '../../graphql/pagination.js';
 import { loadChildren } from '../../graphql/sequence-pages.js';
 
 const LONGEST_SEARCH = 200;
@@ -27,22 +26,6 @@ function matching(search: string | null | undefined, columns: string[]): Prisma.
   );
 }
 
-/** In the statements, `parent.id` is the parent's id. The same page of many parents costs one statement. */
-function pageOfRows<Row>(
-  context: Context,
-  parentId: string,
-  args: PageArgs & { offset?: number | null },
-  select: (window: Prisma.Sql) => Prisma.Sql,
-  count: Prisma.Sql,
-): Promise<Page<Row>> {
-  return pageByOffset(
-    args,
-    async ({ skip, take }) =>
-      (await loadChildren<Row>(context, parentId, select(Prisma.sql`OFFSET ${skip} LIMIT ${take}`)))?.rows ?? [],
-    async () => (await loadChildren<{ count: number }>(context, parentId, count))?.rows[0]?.count ?? 0,
-  );
-}
-
 export interface Grid<Row> {
   row: PothosSchemaTypes.ObjectRef<Types, Row>;
   description: string;
@@ -51,13 +34,15 @@ export interface Grid<Row> {
   /** What it can be sorted by. Unless asked otherwise, it is sorted by all of them in this order. */
   orders: (keyof Row & string)[];
   searchIn: (keyof Row & string)[];
+  /** A quicker way to count all its rows, where there is no search. */
+  countAll?(context: Context, parentId: string): Promise<number>;
 }
 
 const constantCase = (field: string): string => field.replace(/[A-Z]/g, '_$&').toUpperCase();
 
 export function gridField<Parent extends { id: string }, Row>(
   t: PothosSchemaTypes.ObjectFieldBuilder<Types, Parent>,
-  { row, description, rows, orders, searchIn }: Grid<Row>,
+  { row, description, rows, orders, searchIn, countAll }: Grid<Row>,
 ): FieldMap[string] {
   const column = (field: string): string => `item."${field}"`;
   const orderType = describedEnum(
@@ -86,12 +71,18 @@ export function gridField<Parent extends { id: string }, Row>(
         'item.id',
       ];
       const found = Prisma.sql`FROM (${Prisma.raw(rows)}) AS item WHERE ${matching(args.search, searchIn.map(column))}`;
-      return pageOfRows<Row>(
-        context,
-        parent.id,
+      const rowsOf = async <Found>(select: Prisma.Sql): Promise<Found[]> =>
+        (await loadChildren<Found>(context, parent.id, select))?.rows ?? [];
+      return pageByOffset(
         args,
-        (window) => Prisma.sql`SELECT item.* ${found} ORDER BY ${Prisma.raw(order.join(', '))} ${window}`,
-        Prisma.sql`SELECT count(*)::int ${found}`,
+        ({ skip, take }) =>
+          rowsOf<Row>(
+            Prisma.sql`SELECT item.* ${found} ORDER BY ${Prisma.raw(order.join(', '))} OFFSET ${skip} LIMIT ${take}`,
+          ),
+        async () =>
+          countAll && !args.search
+            ? countAll(context, parent.id)
+            : (await rowsOf<{ count: number }>(Prisma.sql`SELECT count(*)::int ${found}`))[0].count,
       );
     },
   });
@@ -100,7 +91,10 @@ export function gridField<Parent extends { id: string }, Row>(
 /** The joins and columns that name the ports of a table called `own`. */
 export const ROUTE = {
   columns: 'origin.code AS "from", origin.name AS "fromName", destination.code AS "to", destination.name AS "toName"',
-  joins: `JOIN "Port" AS origin ON origin.id = own."fromPortId" JOIN "Port" AS destination ON destination.id = own."toPortId"`,
+  /** With the origins in order, Postgres sorts only the routes of those on the page. */
+  joins: (workspaceId = 'parent.id'): string => `
+    JOIN (SELECT * FROM "Port" WHERE "workspaceId" = ${workspaceId} ORDER BY code) AS origin ON origin.id = own."fromPortId"
+    JOIN "Port" AS destination ON destination.id = own."toPortId"`,
 };
 
 export const EQUIPMENT_JOIN = 'LEFT JOIN "EquipmentType" AS kind ON kind.id = own."equipmentTypeId"';

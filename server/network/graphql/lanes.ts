@@ -5,6 +5,7 @@ import { laneEntry } from '../entries.js';
 import { putLanes } from '../lanes.js';
 import { defineEdits, routeInput } from './edits.js';
 import { gridField, ROUTE, type Route, routeFields } from './grid.js';
+import { countLanes } from './lane-count.js';
 
 const ABOUT = {
   transitDays: 'How long an empty is under way.',
@@ -30,9 +31,10 @@ builder.objectField(WorkspaceRef, 'lanes', (t) =>
     row: LaneRef,
     description: 'Its lanes.',
     rows: `SELECT own."fromPortId" || '.' || own."toPortId" AS id, ${ROUTE.columns}, "transitDays", "transitEstimated", distance, capacity
-      FROM "Lane" AS own ${ROUTE.joins} WHERE own."workspaceId" = parent.id`,
+      FROM "Lane" AS own ${ROUTE.joins()} WHERE own."workspaceId" = parent.id`,
     orders: ['from', 'to', 'transitDays', 'distance', 'capacity'],
     searchIn: ['from', 'fromName', 'to', 'toName'],
+    countAll: countLanes,
   }),
 );
 

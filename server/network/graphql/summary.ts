@@ -2,6 +2,7 @@ import { WorkspaceRef } from '../../accounts/graphql/refs.js';
 import { Prisma } from '../../db/client.js';
 import { builder } from '../../graphql/builder.js';
 import { loadChildren } from '../../graphql/sequence-pages.js';
+import { countLanes } from './lane-count.js';
 
 const own = (table: Prisma.ModelName, value: string): string =>
   `SELECT ${value} FROM "${table}" WHERE "workspaceId" = parent.id`;
@@ -9,7 +10,6 @@ const count = (table: Prisma.ModelName): string => own(table, 'count(*)::int');
 
 const COUNTS = {
   portCount: ['How many ports it has.', count('Port')],
-  laneCount: ['How many lanes.', count('Lane')],
   serviceCount: ['How many services.', count('Service')],
   sailingCount: ['How many dated sailings.', count('Sailing')],
   equipmentTypeCount: ['How many equipment types.', count('EquipmentType')],
@@ -35,11 +35,15 @@ const DATES = {
   ],
 };
 
-type Summary = Record<keyof typeof COUNTS, number> & Record<keyof typeof DATES, Date | null>;
+type Summary = Record<keyof typeof COUNTS, number> & Record<keyof typeof DATES, Date | null> & { parentId: string };
 
 const DataSummaryRef = builder.objectRef<Summary>('DataSummary').implement({
   description: 'How much data a workspace has.',
   fields: (t) => ({
+    laneCount: t.int({
+      description: 'How many lanes.',
+      resolve: ({ parentId }, _, context) => countLanes(context, parentId),
+    }),
     ...Object.fromEntries(
       Object.entries(COUNTS).map(([name, [description]]) => [
         name,

@@ -3,9 +3,9 @@ import { inWorkspacesOf } from '../../access/roles.js';
 import type { Plan, Shipment } from '../../db/client.js';
 import { notFound } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';
-import { type Context, defineLoader } from '../../graphql/context.js';
+import { type Context, defineLoader, defineRowLoader } from '../../graphql/context.js';
 import type { Scope } from '../../inventory/scope.js';
-import { visibleScenarios } from '../../scenarios/access.js';
+import { isVisibleTo, visibleScenarios } from '../../scenarios/access.js';
 import { currentRevision, loadScenario, requireScenario } from '../../scenarios/graphql/refs.js';
 import type { PlanGrant } from '../drafts.js';
 import { scopesOf } from '../scopes.js';
@@ -13,9 +13,7 @@ import { scopesOf } from '../scopes.js';
 export const PlanRef = builder.objectRef<Plan>('Plan');
 export const ShipmentRef = builder.objectRef<Shipment>('Shipment');
 
-export const loadPlan = defineLoader<Plan>(({ db, caller }, ids) =>
-  db.plan.findMany({ where: { id: { in: ids }, scenario: visibleScenarios(caller) } }),
-);
+export const loadPlan = defineRowLoader<Plan>('Plan', isVisibleTo);
 
 export const loadShipment = defineLoader<Shipment>(({ db, caller }, ids) =>
   db.shipment.findMany({

@@ -1,27 +1,28 @@
 // The types that other subjects point at or add fields to, with the loaders that guard them.
+
 import { type Member, requireRole } from '../../access/roles.js';
-import type { Revision, Role, Scenario } from '../../db/client.js';
+import { Prisma, type Revision, type Role, type Scenario } from '../../db/client.js';
+import { readRows } from '../../db/read-rows.js';
 import { notFound } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';
-import { type Context, defineLoader, present } from '../../graphql/context.js';
-import { visibleScenarios } from '../access.js';
+import { type Context, defineLoader, defineRowLoader, present } from '../../graphql/context.js';
+import { isVisibleTo } from '../access.js';
 
 /** Only those who may see a Scenario can reach it, so its fields may read without another check. */
 export const ScenarioRef = builder.objectRef<Scenario>('Scenario');
 export const RevisionRef = builder.objectRef<Revision>('Revision');
 
-export const loadScenario = defineLoader<Scenario>(({ db, caller }, ids) =>
-  db.scenario.findMany({ where: { id: { in: ids }, ...visibleScenarios(caller) } }),
-);
+export const loadScenario = defineRowLoader<Scenario>('Scenario', (caller) => isVisibleTo(caller, 'id'));
 
-export const loadRevision = defineLoader<Revision>(({ db, caller }, ids) =>
-  db.revision.findMany({ where: { id: { in: ids }, scenario: visibleScenarios(caller) } }),
-);
+export const loadRevision = defineRowLoader<Revision>('Revision', isVisibleTo);
 
 const loadNumberedRevision = defineLoader<Revision>(
-  ({ db }, keys) => db.$queryRaw`
-    SELECT revision.* FROM unnest(${keys}::text[]) AS key JOIN "Revision" revision
+  ({ pool }, keys) =>
+    readRows(
+      pool,
+      Prisma.sql`SELECT revision.* FROM unnest(${keys}::text[]) AS key JOIN "Revision" revision
       ON revision."scenarioId" = split_part(key, ' ', 1) AND revision.number = split_part(key, ' ', 2)::int`,
+    ),
   ({ scenarioId, number }) => `${scenarioId} ${number}`,
 );
 

@@ -1,14 +1,16 @@
-// npm run bench:api [-- SECONDS]: the latency of 50 clients that never pause, idle and beside an optimization.
+// npm run bench:api [-- SECONDS [PEER]]: 50 clients that never pause, idle and beside an optimization.
+// PEER is a built checkout of another commit, which takes turns with this one.
 import { availableParallelism } from 'node:os';
-import { openInstallation } from '../../support/installation.js';
-import { createPerson, type Person } from '../../support/people.js';
-import { startTare } from '../../support/processes.js';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Person } from '../../support/people.js';
 import { until } from '../../support/until.js';
-import { fillWorkspace } from './workspace.js';
+import { type Ask, load, percentile, type Round, rateOf } from './load.js';
 
 const CLIENTS = 50;
 const ROUNDS = 3;
 const seconds = Math.min(Number(process.argv[2] ?? 10), 120);
+const peerFolder = process.argv[3];
 
 const inWorkspace = (selection: string) => `query ($workspace: ID!) { workspace(id: $workspace) { ${selection} } }`;
 const RUN = 'id kind status outOfDate approved createdBy { name } optimization { cost { total } saving { percent } }';
@@ -25,70 +27,88 @@ const QUERIES = {
   ),
 };
 
-type Sample = { query: string; milliseconds: number };
-const errors: string[] = [];
+const MIX: Ask[] = Object.entries(QUERIES).map(([name, query]) => ({ name, query }));
 
-async function load(clients: Person[], runIds: string[]): Promise<Sample[]> {
-  const samples: Sample[] = [];
-  const end = performance.now() + seconds * 1000;
-  const queries = Object.entries(QUERIES);
-  async function keepAsking(client: Person, turn: number) {
-    for (let began = performance.now(); began < end; began = performance.now(), turn++) {
-      const [query, text] = queries[turn % queries.length];
-      const variables = { workspace: client.workspaceId, run: runIds[(turn * 37) % runIds.length] };
-      await client.query(text, variables).catch((error) => errors.push(`${query}: ${error.message}`));
-      samples.push({ query, milliseconds: performance.now() - began });
-    }
-  }
-  await Promise.all(clients.map(keepAsking));
-  return samples;
+const closers: (() => Promise<void>)[] = [];
+
+/** Each checkout fills a database of its own, with its own code. */
+async function openCheckout(folder: string) {
+  const from = (path: string) => import(pathToFileURL(resolve(folder, 'test', path)).href);
+  const { db, environment, close } = await (await from('support/installation.ts')).openInstallation();
+  closers.push(close);
+  const { startTare } = await from('support/processes.ts');
+  const unlimited = { TARE_THREADS: `${availableParallelism()}`, TARE_REQUESTS_PER_MINUTE: '100000000' };
+  const server = await startTare(['serve'], { ...environment, ...unlimited });
+  const owner: Person = await (await from('support/people.ts')).createPerson(db, server.url);
+  const { scenarioId, runIds } = await (await from('bench/api/workspace.ts')).fillWorkspace(db, owner);
+  const clients = await Promise.all(Array.from({ length: CLIENTS }, () => owner.withKey('VIEWER')));
+  const variablesAt = (turn: number) => ({ workspace: owner.workspaceId, run: runIds[(turn * 37) % runIds.length] });
+  const ask = (asks: Ask[], time = seconds) => load(clients, asks, variablesAt, time);
+  await ask(MIX);
+  return { db, owner, scenarioId, ask };
 }
 
-const percentile = (samples: Sample[], share: number) =>
-  Math.round(
-    samples.map(({ milliseconds }) => milliseconds).sort((one, other) => one - other)[
-      Math.floor(share * (samples.length - 1))
-    ],
-  );
+type Checkout = Awaited<ReturnType<typeof openCheckout>>;
 
-const { db, environment, close } = await openInstallation();
+async function askBesideOptimization({ db, owner, scenarioId, ask }: Checkout) {
+  const runId = await owner.start('startOptimization', scenarioId, { periods: 1_000_000, replications: 20 });
+  await until('the search is under way', () => db.run.findFirst({ where: { id: runId, phase: 'searching' } }));
+  const round = await ask(MIX);
+  // This is refused, and ends the benchmark, if the run was not at work throughout.
+  await owner.mutate('cancelRun', { runId });
+  return round;
+}
+
+async function measureSmallReads({ owner, ask }: Checkout) {
+  const scenarioId = await owner.importScenario();
+  const runId = await owner.optimizeAndApprove(scenarioId);
+  const { plan } = await owner.mutate(
+    'createPlan',
+    { scenarioId, stock: [{ port: 'C', quantity: 741 }] },
+    'plan { id }',
+  );
+  const asks: Ask[] = [
+    { name: '/healthz' },
+    { name: 'scenario', query: `{ scenario(id: "${scenarioId}") { id name visibility updatedAt } }` },
+    { name: 'run', query: `{ run(id: "${runId}") { id status optimization { cost { total } } } }` },
+    { name: 'plan', query: `{ plan(id: "${plan.id}") { id status startsOn cost } }` },
+  ];
+  const rounds = asks.map((): Round[] => []);
+  for (const each of asks) await ask([each], seconds / 4);
+  for (let round = 0; round < ROUNDS; round++)
+    for (const [index, each] of asks.entries()) rounds[index].push(await ask([each], seconds / 4));
+  const rates = rounds.map(rateOf);
+  const row = (rate: number) => ({ 'a second': Math.round(rate), 'to /healthz': Number((rate / rates[0]).toFixed(2)) });
+  console.table(Object.fromEntries(asks.map(({ name }, index) => [name, row(rates[index])])));
+}
+
 try {
-  const server = await startTare(['serve'], { ...environment, TARE_THREADS: `${availableParallelism()}` });
-  const owner = await createPerson(db, server.url);
-  const { scenarioId, runIds } = await fillWorkspace(db, owner);
-  const clients = await Promise.all(Array.from({ length: CLIENTS }, () => owner.withKey('VIEWER')));
-  console.log(
-    `${await db.port.count()} ports, ${(await db.dataRevision.findFirstOrThrow({ where: { workspaceId: owner.workspaceId } })).historyRows} history rows, ${runIds.length} runs, ${CLIENTS} clients`,
-  );
-  await load(clients, runIds);
-
-  const [idle, busy]: Sample[][] = [[], []];
+  const own = await openCheckout('.');
+  const peer = peerFolder ? await openCheckout(peerFolder) : null;
+  const [idle, busy, peerIdle]: Round[][] = [[], [], []];
   for (let round = 0; round < ROUNDS; round++) {
-    idle.push(...(await load(clients, runIds)));
-    const runId = await owner.start('startOptimization', scenarioId, { periods: 1_000_000, replications: 20 });
-    await until('the search is under way', () => db.run.findFirst({ where: { id: runId, phase: 'searching' } }));
-    busy.push(...(await load(clients, runIds)));
-    // This is refused, and ends the benchmark, if the run was not at work throughout.
-    await owner.mutate('cancelRun', { runId });
+    idle.push(await own.ask(MIX));
+    if (peer) peerIdle.push(await peer.ask(MIX));
+    busy.push(await askBesideOptimization(own));
   }
 
-  const row = (name?: string) => {
-    const [quiet, loaded] = [idle, busy].map((samples) => samples.filter(({ query }) => !name || query === name));
-    return {
-      'idle p50': percentile(quiet, 0.5),
-      'idle p95': percentile(quiet, 0.95),
-      'busy p50': percentile(loaded, 0.5),
-      'busy p95': percentile(loaded, 0.95),
-    };
-  };
-  console.table({ ...Object.fromEntries(Object.keys(QUERIES).map((name) => [name, row(name)])), all: row() });
-  console.log(
-    `Requests a second: ${[idle, busy].map(({ length }) => Math.round(length / seconds / ROUNDS)).join(' idle, ')} busy. Errors: ${errors.length} ${errors[0] ?? ''}`,
-  );
+  const row = (name?: string) => ({
+    'idle p50': percentile(idle, 0.5, name),
+    'idle p95': percentile(idle, 0.95, name),
+    'busy p50': percentile(busy, 0.5, name),
+    'busy p95': percentile(busy, 0.95, name),
+    ...(peer && { 'peer p95': percentile(peerIdle, 0.95, name) }),
+  });
+  console.table({ ...Object.fromEntries(MIX.map(({ name }) => [name, row(name)])), all: row() });
+  console.log(`Requests a second: ${Math.round(rateOf(idle))} idle, ${Math.round(rateOf(busy))} busy`);
+  if (peer)
+    console.log(
+      `The peer, idle: ${Math.round(rateOf(peerIdle))}. To it: ${(rateOf(idle) / rateOf(peerIdle)).toFixed(2)}`,
+    );
   console.log(
     `95th percentile, busy to idle: ${(percentile(busy, 0.95) / percentile(idle, 0.95)).toFixed(2)} (target: at most 2)`,
   );
-  if (errors.length > 0) process.exitCode = 1;
+  await measureSmallReads(own);
 } finally {
-  await close();
+  for (const close of closers) await close();
 }

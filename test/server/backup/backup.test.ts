@@ -7,8 +7,9 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { startWorker } from '../../../server/app/worker.js';
 import { openArchive } from '../../../server/backup/archive.js';
 import { restoreBackup } from '../../../server/backup/restore.js';
-import { createConnectionPool } from '../../../server/db/client.js';
+import { createConnectionPool, Prisma } from '../../../server/db/client.js';
 import { migrate, readMigrations } from '../../../server/db/migrate.js';
+import { readRows } from '../../../server/db/read-rows.js';
 import { listenForEvents } from '../../../server/events/listener.js';
 import { useApi } from '../../support/api.js';
 import { createDatabase } from '../../support/database.js';
@@ -46,6 +47,16 @@ async function archive() {
   onTestFinished(opened.close);
   return opened;
 }
+
+test.each(['user', 'workspace', 'scenario', 'revision', 'run', 'approval', 'plan', 'shipment'])(
+  'a row of %s that is read past Prisma is as Prisma gives it',
+  async (model) => {
+    const table = Prisma.raw(`"${model[0].toUpperCase()}${model.slice(1)}"`);
+    const rows = await readRows<{ id: string }>(api.services.pool, Prisma.sql`SELECT * FROM ${table} ORDER BY id`);
+    expect(rows).not.toHaveLength(0);
+    expect(rows).toEqual(await api.db[model].findMany({ orderBy: { id: 'asc' } }));
+  },
+);
 
 test('the backup holds every kind of record, and only its owner can read it', () => {
   expect(Object.keys(original.tables).filter((name) => original.tables[name].length === 0)).toEqual([]);

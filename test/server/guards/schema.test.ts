@@ -45,6 +45,8 @@ describe('lists', () => {
       for (const [index, { field, query }] of long.entries()) {
         if (query === short[index].query) continue;
         const count = (text: string) => api.countStatements(() => ann.request(text, { id }));
+        // A first request may fill a cache, whatever its length.
+        await ann.request(short[index].query, { id });
         // The log's longer page reaches an entry made with a key, which takes one more kind of statement.
         const allowance = field.endsWith('.activity') ? 1 : 0;
         expect((await count(query)) - allowance, field).toBeLessThanOrEqual(await count(short[index].query));
