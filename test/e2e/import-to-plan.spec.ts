@@ -51,7 +51,7 @@ test('an empty workspace leads a planner from a spreadsheet to an approved plan'
 
   await test.step('stock, pasted', async () => {
     await ann.goTo('Import');
-    await expect(button(page, 'Choose a file')).toBeVisible();
+    await expect(button(page, 'Choose files')).toBeVisible();
     await paste(page.locator('body'), 'Port\tStock\nCNSHA\t50\nNLRTM\t900\nDEHAM\t400\n');
     await expect(page.getByLabel('It holds')).toHaveValue('STOCK');
     await button(page, 'Import 3 rows').click();

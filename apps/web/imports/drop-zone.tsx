@@ -8,14 +8,20 @@ import classes from './imports.module.css';
 import { upload } from './upload';
 
 const MOST_MEGABYTES = 500;
+const MOST_FILES = 10;
 
-/** Takes a file that is chosen or dropped, or cells that are pasted from a spreadsheet. */
+export interface UploadedFile {
+  uploadId: string;
+  name: string;
+}
+
+/** Takes files that are chosen or dropped, or cells that are pasted from a spreadsheet. */
 export function DropZone({
   what,
   onUploaded,
 }: {
   what: string;
-  onUploaded: (id: string, name: string) => void;
+  onUploaded: (files: UploadedFile[]) => void;
 }): ReactNode {
   const { id: workspaceId } = useWorkspace();
   const input = useRef<HTMLInputElement>(null);
@@ -24,18 +30,23 @@ export function DropZone({
   const [hovered, setHovered] = useState(false);
 
   async function send(files: File[]): Promise<void> {
-    const [file, second] = files;
-    if (!file || progress !== null) return;
-    if (second || file.size > MOST_MEGABYTES * 2 ** 20) {
-      setFailures([second ? 'Take one file at a time.' : `A file has at most ${MOST_MEGABYTES} MB. Split it.`]);
-      return;
-    }
+    if (files.length === 0 || progress !== null) return;
+    const tooLarge = files.find(({ size }) => size > MOST_MEGABYTES * 2 ** 20);
+    if (tooLarge) return setFailures([`A file has at most ${MOST_MEGABYTES} MB. Split “${tooLarge.name}”.`]);
+    if (files.length > MOST_FILES) return setFailures([`Take at most ${MOST_FILES} files at a time.`]);
     setFailures([]);
     setProgress(0);
-    const uploaded = await upload(workspaceId, file, setProgress);
+    const done: UploadedFile[] = [];
+    for (const file of files) {
+      const uploaded = await upload(workspaceId, file, (part) => setProgress((done.length + part) / files.length));
+      if ('failure' in uploaded) {
+        setFailures([files.length > 1 ? `“${file.name}”: ${uploaded.failure}` : uploaded.failure]);
+        break;
+      }
+      done.push({ uploadId: uploaded.id, name: file.name });
+    }
     setProgress(null);
-    if ('id' in uploaded) onUploaded(uploaded.id, file.name);
-    else setFailures([uploaded.failure]);
+    if (done.length === files.length) onUploaded(done);
   }
 
   // The whole window takes a drop: one that misses the zone would open the file in place of the app.
@@ -65,13 +76,14 @@ export function DropZone({
           Drop {what} here, or paste cells from a spreadsheet
         </Text>
         <Text c="dimmed" maw={560}>
-          CSV, TSV or Excel (.xlsx), as it is: Tare finds the header and the columns. You see what it read before
-          anything changes.
+          CSV, TSV or Excel (.xlsx), one or several, as they are: Tare finds the header and the columns. You see what it
+          read before anything changes.
         </Text>
         <input
           ref={input}
           type="file"
           hidden
+          multiple
           aria-label="File to import"
           onChange={(event) => {
             send([...(event.currentTarget.files ?? [])]);
@@ -80,7 +92,7 @@ export function DropZone({
         />
         {progress === null ? (
           <Button mt="sm" onClick={() => input.current?.click()}>
-            Choose a file
+            Choose files
           </Button>
         ) : (
           <Progress w={260} mt={26} mb={14} value={100 * progress} aria-label="Uploading" />

@@ -13,7 +13,7 @@ import { Panel } from '@/ui/panel';
 import { useUrlState } from '@/ui/use-url-state';
 import { useWorkspace } from '@/workspace/context';
 import { NewWorkspaceDialog } from '@/workspace/new-workspace';
-import { DropZone } from './drop-zone';
+import { DropZone, type UploadedFile } from './drop-zone';
 import { ImportList } from './import-list';
 import { Review } from './review';
 
@@ -21,22 +21,28 @@ const FIRST_IMPORT = graphql(`
   query FirstImport($id: ID!) { workspace(id: $id) { imports(last: 1) { nodes { undoneAt createdBy { id } } } } }
 `);
 
+/** No file's name holds a slash. */
+function useFilesInAddress(): [UploadedFile[], (files: UploadedFile[]) => void] {
+  const [ids, setIds] = useUrlState('upload');
+  const [names, setNames] = useUrlState('name');
+  const files = ids ? ids.split('/').map((uploadId, index) => ({ uploadId, name: names.split('/')[index] ?? '' })) : [];
+  function setFiles(next: UploadedFile[]): void {
+    setIds(next.map(({ uploadId }) => uploadId).join('/'));
+    setNames(next.map(({ name }) => name).join('/'));
+  }
+  return [files, setFiles];
+}
+
 export function ImportPage(): ReactNode {
   const { canEdit } = useWorkspace();
-  const [uploadId, setUploadId] = useUrlState('upload');
-  const [name, setName] = useUrlState('name');
+  const [files, setFiles] = useFilesInAddress();
   const [tableName, setTableName] = useUrlState('table');
   const [costTableId] = useUrlState('costs');
   const [hasImported, setHasImported] = useState(false);
   const table = Object.hasOwn(TABLES, tableName) ? (tableName as DataTable) : null;
 
-  function show(id: string | null, fileName: string | null): void {
-    setUploadId(id);
-    setName(fileName);
-  }
-
-  function imported(): void {
-    show(null, null);
+  function imported(left: UploadedFile[]): void {
+    setFiles(left);
     setTableName(null);
     setHasImported(true);
   }
@@ -44,21 +50,24 @@ export function ImportPage(): ReactNode {
   return (
     <Page
       title="Import"
-      description="Demand, costs, stock, ports, lanes or equipment. An import lands whole or not at all, and can be undone."
+      description="Bookings, stock, services, costs and the rest. A file lands whole or not at all, and can be undone."
     >
       {canEdit && <ExampleNote />}
-      {canEdit && uploadId ? (
+      {canEdit && files.length > 0 ? (
         <Review
-          key={uploadId}
-          {...{ uploadId, name, table, costTableId }}
+          key={files.map(({ uploadId }) => uploadId).join()}
+          {...{ files, table, costTableId }}
           onImported={imported}
-          onCancel={() => show(null, null)}
+          onCancel={() => setFiles([])}
         />
       ) : (
         <>
           {hasImported && <NextStep />}
           {canEdit && (
-            <DropZone what={table ? `a file of ${TABLES[table].label.toLowerCase()}` : 'a file'} onUploaded={show} />
+            <DropZone
+              what={table ? `a file of ${TABLES[table].label.toLowerCase()}` : 'your files'}
+              onUploaded={setFiles}
+            />
           )}
           <ImportList />
           {canEdit && <FileShapes />}
