@@ -1,6 +1,6 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
 import { type ReactNode, useMemo } from 'react';
-import { amountAxis, Chart } from '@/charts/chart';
+import { amountAxis, Chart, PLOT, useIsNarrow } from '@/charts/chart';
 import { usePalette } from '@/charts/palette';
 import { formatDayWithoutYear } from '@/format/dates';
 import type { Units } from '@/format/units';
@@ -43,6 +43,7 @@ interface OutlookChartProps {
 
 export function OutlookChart({ port, periods, threshold, units }: OutlookChartProps): ReactNode {
   const palette = usePalette();
+  const isNarrow = useIsNarrow();
   const option = useMemo((): EChartsOption => {
     const [withPlan, withoutPlan] = [
       periods.map((period) => period.withPlan),
@@ -60,6 +61,7 @@ export function OutlookChart({ port, periods, threshold, units }: OutlookChartPr
       data: [{ yAxis: 0 }],
     };
     return {
+      grid: { ...PLOT, top: isNarrow ? 56 : PLOT.top },
       legend: { data: Object.values(NAMES), icon: 'roundRect', itemHeight: 3 },
       tooltip: { trigger: 'axis', valueFormatter: (stock) => units.quantity(Number(stock)) },
       xAxis: {
@@ -88,6 +90,6 @@ export function OutlookChart({ port, periods, threshold, units }: OutlookChartPr
         ),
       ],
     };
-  }, [periods, threshold, units, palette]);
+  }, [periods, threshold, units, palette, isNarrow]);
   return <Chart label={`Projected stock at ${port}. The table below has its figures.`} option={option} height={300} />;
 }
