@@ -8,7 +8,7 @@ export { InputError, type InputPath, type InputProblem } from './input-error.js'
 export { LIMITS } from './limits.js';
 export type * from './options.js';
 export type * from './plan/look-ahead-types.js';
-export { plan } from './plan/plan.js';
+export { finishPlan, type PreparedPlan, plan, planPools, preparePlan } from './plan/plan.js';
 export * from './plan/types.js';
 export * from './results.js';
 export { checkCompareOptions, compare } from './runs/compare.js';

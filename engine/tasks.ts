@@ -3,6 +3,8 @@ import { seasonalBound } from './bound/seasonal-bound.js';
 import { forecastDemand } from './forecast/forecast.js';
 import { meansAfter, scenarioDemandAfter } from './forecast/past-origin.js';
 import { reportForecast } from './forecast/report.js';
+import { preparePool } from './joint/pool.js';
+import { solveJointPlan } from './joint/solve.js';
 import { evaluateSafetyStock, replicateLookAhead, slotWorth } from './look-ahead/replication.js';
 import { prepareLookAhead } from './look-ahead/setup.js';
 import { compileNetwork, type Network } from './network/network.js';
@@ -12,7 +14,7 @@ import { allocateStock, boxesOnLand } from './optimizers/newsvendor.js';
 import { drawSearchPath, evaluateOnPaths } from './optimizers/search-path.js';
 import { startingPoints } from './optimizers/starting-points.js';
 import { compileScenario } from './plan/compiled-scenario.js';
-import { makeLookAheadPlan } from './plan/look-ahead-plan.js';
+import { finishJointPlan } from './plan/look-ahead-plan.js';
 import { makePlan } from './plan/make-plan.js';
 import { replicateMatchBack, replicateThresholds } from './simulation/replication.js';
 import { settlingPeriods } from './simulation/settling.js';
@@ -41,7 +43,9 @@ const TASKS = {
   reportForecast,
   scenarioDemandAfter,
   meansAfter,
-  makeLookAheadPlan,
+  preparePool,
+  solveJointPlan,
+  finishJointPlan,
 };
 
 export type TaskName = keyof typeof TASKS;

@@ -1,5 +1,5 @@
 // Between a plan's periods and the calendar.
-import type { Day } from '../history/days.js';
+import { type Day, isoOfDay } from '../history/days.js';
 import { periodsToCover } from '../scenario/time.js';
 
 export interface Calendar {
@@ -19,3 +19,8 @@ export function periodsUntil(calendar: Calendar, day: Day): number {
 
 /** A transit in whole days. It is rounded up, so that no date is promised too early. */
 export const wholeDays = (days: number): number => periodsToCover(days, 1);
+
+/** Of a moment, which need not be a whole day. */
+export const dayOf = (moment: number): Day => Math.floor(moment + 1e-9);
+
+export const dateOf = (moment: number): string => isoOfDay(dayOf(moment));

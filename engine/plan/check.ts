@@ -4,26 +4,36 @@ import { LIMITS } from '../limits.js';
 import { checkPolicyOptions } from '../runs/policies.js';
 import { parseByPort } from '../scenario/by-port.js';
 import { inFigures, mustBe, numberFrom, parseInput, shown, textUpTo, wholeNumberFrom } from '../scenario/fields.js';
-import { isoDate } from '../scenario/file-schema.js';
-import type { Scenario } from '../scenario/types.js';
 import type { CompiledScenario } from './compiled-scenario.js';
-import type { LookAheadPlanOptions } from './look-ahead-types.js';
 import { holdingsOf, toLegs, totalsOf, wholeBoxesOnHand } from './position.js';
 import type { Move, PlanOptions } from './types.js';
 
-export const PLAN_LIMITS = { arrivals: 200_000, lockedMoves: 2_000 } as const;
+export const PLAN_LIMITS = {
+  arrivals: 200_000,
+  lockedMoves: 2_000,
+  pools: 50,
+  substitutionRules: 5_000,
+  previousMoves: 200_000,
+  minimumLot: 100_000,
+  /** The coefficients of a joint programme: about seven for each way to move a box. */
+  coefficients: 12_000_000,
+} as const;
 
-const PERIODS_TO_GO = wholeNumberFrom(0, LIMITS.routeTransit);
+export const PERIODS_TO_GO = wholeNumberFrom(0, LIMITS.routeTransit);
 
-const listOf = (item: z.ZodType, most: number): z.ZodType =>
+export const listOf = (item: z.ZodType, most: number): z.ZodType =>
   z.array(item, mustBe('a list')).max(most, `has more than ${inFigures(most)} entries`);
 
-/** @param dated what else an arrival may say */
-function schemaFor(codes: Set<string>, dated: z.ZodRawShape = {}): z.ZodType {
-  const port = z
+export const entry = (shape: z.ZodRawShape): z.ZodType => z.object(shape, mustBe('an object'));
+
+export const portAmong = (codes: Set<string>): z.ZodType =>
+  z
     .string(mustBe('a port code'))
     .refine((code) => codes.has(code), { error: ({ input }) => `unknown port ${shown(input)}` });
-  const entry = (shape: z.ZodRawShape): z.ZodType => z.object(shape, mustBe('an object'));
+
+/** @param dated what else an arrival may say */
+export function schemaFor(codes: Set<string>, dated: z.ZodRawShape = {}): z.ZodType {
+  const port = portAmong(codes);
   const quantity = numberFrom(0, LIMITS.quantity);
   const arrival = entry({ to: port, quantity, periods: PERIODS_TO_GO, ...dated });
   const lockedMove = entry({ from: port, to: port, quantity: wholeNumberFrom(0, LIMITS.quantity) });
@@ -70,26 +80,4 @@ export function checkPlanOptions(compiled: CompiledScenario, options: PlanOption
   parseByPort(compiled.outline, options.stock, 'stock', -LIMITS.quantity);
   parseInput(schemaFor(new Set(compiled.network.codes)), options);
   refuseIfAny(lockProblems(compiled, options, options.locked ?? []));
-}
-
-export function checkLookAheadPlanOptions(
-  scenario: Scenario,
-  options: LookAheadPlanOptions & { locked?: Move[] },
-): void {
-  checkPolicyOptions(scenario, { ...options, policy: 'look-ahead' });
-  parseByPort(scenario, options.stock, 'stock', -LIMITS.quantity);
-  const dated = {
-    periods: PERIODS_TO_GO.optional(),
-    arrivesOn: isoDate.optional(),
-    service: textUpTo(LIMITS.codeLength).nullish(),
-  };
-  parseInput(schemaFor(new Set(scenario.ports.map(({ code }) => code)), dated), options);
-  const undated = (options.underWay ?? []).flatMap(({ periods, arrivesOn }, index) =>
-    periods === undefined && arrivesOn === undefined
-      ? [problemAt(['underWay', index], 'needs arrivesOn or periods')]
-      : [],
-  );
-  refuseIfAny(undated);
-  if (options.locked?.length)
-    refuseIfAny([problemAt(['locked'], 'moves can be locked only under the threshold policy')]);
 }

@@ -1,213 +1,134 @@
-// One period's plan under the look-ahead policy: its orders, the moves that it expects later, and where they lead.
-import { indexes, largest, sum } from '../arrays.js';
-import { dayOfIso, isoOfDay } from '../history/days.js';
-import { LIMITS } from '../limits.js';
-import { LookAheadPolicy } from '../look-ahead/policy.js';
-import { prepareLookAhead } from '../look-ahead/setup.js';
-import { compileLookAheadNetwork, type LookAheadNetwork } from '../network/shipping.js';
-import { type Timetable, timetableOf } from '../network/timetable.js';
-import { safetyStockOf } from '../scenario/by-port.js';
-import { pileUpWarnings } from '../scenario/circulation.js';
-import { someOf } from '../scenario/fields.js';
-import type { Scenario } from '../scenario/types.js';
-import { unitOf } from '../scenario/unit.js';
-import { describeMove } from '../simulation/ship-run.js';
-import { passageOf, ShipSimulation } from '../simulation/ship-simulation.js';
-import { Simulation } from '../simulation/simulation.js';
-import { arrivalDayOf, reserveSlots, timeArrivals } from './aboard.js';
-import { wholeDays } from './calendar.js';
-import { checkLookAheadPlanOptions } from './check.js';
-import { countFleet, fleetWarning } from './fleet.js';
-import { ladenStillOut } from './laden.js';
-import type { DatedMove, ExpectedPeriod, LookAheadPlan, LookAheadPlanOptions } from './look-ahead-types.js';
-import { type Holdings, holdingsOf } from './position.js';
-import { type PlanStart, planStartOf, scenarioFrom } from './start.js';
-import { PROJECTED_PERIODS } from './types.js';
-import { inWholeBoxes, type Order } from './whole-moves.js';
+// A plan of the look-ahead policy as its readers get it: the orders, the moves expected later, and where they lead.
+import { sum } from '../arrays.js';
+import { isoOfDay } from '../history/days.js';
+import { type FinishedPlan, finish } from '../joint/finish.js';
+import { uniqueNames } from '../joint/slots.js';
+import type { Gauge, PreparedPlan } from '../joint/solve.js';
+import { type Frame, firstDateOf, type Order } from '../joint/ways.js';
+import { byDeparture, changesOf, nameOf } from './dated-moves.js';
+import { expectedPeriods, leasesOf } from './grid.js';
+import type {
+  DatedMove,
+  LookAheadPlan,
+  MoveReason,
+  PlannedSubstitution,
+  PlanOverrides,
+  PortOutlook,
+} from './look-ahead-types.js';
+import { Reasons } from './reasons.js';
+import { sailingLoads, slotsLeft, slotsUsed } from './sailings.js';
+import type { FleetCount } from './types.js';
 
-const dateOf = (day: number): string => isoOfDay(Math.floor(day + 1e-9));
+function insteadOf(frame: Frame, { way, quantity }: Order): MoveReason['instead'] {
+  const { key, via, sailing, transitPeriods, unitCost, ...named } = nameOf(frame, way);
+  return { ...named, quantity: Math.round(quantity) };
+}
 
-/** The first day of a period on which anything can still be done. */
-const firstDayOf = ({ date, periodStart }: PlanStart, period: number, periodDays: number): number =>
-  Math.max(date, periodStart + period * periodDays);
+/** In the order in which they leave. */
+function datedMoves(
+  frame: Frame,
+  orders: Order[],
+  { omissions }: FinishedPlan,
+  reasons: Reasons,
+  used: Float64Array,
+): Map<Order, DatedMove> {
+  const unique = uniqueNames();
+  const moves = orders.map((order): [Order, DatedMove] => {
+    const { way, quantity, column } = order;
+    const named = nameOf(frame, way);
+    const omission = omissions.get(order);
+    const reason = {
+      prevents: reasons.prevents(order),
+      saves: reasons.saves(order),
+      costToLeaveOut: omission?.cost ?? null,
+      instead: omission?.instead ? insteadOf(frame, omission.instead) : null,
+    };
+    const left = named.service !== null && {
+      slotsLeft: Math.min(...way.limits.map((leg) => slotsLeft(frame, used, leg))),
+    };
+    const amounts = { quantity, teu: quantity * frame.pools[way.pool].shipping.teu, cost: quantity * way.unitCost };
+    return [order, { ...named, key: unique(named.key), ...amounts, ...left, locked: column < 0, reason }];
+  });
+  return new Map(moves.sort(([, one], [, other]) => byDeparture(one, other) || other.quantity - one.quantity));
+}
 
-function datesOf(
-  { shipping }: LookAheadNetwork,
-  timetable: Timetable,
-  start: PlanStart,
-  { period, carriage }: Order,
-): Pick<DatedMove, 'departsOn' | 'arrivesOn' | 'vessel' | 'voyageName'> {
-  if ('lane' in carriage) {
-    const day = firstDayOf(start, period, shipping.periodDays);
-    return { departsOn: dateOf(day), arrivesOn: dateOf(day + wholeDays(shipping.lanes.days[carriage.lane])) };
-  }
-  const { calls, shift, vessel, voyageName } = timetable.voyages[timetable.voyage[carriage.loadCall]];
-  const soFar = calls.slice(0, timetable.position[carriage.loadCall] + 1);
-  const name = soFar.findLast((call) => call.voyageName)?.voyageName ?? voyageName;
+function plannedSubstitutions(frame: Frame, { substituted }: FinishedPlan): PlannedSubstitution[] {
+  return substituted
+    .filter(({ substitution }) => substitution.period < frame.shown)
+    .map(({ substitution: { period, give, for: taker, givePort, unitCost }, quantity }) => ({
+      ...{ period: period + 1, startsOn: firstDateOf(frame, period), port: frame.pools[give].codes[givePort] },
+      ...{ give: `${frame.pools[give].name}`, for: `${frame.pools[taker].name}` },
+      ...{ quantity, unitCost, cost: quantity * unitCost },
+    }));
+}
+
+function fleetOf({ pools }: Frame): FleetCount {
+  const total = (key: Exclude<keyof FleetCount, 'callsForOptimization'>): number =>
+    sum(pools.map(({ fleet }) => fleet[key]));
   return {
-    ...(vessel && { vessel }),
-    ...(name && { voyageName: name }),
-    departsOn: dateOf(start.periodStart + soFar[soFar.length - 1].day + shift),
-    arrivesOn: dateOf(start.periodStart + arrivalDayOf(timetable, carriage.dischargeCall)),
+    ...{ fleetSize: total('fleetSize'), stock: total('stock'), underWay: total('underWay'), laden: total('laden') },
+    ...{ estimatedLaden: total('estimatedLaden'), difference: total('difference') },
+    callsForOptimization: pools.some(({ fleet }) => fleet.callsForOptimization),
   };
 }
 
-function datedMove(
-  network: LookAheadNetwork,
-  timetable: Timetable,
-  start: PlanStart,
-  order: Order,
-  equipment: string | null,
-): DatedMove {
-  const { period, carriage, passage, quantity } = order;
-  const { from, to, service = null, via = [], ...onShip } = describeMove(network, timetable, carriage, passage);
-  const { unitCost, periods: transitPeriods } = passage;
-  const when = { ...datesOf(network, timetable, start, order), transitPeriods };
-  const what = { period: period + 1, from, to, quantity, equipment };
-  return { ...what, service, ...onShip, via, ...when, unitCost, cost: quantity * unitCost };
-}
-
-const byDeparture = (one: DatedMove, other: DatedMove): number =>
-  one.period - other.period || dayOfIso(one.departsOn) - dayOfIso(other.departsOn) || other.quantity - one.quantity;
-
-/** Carries the orders out on the demand that the outlook expects. By `[port][period]`. */
-function expectedPeriods(
-  network: LookAheadNetwork,
-  { outlook }: ShipSimulation,
-  holdings: Holdings,
-  orders: Order[],
-  start: PlanStart,
-  periods: number,
-): ExpectedPeriod[][] {
-  const { portCount, shipping } = network;
-  const simulation = new Simulation(network, holdings.stock, periods);
-  for (const { to, quantity, periods: toGo } of holdings.arrivals) simulation.deliver(to, quantity, toGo);
-  const byPort = (valueAt: (port: number) => number): Float64Array => Float64Array.from(indexes(portCount), valueAt);
-  const tidy = (boxes: number): number => Math.round(boxes * 1_000) / 1_000 + 0;
-  const table = indexes(portCount).map((): ExpectedPeriod[] => []);
-  for (let period = 0; period < periods; period++) {
-    const before = simulation.stock.slice();
-    const departures = new Float64Array(portCount);
-    simulation.reposition({
-      decide(): void {
-        for (const { passage, quantity } of orders.filter((order) => order.period === period)) {
-          simulation.send(passage.from, passage.to, quantity, passage.unitCost, passage.periods);
-          departures[passage.from] += quantity;
-        }
-      },
-    });
-    const exports = byPort((port) => outlook.exportMean(period, port));
-    for (const [port, stock] of simulation.stock.entries()) {
-      table[port].push({
-        startsOn: dateOf(firstDayOf(start, period, shipping.periodDays)),
-        returns: period > 0 ? tidy(outlook.returnMean(period - 1, port)) : 0,
-        arrivals: tidy(stock - before[port] + departures[port]),
-        departures: departures[port],
-        exports: tidy(exports[port]),
-        stock: tidy(stock - exports[port]),
-      });
-    }
-    simulation.serveDemand({ exports, returns: byPort((port) => outlook.returnMean(period, port)) }, 0);
-  }
-  return table;
-}
-
-/** This period's orders and the later ones, as the policy decides them. */
-function decideOrders(network: LookAheadNetwork, simulation: ShipSimulation, policy: LookAheadPolicy): Order[] {
-  const { shipping } = network;
-  const orders: Order[] = [];
-  simulation.onMove = (carriage, passage, quantity) => orders.push({ period: 0, carriage, passage, quantity });
-  simulation.reposition(policy);
-  for (const { period, quantity, ...carriage } of policy.laterMoves()) {
-    orders.push({ period, carriage, passage: passageOf(shipping, simulation.timetable, carriage), quantity });
-  }
-  return orders;
-}
-
-/** Where a ride costs less than storage, the flow parks spare boxes aboard. A plan leaves them in the port. */
-const isRoundTrip = ({ passage }: Order): boolean => passage.from === passage.to;
-
-function roundTripWarnings(codes: string[], orders: Order[]): string[] {
-  const ports = new Set(orders.filter(isRoundTrip).map(({ passage }) => codes[passage.from]));
-  if (ports.size === 0) return [];
-  return [
-    `Spare boxes stay at ${someOf([...ports])}, though by the scenario's costs a round trip aboard is cheaper than ` +
-      'storage there. Check the costs of the legs and the lifts.',
-  ];
-}
-
-export function makeLookAheadPlan({
-  scenario,
-  options,
+export function finishJointPlan({
+  prepared,
+  overrides,
+  gauge,
 }: {
-  scenario: Scenario;
-  options: LookAheadPlanOptions;
+  prepared: PreparedPlan;
+  overrides: PlanOverrides;
+  gauge: Gauge;
 }): LookAheadPlan {
-  checkLookAheadPlanOptions(scenario, options);
-  const start = planStartOf(scenario, options.date);
-  const network = compileLookAheadNetwork(scenarioFrom(scenario, start.periodsPast));
-  const { codes, portCount } = network;
-  const setup = prepareLookAhead(network);
-  const underWay = timeArrivals(options.underWay ?? [], start, scenario.periodDays);
-  const holdings = holdingsOf(network, { stock: options.stock, underWay });
-  const laden = ladenStillOut(network, options.recentDemand ?? []);
+  const frame: Frame = prepared.model;
+  const finished = finish(prepared, overrides, gauge);
+  const orders = finished.orders.filter(({ way }) => way.period < frame.shown);
+  const reasons = new Reasons(frame, finished.ledger, finished.orders);
+  const used = slotsUsed(frame, orders);
+  const dated = datedMoves(frame, orders, finished, reasons, used);
+  const moves = [...dated.values()].filter(({ period }) => period === 1);
+  const movesOf = (name: string | null): DatedMove[] => moves.filter(({ equipment }) => equipment === name);
 
-  const reach = Math.max(setup.reach, PROJECTED_PERIODS);
-  const lastAboard = largest(underWay.map(({ service, periods }) => (service ? periods : 0)));
-  const timetable = timetableOf(
-    network,
-    Math.max(reach, Math.min(lastAboard, LIMITS.lag)) + 1,
-    start.date - start.periodStart,
-  );
-  const simulation = new ShipSimulation(network, timetable, holdings.stock, reach);
-  for (const { to, quantity, periods } of holdings.arrivals) simulation.deliver(to, quantity, periods);
-  for (const [slot, boxes] of laden.expectedReturns.entries()) {
-    simulation.outlook.addShipped(Math.floor(slot / portCount), slot % portCount, boxes);
-  }
-  const warnings = [...pileUpWarnings(scenario), ...reserveSlots(network, timetable, simulation.room, underWay, start)];
-  // Whole slots keep most of the flow whole where they bind.
-  simulation.room.set(simulation.room.map((boxes) => Math.floor(boxes + 1e-9)));
-
-  const safetyStock = safetyStockOf(codes, options.safetyStock);
-  const [stock, room] = [simulation.stock.slice(), simulation.room.slice()];
-  const decided = decideOrders(network, simulation, new LookAheadPolicy(network, setup, safetyStock));
-  warnings.push(...roundTripWarnings(codes, decided));
-  const orders = inWholeBoxes(
-    decided.filter((order) => !isRoundTrip(order)),
-    network.shipping,
-    stock,
-    room,
-  );
-  const unit = unitOf(scenario);
-  const dated = orders.map((order) => datedMove(network, timetable, start, order, unit ?? null)).sort(byDeparture);
-  const moves = dated.filter(({ period }) => period === 1);
-
-  const periods = expectedPeriods(
-    network,
-    simulation,
-    holdings,
-    orders,
-    start,
-    Math.min(PROJECTED_PERIODS, setup.horizon),
-  );
-  const fleet = countFleet(network.fleetSize, holdings, laden);
-  if (fleet.callsForOptimization) warnings.push(fleetWarning(fleet, unit, 'the policy is'));
+  const grid = frame.pools.map((pool, number) => {
+    const own = movesOf(pool.name);
+    return pool.codes.map((code, port): PortOutlook => {
+      const periods = expectedPeriods(frame, pool, port, reasons.rows[number][port]);
+      return {
+        code,
+        equipment: pool.name,
+        safetyStock: pool.safetyStock[port],
+        stock: pool.holdings.stock[port],
+        underWay: pool.holdings.underWay[port],
+        sent: periods[0].departures,
+        received: sum(own.filter(({ to }) => to === code).map(({ quantity }) => quantity)),
+        periods,
+      };
+    });
+  });
   return {
     policy: 'look-ahead',
-    startsOn: isoOfDay(start.date),
-    moves,
-    laterMoves: dated.slice(moves.length),
-    cost: sum(moves.map(({ cost }) => cost)),
-    ports: codes.map((code, port) => ({
-      code,
-      safetyStock: safetyStock[port],
-      stock: holdings.stock[port],
-      underWay: holdings.underWay[port],
-      sent: periods[port][0].departures,
-      received: sum(moves.filter(({ to }) => to === code).map(({ quantity }) => quantity)),
-      periods: periods[port],
+    startsOn: isoOfDay(frame.start.date),
+    pools: frame.pools.map(({ name, shipping, minimumLot, fleet }) => ({
+      equipment: name,
+      teu: shipping.teu,
+      minimumLot,
+      quantity: sum(movesOf(name).map(({ quantity }) => quantity)),
+      cost: sum(movesOf(name).map(({ cost }) => cost)),
+      fleet,
     })),
-    fleet,
-    warnings,
+    moves,
+    laterMoves: [...dated.values()].slice(moves.length),
+    cost: sum(moves.map(({ cost }) => cost)),
+    horizon: finished.costs,
+    ports: grid.flat(),
+    sailings: sailingLoads(frame, used),
+    substitutions: plannedSubstitutions(frame, finished),
+    leases: grid
+      .flatMap((rows, pool) => rows.flatMap((row, port) => leasesOf(row, frame.pools[pool].leasingCost[port])))
+      .sort((one, other) => one.period - other.period),
+    changes: prepared.previous ? changesOf(frame, prepared.previous, dated) : [],
+    fleet: fleetOf(frame),
+    warnings: prepared.warnings,
   };
 }

@@ -37,6 +37,11 @@ export class RollingOutlook implements Outlook {
     return this.exports.certain[slot] + this.exports.open[slot];
   }
 
+  /** The part of the mean that is booked. */
+  exportCertain(ahead: number, port: number): number {
+    return this.exports.certain[this.slotOf(ahead, port)];
+  }
+
   exportVariance(ahead: number, port: number): number {
     const slot = this.slotOf(ahead, port);
     return Math.max(this.exports.variance[slot], (this.errorOf(ahead, port) * this.exports.open[slot]) ** 2);

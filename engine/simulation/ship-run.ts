@@ -55,7 +55,7 @@ export interface ShipRun {
 
 /** Names a move for people. */
 export function describeMove(
-  { codes, shipping }: LookAheadNetwork,
+  { codes, shipping }: Pick<LookAheadNetwork, 'codes' | 'shipping'>,
   timetable: Timetable,
   carriage: Carriage,
   { from, to, legs }: Passage,

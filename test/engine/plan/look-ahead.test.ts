@@ -35,7 +35,7 @@ describe('a plan of the look-ahead policy', () => {
   it('puts whole boxes on a named sailing, with true dates, as far as the slots go', async () => {
     const sailings = [{ voyage: 0, vessel: 'Example', voyageName: '610E' }];
     const { moves, laterMoves, cost } = await plan(line({ service: { sailings } }), { stock });
-    expect(moves).toEqual([
+    expect(moves).toMatchObject([
       {
         ...{ period: 1, from: 'B', to: 'A', quantity: 50, equipment: '40HC', via: [], unitCost: 35, cost: 1_750 },
         ...{ service: 'S', voyage: 0, loadCall: 0, legs: 2, vessel: 'Example', voyageName: '610E' },
@@ -50,7 +50,7 @@ describe('a plan of the look-ahead policy', () => {
     const calls = ['B', 'A'].map((port, index) => ({ port, day: 2 + 7 * index, slots: 400 }));
     const ports = ['A', 'B'].map((code) => ({ code, holdingCost: 10, leasingCost: 200 }));
     const result = await plan(line({ service: { calls }, ports }), { stock: { A: 60, B: 310 } });
-    expect([...result.moves, ...result.laterMoves].filter(({ from, to }) => from === to)).toEqual([]);
+    expect([...result.moves, ...result.laterMoves].filter(({ to }) => to === 'B')).toEqual([]);
     expect(result.warnings.join()).toMatch(/Spare boxes stay at .*B/);
     // What stays is in the port's stock, and A is supplied all the same.
     const [atA, atB] = result.ports;
@@ -134,7 +134,6 @@ describe('a plan of the look-ahead policy', () => {
   it.each([
     [{ date: '2026-03-01' }, 'date: is 2026-03-01, which is before the scenario starts on 2026-03-02'],
     [{ underWay: [{ to: 'A', quantity: 1 }] }, 'underWay[0]: needs arrivesOn or periods'],
-    [{ locked: [{ from: 'B', to: 'A', quantity: 1 }] }, 'locked: moves can be locked only under the threshold policy'],
     [{ stock: { A: 1, B: 1 } }, 'stock.C: is missing'],
   ])('refuses %j', (options, message) => expect(plan(line(), { stock, ...options })).rejects.toThrow(message));
 });

@@ -1,0 +1,162 @@
+// Minimum lots, by narrowing bounds and solving again. The moves of one pool to one port in one period are settled
+// together: the small ones are dropped, or the largest of them is raised to a lot. This period's tries both.
+import { groupBy, sum } from '../arrays.js';
+import type { DualSimplex } from '../linear/dual-simplex.js';
+import { CRUMB } from '../look-ahead/moves.js';
+import { columnsFrom, type JointModel, wayAt } from './model.js';
+import { cellOf } from './pool.js';
+import { attempt, costChange } from './solution.js';
+import { boxesThatFit, takeRoom } from './ways.js';
+
+interface Delivery {
+  lot: number;
+  columns: number[];
+}
+
+const NONE = -1;
+
+export class LotKeeper {
+  /** By limit, the room that no lock and no promised lot has taken. */
+  private readonly room: Float64Array;
+  /** By the row that they leave from, the boxes of promised lots. */
+  private readonly promised: Float64Array;
+
+  constructor(
+    private readonly model: JointModel,
+    private readonly simplex: DualSimplex,
+    room: Float64Array,
+  ) {
+    this.room = room.slice();
+    this.promised = new Float64Array(model.programme.target.length);
+  }
+
+  /** From now on each of these moves, which are one period's, is nothing or at least a lot. */
+  settle(moves: number[], isOrdered: boolean): void {
+    const open = new Set(this.deliveriesOf(moves));
+    for (;;) {
+      const pending = [...open].filter((delivery) => this.smallOnes(delivery).length > 0);
+      if (pending.length === 0) break;
+      const next = isOrdered ? pending.slice(0, 1) : pending;
+      for (const delivery of next) open.delete(delivery);
+      if (isOrdered) this.settleByCost(next[0]);
+      else this.settleBySize(next);
+    }
+    attempt(this.simplex, () => {
+      for (const delivery of open) this.keepLarge(delivery);
+      for (const delivery of open) this.close(delivery, NONE);
+    });
+  }
+
+  private deliveriesOf(moves: number[]): Delivery[] {
+    const { pools, columns } = this.model;
+    const keyOf = (column: number): number => {
+      const { shipping, timetable } = pools[columns.pool[column]];
+      const call = columns.dischargeCall[column];
+      return (
+        (call < 0 ? shipping.lanes.to[columns.item[column]] : timetable.port[call]) * pools.length +
+        columns.pool[column]
+      );
+    };
+    const lotOf = (column: number): number => pools[columns.pool[column]].minimumLot;
+    const groups = groupBy(
+      moves.filter((column) => lotOf(column) > 1),
+      keyOf,
+    );
+    return [...groups.values()].map((group) => ({ lot: lotOf(group[0]), columns: group }));
+  }
+
+  private smallOnes({ lot, columns }: Delivery): number[] {
+    const { values } = this.simplex;
+    return columns.filter((column) => values[column] > CRUMB && values[column] < lot - CRUMB);
+  }
+
+  private promise(column: number, lot: number): void {
+    const way = wayAt(this.model, column);
+    takeRoom(this.model, way, lot, this.room);
+    this.promised[this.senderRow(column)] += lot;
+  }
+
+  private senderRow(column: number): number {
+    const { start, index } = this.model.programme.columns;
+    return index[start[column]];
+  }
+
+  private keepLarge({ lot, columns }: Delivery): void {
+    for (const column of columns) if (this.simplex.values[column] >= lot - CRUMB) this.promise(column, lot);
+  }
+
+  /** The largest small move for which there are the boxes and the room. */
+  private bestToRaise(delivery: Delivery): number {
+    const { model } = this;
+    const { values } = this.simplex;
+    const canRise = (column: number): boolean => {
+      const way = wayAt(model, column);
+      const cell = cellOf(model.pools[way.pool], way.period, way.from);
+      const { keptColumn, stockColumn, floor } = model.layouts[way.pool];
+      const leaving = sum(columnsFrom(model, way.pool, cell).map((other) => values[other]));
+      const spare = Math.min(values[keptColumn[cell]], values[stockColumn[cell]] - floor[cell]);
+      const boxes = leaving + spare - this.promised[this.senderRow(column)];
+      return Math.min(boxes + CRUMB, boxesThatFit(model, way, this.room)) >= delivery.lot;
+    };
+    return (
+      this.smallOnes(delivery)
+        .sort((one, other) => values[other] - values[one])
+        .find(canRise) ?? NONE
+    );
+  }
+
+  private close({ lot, columns }: Delivery, raised: number): void {
+    for (const column of columns) {
+      if (column === raised || this.simplex.values[column] >= lot - CRUMB) this.simplex.restrict(column, lot, Infinity);
+      else this.simplex.restrict(column, 0, 0);
+    }
+  }
+
+  private settleBySize(deliveries: Delivery[]): void {
+    const { simplex } = this;
+    for (const delivery of deliveries) this.keepLarge(delivery);
+    const raised = deliveries.map((delivery) => {
+      const boxes = sum(this.smallOnes(delivery).map((column) => simplex.values[column]));
+      const column = 2 * boxes >= delivery.lot ? this.bestToRaise(delivery) : NONE;
+      if (column !== NONE) this.promise(column, delivery.lot);
+      return column;
+    });
+    const closeAll = (withRaises: boolean): boolean =>
+      attempt(simplex, () => {
+        for (const [at, delivery] of deliveries.entries()) this.close(delivery, withRaises ? raised[at] : NONE);
+      });
+    if (!closeAll(true)) closeAll(false);
+  }
+
+  /** By how many boxes the stocks lie below their floors. */
+  private breach(): number {
+    const { values } = this.simplex;
+    let boxes = 0;
+    for (const { stockColumn, floor } of this.model.layouts) {
+      for (let cell = 0; cell < floor.length; cell++) boxes += Math.max(0, floor[cell] - values[stockColumn[cell]]);
+    }
+    return boxes;
+  }
+
+  private settleByCost(delivery: Delivery): void {
+    const { model, simplex } = this;
+    this.keepLarge(delivery);
+    const candidate = this.bestToRaise(delivery);
+    const before = simplex.snapshot();
+    const tryOut = (raised: number): { cost: number; breach: number } => {
+      this.close(delivery, raised);
+      if (simplex.solve()) return { cost: costChange(model, before.values, simplex.values), breach: this.breach() };
+      before.restore();
+      return { cost: Infinity, breach: Infinity };
+    };
+    if (candidate === NONE) return void tryOut(NONE);
+    const raising = tryOut(candidate);
+    before.restore();
+    const dropping = tryOut(NONE);
+    const breachMore = raising.breach - dropping.breach;
+    if (!(Math.abs(breachMore) > CRUMB ? breachMore < 0 : raising.cost < dropping.cost)) return;
+    before.restore();
+    tryOut(candidate);
+    this.promise(candidate, delivery.lot);
+  }
+}

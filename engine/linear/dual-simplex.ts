@@ -1,0 +1,408 @@
+/**
+ * A linear programme with convex, piecewise linear costs:
+ *
+ *     minimize Σ c_j(x_j)   subject to   A x = b,   lower ≤ x ≤ upper,
+ *
+ * whose dual asks for a price y on every row, such that each variable's worth a_jᵀ y is a slope of c_j at x_j.
+ *
+ * The method is a dual simplex, as in flow/simplex.ts but with a factorized basis in place of a tree. The prices say
+ * where each variable may lie: in the piece whose slope is its worth, or else at the one point where the slopes pass
+ * it. The variables outside the basis lie there. A pivot takes one in the basis that does not, and shifts the prices
+ * until another can take up its excess. Narrower pieces that it passes on the way are filled.
+ *
+ * Every variable is bounded, so any prices with any basis are a valid start, and a solve goes on from the last after
+ * any change of bounds or targets. It takes about as many pivots as the change alters moves. A pivot costs what the
+ * rows that it reprices hold, and no more.
+ *
+ * It does not guard against cycles: the caller settles ties by small costs. It throws after too many pivots, and where
+ * rounding has made the basis singular.
+ *
+ * Sources: Koberstein, The dual simplex method (thesis, 2005), for the method; Fourer, A simplex algorithm for
+ * piecewise-linear programming (1985); Forrest and Goldfarb, Steepest-edge simplex algorithms for linear programming
+ * (1992); Harris, Pivot selection methods of the Devex LP code (1973), for the choice among near ties.
+ */
+import { Factors } from './factors.js';
+import type { Entry, Programme } from './programme.js';
+import { SparseVector } from './sparse-vector.js';
+import { Variables } from './variables.js';
+
+const UPDATES_TO_REFACTOR = 100;
+/** Smaller coefficients are no pivots, and below the second a larger one is looked for. */
+const LEAST_PIVOT = 1e-8;
+const GOOD_PIVOT = 0.1;
+const MOST_PIVOTS_A_ROW = 200;
+
+export interface Tolerances {
+  quantity: number;
+  price: number;
+}
+
+/** Where a solve starts. It is plain data. */
+export interface Vertex {
+  basis: Int32Array;
+  prices: Float64Array;
+  /** By variable. Where the prices leave a choice, it lies nearest to its value here. */
+  values?: Float64Array;
+  weights?: Float64Array;
+}
+
+export interface Snapshot {
+  values: Float64Array;
+  restore(): void;
+}
+
+export class DualSimplex {
+  /** Since it was made. */
+  pivots = 0;
+  /** Told after every hundred pivots or so how many variables are still out of place. */
+  onProgress: ((misplaced: number) => void) | null = null;
+
+  private readonly variables: Variables;
+  private readonly target: Float64Array;
+  private readonly prices: Float64Array;
+  private factors: Factors;
+  /** The variable at each place, and each variable's place or −1. */
+  private readonly basis: Int32Array;
+  private readonly placeOf: Int32Array;
+  /** By variable in the basis, the squared length of its row of B⁻¹. */
+  private readonly weights: Float64Array;
+  /** Every place whose variable is out of place, and some whose variable was. */
+  private readonly suspects: number[] = [];
+  private readonly isSuspect: Uint8Array;
+
+  /** What the basis has yet to make up for. */
+  private readonly pending: SparseVector;
+  private readonly inverseRow: SparseVector;
+  private readonly column: SparseVector;
+  private readonly overlap: SparseVector;
+  /** By variable, how fast its worth changes in this pivot, and the variables for which it does. */
+  private readonly rates: Float64Array;
+  private readonly touched: Int32Array;
+  private touchedCount = 0;
+  /** What `chooseEntering` found: how far the prices shift, and the excess that is left for the newcomer. */
+  private shift = 0;
+  private excessLeft = 0;
+
+  constructor(
+    private readonly programme: Programme,
+    start: Vertex,
+    private readonly tolerances: Tolerances,
+  ) {
+    const [rowCount, count] = [programme.target.length, programme.curves.firstPoint.length - 1];
+    this.variables = new Variables(programme.curves, tolerances.price);
+    if (start.values) this.variables.value.set(start.values);
+    this.target = programme.target.slice();
+    this.prices = start.prices.slice();
+    this.weights = start.weights?.slice() ?? new Float64Array(count).fill(1);
+    this.factors = new Factors(programme.columns, start.basis);
+    this.basis = new Int32Array(rowCount);
+    this.placeOf = new Int32Array(count).fill(-1);
+    this.isSuspect = new Uint8Array(rowCount);
+    [this.pending, this.inverseRow, this.column, this.overlap] = [0, 1, 2, 3].map(() => new SparseVector(rowCount));
+    this.rates = new Float64Array(count);
+    this.touched = new Int32Array(count + 1);
+    this.adoptFactors();
+    this.refresh();
+  }
+
+  /** By variable. After a solve, the optimum. */
+  get values(): Float64Array {
+    return this.variables.value;
+  }
+
+  get vertex(): Required<Vertex> {
+    return { basis: this.basis, prices: this.prices, values: this.values, weights: this.weights };
+  }
+
+  /** Narrows a variable's bounds. Where they would cross, the old one holds. */
+  restrict(variable: number, least: number, most: number): void {
+    const { lower, upper, value } = this.variables;
+    lower[variable] = Math.min(upper[variable], Math.max(lower[variable], least));
+    upper[variable] = Math.max(lower[variable], Math.min(upper[variable], most));
+    const [place, before] = [this.placeOf[variable], value[variable]];
+    this.variables.settle(variable, place >= 0);
+    if (place >= 0) this.check(place);
+    else if (value[variable] !== before) this.addColumn(this.pending, variable, before - value[variable]);
+  }
+
+  /** Adds a column whose quantity is fixed. */
+  impose(entries: Entry[], quantity: number): void {
+    for (const [row, coefficient] of entries) {
+      this.target[row] -= coefficient * quantity;
+      this.pending.add(this.factors.placeOfRow[row], -coefficient * quantity);
+    }
+  }
+
+  /** Returns false if nothing meets the rows and bounds. It must then be restored from a snapshot. */
+  solve(): boolean {
+    this.catchUp(-1);
+    const most = this.pivots + MOST_PIVOTS_A_ROW * this.basis.length;
+    for (let place = this.steepestExcess(); place >= 0; place = this.steepestExcess()) {
+      if (!this.pivot(place)) return false;
+      if (++this.pivots > most) throw new Error('The simplex does not come to an end.');
+      if (this.factors.updates.length >= UPDATES_TO_REFACTOR) this.refactor();
+    }
+    return true;
+  }
+
+  /** Works the worths and the basis's values out anew, which rids them of the rounding of many pivots. */
+  refresh(): void {
+    const { variables, prices, placeOf, pending } = this;
+    const { start, index, entry } = this.programme.columns;
+    pending.gather();
+    pending.clear();
+    for (let row = 0; row < prices.length; row++) pending.add(this.factors.placeOfRow[row], this.target[row]);
+    for (let variable = 0; variable < placeOf.length; variable++) {
+      let worth = 0;
+      for (let at = start[variable]; at < start[variable + 1]; at++) worth += entry[at] * prices[index[at]];
+      variables.worth[variable] = worth;
+      variables.settle(variable, placeOf[variable] >= 0);
+      if (variables.value[variable] !== 0) this.addColumn(pending, variable, -variables.value[variable]);
+    }
+    this.catchUp(-1);
+    for (let place = 0; place < prices.length; place++) this.check(place);
+  }
+
+  /** Of a solved programme. It can be restored any number of times, until an earlier one is. */
+  snapshot(): Snapshot {
+    if (this.factors.updates.length > UPDATES_TO_REFACTOR / 2) this.refactor();
+    const { factors, variables } = this;
+    const updateCount = factors.updates.length;
+    const arrays = [...variables.arrays, this.weights, this.placeOf, this.basis, this.prices, this.target];
+    const copies = arrays.map((array) => array.slice());
+    return {
+      values: copies[arrays.indexOf(variables.value)] as Float64Array,
+      restore: (): void => {
+        for (const [at, array] of arrays.entries()) array.set(copies[at]);
+        this.factors = factors;
+        factors.updates.length = updateCount;
+        this.pending.gather();
+        this.pending.clear();
+      },
+    };
+  }
+
+  private refactor(): void {
+    this.factors = new Factors(this.programme.columns, this.basis);
+    this.adoptFactors();
+    this.onProgress?.(this.suspects.length);
+  }
+
+  private adoptFactors(): void {
+    this.basis.set(this.factors.basis);
+    this.suspects.length = 0;
+    this.isSuspect.fill(0);
+    for (let place = 0; place < this.basis.length; place++) {
+      this.placeOf[this.basis[place]] = place;
+      this.check(place);
+    }
+  }
+
+  private addColumn(vector: SparseVector, variable: number, times: number): void {
+    const { start, index, entry } = this.programme.columns;
+    const { placeOfRow } = this.factors;
+    for (let at = start[variable]; at < start[variable + 1]; at++) vector.add(placeOfRow[index[at]], times * entry[at]);
+  }
+
+  /** Lets the basis make up for what is pending, but for the variable at one place. */
+  private catchUp(but: number): void {
+    this.factors.solve(this.pending);
+    this.addToBasis(this.pending, 1, but);
+    this.pending.clear();
+  }
+
+  private addToBasis({ values, places, count }: SparseVector, times: number, but: number): void {
+    const { value } = this.variables;
+    for (let rank = 0; rank < count; rank++) {
+      const place = places[rank];
+      if (place === but) continue;
+      value[this.basis[place]] += times * values[place];
+      this.check(place);
+    }
+  }
+
+  private check(place: number): void {
+    if (this.isSuspect[place] === 1) return;
+    if (Math.abs(this.variables.excess(this.basis[place])) <= this.tolerances.quantity) return;
+    this.isSuspect[place] = 1;
+    this.suspects.push(place);
+  }
+
+  /** The place with the greatest excess² / weight, or −1 if all variables are in place. */
+  private steepestExcess(): number {
+    const { suspects, basis, weights, variables } = this;
+    const tolerance = this.tolerances.quantity;
+    let steepest = -1;
+    let steepness = 0;
+    for (let rank = suspects.length - 1; rank >= 0; rank--) {
+      const place = suspects[rank];
+      const excess = variables.excess(basis[place]);
+      if (Math.abs(excess) <= tolerance) {
+        this.isSuspect[place] = 0;
+        suspects[rank] = suspects[suspects.length - 1];
+        suspects.pop();
+      } else if (excess * excess > steepness * weights[basis[place]]) {
+        steepest = place;
+        steepness = (excess * excess) / weights[basis[place]];
+      }
+    }
+    return steepest;
+  }
+
+  private pivot(place: number): boolean {
+    const { variables, inverseRow } = this;
+    const leaving = this.basis[place];
+    const excess = variables.excess(leaving);
+    inverseRow.add(place, Math.sign(excess));
+    this.factors.solveTransposed(inverseRow);
+    this.findRates();
+    variables.rest(leaving, excess > 0 ? variables.high[leaving] : variables.low[leaving]);
+
+    const entering = this.chooseEntering(Math.abs(excess));
+    const rate = this.rates[Math.max(entering, 0)];
+    this.shiftPrices(entering < 0 ? 0 : this.shift);
+    this.catchUp(place);
+    if (entering >= 0) {
+      const change = this.excessLeft / rate;
+      variables.release(entering, rate > 0);
+      variables.value[entering] += change;
+      if (entering !== leaving) this.exchange(place, entering, change);
+      this.check(place);
+    }
+    inverseRow.clear();
+    return entering >= 0;
+  }
+
+  private findRates(): void {
+    const { rates, touched } = this;
+    const { values, places, count } = this.inverseRow;
+    const { start, index, entry } = this.programme.rows;
+    const { rowAt } = this.factors;
+    let touchedCount = 0;
+    for (let rank = 0; rank < count; rank++) {
+      const row = rowAt[places[rank]];
+      const times = values[places[rank]];
+      for (let at = start[row], end = start[row + 1]; at < end; at++) {
+        const variable = index[at];
+        const before = rates[variable];
+        touched[touchedCount] = variable;
+        touchedCount += +(before === 0);
+        // The trifle keeps a sum that cancels from being listed twice.
+        rates[variable] = before + times * entry[at] + 1e-100;
+      }
+    }
+    this.touchedCount = touchedCount;
+  }
+
+  /** The variables that the shift may reach: all up to the first whose next piece can take the whole excess. */
+  private candidatesFor(excess: number): [candidates: number[], shifts: number[]] {
+    const { rates, touched, variables } = this;
+    const { worth, slopeAbove, slopeBelow } = variables;
+    const tolerance = this.tolerances.price;
+    const [candidates, shifts]: number[][] = [[], []];
+    let reach = Number.MAX_VALUE;
+    for (let rank = 0; rank < this.touchedCount; rank++) {
+      const variable = touched[rank];
+      const rate = rates[variable];
+      const speed = Math.abs(rate);
+      if (speed < LEAST_PIVOT) continue;
+      const gap = rate > 0 ? slopeAbove[variable] - worth[variable] : worth[variable] - slopeBelow[variable];
+      if (gap / speed > reach) continue;
+      candidates.push(variable);
+      shifts.push(gap / speed);
+      const width = Math.abs(variables.pieceEnd(variable, rate > 0) - variables.value[variable]);
+      if (speed * width >= excess) reach = Math.min(reach, (Math.max(gap, 0) + tolerance) / speed);
+    }
+    let count = 0;
+    for (let rank = 0; rank < candidates.length; rank++) {
+      if (shifts[rank] > reach) continue;
+      candidates[count] = candidates[rank];
+      shifts[count++] = shifts[rank];
+    }
+    candidates.length = count;
+    shifts.length = count;
+    return [candidates, shifts];
+  }
+
+  /** Fills pieces in the order in which the shift reaches them, until one can take what is left. −1 if none can. */
+  private chooseEntering(excess: number): number {
+    const { rates, variables } = this;
+    const [candidates, shifts] = this.candidatesFor(excess);
+    for (this.excessLeft = excess; ; ) {
+      let first = 0;
+      for (let rank = 1; rank < shifts.length; rank++) if (shifts[rank] < shifts[first]) first = rank;
+      if (shifts.length === 0 || shifts[first] === Infinity) return -1;
+      const variable = candidates[first];
+      const rate = rates[variable];
+      const end = variables.pieceEnd(variable, rate > 0);
+      const change = end - variables.value[variable];
+      if (rate * change >= this.excessLeft - this.tolerances.quantity) {
+        const chosen = Math.abs(rate) < GOOD_PIVOT ? this.firmestNear(first, candidates, shifts) : first;
+        this.shift = Math.max(0, shifts[chosen]);
+        return candidates[chosen];
+      }
+      this.excessLeft -= rate * change;
+      this.addColumn(this.pending, variable, -change);
+      variables.rest(variable, end);
+      shifts[first] =
+        ((rate > 0 ? variables.slopeAbove : variables.slopeBelow)[variable] - variables.worth[variable]) / rate;
+    }
+  }
+
+  /** Of the candidates that tie with the first, within the tolerance, that with the largest pivot. */
+  private firmestNear(first: number, candidates: number[], shifts: number[]): number {
+    const speeds = candidates.map((variable) => Math.abs(this.rates[variable]));
+    const reach = shifts.reduce(
+      (least, shift, rank) => Math.min(least, shift + this.tolerances.price / speeds[rank]),
+      Infinity,
+    );
+    return speeds.reduce((best, speed, rank) => (shifts[rank] <= reach && speed > speeds[best] ? rank : best), first);
+  }
+
+  private shiftPrices(shift: number): void {
+    const { rates, touched, touchedCount, prices } = this;
+    const { worth } = this.variables;
+    for (let rank = 0; rank < touchedCount; rank++) {
+      const variable = touched[rank];
+      worth[variable] += shift * rates[variable];
+      rates[variable] = 0;
+    }
+    const { values, places, count } = this.inverseRow;
+    for (let rank = 0; rank < count; rank++) prices[this.factors.rowAt[places[rank]]] += shift * values[places[rank]];
+  }
+
+  private exchange(place: number, entering: number, change: number): void {
+    const { basis, placeOf, column, factors } = this;
+    this.addColumn(column, entering, 1);
+    factors.solve(column);
+    this.addToBasis(column, -change, place);
+    this.reweigh(place, entering);
+    factors.replace(place, column);
+    column.clear();
+    placeOf[basis[place]] = -1;
+    placeOf[entering] = place;
+    basis[place] = entering;
+  }
+
+  private reweigh(place: number, entering: number): void {
+    const { inverseRow, overlap, column, weights, basis } = this;
+    let weight = 0;
+    for (let rank = 0; rank < inverseRow.count; rank++) {
+      const value = inverseRow.values[inverseRow.places[rank]];
+      overlap.add(inverseRow.places[rank], value);
+      weight += value * value;
+    }
+    this.factors.solve(overlap);
+    // The row carries the sign of the excess, and its overlap with itself shows which.
+    const sign = Math.sign(overlap.values[place]);
+    const pivot = column.values[place];
+    for (let rank = 0; rank < column.count; rank++) {
+      const other = column.places[rank];
+      const ratio = column.values[other] / pivot;
+      const changed = weights[basis[other]] + ratio * (ratio * weight - 2 * sign * overlap.values[other]);
+      weights[basis[other]] = Math.max(changed, 0.1);
+    }
+    weights[entering] = weight / (pivot * pivot);
+    overlap.clear();
+  }
+}

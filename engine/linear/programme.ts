@@ -1,0 +1,114 @@
+import { shareFloats, shareInts } from '../arrays.js';
+
+/** Lines of a sparse matrix, which are its columns or its rows. A line's entries end where the next line's begin. */
+export interface SparseLines {
+  start: Int32Array;
+  index: Int32Array;
+  entry: Float64Array;
+}
+
+/** Convex costs. A variable runs from its first `level` to its last, at `slope` a unit from each level to the next. */
+export interface Curves {
+  firstPoint: Int32Array;
+  level: Float64Array;
+  slope: Float64Array;
+}
+
+/** Minimize Σ c_j(x_j) subject to A x = `target`. It is plain data in shared memory. */
+export interface Programme {
+  target: Float64Array;
+  columns: SparseLines;
+  rows: SparseLines;
+  curves: Curves;
+}
+
+export type Entry = [row: number, coefficient: number];
+export type Piece = [slope: number, upTo: number];
+
+/** Entries in any order. */
+export class Triplets {
+  readonly row: number[] = [];
+  readonly column: number[] = [];
+  readonly entry: number[] = [];
+
+  add(row: number, column: number, entry: number): void {
+    this.row.push(row);
+    this.column.push(column);
+    this.entry.push(entry);
+  }
+}
+
+/** Sorts entries by their `line`, and keeps their order within each. */
+export function linesOf(count: number, line: number[], other: number[], entries: number[]): SparseLines {
+  const start = new Int32Array(count + 1);
+  for (let at = 0; at < line.length; at++) start[line[at] + 1]++;
+  for (let at = 0; at < count; at++) start[at + 1] += start[at];
+  const [free, index, entry] = [start.slice(), new Int32Array(line.length), new Float64Array(line.length)];
+  for (let at = 0; at < line.length; at++) {
+    const place = free[line[at]]++;
+    index[place] = other[at];
+    entry[place] = entries[at];
+  }
+  return { start, index, entry };
+}
+
+const shareLines = ({ start, index, entry }: SparseLines): SparseLines => ({
+  start: shareInts(start),
+  index: shareInts(index),
+  entry: shareFloats(entry),
+});
+
+export class CurveWriter {
+  private readonly firstPoint = [0];
+  private readonly level: number[] = [];
+  private readonly slope: number[] = [];
+
+  /** All levels are finite, and slopes must not fall. A piece that ends no higher than the last is left out. */
+  add(lowest: number, pieces: Piece[]): number {
+    const { level } = this;
+    level.push(lowest);
+    for (const [slope, upTo] of pieces) {
+      if (upTo <= level[level.length - 1]) continue;
+      this.slope.push(slope);
+      level.push(upTo);
+    }
+    this.slope.push(Infinity);
+    return this.firstPoint.push(level.length) - 2;
+  }
+
+  finish(): Curves {
+    return { firstPoint: shareInts(this.firstPoint), level: shareFloats(this.level), slope: shareFloats(this.slope) };
+  }
+}
+
+export class ProgrammeWriter {
+  readonly target: number[] = [];
+  private readonly entries = new Triplets();
+  private readonly curves = new CurveWriter();
+  private columnCount = 0;
+
+  get entryCount(): number {
+    return this.entries.entry.length;
+  }
+
+  addRow(target: number): number {
+    return this.target.push(target) - 1;
+  }
+
+  /** @param entries at most one in each row */
+  addColumn(entries: Entry[], lowest: number, pieces: Piece[]): number {
+    for (const [row, coefficient] of entries) this.entries.add(row, this.columnCount, coefficient);
+    this.curves.add(lowest, pieces);
+    return this.columnCount++;
+  }
+
+  finish(): Programme {
+    const { row, column, entry } = this.entries;
+    return {
+      target: shareFloats(this.target),
+      columns: shareLines(linesOf(this.columnCount, column, row, entry)),
+      rows: shareLines(linesOf(this.target.length, row, column, entry)),
+      curves: this.curves.finish(),
+    };
+  }
+}
