@@ -10,7 +10,7 @@ const readJson = (...path) => JSON.parse(readFileSync(join(root, ...path), 'utf8
 /** The largest of what Tare is built and run without. npm itself can leave out only all development packages or none. */
 const NOT_FOR_SERVING = [
   ...['@axe-core/playwright', '@biomejs/biome', '@playwright/test', '@prisma/schema-engine-wasm'],
-  ...['@sparticuz/chromium', 'fast-check', 'read-excel-file', 'vitest', 'write-excel-file'],
+  ...['@sparticuz/chromium', 'read-excel-file', 'vitest', 'write-excel-file'],
   // The icons as pictures, beside the components that hold them too; and Next's resizer of images.
   ...['@tabler/icons', 'sharp'],
 ];
