@@ -20,7 +20,7 @@ const LAYERS = {
 
 /** The top folders and files of server/, from the roof down. Each may import only those of the floors below it. */
 const SERVER_FLOORS = [
-  ['serve', 'work'],
+  ['serve', 'work', 'work-thread'],
   ['app'],
   ['examples'],
   ['schedules', 'activity', 'notices', 'webhooks'],

@@ -20,3 +20,9 @@ export function createLog(
     stream,
   );
 }
+
+/** One failed promise in a library must not end every run and subscription of the thread. */
+export function surviveRejections(): void {
+  const log = createLog('error');
+  process.on('unhandledRejection', (error) => log.error({ err: error }, 'An unhandled rejection was survived'));
+}

@@ -2,6 +2,7 @@
 
 import { createAuth } from './accounts/auth.js';
 import { createGraphqlSockets } from './app/graphql-sockets.js';
+import { startWorkThread, type WorkThread } from './app/hand-over.js';
 import { createApp } from './app/http-app.js';
 import { startWorker } from './app/worker.js';
 import { waitAtMost } from './concurrency/deadline.js';
@@ -22,11 +23,14 @@ export interface RunningServer {
 
 const STOP_MILLISECONDS = 15_000;
 
-export async function serve(settings: Settings): Promise<RunningServer> {
+/** Without `hasWorkThread`, this thread does everything, which lets a test see it all. */
+export async function serve(settings: Settings, { hasWorkThread = false } = {}): Promise<RunningServer> {
   // The port comes first: it is the likeliest thing to fail, and the quickest.
   const port = await openPort(settings);
-  const closers: (() => Promise<void> | undefined)[] = [port.close];
   let services: Services | undefined;
+  let starting: Promise<WorkThread> | undefined;
+  // The work thread outlasts the requests that it has been handed.
+  const closers: (() => Promise<void> | undefined)[] = [() => port.close().then(async () => (await starting)?.stop())];
   async function stop(): Promise<void> {
     await waitAtMost(STOP_MILLISECONDS, Promise.allSettled(closers.map((close) => close())));
     await services?.close();
@@ -35,13 +39,16 @@ export async function serve(settings: Settings): Promise<RunningServer> {
     services = await openServices(settings, 'start');
     await adoptStoredShipments(services.db);
     const origin = settings.TARE_URL ?? port.url;
+    starting = hasWorkThread ? startWorkThread(services) : undefined;
+    // It loads while the pages do, and a failure shows where it is awaited.
+    starting?.catch(() => {});
     const auth = await createAuth(services, origin, createWorkspace);
     const limits = createRateLimits(services);
     const web = await openWebApp(settings);
     const sockets = createGraphqlSockets(services, auth, limits);
     closers.push(sockets.close, () => web?.close());
-    const app = await createApp(services, { auth, limits, web, origin });
-    if (settings.TARE_WORKER) closers.push(startWorker(services).stop);
+    const app = await createApp(services, { auth, limits, web, origin, handOver: (await starting)?.handOver });
+    if (settings.TARE_WORKER && !hasWorkThread) closers.push(startWorker(services).stop);
     port.server.on('upgrade', (request, socket, head) => {
       socket.on('error', () => {});
       const handler = request.url?.split('?')[0] === '/graphql' ? sockets : web;

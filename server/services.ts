@@ -13,6 +13,7 @@ import type { Settings } from './settings.js';
 export interface Services {
   settings: Settings;
   log: Logger;
+  databaseUrl: string;
   pool: pg.Pool;
   db: Database;
   events: EventListener;
@@ -45,7 +46,7 @@ export async function openServices(settings: Settings, use: EmbeddedUse): Promis
       await events.close();
       await release();
     }
-    return { settings, log, pool, db, events, openPool, close };
+    return { settings, log, databaseUrl: database.url, pool, db, events, openPool, close };
   } catch (error) {
     await release();
     throw cannotOpen(error);

@@ -17,9 +17,7 @@ function stopRequest(): Promise<void> {
 export async function runUntilStopped(start: () => Promise<{ stop(): Promise<void> }>): Promise<never> {
   // Libraries read this as they load, and skip their slow self-checks.
   if (process.env.TARE_WEB !== 'dev') process.env.NODE_ENV ??= 'production';
-  const log = (await import('../../server/log.js')).createLog('error');
-  // One failed promise in a library must not end every run and subscription of the process.
-  process.on('unhandledRejection', (error) => log.error({ err: error }, 'An unhandled rejection was survived'));
+  (await import('../../server/log.js')).surviveRejections();
   const requested = stopRequest();
   const { stop } = await start();
   await requested;

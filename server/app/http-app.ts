@@ -10,21 +10,23 @@ import { healthCheck } from '../http/health.js';
 import { graphiqlRoutes, type WebApp } from '../http/pages.js';
 import type { RateLimits } from '../http/rate-limits.js';
 import { guardApi, securityHeaders } from '../http/security.js';
-import { importRoutes } from '../imports/routes.js';
-import { planDownloads } from '../plans/downloads.js';
-import { scenarioDownloads } from '../scenarios/downloads.js';
 import type { Services } from '../services.js';
-import { graphqlRoutes } from './graphql-routes.js';
+import type { HandOver } from './hand-over.js';
 import { metricsRoutes } from './metrics.js';
+import { workRoutes } from './work-routes.js';
 
 export interface AppParts {
   auth: Auth;
   limits: RateLimits;
   web: WebApp | null;
   origin: string;
+  handOver?: HandOver;
 }
 
-export async function createApp(services: Services, { auth, limits, web, origin }: AppParts): Promise<Express> {
+export async function createApp(
+  services: Services,
+  { auth, limits, web, origin, handOver }: AppParts,
+): Promise<Express> {
   const { log, settings } = services;
   const callerOf = createCallerOf(services, auth, limits);
   const app = express().set('trust proxy', settings.TARE_TRUSTED_PROXIES).set('etag', false);
@@ -33,11 +35,8 @@ export async function createApp(services: Services, { auth, limits, web, origin 
   app.get('/healthz', healthCheck(services));
 
   app.use(['/graphql', '/api'], guardApi(settings));
-  app.use(await graphqlRoutes(services, callerOf));
+  app.use(await workRoutes(services, callerOf, handOver));
   app.use(authRoutes(auth, limits, origin));
-  app.use(scenarioDownloads(services, callerOf));
-  app.use(planDownloads(services, callerOf));
-  app.use(importRoutes(services, callerOf));
   app.use('/api', () => notFound('route'));
 
   app.use(graphiqlRoutes());

@@ -10,7 +10,7 @@ export function registerServe(program: Command): void {
       runUntilStopped(async () => {
         const { readSettings } = await import('../../../server/settings.js');
         const settings = readSettings({ ...process.env, ...(!worker && { TARE_WORKER: 'false' }) });
-        const server = await (await import('../../../server/serve.js')).serve(settings);
+        const server = await (await import('../../../server/serve.js')).serve(settings, { hasWorkThread: true });
         console.log(`Tare is running at ${settings.TARE_URL ?? server.url}`);
         return server;
       }),

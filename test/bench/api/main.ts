@@ -1,14 +1,18 @@
 // npm run bench:api [-- SECONDS [PEER]]: 50 clients that never pause, idle and beside an optimization.
 // PEER is a built checkout of another commit, which takes turns with this one.
+
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import type { Person } from '../../support/people.js';
+import { syntheticNetwork } from '../../engine/support/synthetic-network.js';
+import { ENDLESS, type Person } from '../../support/people.js';
 import { until } from '../../support/until.js';
 import { type Ask, load, percentile, type Round, rateOf } from './load.js';
 
 const CLIENTS = 50;
 const ROUNDS = 3;
+const LARGE_PORTS = 400;
 const seconds = Math.min(Number(process.argv[2] ?? 10), 120);
 const peerFolder = process.argv[3];
 
@@ -82,6 +86,29 @@ async function measureSmallReads({ owner, ask }: Checkout) {
   console.table(Object.fromEntries(asks.map(({ name }, index) => [name, row(rates[index])])));
 }
 
+/** The longest wait for /healthz while a large scenario file is imported and a run on it starts. */
+async function longestStall({ owner }: Checkout) {
+  const query = 'mutation ($input: ImportScenarioInput!) { importScenario(input: $input) { scenario { id } } }';
+  const file = syntheticNetwork('large', { ports: LARGE_PORTS });
+  const body = Buffer.from(JSON.stringify({ query, variables: { input: { workspaceId: owner.workspaceId, file } } }));
+  const headers = { ...owner.headers, 'content-type': 'application/json' };
+  let [isAtWork, longest] = [true, 0];
+  const work = (async () => {
+    const { data } = await (await fetch(`${owner.url}/graphql`, { method: 'POST', headers, body })).json();
+    const runId = await owner.start('startOptimization', data.importScenario.scenario.id, ENDLESS);
+    await sleep(3_000);
+    await owner.mutate('cancelRun', { runId });
+  })().finally(() => (isAtWork = false));
+  while (isAtWork) {
+    const began = performance.now();
+    await (await fetch(`${owner.url}/healthz`)).text();
+    longest = Math.max(longest, performance.now() - began);
+    await sleep(5);
+  }
+  await work;
+  return `${Math.round(longest)} ms beside ${Math.round(body.length / 2 ** 20)} MiB`;
+}
+
 try {
   const own = await openCheckout('.');
   const peer = peerFolder ? await openCheckout(peerFolder) : null;
@@ -109,6 +136,7 @@ try {
     `95th percentile, busy to idle: ${(percentile(busy, 0.95) / percentile(idle, 0.95)).toFixed(2)} (target: at most 2)`,
   );
   await measureSmallReads(own);
+  console.log(`Longest stall: ${await longestStall(own)}${peer ? `; the peer: ${await longestStall(peer)}` : ''}`);
 } finally {
   for (const close of closers) await close();
 }
