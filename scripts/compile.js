@@ -24,20 +24,27 @@ async function compileTypeScript(file, code) {
   return (await transform(code, { loader: 'ts', format: 'esm', target: 'node20', sourcefile: file })).code;
 }
 
+/** Each folder's AssemblyScript: its entry, and the compiler's flags. */
+const KERNELS = {
+  'engine/simd': ['kernels.as.ts', '--enable', 'simd', '--importMemory'],
+  'engine/flow': ['kernel/simplex.as.ts', '--uncheckedBehavior', 'always', '--noAssert'],
+};
+
 /** The engine reads no files, so its WebAssembly becomes a module of bytes. */
-async function compileKernels(root) {
-  const source = join(root, 'engine/simd/kernels.as.ts');
-  const target = join(root, 'engine/simd/generated/binary.ts');
-  if (!isStale(target, source)) return;
+async function compileKernel(root, folder, [entry, ...flags]) {
+  const target = join(root, folder, 'generated/binary.ts');
+  const sources = filesIn(root, folder).filter((file) => file.endsWith('.as.ts'));
+  if (!sources.some((source) => isStale(target, join(root, source)))) return;
   const { default: asc } = await import('assemblyscript/asc');
-  const options = { optimizeLevel: 3, shrinkLevel: 0, enable: ['simd'], runtime: 'stub', importMemory: true };
-  const { binary, error, stderr } = await asc.compileString(readFileSync(source, 'utf8'), options);
-  if (error) throw new Error(`${source} does not compile:\n${stderr}`);
-  writeAtomically(target, `export const BINARY = Uint8Array.of(${binary.join(',')});\n`);
+  const options = ['--baseDir', join(root, folder), '--outFile', 'binary', '--optimizeLevel', '3', '--runtime', 'stub'];
+  const writeFile = (_, binary) =>
+    writeAtomically(target, `export const BINARY = Uint8Array.of(${binary.join(',')});\n`);
+  const { error, stderr } = await asc.main([entry, ...options, ...flags], { writeFile });
+  if (error) throw new Error(`${folder}/${entry} does not compile:\n${stderr}`);
 }
 
 export async function compileSources(root) {
-  await compileKernels(root);
+  for (const [folder, kernel] of Object.entries(KERNELS)) await compileKernel(root, folder, kernel);
   for (const file of SOURCE_FOLDERS.flatMap((folder) => filesIn(root, folder))) {
     if (!/(?<!\.d|\.as)\.ts$|\.json$/.test(file)) continue;
     const source = join(root, file);

@@ -1,6 +1,6 @@
 import { withRoom } from '../flow/growing.js';
 import { ROOT } from '../flow/problem.js';
-import { LOOSE } from '../flow/spanning-tree.js';
+import { LOOSE } from '../flow/simplex.js';
 import type { Timetable } from '../network/timetable.js';
 import type { Carriage } from '../simulation/ship-simulation.js';
 import { DISCHARGE, LEG, LOAD } from './graph.js';
