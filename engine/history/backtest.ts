@@ -4,6 +4,7 @@ import { type RunContext, runnerFor } from '../executor.js';
 import type { ForecastInput } from '../forecast/types.js';
 import type { OptimizeOptions, PolicyOptions, ReplayOptions } from '../options.js';
 import { type CostSplit, ENGINE_VERSION, type ReplayResult, type Saving, type TunablePolicy } from '../results.js';
+import { withChainsForBaselines } from '../runs/baselines.js';
 import { checkOptimizeOptions, optimize } from '../runs/optimize.js';
 import { replay } from '../runs/replay.js';
 import { simulate } from '../runs/simulate.js';
@@ -140,8 +141,10 @@ export async function backtest(
   const leadIn = startingEarlier(scenario, warmup);
   const { thresholds, safetyStock } = found;
   const revisions = forecast && (await forecastRevisions(leadIn, demand, { testPeriods, warmup, ...forecast }, runner));
+  const forBaselines = (safetyStock && withChainsForBaselines(leadIn)) || leadIn;
+  const scenarioFor = (policy: PolicyOptions): Scenario => (policy.safetyStock ? leadIn : forBaselines);
   const replayOf = (policy: Omit<ReplayOptions, 'demand'>): Promise<ReplayResult> =>
-    replay(leadIn, { ...replayed, ...policy }, quiet);
+    replay(scenarioFor(policy), { ...replayed, ...policy }, quiet);
   // A peak season costs more than the year's mean, so the prediction is for the same weeks of the year.
   const replications = clamp(Math.round(PREDICTED_PERIODS / testPeriods), 4, 32);
   const predictionOf = (
@@ -149,7 +152,7 @@ export async function backtest(
     overTheYear: CostSplit,
   ): Promise<{ cost: CostSplit }> | { cost: CostSplit } =>
     forecast
-      ? simulate(leadIn, { ...policy, periods: length, warmup, replications, seed }, quiet)
+      ? simulate(scenarioFor(policy), { ...policy, periods: length, warmup, replications, seed }, quiet)
       : { cost: overTheYear };
   const [optimized, matchBack, approved, lookAhead, predicted, predictedLookAhead] = await Promise.all([
     replayOf({ thresholds }),

@@ -16,6 +16,7 @@
 import type { LookAheadNetwork } from '../network/shipping.js';
 import type { Horizon } from '../simulation/ledger.js';
 import { passageOf } from '../simulation/ship-simulation.js';
+import { isParking } from './moves.js';
 import type { Tape, TapedPeriod } from './tape.js';
 
 /** Derivatives of the cost of a counted period. */
@@ -48,6 +49,7 @@ export function lookAheadGradient(
       let cost = weight * (unitCost + boxValue[from] - boxValue[to]) - inputCost[tape.arrivalInput(period, from)];
       if (period + lag <= timetable.periods) cost += inputCost[tape.arrivalInput(period + lag, to)];
       for (const leg of legs) cost -= inputCost[tape.roomInput(leg)];
+      if ('loadCall' in carriage && isParking(timetable, carriage.loadCall, carriage.dischargeCall)) cost = 0;
       // What this move takes of its arcs, the moves after it cannot.
       for (const arc of arcs) cost -= arcCost[arc];
       arcCost[tightArc] += cost;

@@ -11,6 +11,23 @@ export interface MoveListener {
   onShip(loadCall: number, dischargeCall: number, quantity: number, isRest: boolean): void;
 }
 
+/**
+ * Whether a ride on free legs only brings its boxes round to where they were. The flow takes such a ship for a free
+ * depot, which no planner would, so the boxes stay ashore.
+ */
+export function isParking(
+  { port, pattern, next, legCost }: Timetable,
+  loadCall: number,
+  dischargeCall: number,
+): boolean {
+  let comesRound = port[loadCall] === port[dischargeCall];
+  for (let call = loadCall; call !== dischargeCall; call = next[call]) {
+    if (legCost[call] > 0) return false;
+    comesRound ||= pattern[loadCall] >= 0 && pattern[next[call]] === pattern[loadCall];
+  }
+  return comesRound;
+}
+
 /** Splits a flow through the graph into moves. The boxes that were loaded first take the first discharges. */
 export class MoveReader {
   private toDischarge: Float64Array = new Float64Array(0);

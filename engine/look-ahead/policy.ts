@@ -4,7 +4,7 @@ import type { Timetable } from '../network/timetable.js';
 import type { Policy, ShipOrders, ShipSituation } from '../simulation/policy.js';
 import type { Carriage } from '../simulation/ship-simulation.js';
 import { HorizonGraph } from './graph.js';
-import { type MoveListener, MoveReader } from './moves.js';
+import { isParking, type MoveListener, MoveReader } from './moves.js';
 import type { LookAheadSetup } from './setup.js';
 
 export type LaterMove = Carriage & { period: number; quantity: number };
@@ -64,6 +64,7 @@ export class LookAheadPolicy implements Policy<ShipSituation>, MoveListener {
   }
 
   onShip(loadCall: number, dischargeCall: number, quantity: number): void {
-    this.orders?.sendByShip(loadCall, dischargeCall, quantity);
+    if (this.timetable && !isParking(this.timetable, loadCall, dischargeCall))
+      this.orders?.sendByShip(loadCall, dischargeCall, quantity);
   }
 }

@@ -89,6 +89,22 @@ export const shortWarmup = (policy: string, warmup: number): string =>
   `Under ${policy}, stock and pipelines had not settled after the warm-up of ${warmup} periods, ` +
   'so the costs are not long-run costs. Use a longer warm-up.';
 
+const stranding = (policy: string): string =>
+  `Under ${policy}, some boxes have no route back to the port that they came from, ` +
+  'so the stock never settles and the cost grows with the length of the run.';
+
+/** Whether a port gains or loses boxes week after week, and has no route to or from any that does the opposite. */
+function isCutOff({ meanImbalance, meanExports, routes, portCount }: Network): boolean {
+  const [gaining, losing] = [1, -1].map((sign) =>
+    indexes(portCount).filter((port) => sign * meanImbalance[port] > 1e-9 * meanExports[port]),
+  );
+  const hasRoute = (from: number, to: number): boolean => routes.cost[from * portCount + to] < Infinity;
+  return (
+    gaining.some((from) => !losing.some((to) => hasRoute(from, to))) ||
+    losing.some((to) => !gaining.some((from) => hasRoute(from, to)))
+  );
+}
+
 export async function evaluateThresholds(
   trial: Trial,
   thresholds: Float64Array,
@@ -107,7 +123,11 @@ export async function evaluateThresholds(
     moves: routeOutcomes(network, tallies),
     thresholds,
     ignoresLimits: network.hasLimits ? 'the thresholds' : null,
-    unsettled: isUnsettled ? shortWarmup('the thresholds', settings.warmup) : null,
+    unsettled: isCutOff(network)
+      ? stranding('the thresholds')
+      : isUnsettled
+        ? shortWarmup('the thresholds', settings.warmup)
+        : null,
   };
 }
 
@@ -118,11 +138,7 @@ export async function evaluateMatchBack(trial: Trial): Promise<Evaluated> {
     replicationsOf(trial).map((each) => runner.run('replicateMatchBack', { ...each, startStock })),
   );
   let unsettled = settings.warmup <= pipelinePeriods(network) ? shortWarmup('match-back', settings.warmup) : null;
-  if (tallies.some(({ hasStranded }) => hasStranded)) {
-    unsettled =
-      'Under match-back, some boxes have no route back to the port that they came from, ' +
-      'so its stock never settles and its cost grows with the length of the run.';
-  }
+  if (tallies.some(({ hasStranded }) => hasStranded)) unsettled = stranding('match-back');
   return {
     tallies,
     moves: routeOutcomes(network, tallies),

@@ -1,10 +1,11 @@
 import { type RunContext, runnerFor } from '../executor.js';
 import { tuneSafetyStock } from '../look-ahead/tuning.js';
-import { pipelinePeriods } from '../network/network.js';
+import { type Network, pipelinePeriods } from '../network/network.js';
 import type { LookAheadNetwork } from '../network/shipping.js';
 import type { OptimizeOptions } from '../options.js';
 import { ENGINE_VERSION, type OptimizationResult } from '../results.js';
 import { toByPort, toVector } from '../scenario/by-port.js';
+import { CHAINED_FOR_BASELINES } from './baselines.js';
 import { evaluateMatchBack, evaluateThresholds, warningsOf, withProgress } from './evaluate.js';
 import { evaluateLookAhead, lookAheadModel, lookAheadTrial } from './evaluate-look-ahead.js';
 import { findThresholds, gapTo, recordConvergence } from './optimize-thresholds.js';
@@ -16,8 +17,10 @@ import { pairedSaving } from './statistics.js';
 const THRESHOLDS_DONE = 0.1;
 const TUNING_DONE = 0.8;
 
+/** @param forBaselines where thresholds and match-back need a network of their own */
 export async function optimizeLookAhead(
   network: LookAheadNetwork,
+  forBaselines: Network | null,
   options: OptimizeOptions,
   context: RunContext,
 ): Promise<OptimizationResult> {
@@ -26,8 +29,9 @@ export async function optimizeLookAhead(
   const { codes, shipping } = network;
   const runner = runnerFor(context);
   const seed = seedOf(options);
+  const plain = forBaselines ?? network;
   // Thresholds can take thousands of periods to forget a given stock, and this run is too short for that.
-  const settled = { ...network, initialStock: null };
+  const settled = { ...plain, initialStock: null };
   const onThresholdStep = (_: number, fraction: number): void =>
     onProgress?.({ phase: 'searching', fraction: THRESHOLDS_DONE * fraction });
   const [model, thresholds] = await Promise.all([
@@ -49,7 +53,7 @@ export async function optimizeLookAhead(
         runner.run('seasonalBound', { network, setup }),
         runner.run('slotWorth', { network, setup, safetyStock, startStock: setup.startStock, seed }),
         evaluateThresholds({ ...trial, network: settled }, thresholds),
-        evaluateMatchBack(trial),
+        evaluateMatchBack({ ...trial, network: plain }),
         evaluateLookAhead(counted, model, safetyStock),
       ]),
   );
@@ -74,7 +78,7 @@ export async function optimizeLookAhead(
     gap: gapTo(bound.cost, network, tuned.tallies),
     convergence,
     settings: trial.settings,
-    warnings: warningsOf(tuned, underThresholds, matchBack),
+    warnings: [...warningsOf(tuned, underThresholds, matchBack), ...(forBaselines ? [CHAINED_FOR_BASELINES] : [])],
     engineVersion: ENGINE_VERSION,
   };
 }

@@ -6,6 +6,7 @@ import { METHODS, type OptimizationResult } from '../results.js';
 import { assertOptimizable } from '../scenario/circulation.js';
 import { oneOf, parseInput } from '../scenario/fields.js';
 import type { Scenario } from '../scenario/types.js';
+import { withChainsForBaselines } from './baselines.js';
 import { optimizeLookAhead } from './optimize-look-ahead.js';
 import { optimizeThresholds } from './optimize-thresholds.js';
 import { checkNumbers, tunablePolicyOf } from './policies.js';
@@ -42,7 +43,10 @@ export async function optimizerOf(
     }
     case 'look-ahead': {
       const network = await runner.run('compileLookAheadNetwork', scenario);
-      return (fleet, own) => optimizeLookAhead({ ...network, ...fleet }, options, own);
+      const chained = withChainsForBaselines(scenario);
+      const forBaselines = chained && { ...(await runner.run('compileNetwork', chained)), hasLimits: true };
+      return (fleet, own) =>
+        optimizeLookAhead({ ...network, ...fleet }, forBaselines && { ...forBaselines, ...fleet }, options, own);
     }
   }
 }

@@ -16,7 +16,7 @@ function usualPolicy({ format }: Scenario, { thresholds, safetyStock }: Numbers)
   return safetyStock || format !== SCENARIO_FORMAT ? 'look-ahead' : 'threshold';
 }
 
-export function policyOf(scenario: Scenario, options: Numbers & { policy?: Policy }): Policy {
+export function chosenPolicy(scenario: Scenario, options: Numbers & { policy?: Policy }): Policy {
   return parseInput(z.object({ policy: oneOf(POLICIES).optional() }), options).policy ?? usualPolicy(scenario, options);
 }
 
@@ -51,7 +51,7 @@ const CHECKS: Record<Policy, (scenario: Scenario, options: PolicyOptions) => voi
 
 /** Returns the policy that the options mean. */
 export function checkPolicyOptions(scenario: Scenario, options: PolicyOptions): Policy {
-  const policy = policyOf(scenario, options);
+  const policy = chosenPolicy(scenario, options);
   CHECKS[policy](scenario, options);
   return policy;
 }

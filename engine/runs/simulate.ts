@@ -10,7 +10,7 @@ import type { Scenario } from '../scenario/types.js';
 import { type Contender, contenderOf, evaluate } from './contender.js';
 import { limitWarnings, randomDemands, type Trial, warningsOf, withProgress } from './evaluate.js';
 import { type Evaluated, outcomeOf } from './outcome.js';
-import { checkPolicyOptions, policyOf } from './policies.js';
+import { checkPolicyOptions, chosenPolicy } from './policies.js';
 import {
   checkRecordingFits,
   checkRunOptions,
@@ -46,13 +46,13 @@ const RULES: Record<Policy, Rules> = {
 };
 
 export function checkRecordings(scenario: Scenario, options: PolicyOptions, periods: number): void {
-  const { gradientPortPeriods } = RULES[policyOf(scenario, options)];
+  const { gradientPortPeriods } = RULES[chosenPolicy(scenario, options)];
   if (options.gradient) checkRecordingFits(scenario, periods, 'a gradient', gradientPortPeriods);
   if (options.trace) checkRecordingFits(scenario, periods, 'a trace', LIMITS.tracedPortPeriods);
 }
 
 export function checkSimulateOptions(scenario: Scenario, options: SimulateOptions): void {
-  const { lengthOn, needsCirculation } = RULES[policyOf(scenario, options)];
+  const { lengthOn, needsCirculation } = RULES[chosenPolicy(scenario, options)];
   const { periods } = checkRunOptions(options, lengthOn(scenario));
   checkPolicyOptions(scenario, options);
   checkRecordings(scenario, options, periods);
@@ -96,7 +96,7 @@ export async function simulate(
   checkSimulateOptions(scenario, options);
   context.onProgress?.({ phase: 'preparing', fraction: 0 });
   const runner = runnerFor(context);
-  const policy = policyOf(scenario, options);
+  const policy = chosenPolicy(scenario, options);
   const contender = await contenderOf(scenario, runner, policy, options.thresholds ?? options.safetyStock);
   const { network } = contender;
   const settings = settingsOf(options, inWholeSeasons(network, RULES[policy].lengthOn(scenario)), usualWarmup(network));

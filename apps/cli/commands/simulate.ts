@@ -22,7 +22,7 @@ async function run(file: string, flags: SimulateFlags): Promise<void> {
   const { runModel } = await import('../model-run.js');
   const { replay, simulate } = await import('../../../engine/index.js');
   const { readDemand, readIfGiven } = await import('../input/files.js');
-  const { policyOf } = await import('../../../engine/runs/policies.js');
+  const { chosenPolicy } = await import('../../../engine/runs/policies.js');
   await runModel(
     {
       files: { scenario: file, thresholds, safetyStock, demand },
@@ -32,7 +32,7 @@ async function run(file: string, flags: SimulateFlags): Promise<void> {
           thresholds: await readIfGiven(thresholds, 'threshold', scenario),
           safetyStock: await readIfGiven(safetyStock, 'safety stock', scenario),
         };
-        if (policyOf(scenario, options) === 'threshold' && !options.thresholds) {
+        if (chosenPolicy(scenario, options) === 'threshold' && !options.thresholds) {
           throw new InputError([problemAt([], 'give --thresholds FILE, or --policy match-back or look-ahead.')]);
         }
         return { ...options, demand: demand === undefined ? undefined : await readDemand(demand, scenario) };

@@ -5,7 +5,7 @@ import { prepareLookAhead } from '../../../engine/look-ahead/setup.js';
 import { compileLookAheadNetwork } from '../../../engine/network/shipping.js';
 import { timetableOf } from '../../../engine/network/timetable.js';
 import { syntheticNetwork } from '../support/synthetic-network.js';
-import { syntheticShips } from '../support/synthetic-ships.js';
+import { syntheticShips, withFreeLegs } from '../support/synthetic-ships.js';
 
 const NUDGE = 1e-4;
 const HORIZON = { periods: 36, warmup: 8 };
@@ -18,6 +18,7 @@ describe.each([
   ['a short fleet', ships({ fleet: 0.6 })],
   ['trucks with a capacity', ships({ trucks: true, fleet: 0.85 })],
   ['ships every 14 days and free lifts', ships({ everyDays: 14, liftCost: 0 })],
+  ['free legs and boxes to spare', (name) => withFreeLegs(syntheticShips(name, { fleet: 1.5, liftCost: 1 }))],
   ['lanes alone', (name) => syntheticNetwork(name, { transit: 4, costNoise: 1, distribution: 'gamma' })],
 ])('with %s, the look-ahead’s derivatives equal central differences', (name, fileOf) => {
   const network = compileLookAheadNetwork(parseScenario(fileOf(name)));

@@ -5,7 +5,7 @@ import { prepareLookAhead } from '../../../engine/look-ahead/setup.js';
 import { compileLookAheadNetwork } from '../../../engine/network/shipping.js';
 import { runWithShips } from '../../../engine/simulation/ship-run.js';
 import { leastCostByHighs } from '../support/highs-flow.js';
-import { syntheticShips } from '../support/synthetic-ships.js';
+import { syntheticShips, withFreeLegs } from '../support/synthetic-ships.js';
 
 /** Runs the policy, and shows `watch` each decision with what the policy knew. */
 function watched(file, periods, watch) {
@@ -106,6 +106,14 @@ describe('the look-ahead policy', () => {
     const [usual, strict] = await Promise.all([run(file.ports[0].leasingCost), run(never)]);
     expect(strict.ports[0].leasedUnits).toBe(0);
     expect(strict.cost.repositioning).toBeLessThan(1.05 * usual.cost.repositioning);
+  });
+
+  it('leaves spare boxes ashore, though a round trip on free legs would be cheaper, and supplies the ports', async () => {
+    const file = withFreeLegs(syntheticShips('spare', { fleet: 1.5, liftCost: 1 }));
+    const { moves, cost } = await simulate(parseScenario(file), { periods: 80, warmup: 40, replications: 1 });
+    expect(moves.length).toBeGreaterThan(0);
+    expect(moves.filter(({ from, to }) => from === to)).toEqual([]);
+    expect(cost.leasing).toBeLessThan(0.02 * cost.total);
   });
 
   it('refuses a horizon of more periods than it can plan', () => {

@@ -169,6 +169,28 @@ describe('thresholds on a format 2 scenario', () => {
     expect(byShip.warnings.join()).toContain('slot limits');
   });
 
+  it('say so where that strands boxes, but beside the look-ahead policy they may chain it', async () => {
+    const depot = parseScenario({
+      format: 'tare.scenario/2',
+      fleetSize: 150,
+      ports: ['DEPOT', 'HUB', 'MILL'].map((code) => ({ code, holdingCost: 1, leasingCost: 50 })),
+      lanes: [
+        { from: 'DEPOT', to: 'HUB', cost: 3, transitPeriods: 1, capacity: 40 },
+        { from: 'HUB', to: 'MILL', cost: 7, transitPeriods: 1 },
+      ],
+      demand: [{ from: 'MILL', to: 'DEPOT', mean: 20, sd: 2 }],
+    });
+    const alone = await simulate(depot, { ...SHORT, thresholds: { DEPOT: 0, HUB: 0, MILL: 80 } });
+    expect(alone.warnings.join()).toMatch(/thresholds, some boxes have no route back/);
+    expect(alone.warnings.join()).not.toMatch(/warm-up/);
+
+    const { matchBack, thresholdPolicy, warnings } = await optimize(depot, { ...SHORT, method: 'balanced' });
+    for (const { cost } of [matchBack, thresholdPolicy]) expect(cost.repositioning / (20 * 10)).toBeCloseTo(1, 1);
+    expect(matchBack.ignoresLimits).toBe(true);
+    expect(warnings.join()).toMatch(/may use such chains/);
+    expect(warnings.join()).not.toMatch(/no route back/);
+  });
+
   it('make no chain through a lane with a capacity', async () => {
     const chain = (capacity) => {
       const lanes = [

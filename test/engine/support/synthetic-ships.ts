@@ -103,3 +103,11 @@ export function syntheticShips(seed, changes = {}) {
     })),
   };
 }
+
+export const withFreeLegs = (file) => ({
+  ...file,
+  services: file.services.map((service) => ({
+    ...service,
+    calls: service.calls.map((call) => ({ ...call, cost: 0 })),
+  })),
+});
