@@ -1,5 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { readByPort, readDemand, readScenario } from '../../apps/cli/input/files.js';
+import { optimize, replay } from '../../engine/index.js';
 import { inRepository, tareJson } from './tare.js';
 
 const FOLDER = inRepository('test/fixtures/replays');
@@ -13,34 +15,54 @@ function expectWithin(actual, expected, toleranceFor) {
 const relative = (value) => 1e-6 * Math.max(1, Math.abs(value));
 const absolute = () => 1e-4;
 
-describe.each(CASES)('the independent model’s results for %s', (name) => {
+function byCommand(file, warmup) {
+  const replayed = (...flags) =>
+    tareJson('simulate', file('scenario.json'), '--demand', file('demand.csv'), '--warmup', `${warmup}`, ...flags);
+  return {
+    thresholds: () => replayed('--thresholds', file('thresholds.json'), '--gradient'),
+    matchBack: () => replayed('--policy', 'match-back'),
+    balanced: () => tareJson('optimize', file('scenario.json'), '--method', 'balanced', '--periods', '50'),
+  };
+}
+
+/** What the commands call, without a process and its threads to start for each result. */
+function byFunction(file, warmup) {
+  const read = () => readScenario(file('scenario.json'));
+  const replayed = async (scenario, options) =>
+    replay(scenario, { demand: await readDemand(file('demand.csv'), scenario), warmup, ...options });
+  return {
+    async thresholds() {
+      const scenario = await read();
+      const thresholds = await readByPort(file('thresholds.json'), 'threshold', scenario);
+      return replayed(scenario, { thresholds, gradient: true });
+    },
+    matchBack: async () => replayed(await read(), { policy: 'match-back' }),
+    balanced: async () => optimize(await read(), { method: 'balanced', periods: 50 }),
+  };
+}
+
+describe.each([
+  ...CASES.map((name) => [name, 'functions', byFunction]),
+  ['six-ports-transit-low', 'command', byCommand],
+])('the independent model’s results for %s, by the %s', (name, _, way) => {
   const file = (base) => `${FOLDER}/${name}/${base}`;
   const expected = JSON.parse(readFileSync(file('expected.json'), 'utf8'));
-  const replay = (...flags) =>
-    tareJson(
-      'simulate',
-      file('scenario.json'),
-      '--demand',
-      file('demand.csv'),
-      '--warmup',
-      `${expected.warmup}`,
-      ...flags,
-    );
+  const results = way(file, expected.warmup);
 
   it('match under the thresholds, gradient included', async () => {
     const { cost, expectedTotal, gradient = {} } = expected.threshold;
-    const result = await replay('--thresholds', file('thresholds.json'), '--gradient');
+    const result = await results.thresholds();
     expectWithin(result.cost, cost, relative);
     expectWithin(result, { expectedTotal }, relative);
     expectWithin(result.gradient, gradient, absolute);
   });
 
   it('match under match-back', async () => {
-    expectWithin((await replay('--policy', 'match-back')).cost, expected.matchBack.cost, relative);
+    expectWithin((await results.matchBack()).cost, expected.matchBack.cost, relative);
   });
 
   it('match in the lower bound and the balanced thresholds', async () => {
-    const result = await tareJson('optimize', file('scenario.json'), '--method', 'balanced', '--periods', '50');
+    const result = await results.balanced();
     expectWithin(result, { lowerBound: expected.lowerBound }, relative);
     expectWithin(result.thresholds, expected.balancedThresholds ?? {}, absolute);
   });

@@ -1,8 +1,24 @@
-import { describe, expect, it } from 'vitest';
+import { afterAll, describe, expect, it } from 'vitest';
 import { compare, optimize, simulate, sweep } from '../../../engine/index.js';
+import { performTask } from '../../../engine/tasks.js';
+import { createPool } from '../../../workers/pool.js';
 import { mapValues, synthetic, threePortFile, threePorts, total } from '../support/scenarios.js';
 
 const SHORT = { periods: 1_500 };
+
+const pool = createPool();
+afterAll(() => pool.close());
+
+/** The whole search, on a tenth of the demand. It will do for what does not test how near the search comes. */
+const brief = {
+  executor: {
+    threads: 1,
+    run({ name, input }) {
+      const periods = name === 'drawSearchPath' && input.warmup + Math.round((input.periods - input.warmup) / 10);
+      return Promise.resolve(performTask({ name, input: periods ? { ...input, periods } : input }));
+    },
+  },
+};
 
 describe.each([
   ['uneven trade', {}],
@@ -13,7 +29,7 @@ describe.each([
 ])('with %s, the best method', (name, shape) => {
   it('beats balanced, match-back and all thresholds near its own, but not the bound', async () => {
     const scenario = synthetic(name, { ports: 4, ...shape });
-    const best = await optimize(scenario, SHORT);
+    const best = await optimize(scenario, SHORT, { executor: pool });
     const { thresholds: balanced } = await optimize(scenario, { method: 'balanced', periods: 10 });
     const nudged = [0.95, 1.05].flatMap((factor) =>
       [...Object.keys(best.thresholds), 'all'].map((which) =>
@@ -21,7 +37,8 @@ describe.each([
       ),
     );
     for (const baseline of [balanced, ...nudged]) {
-      const { saving } = await compare(scenario, { candidate: best.thresholds, baseline, seed: 'fresh', ...SHORT });
+      const options = { candidate: best.thresholds, baseline, seed: 'fresh', ...SHORT };
+      const { saving } = await compare(scenario, options, { executor: pool });
       expect(saving.percentInterval.high).toBeGreaterThan(-0.05);
     }
     expect(best).toMatchObject({ settled: true, warnings: [] });
@@ -33,7 +50,7 @@ describe.each([
 describe('an optimization', () => {
   it('reports what a simulation of its thresholds gives, with progress and a cost curve that never turn back', async () => {
     const seen = [];
-    const result = await optimize(threePorts(), SHORT, { onProgress: (progress) => seen.push(progress) });
+    const result = await optimize(threePorts(), SHORT, { ...brief, onProgress: (progress) => seen.push(progress) });
     const { cost } = await simulate(threePorts(), { thresholds: result.thresholds, ...result.settings });
     expect(result.cost).toEqual(cost);
     expect(seen.flatMap(({ point }) => point ?? [])).toEqual(result.convergence);
@@ -61,7 +78,7 @@ describe('an optimization', () => {
 
   it('as in the paper leaves the balanced solution for a cheaper one', async () => {
     const [balanced, paper] = await Promise.all(
-      ['balanced', 'paper'].map((method) => optimize(threePorts(), { method })),
+      ['balanced', 'paper'].map((method) => optimize(threePorts(), { method }, { executor: pool })),
     );
     expect(total(Object.values(balanced.thresholds))).toBeCloseTo(741, 9);
     const { saving } = await compare(threePorts(), { candidate: paper.thresholds, baseline: balanced.thresholds });
@@ -89,7 +106,7 @@ describe('odd but valid scenarios optimize', () => {
     ['a fleet far too small', { fleetSize: 5 }],
     ['a fleet far too large', { fleetSize: 1e7 }],
   ])('with %s', async (_, changes) => {
-    const result = await optimize(threePorts(changes), SHORT);
+    const result = await optimize(threePorts(changes), SHORT, brief);
     expect(Object.values(result.thresholds).every((value) => value >= 0 && Number.isFinite(value))).toBe(true);
     expect(result.costInterval.high).toBeGreaterThanOrEqual(result.lowerBound * (1 - 1e-3));
     expect(result.cost.total).toBeLessThanOrEqual(result.matchBack.cost.total * (1 + 1e-9));
@@ -97,7 +114,7 @@ describe('odd but valid scenarios optimize', () => {
 
   it('and steady demand reaches the bound', async () => {
     const steady = threePorts({ demand: demand.map((flow) => ({ ...flow, sd: 0 })) });
-    const { cost, lowerBound } = await optimize(steady, SHORT);
+    const { cost, lowerBound } = await optimize(steady, SHORT, brief);
     expect(cost.total / lowerBound).toBeCloseTo(1, 3);
   });
 });
@@ -106,7 +123,7 @@ describe('a sweep', () => {
   const fleet = { from: 483, to: 1128, step: 129 };
 
   it('finds the paper’s results: thresholds win at every fleet size, and cost is convex in the fleet', async () => {
-    const { points, bestFleetSize } = await sweep(threePorts(), { fleet, ...SHORT });
+    const { points, bestFleetSize } = await sweep(threePorts(), { fleet, ...SHORT }, brief);
     const costs = points.map(({ cost }) => cost.total);
     expect(points.map(({ fleetSize }) => fleetSize)).toEqual([483, 612, 741, 870, 999, 1128]);
     for (const { saving } of points) expect(saving.interval.low).toBeGreaterThan(0);
