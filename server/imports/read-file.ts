@@ -4,6 +4,7 @@ import { captionOf } from '../tables/fields.js';
 import { mayBeShipments } from '../tables/kinds/shipment-columns.js';
 import { visibleSheets } from '../tables/open-table.js';
 import { peekTable, type Reading, readTable } from '../tables/read-table.js';
+import type { TableSpec } from '../tables/spec.js';
 import type { ReadOptions, TableSource } from '../tables/types.js';
 import type { Importer, ImportSetting } from './importer.js';
 import { IMPORTERS, recognizeTable } from './importers.js';
@@ -24,6 +25,8 @@ export interface ReadRequest {
   /** Lets no assumed answer stand. */
   strict?: boolean | null;
   options: ReadOptions;
+  /** In place of the importer's own, for a table that is read with one scenario's ports and unit. */
+  spec?: TableSpec<unknown>;
 }
 
 export interface FileReading {
@@ -79,7 +82,7 @@ export async function readFile(
     const importer = IMPORTERS[way.table](setting);
     const reading =
       (await importer.readDocument?.(source)) ??
-      (await readTable(source, importer.spec, { ...way.options, assumes: !strict }));
+      (await readTable(source, request.spec ?? importer.spec, { ...way.options, assumes: !strict }));
     attempts.push({ way, importer, reading });
     if (faultsOf(reading) === 0) break;
   }

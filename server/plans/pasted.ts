@@ -5,16 +5,32 @@ import type { Database } from '../db/client.js';
 import { today } from '../inventory/days.js';
 import type { ShipmentRow } from '../inventory/shipment-rows.js';
 import { countOfRow, type Recording, shipmentOfRow, statedCounts } from '../inventory/table-rows.js';
+import { type ShipmentEntry, shipmentsTable } from '../tables/kinds/shipments.js';
+import { type StockCount, stockTable } from '../tables/kinds/stock.js';
+import type { Vocabulary } from '../tables/kinds/vocabulary.js';
 import { inUnits } from '../tables/measure.js';
-import { readShipments, readStock, scenarioVocabulary } from '../tables/run-inputs.js';
+import { scenarioVocabulary } from '../tables/run-inputs.js';
 import { measureOf, type PlanInputs } from './inputs.js';
 import type { GivenCount } from './stock.js';
-import { readTableInput, type TableInput } from './table-input.js';
+import { type PlanTable, plannedRows, readTableInput, type TableInput } from './table-input.js';
 
 interface Pasted<Row> {
   rows: Row[];
   warnings: string[];
 }
+
+const vocabularyOf = (inputs: PlanInputs): Vocabulary =>
+  scenarioVocabulary(measureOf(inputs), inputs.compiled.network.codes);
+
+export const planStockTable = (inputs: PlanInputs): PlanTable<StockCount[]> => ({
+  table: 'STOCK',
+  spec: stockTable(vocabularyOf(inputs), measureOf(inputs)),
+});
+
+export const planShipmentsTable = (inputs: PlanInputs): PlanTable<ShipmentEntry[]> => ({
+  table: 'SHIPMENTS',
+  spec: shipmentsTable(vocabularyOf(inputs), measureOf(inputs)),
+});
 
 /** A row keeps a type that the workspace has. Any other is put in the scenario's unit, or is null if it is not planned. */
 function recorder(inputs: PlanInputs): (equipment: string | null) => Recording | null {
@@ -35,9 +51,8 @@ export async function pastedStock(
   inputs: PlanInputs,
   table: TableInput,
 ): Promise<Pasted<GivenCount>> {
-  const { counts, warnings } = await readTableInput(db, member, 'stockTable', table, (source, options) =>
-    readStock(source, measureOf(inputs), { ...options, codes: inputs.compiled.network.codes }),
-  );
+  const read = await readTableInput(db, member, 'stockTable', table, planStockTable(inputs));
+  const { result: counts, warnings } = await plannedRows(read, measureOf(inputs), 'stockTable');
   const recordingOf = recorder(inputs);
   const rows = statedCounts(counts).flatMap((count) => {
     const recording = recordingOf(count.equipment);
@@ -53,9 +68,8 @@ export async function pastedShipments(
   table: TableInput,
 ): Promise<Pasted<ShipmentRow>> {
   const { view, compiled } = inputs;
-  const { entries, warnings } = await readTableInput(db, member, 'table', table, (source, options) =>
-    readShipments(source, measureOf(inputs), { ...options, codes: compiled.network.codes }),
-  );
+  const read = await readTableInput(db, member, 'table', table, planShipmentsTable(inputs));
+  const { result: entries, warnings } = await plannedRows(read, measureOf(inputs), 'table');
   const calendar = { start: dayOfIso(today()), periodDays: compiled.outline.periodDays };
   const recordingOf = recorder(inputs);
   const rows = entries.flatMap((entry) => {

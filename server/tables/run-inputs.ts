@@ -13,7 +13,7 @@ import { onHand, type StockCount, stockTable } from './kinds/stock.js';
 import { findPortAndFigure } from './kinds/stock-columns.js';
 import { PLAIN_VOCABULARY, type Vocabulary } from './kinds/vocabulary.js';
 import { inUnits, type Measure } from './measure.js';
-import { readTable, refusalOf } from './read-table.js';
+import { type Reading, readTable, refusalOf } from './read-table.js';
 import type { TableSpec } from './spec.js';
 import type { ReadOptions, TableSource } from './types.js';
 import { codeKey } from './values/codes.js';
@@ -65,17 +65,24 @@ const REMEDIES: Record<string, string> = {
   sheet: 'Save that sheet as a file of its own.',
 };
 
-const named = ({ name }: TableSource, warnings: string[]): string[] => warnings.map((text) => `${name}: ${text}`);
+export const named = ({ name }: TableSource, warnings: string[]): string[] =>
+  warnings.map((text) => `${name}: ${text}`);
 
-export async function readOrRefuse<Result>(
-  source: TableSource,
-  spec: TableSpec<Result>,
-  options: ReadOptions,
-): Promise<{ result: Result; warnings: string[] }> {
-  const { result, findings } = await readTable(source, spec, options);
+export interface Accepted<Result> {
+  result: Result;
+  warnings: string[];
+}
+
+export function acceptOrRefuse<Result>(source: TableSource, { result, findings }: Reading<Result>): Accepted<Result> {
   if (result === null) throw refusalOf(source.name, findings, ({ key }) => REMEDIES[key.split(':')[0]] ?? '');
   return { result, warnings: named(source, findings.warnings) };
 }
+
+export const readOrRefuse = async <Result>(
+  source: TableSource,
+  spec: TableSpec<Result>,
+  options: ReadOptions,
+): Promise<Accepted<Result>> => acceptOrRefuse(source, await readTable(source, spec, options));
 
 /** Knows a scenario's ports, and its equipment by any spelling. Without `codes`, any port is taken. */
 export function scenarioVocabulary({ types }: Measure, codes?: readonly string[]): Vocabulary {
@@ -116,7 +123,7 @@ export async function readStock(
 }
 
 /** Every row, cancelled ones too, of the equipment that the scenario plans. Throws InputError. */
-export async function readShipments(
+async function readShipments(
   source: TableSource,
   measure: Measure,
   options: RunInputOptions = {},

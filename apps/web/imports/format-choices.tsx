@@ -1,4 +1,4 @@
-import { NativeSelect, NumberInput } from '@mantine/core';
+import { Anchor, NativeSelect, NumberInput } from '@mantine/core';
 import { useDebouncedCallback } from '@mantine/hooks';
 import type { ReactNode } from 'react';
 import { numberOrNull } from '@/ui/number-field';
@@ -56,5 +56,13 @@ export function FormatChoices({ preview: { sheet }, choices, onChange }: ChoiceP
           />
         ))}
     </>
+  );
+}
+
+export function ForgetLayout({ onClick }: { onClick: () => void }): ReactNode {
+  return (
+    <Anchor component="button" type="button" mr="auto" onClick={onClick}>
+      Forget what was chosen for this layout before
+    </Anchor>
   );
 }

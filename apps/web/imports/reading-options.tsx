@@ -6,7 +6,7 @@ import { Fields, WHOLE_ROW } from '@/ui/form-layout';
 import { optionsOf } from '@/ui/options';
 import { Panel } from '@/ui/panel';
 import { DateChoice } from './date-choice';
-import { CORRECT_FORMAT, FormatChoices } from './format-choices';
+import { CORRECT_FORMAT, ForgetLayout, FormatChoices } from './format-choices';
 import { type Preview, type Reading, withAnswer } from './preview-query';
 
 type Overlap = NonNullable<Reading['overlap']>;
@@ -132,11 +132,7 @@ export function ReadingOptions({
             />
           )}
         </Fields>
-        {isRemembered && (
-          <Anchor component="button" type="button" onClick={() => onChange({ remembered: false })}>
-            Forget what was chosen for this layout before
-          </Anchor>
-        )}
+        {isRemembered && <ForgetLayout onClick={() => onChange({ remembered: false })} />}
         {!expanded && (
           <Anchor component="button" type="button" onClick={() => setExpanded(true)}>
             {CORRECT_FORMAT}

@@ -8,7 +8,7 @@ import { UNCHANGING } from '@/graphql/refresh';
 import { describeError, type Problem } from '@/graphql/use-mutate';
 import { DateChoice } from '@/imports/date-choice';
 import { RowsAsRead } from '@/imports/findings';
-import { CORRECT_FORMAT, FormatChoices } from '@/imports/format-choices';
+import { CORRECT_FORMAT, ForgetLayout, FormatChoices } from '@/imports/format-choices';
 import classes from '@/imports/imports.module.css';
 import { type Choices, inputOf, NO_CHOICES, TABLE_READING, withChoices } from '@/imports/preview-query';
 import { ReadingPanels, whatIsOpen } from '@/imports/reading-panels';
@@ -25,7 +25,7 @@ import { type PlanChanges, usePlan } from './context';
 const PLAN_TABLE_PREVIEW = graphql(
   `
     query PlanTablePreview($scenarioId: ID!, $kind: PlanTableKind!, $table: TableInput!) {
-      planTablePreview(scenarioId: $scenarioId, kind: $kind, table: $table) { ...TableReading total }
+      planTablePreview(scenarioId: $scenarioId, kind: $kind, table: $table) { ...TableReading total isRemembered }
     }
   `,
   [TABLE_READING],
@@ -52,11 +52,11 @@ export function TableDialog({ kind, title, description, example, onSubmit, onClo
   const [typed, setTyped] = useState('');
   const [text] = useDebouncedValue(typed, TYPING_MS);
   const [file, setFile] = useState<{ chosen: File; uploadId?: string } | null>(null);
-  const [choices, setChoices] = useState<Choices>(NO_CHOICES);
+  const [choices, setChoices] = useState<Choices & { remembered?: boolean }>(NO_CHOICES);
   const [refusals, setRefusals] = useState<string[]>([]);
   const [expanded, setExpanded] = useState(false);
   const hasTable = file ? file.uploadId !== undefined : text.trim() !== '';
-  const table = { ...(file ? { uploadId: file.uploadId } : { text }), ...inputOf(choices) };
+  const table = { ...(file ? { uploadId: file.uploadId } : { text }), remembered: true, ...inputOf(choices) };
   const [{ data, error, fetching }] = useQuery({
     query: PLAN_TABLE_PREVIEW,
     variables: { scenarioId: plan.scenario.id, kind, table },
@@ -67,7 +67,7 @@ export function TableDialog({ kind, title, description, example, onSubmit, onClo
   const preview = hasTable && last ? (fetching ? withChoices(last, choices) : last) : null;
   const isBusy = file ? fetching || !file.uploadId : fetching || typed !== text;
 
-  function choose(changed: Choices): void {
+  function choose(changed: typeof choices): void {
     setChoices(changed);
     setRefusals([]);
   }
@@ -119,6 +119,7 @@ export function TableDialog({ kind, title, description, example, onSubmit, onClo
           {preview && <DateChoice {...{ preview, choices, onChange }} />}
           {preview && expanded && <FormatChoices {...{ preview, choices, onChange }} />}
         </Fields>
+        {preview?.isRemembered && <ForgetLayout onClick={() => choose({ ...choices, remembered: false })} />}
         {preview && !expanded && (
           <Anchor component="button" type="button" mr="auto" onClick={() => setExpanded(true)}>
             {CORRECT_FORMAT}

@@ -26,5 +26,6 @@ export const TableInputRef = builder.inputType('TableInput', {
     dateOrder: t.field({ type: DateOrderRef, description: 'Needed only where the table leaves it open.' }),
     decimalMark: t.field({ type: DecimalMarkRef, description: 'Needed only where the table leaves it open.' }),
     ...readingFields(t),
+    remembered: t.boolean({ description: 'As for `importFile`, with which it shares the workspace’s layouts.' }),
   }),
 });

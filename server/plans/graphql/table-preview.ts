@@ -5,19 +5,18 @@ import { builder, describedEnum } from '../../graphql/builder.js';
 import { refusedAsBadArgument, type TableReading, TableReadingRef } from '../../imports/graphql/table-reading.js';
 import { shownRows } from '../../imports/importer.js';
 import { requireScenario } from '../../scenarios/graphql/refs.js';
-import { type ShipmentEntry, shipmentsTable } from '../../tables/kinds/shipments.js';
-import { onHand, stockTable } from '../../tables/kinds/stock.js';
+import type { ShipmentEntry } from '../../tables/kinds/shipments.js';
+import { onHand } from '../../tables/kinds/stock.js';
 import { inUnits, type Measure } from '../../tables/measure.js';
-import { readTable } from '../../tables/read-table.js';
-import { scenarioVocabulary, unplannedWarnings } from '../../tables/run-inputs.js';
-import type { TableSpec } from '../../tables/spec.js';
-import type { ReadOptions, TableSource } from '../../tables/types.js';
+import { unplannedWarnings } from '../../tables/run-inputs.js';
 import { loadPlanInputs, measureOf } from '../inputs.js';
-import { readTableInput } from '../table-input.js';
+import { planShipmentsTable, planStockTable } from '../pasted.js';
+import { type PlanTable, readTableInput, type TableRead } from '../table-input.js';
 import { TableInputRef } from './table-input.js';
 
 interface PlanTablePreview extends TableReading {
   total: number | null;
+  isRemembered: boolean;
 }
 
 interface PreviewedRow {
@@ -26,17 +25,20 @@ interface PreviewedRow {
 }
 
 async function previewOf<Result, Row extends PreviewedRow>(
-  source: TableSource,
-  options: ReadOptions,
+  read: (kind: PlanTable<Result>) => Promise<TableRead<Result>>,
   measure: Measure,
-  kind: { spec: TableSpec<Result>; rowsOf: (result: Result) => Row[]; titles: Partial<Record<keyof Row, string>> },
+  kind: PlanTable<Result> & { rowsOf: (result: Result) => Row[]; titles: Partial<Record<keyof Row, string>> },
 ): Promise<PlanTablePreview> {
-  const { result, ...reading } = await readTable(source, kind.spec, options);
+  const {
+    reading: { result, ...reading },
+    isRemembered,
+  } = await read(kind);
   const rows = result === null ? null : kind.rowsOf(result);
   const planned = rows?.filter((row) => inUnits(row, measure) !== null);
   const totalTeu = planned ? sum(planned.map(({ teu }) => teu)) : null;
   return {
     ...reading,
+    isRemembered,
     fields: kind.spec.fields,
     warnings: [...reading.findings.warnings, ...unplannedWarnings(rows ?? [], measure)],
     understood: planned ? shownRows(planned, kind.titles) : null,
@@ -67,6 +69,7 @@ const PlanTablePreviewRef = builder.objectRef<PlanTablePreview>('PlanTablePrevie
       nullable: true,
       description: 'In the scenario’s unit. Null while it cannot be read.',
     }),
+    isRemembered: t.exposeBoolean('isRemembered', { description: 'Whether earlier choices for this layout apply.' }),
   }),
 });
 
@@ -85,20 +88,19 @@ builder.queryField('planTablePreview', (t) =>
       return refusedAsBadArgument(async () => {
         const inputs = await loadPlanInputs(context, scenario);
         const measure = measureOf(inputs);
-        const vocabulary = scenarioVocabulary(measure, inputs.compiled.network.codes);
-        return readTableInput(context.db, member, 'table', table, (source, options) =>
-          kind === 'STOCK'
-            ? previewOf(source, options, measure, {
-                spec: stockTable(vocabulary, measure),
-                rowsOf: onHand,
-                titles: { port: 'Port', ...BOXES, asOf: 'As of' },
-              })
-            : previewOf(source, options, measure, {
-                spec: shipmentsTable(vocabulary, measure),
-                rowsOf: (entries) => entries.map(shownShipment),
-                titles: { reference: 'Reference', from: 'From', to: 'To', ...BOXES, when: 'Arrives', state: 'State' },
-              }),
-        );
+        const read = <Result>(of: PlanTable<Result>): Promise<TableRead<Result>> =>
+          readTableInput(context.db, member, 'table', table, of);
+        return kind === 'STOCK'
+          ? previewOf(read, measure, {
+              ...planStockTable(inputs),
+              rowsOf: onHand,
+              titles: { port: 'Port', ...BOXES, asOf: 'As of' },
+            })
+          : previewOf(read, measure, {
+              ...planShipmentsTable(inputs),
+              rowsOf: (entries) => entries.map(shownShipment),
+              titles: { reference: 'Reference', from: 'From', to: 'To', ...BOXES, when: 'Arrives', state: 'State' },
+            });
       });
     },
   }),

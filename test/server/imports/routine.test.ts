@@ -2,7 +2,8 @@
 import { describe, expect, test } from 'vitest';
 import { useApi } from '../../support/api.js';
 import { workbook } from '../../support/workbooks.js';
-import { csv, newPlanner } from './data-client.js';
+import { Planning, TRADE } from '../plans/trade.js';
+import { csv, DataClient, newPlanner } from './data-client.js';
 
 const api = useApi({ TARE_WORKER: 'false' });
 
@@ -109,6 +110,24 @@ describe('a layout that was imported before', () => {
       totalTeu: 4,
     });
     expect(await data.preview(bookings('09/03/2026', ...ROWS))).toMatchObject({ isRemembered: true, totalTeu: 2 });
+  });
+
+  test('is shared with a plan’s paste, which a preview alone does not change', async () => {
+    const ann = await api.signUp();
+    const trade = new Planning(ann, await ann.importScenario(TRADE));
+    const text = csv('POD,TEU,ETA,Status', 'EAST,1,2099-03-02,Sailed', 'EAST,2,2099-03-09,ZX9');
+    const answers = [{ key: 'rows:D:ZX9', value: 'leaveOut' }];
+    const query = `query ($table: TableInput!) {
+      planTablePreview(scenarioId: "${trade.scenarioId}", kind: SHIPMENTS, table: $table) { total isRemembered }
+    }`;
+    const preview = async (more = {}) =>
+      (await ann.query(query, { table: { text, ...page, ...more } })).planTablePreview;
+    expect(await preview({ answers })).toEqual({ total: 1, isRemembered: false });
+    expect(await preview()).toEqual({ total: null, isRemembered: false });
+    expect(await trade.enter({ table: { text, ...page, answers } })).toMatchObject({ created: 1 });
+    expect(await preview()).toEqual({ total: 1, isRemembered: true });
+    expect(await preview({ remembered: false })).toEqual({ total: null, isRemembered: false });
+    expect(await new DataClient(ann).preview(text, page)).toMatchObject({ table: 'SHIPMENTS', totalTeu: 1 });
   });
 
   test('keeps its table and its columns when more weeks stand across the top', async () => {
