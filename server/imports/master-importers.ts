@@ -34,8 +34,8 @@ function misplacedPorts(rows: PortRow[]): string[] {
   ];
 }
 
-export const portsImporter = ({ changeSet }: ImportSetting): Importer<Lined<PortRow>> => ({
-  spec: portsTable,
+export const portsImporter = ({ changeSet, vocabulary }: ImportSetting): Importer<Lined<PortRow>> => ({
+  spec: portsTable(vocabulary),
   async apply(rows) {
     putPorts(changeSet, rows);
     changeSet.warnings.push(...misplacedPorts(rows));

@@ -11,6 +11,10 @@ export interface ValueMeaning {
   meanings: Meaning[];
   /** False where it also has words that are not known, or is so short that it may be any code. */
   isSure: boolean;
+  /** Its rows are likely not to count, but nothing in the file says so outright. */
+  isSuspect?: boolean;
+  /** For a warning, where its rows count but a reader might have taken them otherwise. */
+  caveat?: string;
 }
 
 export const surely = (meaning: Meaning): ValueMeaning => ({ meanings: [meaning], isSure: true });
@@ -19,7 +23,14 @@ export interface ColumnReading {
   role: ColumnRole;
   /** Whether to act on its meanings, though it is no status and its other values raise no question. */
   isBelieved?: boolean;
+  /** Its values are the names of customers, goods or ships, which may be any word. */
+  holdsNames?: boolean;
+  /** All that matters is whether a cell is filled, so all that are form one group. */
+  isTick?: boolean;
+  /** The column of the bookings whose amendments it counts. */
+  amends?: number;
   meaningOf(value: string): ValueMeaning;
 }
 
 export const NO_MEANING: ValueMeaning = { meanings: [], isSure: false };
+export const SUSPECT: ValueMeaning = { ...NO_MEANING, isSuspect: true };

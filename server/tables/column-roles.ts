@@ -2,10 +2,12 @@
 import { cellText } from './cells.js';
 import { type ColumnReading, type ColumnRole, NO_MEANING, surely } from './column-reading.js';
 import { type Layout, valuesIn } from './fields.js';
+import { isProvince } from './gazetteer.js';
 import { wordsOf } from './headers.js';
 import { contextOf } from './implied-meanings.js';
 import { readMarks } from './marking-columns.js';
-import { type Meaning, meaningsOf, wordingOf } from './meanings.js';
+import { type Meaning, meaningsOf, type RowRules, wordingOf } from './meanings.js';
+import { amendedColumn } from './versions.js';
 
 const anyWord = (words: string): RegExp => new RegExp(`(?:^| )(?:${words.replaceAll(' ', '|')})(?: |$)`);
 
@@ -14,7 +16,7 @@ const STATUS = anyWord(
     'situacao stato zustand toestand stan durum\\S* tila статус состояние \\S*状[态態況]\\S*',
 );
 const VERSION = anyWord(
-  'version ver revision rev scenario szenario escenario cenario measure measures metric kpi kennzahl figure figures series ' +
+  'version ver revision rev amendment amend scenario szenario escenario cenario measure measures metric kpi kennzahl figure figures series ' +
     'dataset ledger variant variante mesure indicador versao versie wersja версия 版本',
 );
 const HARMLESS = anyWord(
@@ -32,17 +34,31 @@ const STATUS_OF_SOMETHING_ELSE = anyWord(
 const STATUS_OF_THE_ROW = anyWord('booking bkg shipment order container cntr equipment box');
 /** What is cancelled here takes its boxes with it. A declined payment does not. */
 const CARRIES_THE_ROW = anyWord('bl vessel origin destination pol pod');
-const NAMES_A_BOOKING = /^(?:booking|bkg|b ?l|order|shipment|ref\w*)(?: (?:no|nr|number|id|ref\w*))?$/;
+const NAMES_THINGS = anyWord(
+  'customer client cust account shipper consignee forwarder agent party kunde cliente klant 客户 commodity goods product ware ' +
+    'marchandise mercancia cargo vessel schiff navire buque service carrier operator vendor supplier haulier lessor city salesperson',
+);
+const REMARKS = anyWord('remark remarks comment comments note notes bemerkung');
+const PROVINCE = anyWord('state estado stato');
+const OF_AN_ADDRESS = anyWord('city town zip postcode postal street address ciudad cidade');
+/** Those of the United States that a status could be taken for. */
+const STATES_LIKE_STATUSES = ['OK', 'MT'];
 
-export const namesBooking = (title: string): boolean => NAMES_A_BOOKING.test(wordsOf(title).join(' '));
+/** As "State" does in an address. */
+function holdsProvinces(layout: Layout, name: string, values: string[]): boolean {
+  if (!PROVINCE.test(name) || STATUS_OF_THE_ROW.test(name)) return false;
+  const unclear = values.filter((text) => !isProvince(text));
+  const isAmongProvinces = unclear.length < values.length;
+  const isInAddress = layout.header.some((cell) => OF_AN_ADDRESS.test(wordsOf(cellText(cell)).join(' ')));
+  const areCodes = values.length > 0 && values.every((text) => /^[A-Z]{2}$/.test(text));
+  const statuses = unclear.filter((text) => meaningsOf(text).length > 0 && !(isInAddress && text.includes(' ')));
+  if (statuses.length > 0) return isInAddress && statuses.every((text) => STATES_LIKE_STATUSES.includes(text));
+  return isAmongProvinces || isInAddress || areCodes;
+}
 
-function roleOf(name: string, values: string[]): ColumnRole {
-  const isProvince =
-    name === 'state' &&
-    values.length > 0 &&
-    values.every((text) => /^[A-Z]{2}$/.test(text) && !meaningsOf(text).length);
+function roleOf(layout: Layout, name: string, values: string[]): ColumnRole {
   const isOfSomethingElse = STATUS_OF_SOMETHING_ELSE.test(name) && !STATUS_OF_THE_ROW.test(name);
-  if (STATUS.test(name)) return isProvince || isOfSomethingElse ? 'harmless' : 'status';
+  if (STATUS.test(name)) return isOfSomethingElse || holdsProvinces(layout, name, values) ? 'harmless' : 'status';
   if (HARMLESS.test(name)) return 'harmless';
   return VERSION.test(name) ? 'version' : 'other';
 }
@@ -50,17 +66,6 @@ function roleOf(name: string, values: string[]): ColumnRole {
 const FULL_OR_EMPTY = /^[fel] ?[felm]$/;
 
 const LOAD_STATES: Meaning[] = ['empty', 'laden', 'loaded'];
-
-/** Beside a number that no row repeats, a version counts a booking's amendments. */
-function countsAmendments(layout: Layout, values: string[]): boolean {
-  const { header, sample } = layout;
-  return (
-    values.every((text) => /^\d{1,2}$/.test(text)) &&
-    header.some(
-      (cell, column) => namesBooking(cellText(cell)) && new Set(valuesIn(layout, column)).size === sample.length,
-    )
-  );
-}
 
 function readWords(name: string, role: ColumnRole, isLoadState: boolean, values: string[]): ColumnReading {
   const inContext = contextOf(name, role, isLoadState, values);
@@ -77,6 +82,7 @@ function readWords(name: string, role: ColumnRole, isLoadState: boolean, values:
   return {
     role,
     isBelieved: values.some(speaksOfBoxes),
+    holdsNames: role === 'harmless' && !isOfSomethingElse && NAMES_THINGS.test(name) && !REMARKS.test(name),
     meaningOf(value) {
       const implied = inContext(value);
       if (implied) return surely(implied);
@@ -95,23 +101,23 @@ function readWords(name: string, role: ColumnRole, isLoadState: boolean, values:
   };
 }
 
-export function readColumnRole(layout: Layout, column: number): ColumnReading {
+export function readColumnRole(layout: Layout, column: number, rules: RowRules = {}): ColumnReading {
   const title = cellText(layout.header[column]);
   const name = wordsOf(title).join(' ');
   const values = [...new Set(valuesIn(layout, column).map((text) => text.toUpperCase()))];
   const { meanings: named, others } = wordingOf(title);
   const isPlain = others.length <= Number(named.length > 1) && !HARMLESS.test(name);
-  const special = readMarks(layout, column, name, values, isPlain || named.includes('shippersOwn') ? named : []);
+  const special = readMarks(
+    { layout, column, name, values, rules },
+    isPlain || named.includes('shippersOwn') ? named : [],
+  );
   if (special) return special;
 
   const isLoadState =
     FULL_OR_EMPTY.test(name) ||
     (named.includes('empty') && isPlain && named.every((meaning) => LOAD_STATES.includes(meaning)));
-  const role = isLoadState ? 'status' : roleOf(name, values);
-  return readWords(
-    name,
-    role === 'version' && countsAmendments(layout, values) ? 'harmless' : role,
-    isLoadState,
-    values,
-  );
+  const role = isLoadState ? 'status' : roleOf(layout, name, values);
+  const amends = role === 'version' ? amendedColumn(layout, values) : -1;
+  if (amends >= 0) return { role: 'harmless', amends, meaningOf: () => NO_MEANING };
+  return readWords(name, role, isLoadState, values);
 }

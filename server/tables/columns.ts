@@ -12,6 +12,7 @@ import { RowSorter } from './row-sorter.js';
 import type { Cell, DateOrder, DecimalMark, ReadOptions, Separator } from './types.js';
 import { isUsableCode } from './values/codes.js';
 import type { DateHint } from './values/dates.js';
+import type { Amendments } from './versions.js';
 
 /** How each field's doubtful cells are read. */
 export interface Conventions {
@@ -19,6 +20,7 @@ export interface Conventions {
   orders: Record<string, DateOrder>;
   /** The columns that hold nothing but what counts if it is alone, such as forecasts. */
   alone: number[];
+  amendments: Amendments;
 }
 
 export interface NumberRule extends NumberStyle {
@@ -67,7 +69,7 @@ export class Columns {
     private readonly conventions: Conventions,
     rules?: RowRules,
   ) {
-    this.sorter = new RowSorter(layout, rules, options.filters ?? [], conventions.alone);
+    this.sorter = new RowSorter(layout, rules, options.filters ?? [], conventions.alone, conventions.amendments);
   }
 
   has(field: string): boolean {
@@ -203,7 +205,7 @@ export class Columns {
 
   /** The conventions to read the file again with, or null where the rows so far were read rightly. */
   settle(separator: Separator | null, findings: Findings): Conventions | null {
-    const settled: Conventions = { marks: {}, orders: {}, alone: this.conventions.alone };
+    const settled: Conventions = { ...this.conventions, marks: {}, orders: {} };
     let wasRight = true;
     let markOfDates: DecimalMark | null = null;
     for (const [field, column] of this.dates) {

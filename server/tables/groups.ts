@@ -1,6 +1,7 @@
 // The groups into which a column's values split a table's rows, and how a message names them.
-import { countOf, figure, quoted } from './cells.js';
+import { cellText, countOf, figure, quoted } from './cells.js';
 import type { Meaning } from './meanings.js';
+import type { Cell } from './types.js';
 
 /** The rows that have one value in a column. */
 export interface Group {
@@ -30,7 +31,25 @@ export interface Tally extends Group {
   lastLine: number;
   /** The same for two groups whose rows are about the same things. */
   keysHash: number;
+  caveat?: string;
 }
+
+/** The values of two groups that no cell spells out. */
+export const FILLED = '(filled)';
+export const SUPERSEDED = '(amended since)';
+
+export function hashOf(cells: Cell[], columns: number[], multiplier = 16_777_619): number {
+  let hash = 1;
+  for (const column of columns) {
+    const cell = cells[column] ?? '';
+    const text = typeof cell === 'string' ? cell : cellText(cell);
+    for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), multiplier);
+  }
+  return hash ^ (hash >>> 15);
+}
+
+/** What a column does in a group's rows, to follow its name in a sentence. */
+export const saying = ({ value }: Group): string => (value === FILLED ? 'is filled' : `says ${quoted(value)}`);
 
 export const MOST_VALUES_NAMED = 8;
 

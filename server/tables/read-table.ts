@@ -1,5 +1,6 @@
 // The one reader of users' tables: CSV, TSV and XLSX, streamed, whatever kind of table they hold.
 import { InputError, MOST_PROBLEMS_REPORTED } from '../../engine/input-error.js';
+import { withAnswer } from './answers.js';
 import { columnLetter, countOf, quoted } from './cells.js';
 import { Columns, type Conventions } from './columns.js';
 import type { Layout } from './fields.js';
@@ -11,6 +12,7 @@ import type { FileFormat, OpenTable } from './opened.js';
 import { RowReader } from './read-rows.js';
 import type { TableSpec } from './spec.js';
 import { type Question, type ReadOptions, type TableProblem, type TableSource, UnreadableFile } from './types.js';
+import { Amendments } from './versions.js';
 
 export interface Reading<Result> {
   /** Null where the file could not be opened as a table. */
@@ -38,10 +40,11 @@ async function readRows<Result>(
   table: OpenTable,
   spec: TableSpec<Result>,
   options: ReadOptions,
-  conventions: Conventions = { marks: {}, orders: {}, alone: [] },
+  conventions: Conventions = { marks: {}, orders: {}, alone: [], amendments: new Amendments() },
   pass = 1,
 ): Promise<Pass<Result>> {
   const { separator } = table.format;
+  conventions.amendments.cameLate = false;
   const columns = new Columns(table.layout, spec.fields, options, conventions, spec.counts);
   const collector = spec.collect(columns);
   const reader = new RowReader(table, columns, collector);
@@ -50,8 +53,23 @@ async function readRows<Result>(
   if (corrected && pass < MOST_PASSES) return readRows(table, spec, options, corrected, pass + 1);
   const alone = conventions.alone.length === 0 ? columns.sorter.columnsOfSpares : [];
   if (alone.length > 0) return readRows(table, spec, options, { ...conventions, alone }, pass + 1);
+  if (conventions.amendments.cameLate) return readRows(table, spec, options, conventions, pass + 1);
   const otherColumns = columns.sorter.report(columns.findings);
   return { result: collector.finish(), findings: columns.findings, rowCount: reader.kept, otherColumns };
+}
+
+/** Which version is the latest shows only after a pass, so taking it for the answer takes another. */
+async function withLikelyVersions<Result>(
+  table: OpenTable,
+  spec: TableSpec<Result>,
+  options: ReadOptions,
+): Promise<Pass<Result>> {
+  const first = await readRows(table, spec, options);
+  const asked = first.findings.questions.find(({ key, assumed = '*' }) => key.startsWith('only:') && assumed !== '*');
+  if (!options.assumes || !asked?.assumed) return first;
+  const second = await withLikelyVersions(table, spec, withAnswer(options, asked.key, asked.assumed));
+  second.findings.ask(asked);
+  return second;
 }
 
 /** Only the layout of a file under a spec, from its first rows. Null where it cannot be opened. */
@@ -84,7 +102,7 @@ export async function readTable<Result>(
     findings.add(table.findings);
     if (findings.problemCount > 0) return reading;
     if (table.format.separator) await assertFewLines(source);
-    const pass = await readRows(table, spec, options);
+    const pass = await withLikelyVersions(table, spec, options);
     findings.add(pass.findings);
     if (pass.rowCount === 0 && findings.problemCount === 0 && !spec.mayBeEmpty) {
       findings.refuse(['the table has no rows of data', ...findings.warnings].join('. ').replace(/\.$/, ''));

@@ -5,18 +5,19 @@ import type { ColumnReading } from './column-reading.js';
 import { readColumnRole } from './column-roles.js';
 import { type Layout, unreadColumns, valuesIn } from './fields.js';
 import type { Findings } from './findings.js';
-import type { ColumnGroups } from './groups.js';
+import { type ColumnGroups, hashOf } from './groups.js';
 import { findColumn } from './headers.js';
 import { TABLE_LIMITS } from './limits.js';
 import type { Meaning, RowRules } from './meanings.js';
 import type { Cell, RowFilter } from './types.js';
 import { looksLikeNumber } from './values/numbers.js';
+import type { Amendments } from './versions.js';
 import { WatchedColumn } from './watched-column.js';
 
 const MOST_COLUMNS_WATCHED = 100;
 
-function splitsRows(layout: Layout, column: number, { role, isBelieved }: ColumnReading): boolean {
-  if (role === 'status' || role === 'version' || isBelieved) return true;
+function splitsRows(layout: Layout, column: number, { role, isBelieved, amends }: ColumnReading): boolean {
+  if (role === 'status' || role === 'version' || isBelieved || amends !== undefined) return true;
   const values = [...new Set(valuesIn(layout, column))];
   const isFigures =
     values.some((text) => !/^[01]$/.test(text)) &&
@@ -24,20 +25,12 @@ function splitsRows(layout: Layout, column: number, { role, isBelieved }: Column
   return values.length <= TABLE_LIMITS.groups && !isFigures;
 }
 
-function hashOf(cells: Cell[], columns: number[]): number {
-  let hash = 1;
-  for (const column of columns) {
-    const cell = cells[column] ?? '';
-    const text = typeof cell === 'string' ? cell : cellText(cell);
-    for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 16_777_619);
-  }
-  return hash ^ (hash >>> 15);
-}
-
 export class RowSorter {
   private readonly watched: WatchedColumn[] = [];
   private readonly unread: number[];
   private readonly comparesKeys: boolean;
+  /** They tell apart two rows with the same ports and date. */
+  private readonly namingColumns: number[] = [];
 
   /** `alone` are the columns in which an earlier pass found only what counts if alone. */
   constructor(
@@ -45,13 +38,15 @@ export class RowSorter {
     rules: RowRules | undefined,
     filters: RowFilter[],
     alone: number[],
+    private readonly amendments: Amendments,
   ) {
     this.unread = unreadColumns(layout);
     const filtered = filters.map(({ column }) => findColumn(layout.header, column));
     const judged = this.unread.filter((column) => !layout.passedOver.has(column)).slice(0, MOST_COLUMNS_WATCHED);
     for (const column of new Set([...judged, ...filtered.filter((each) => each >= 0)])) {
       const own = filters.filter((_, index) => filtered[index] === column);
-      const reading = readColumnRole(layout, column);
+      const reading = readColumnRole(layout, column, rules);
+      if (reading.holdsNames) this.namingColumns.push(column);
       if (own.length === 0 && !splitsRows(layout, column, reading)) continue;
       const ownRules = judged.includes(column) ? (rules ?? null) : null;
       this.watched.push(
@@ -69,7 +64,9 @@ export class RowSorter {
   sort(cells: Cell[]): boolean {
     let counts = true;
     for (const each of this.watched) {
-      each.group = each.find(cells[each.column] ?? '');
+      const { amends } = each.reading;
+      const isSuperseded = amends !== undefined && this.amendments.isSuperseded(cells, amends, each.column);
+      each.group = isSuperseded ? each.superseded : each.find(cells[each.column] ?? '');
       counts &&= each.group.counts;
     }
     return counts;
@@ -88,7 +85,7 @@ export class RowSorter {
   /** Adds one value of the current row to its groups. */
   tally(line: number, cells: Cell[], keyColumns: number[], counts: boolean, teu: number | null): void {
     const hash = this.comparesKeys ? hashOf(cells, keyColumns) : 0;
-    for (const { group } of this.watched) {
+    for (const { group, overlap } of this.watched) {
       if (group.counts && !counts) continue;
       if (teu !== null) group.teu = (group.teu ?? 0) + teu;
       group.values++;
@@ -96,6 +93,7 @@ export class RowSorter {
       group.lastLine = line;
       group.rows++;
       group.keysHash = (group.keysHash + hash) | 0;
+      if (counts) overlap?.add(cells, [...keyColumns, ...this.namingColumns], group);
     }
   }
 

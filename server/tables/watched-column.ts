@@ -1,16 +1,20 @@
 // Judges each value of one column: whether its rows count, and who says so.
-import { cellText, quoted } from './cells.js';
-import type { ColumnReading } from './column-reading.js';
+import { cellText, meansNothing, quoted } from './cells.js';
+import { type ColumnReading, NO_MEANING } from './column-reading.js';
 import type { Findings } from './findings.js';
 import { askAboutStatuses, askAboutVersions } from './group-questions.js';
-import { type Group, listOf, type Tally } from './groups.js';
+import { FILLED, type Group, listOf, SUPERSEDED, saying, sizeOf, type Tally } from './groups.js';
 import { TABLE_LIMITS } from './limits.js';
 import type { Meaning, RowRules } from './meanings.js';
 import type { Cell, RowFilter } from './types.js';
+import { Overlap } from './versions.js';
 
 const MOST_VALUES_JUDGED = 10_000;
 /** Even a column of remarks is believed where a cell says no more than one of these. */
 const UNMISTAKABLE: Meaning[] = ['empty', 'laden'];
+/** No customer, commodity or ship has such a name. */
+const NO_NAME = /^(?:cancel+ed|cxl|void|storniert)/i;
+const MAY_BE_A_NAME = 'That was taken for a name, and its rows were counted.';
 
 const keyOf = (value: string): string => value.toLowerCase().replace(/\s+/g, ' ');
 
@@ -32,6 +36,7 @@ export class WatchedColumn {
   private readonly unlisted = newTally('', true, 'none');
   /** The current row's. */
   group = this.unlisted;
+  readonly overlap: Overlap | null;
 
   constructor(
     readonly column: number,
@@ -41,18 +46,27 @@ export class WatchedColumn {
     private readonly filters: RowFilter[],
     /** Whether what counts only alone is all that the column has. */
     private readonly isAlone: boolean,
-  ) {}
+  ) {
+    this.overlap = reading.role === 'version' ? new Overlap() : null;
+  }
+
+  /** The rows of bookings that have a later version. */
+  get superseded(): Tally {
+    return this.find(SUPERSEDED);
+  }
 
   private judge(value: string): Tally {
-    const { role, meaningOf, isBelieved: isColumnBelieved } = this.reading;
+    const { role, meaningOf, isBelieved: isColumnBelieved, holdsNames } = this.reading;
     const { rules, filters } = this;
-    const { meanings, isSure } = rules ? meaningOf(value) : { meanings: [], isSure: false };
+    const { meanings, isSure, isSuspect, caveat } = rules ? meaningOf(value) : NO_MEANING;
     const isTelling = role === 'status' || role === 'version';
     const filter =
       filters.findLast((each) => each.value !== null && keyOf(each.value.trim()) === keyOf(value)) ??
-      filters.findLast((each) => each.value === null);
+      (value === SUPERSEDED ? undefined : filters.findLast((each) => each.value === null));
     if (filter) return newTally(value, filter.counts, 'chosen', isSure || isTelling ? meanings : []);
-    if (!rules || meanings.length === 0) return newTally(value, true, 'none');
+    if (value === SUPERSEDED) return newTally(value, false, 'known');
+    if (isSuspect) return newTally(value, false, 'doubt');
+    if (!rules || meanings.length === 0) return { ...newTally(value, true, 'none'), caveat };
 
     const isSpare = (meaning: Meaning): boolean =>
       rules[meaning] === 'ifAlone' && !this.isAlone && (role !== 'harmless' || UNMISTAKABLE.includes(meaning));
@@ -74,14 +88,21 @@ export class WatchedColumn {
     const isBelieved =
       isTelling || (isSure && (isColumnBelieved || role === 'other' || UNMISTAKABLE.includes(against[0])));
     if (isBelieved && !isMilestone) return newTally(value, false, 'known', meanings);
+    if (holdsNames && isSure && !NO_NAME.test(value))
+      return { ...newTally(value, true, 'none'), caveat: MAY_BE_A_NAME };
     return newTally(value, true, isSure || role !== 'harmless' ? 'doubt' : 'none');
+  }
+
+  private groupOf(text: string): string {
+    const isChosen = (): boolean => this.filters.some(({ value }) => value !== null && keyOf(value) === keyOf(text));
+    return this.reading.isTick && !meansNothing(text) && !isChosen() ? FILLED : text;
   }
 
   find(cell: Cell): Tally {
     const written = typeof cell === 'object' ? cellText(cell) : cell;
     const known = this.byCell.get(written);
     if (known) return known;
-    const value = cellText(written);
+    const value = this.groupOf(cellText(written));
     if (this.byCell.size >= MOST_VALUES_JUDGED) {
       const mayLeaveOut = this.filters.length > 0 || this.reading.role === 'status' || this.reading.isBelieved;
       return this.byKey.get(keyOf(value)) ?? (mayLeaveOut ? this.judge(value) : this.unlisted);
@@ -111,8 +132,10 @@ export class WatchedColumn {
       const rest = isFew && counted.length > 0 ? ` Counted: ${listOf(counted)}.` : '';
       findings.warn(`Left out by column ${quoted(this.header)}: ${listOf(leftOut)}.${rest}`);
     }
+    for (const group of counted.filter(({ caveat }) => caveat).slice(0, TABLE_LIMITS.groups))
+      findings.warn(`Column ${quoted(this.header)} ${saying(group)} (${sizeOf(group)}). ${group.caveat}`);
     const subject = { column: this.column, header: this.header, role: this.reading.role };
-    if (this.rules && !(isFew && askAboutVersions(subject, counted, findings)))
+    if (this.rules && !(isFew && askAboutVersions(subject, counted, this.overlap?.rows ?? null, findings)))
       askAboutStatuses(subject, groups, findings);
     return groups
       .filter(({ basis, counts }) => isFew || !counts || basis === 'chosen' || basis === 'doubt')

@@ -35,6 +35,20 @@ function countryColumn(layout: Layout, place: number, isOnlyPlace: boolean): num
   return named ?? (isOnlyPlace ? bare[0] : bare.length > 1 ? bare.find((column) => column === place - 1) : undefined);
 }
 
+/** Whether the two columns read as UN/LOCODEs cut in two: NL just before RTM, or one code under two countries. */
+export function splitsLocodes(layout: Layout, field: string): boolean {
+  const place = layout.columns.get(field) ?? -1;
+  const column = countryColumn(layout, place, true);
+  if (column === undefined) return false;
+  const pairs = layout.sample.map(({ cells }) =>
+    [cellText(cells[column]), cellText(cells[place])].join('').toUpperCase(),
+  );
+  const isShared = new Set(pairs).size > new Set(valuesIn(layout, place)).size;
+  const areLocodes =
+    pairs.every((pair) => /^[A-Z]{2}[A-Z2-9]{3}$/.test(pair)) && pairs.some((pair) => knownPorts().has(pair));
+  return areLocodes && (column === place - 1 || isShared);
+}
+
 /** Reads the row's country for a field's place. Null where the table has none. */
 export function countryReader(columns: Columns, field: string): (() => string | undefined) | null {
   const { layout } = columns;

@@ -2,7 +2,6 @@
 import type { Day } from '../../../engine/history/days.js';
 import { LIMITS } from '../../../engine/limits.js';
 import { cellText, isBlank } from '../cells.js';
-import { namesBooking } from '../column-roles.js';
 import type { Columns } from '../columns.js';
 import { type Field, hasField, type Layout, names, unreadColumns } from '../fields.js';
 import type { Findings } from '../findings.js';
@@ -11,6 +10,7 @@ import type { RowRules } from '../meanings.js';
 import type { TableSpec } from '../spec.js';
 import type { Cell } from '../types.js';
 import { readDate } from '../values/dates.js';
+import { namesBooking } from '../versions.js';
 import { keepSuitedAcross } from './amount-rivals.js';
 import { QUANTITY_FIELDS } from './common-fields.js';
 import { rankDates } from './date-rivals.js';

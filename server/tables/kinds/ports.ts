@@ -9,8 +9,8 @@ import type { TableSpec } from '../spec.js';
 import type { Cell } from '../types.js';
 import { ALIAS_SEPARATOR, codeKey, tidyCode } from '../values/codes.js';
 import { readCoordinate, splitPosition } from '../values/positions.js';
-import { countryReader, isLocationPart } from './countries.js';
-import type { Lined } from './vocabulary.js';
+import { countryReader, isLocationPart, splitsLocodes } from './countries.js';
+import type { Lined, Vocabulary } from './vocabulary.js';
 
 export interface PortRow {
   code: string;
@@ -110,37 +110,56 @@ function positionReader(columns: Columns): () => Position {
   };
 }
 
-/** UN/LOCODE's own lists keep the country and the location apart. Under another header, RTM is a company's own code. */
-function codeReaders(columns: Columns): [code: Reader<string>, locode: Reader<string>] {
+interface CodeReaders {
+  codeOf: Reader<string>;
+  locodeOf: Reader<string>;
+  /** The file's own code, for a new port that gets its UN/LOCODE for a code. */
+  aliasOf: () => string | undefined;
+}
+
+/** UN/LOCODE's own lists keep the country and the location apart. Elsewhere, RTM is a company's own code. */
+function codeReaders(columns: Columns, { findPort }: Vocabulary): CodeReaders {
   const [codeCell, locodeText] = [columns.cell('code'), columns.text('locode', LIMITS.codeLength)];
   const countryOf = countryReader(columns, 'code');
-  const isSplitLocode = /loc/i.test(columns.header('code'));
+  const isLocation = /loc/i.test(columns.header('code'));
+  const isSplit = isLocation || (!columns.has('locode') && splitsLocodes(columns.layout, 'code'));
+  const own = (): string => cellText(codeCell());
   const whole = (part: string): string | undefined => {
     const country = countryOf?.();
     return country && isLocationPart(part) ? country + part.toUpperCase() : undefined;
   };
-  const cell = (): Cell => (isSplitLocode && whole(cellText(codeCell()))) || codeCell();
-  return [
-    columns.code('code', tidyCode, { required: true, cell }),
-    () => {
+  // A port that has these three letters for its code already keeps them.
+  const joined = (): string | undefined =>
+    isLocation || (isSplit && findPort(own()) !== own().toUpperCase()) ? whole(own()) : undefined;
+  const aliases = new Set<string>();
+  return {
+    codeOf: columns.code('code', tidyCode, { required: true, cell: (): Cell => joined() ?? codeCell() }),
+    locodeOf() {
       const stated = locodeText();
       if (stated) return whole(stated) ?? stated;
-      const implied = isSplitLocode ? undefined : whole(cellText(codeCell()));
+      const implied = joined() ? undefined : whole(own());
       if (!implied || !knownPorts().has(implied)) return null;
       columns.findings.warn(
         `Codes of three letters were kept, each with the UN/LOCODE that it makes with its Country. To use that as the code, head the column "Location".`,
       );
       return implied;
     },
-  ];
+    aliasOf() {
+      const [code, alias] = [joined(), own().toUpperCase()];
+      const isShared = valuesIn(columns.layout, columns.columnOf('code')).filter((text) => text === own()).length > 1;
+      if (!code || isLocation || isShared || aliases.has(alias) || findPort(code) || findPort(alias)) return undefined;
+      aliases.add(alias);
+      return alias;
+    },
+  };
 }
 
-export const portsTable: TableSpec<Lined<PortRow>> = {
+export const portsTable = (vocabulary: Vocabulary): TableSpec<Lined<PortRow>> => ({
   fields: FIELDS,
   refine: (layout, _, settled) => refine(layout, settled),
   lacks: (has) => (has('code') ? [] : [missingField(CODE)]),
   collect(columns) {
-    const [codeOf, locodeOf] = codeReaders(columns);
+    const { codeOf, locodeOf, aliasOf } = codeReaders(columns, vocabulary);
     const nameOf = columns.text('name', LIMITS.nameLength);
     const aliasesOf = columns.text('aliases', 4_000);
     const positionOf = positionReader(columns);
@@ -150,10 +169,12 @@ export const portsTable: TableSpec<Lined<PortRow>> = {
     return {
       read(): PortRow | null {
         const code = codeOf();
-        const aliases = given(aliasesOf())
+        const listed = given(aliasesOf())
           ?.split(ALIAS_SEPARATOR)
           .map((alias) => alias.trim())
           .filter((alias) => !meansNothing(alias));
+        const alias = aliasOf();
+        const aliases = alias ? [...new Set([...(listed ?? []), alias])] : listed;
         const name = given(nameOf())?.replace(/\p{Cc}+/gu, ' ');
         const row = { name, locode: given(locodeOf()), aliases, ...positionOf() };
         const earlier = rows.get(codeKey(code ?? ''));
@@ -172,4 +193,4 @@ export const portsTable: TableSpec<Lined<PortRow>> = {
       finish: () => [...rows.values()],
     };
   },
-};
+});

@@ -58,7 +58,9 @@ function statedMoment(columns: Columns): Moment | null {
   return { day, minutes: best.minutes };
 }
 
-/** Null where the row is none of a depot: a total, or boxes that are filed under "In transit". */
+const SHIP = /^(?:m\/?v|vsl|vessel|on ?board|aboard)\b(?!.*\b(?:depot|yard|terminal|logistics|services?)\b)/i;
+
+/** Null where the row is none of a depot: a total, or boxes that are filed under "In transit" or "MV Aurora". */
 function depotReader(columns: Columns): () => { depot: string | null } | null {
   const textOf = columns.text('depot', LIMITS.nameLength);
   const spellings = new Map<string, { depot: string | null } | null>();
@@ -66,7 +68,9 @@ function depotReader(columns: Columns): () => { depot: string | null } | null {
     const { meanings, rest } = wordingOf(text);
     const isElsewhere =
       text.length > 3 && rest.length === 0 && meanings.some((meaning) => meaning === 'moving' || meaning === 'away');
-    return isElsewhere || isTotalWord(text) ? null : { depot: meansNothing(text) ? null : text.replace(/\s+/g, ' ') };
+    return isElsewhere || (text.length > 3 && SHIP.test(text)) || isTotalWord(text)
+      ? null
+      : { depot: meansNothing(text) ? null : text.replace(/\s+/g, ' ') };
   }
   return () => {
     const text = textOf() ?? '';

@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { sum } from '../../../engine/arrays.js';
 import { isoOfDay } from '../../../engine/history/days.js';
+import { withAnswer } from '../../../server/tables/answers.js';
 import { checkDemand } from '../../../server/tables/check-demand.js';
 import { measureOfUnit } from '../../../server/tables/measure.js';
 import { readStock, readUnderWay } from '../../../server/tables/run-inputs.js';
@@ -50,6 +51,25 @@ test.each([
   ['demand', 'Status', 'Draft|Draft', 3],
   ['demand', 'Cargo weight', '0|24000', 3],
   ['demand', 'Booking No,Version', 'B1,1|B2,2', 3],
+  ['demand', 'Version,Booking No', '1,B1|2,B1|1,B2|V3,B3|V1,B3', 14],
+  ['demand', 'Customer,Rev', 'Acme,1|Bolt,2', 3],
+  ['demand', 'State', 'Texas|New York|Ohio', 7],
+  ['demand', 'Shipper state,City', 'MT,Helena|OK,Tulsa', 3],
+  ['demand', 'Estado', 'Sao Paulo|Santa Catarina', 3],
+  ['demand', 'State', 'Confirmed|Cancelled', 1],
+  ['demand', 'Loaded', 'Y|N', 3],
+  ['demand', 'Gated in', 'Y|N', 3],
+  ['demand', 'Commodity', 'Toys|Rejects|Empty', 3],
+  ['demand', 'Customer', 'Acme|Stornoway', 3],
+  ['demand', 'Vessel', 'Aurora|', 3],
+  ['demand', 'OOG_FLG,DET_FLG', 'N,Y|Y,N', 3],
+  ['shipments', 'Loaded', 'Y|N', 3],
+  ['stock', 'Loaded', 'N|Y', 1],
+  ['stock', 'Last cargo', 'Scrap|Toys', 3],
+  ['stock', 'Last vessel', '|Aurora', 3],
+  ['stock', 'Depot,Vessel', 'North,|South,Aurora', 3],
+  ['stock', 'Status,Vessel', 'Available,Borealis|On board,Aurora', 1],
+  ['stock', 'Depot', 'North|MV Aurora|On board Borealis|MV Logistics', 9],
   ['stock', 'Status', 'Available|Expected|Redelivered|EMPTY_OUT', 1],
   ['stock', 'Status', 'MT|FL', 1],
   ['stock', 'Where', 'Yard|Vessel|Shipper', 1],
@@ -73,6 +93,18 @@ test.each([
   ['demand', 'Status', 'Booked|Quote|Enquiry|Test', 1],
   ['demand', 'Outcome', 'Won|Lost', 1],
   ['demand', 'Status', 'Booked|Rolled|ZX9', 7],
+  ['demand', 'DEL_FLG', 'N|Y', 1],
+  ['demand', 'CNCL_IND', '0|1|0', 5],
+  ['demand', 'LOEKZ', '|X', 1],
+  ['demand', 'ACTV_FLG', 'Y|N', 1],
+  ['demand', 'State', 'Alpha|Omega', 3],
+  ['demand', 'Vessel', 'Aurora|Cancelled', 3],
+  ['demand', 'Remarks', '|Rejected', 3],
+  ['demand', 'Version', '1|2', 2],
+  ['shipments', 'DEL_YN', 'N|Y', 1],
+  ['stock', 'Vessel', '|Aurora|Borealis', 1],
+  ['stock', 'Vessel name,Voyage,ETA', '-,,|Aurora,12W,2026-03-16', 1],
+  ['stock', 'ETA', '|2026-03-16', 1],
   ['shipments', 'Status', 'Sailed|Draft|Proposed', 1],
   ['stock', 'Operator,Date', 'Alpha,2026-03-01|Beta,2026-03-02', 3],
   ['stock', 'Remark,Date', 'Estimate by phone,2026-03-01|Walked the yard,2026-03-02', 2],
@@ -80,6 +112,30 @@ test.each([
   const file = fileOf(table, header, values);
   await expect(TOTAL_OF[table](file, {})).rejects.toThrow('?');
   expect(await TOTAL_OF[table](file, ASSUMES)).toBe(teu);
+});
+
+test.each([
+  ['demand', 'Loaded', 'Y|N', /"Loaded" says "N" \(1 row, 2 TEU\).*not yet on board/],
+  ['demand', 'Commodity', 'Toys|Rejects', /"Rejects" \(1 row, 2 TEU\).*taken for a name/],
+  ['demand', 'Booking No,Version', 'B1,1|B1,2', /Left out by column "Version": "\(amended since\)" \(1 row, 1 TEU\)/],
+  ['stock', 'Vessel', 'Aurora|Borealis', /"Vessel" is filled \(2 rows, 3 TEU\).*import them as shipments/],
+])('%s with "%s" of %s says how it was read', async (table, header, values, warning) => {
+  const source = sourceOf(fileOf(table, header, values));
+  const { warnings } = await (table === 'stock' ? readStock(source, TEU) : checkDemand(source));
+  expect(warnings.join()).toMatch(warning);
+});
+
+test('one answer counts the stock on all ships, and a filter can still name one', async () => {
+  const file = fileOf('stock', 'Vessel,Voyage', ',|Aurora,1W|Borealis,2W');
+  const options = withAnswer({}, 'rows:C:(filled)', 'count');
+  expect(await TOTAL_OF.stock(file, options)).toBe(7);
+  expect(await TOTAL_OF.stock(file, withAnswer(options, 'rows:C:aurora', 'leaveOut'))).toBe(5);
+});
+
+test('versions of different flows add up with no question', async () => {
+  const file =
+    'Week,POL,POD,TEU,Version / 2026-W10,CNSHA,NLRTM,1,1 / 2026-W10,NLRTM,CNSHA,2,2 / 2026-W11,CNSHA,NLRTM,4,2';
+  expect(await TOTAL_OF.demand(file, {})).toBe(7);
 });
 
 describe('a program', () => {

@@ -34,7 +34,7 @@ function reads(spec: TableSpec<{ line: number }[]>, cases: Case[]) {
 const PER_TEU = { currency: 'USD', equipment: null };
 
 describe('ports', () =>
-  reads(portsTable, [
+  reads(portsTable(PLAIN_VOCABULARY), [
     [
       'with NULL costs, no position and padded numbers',
       'UNLocode\tname\tCountry\tLongitude\tLatitude\tCostPerFULL\r / WP081\tFazenda\tBrazil\t -47.7 \t-0.9\tNULL\r / GHACC\tAccra\tGhana\t\t\t\r',

@@ -121,12 +121,18 @@ describe('lanes', () =>
     ['closed', lane('Transit;Status', '3;Inactive', '5;Active'), '5'],
   ]));
 
-describe('ports', () =>
-  readsAs(portsTable, (rows) => rows.map(({ code, locode }) => [code, locode]), [
-    ['with one location in two countries', 'Country code,Location code,Name / US,POR,A / FI,POR,B', 'USPOR, FIPOR'],
-    ['with three letters as the LOCODE', 'Ctry,LOCODE,Name / NA,WVB,Walvis Bay', 'NAWVB'],
-    ['with a company’s own codes', 'Code,Country / RTM,NL / X1,NL', 'RTM NLRTM, X1'],
-  ]));
+describe('ports, in a workspace that has HAM', () =>
+  readsAs(
+    portsTable({ ...PLAIN_VOCABULARY, findPort: (text) => (text === 'HAM' ? text : undefined) }),
+    (rows) => rows.map(({ code, locode, aliases }) => [code, locode, aliases]),
+    [
+      ['under a plain header', 'Country,Code / NL,RTM / DE,HAM', 'NLRTM RTM, HAM DEHAM'],
+      ['with one code in two countries', 'Code,Country / POR,US / POR,FI / RTM,NL', 'USPOR, FIPOR, NLRTM RTM'],
+      ['with one location in two countries', 'Country code,Location code,Name / US,POR,A / FI,POR,B', 'USPOR, FIPOR'],
+      ['with three letters as the LOCODE', 'Ctry,LOCODE,Name / NA,WVB,Walvis Bay', 'NAWVB'],
+      ['with a company’s own codes', 'Code,Country / RTM,NL / X1,NL', 'RTM NLRTM, X1'],
+    ],
+  ));
 
 test.each([
   ['4EG1', '40PW', 2],
