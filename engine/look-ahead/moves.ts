@@ -6,7 +6,7 @@ import { DISCHARGE, type HorizonGraph, LOAD } from './graph.js';
 export const CRUMB = 1e-6;
 
 export interface MoveListener {
-  onLane(lane: number, arc: number, quantity: number, ahead: number): void;
+  onLane(lane: number, arc: number, quantity: number): void;
   /** @param isRest whether it is all that was left of the load; if not, it is all that was left of the discharge */
   onShip(loadCall: number, dischargeCall: number, quantity: number, isRest: boolean): void;
 }
@@ -34,26 +34,24 @@ export class MoveReader {
 
   constructor(private readonly graph: HorizonGraph) {}
 
-  /** Tells of the moves that leave in the first `periods` of the horizon. */
-  read(flow: Float64Array, timetable: Timetable, periods: number, listener: MoveListener): void {
+  /** Tells of the moves that leave in the horizon's first period. */
+  read(flow: Float64Array, timetable: Timetable, listener: MoveListener): void {
     const { graph } = this;
     const { firstCall, callCount } = graph;
     this.toDischarge = withRoom(this.toDischarge, callCount);
     for (let place = 0; place < callCount; place++) {
       this.toDischarge[place] = flow[graph.callArc(firstCall + place, DISCHARGE)];
     }
-    for (let ahead = 0; ahead < periods; ahead++) {
-      for (let index = 0; index < graph.lanes.length; index++) {
-        const arc = graph.laneArc(ahead, index);
-        if (flow[arc] > CRUMB) listener.onLane(graph.lanes[index], arc, flow[arc], ahead);
-      }
+    for (let index = 0; index < graph.lanes.length; index++) {
+      const arc = graph.laneArc(0, index);
+      if (flow[arc] > CRUMB) listener.onLane(graph.lanes[index], arc, flow[arc]);
     }
-    for (let call = firstCall; call < timetable.firstCall[graph.period + periods]; call++) {
+    for (let call = firstCall; call < timetable.firstCall[graph.period + 1]; call++) {
       this.followLoad(timetable, call, flow[graph.callArc(call, LOAD)], listener);
     }
   }
 
-  private followLoad({ next, period }: Timetable, loadCall: number, loaded: number, listener: MoveListener): void {
+  private followLoad({ next }: Timetable, loadCall: number, loaded: number, listener: MoveListener): void {
     const { graph, toDischarge } = this;
     const { slope, firstPiece } = graph.problem;
     let aboard = loaded;
@@ -73,7 +71,7 @@ export class MoveReader {
       bestSlope = dischargeSlope;
     }
     // An order needs a destination, even where the flow leaves its boxes aboard at the horizon.
-    if (aboard > CRUMB && bestCall >= 0 && period[loadCall] === graph.period) {
+    if (aboard > CRUMB && bestCall >= 0) {
       listener.onShip(loadCall, bestCall, aboard, true);
     }
   }

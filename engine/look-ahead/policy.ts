@@ -2,12 +2,9 @@ import { NetworkSimplex } from '../flow/simplex.js';
 import type { LookAheadNetwork } from '../network/shipping.js';
 import type { Timetable } from '../network/timetable.js';
 import type { Policy, ShipOrders, ShipSituation } from '../simulation/policy.js';
-import type { Carriage } from '../simulation/ship-simulation.js';
 import { HorizonGraph } from './graph.js';
 import { isParking, type MoveListener, MoveReader } from './moves.js';
 import type { LookAheadSetup } from './setup.js';
-
-export type LaterMove = Carriage & { period: number; quantity: number };
 
 /** Each period, solves the flow over the horizon from the last period's basis, and orders its first period's moves. */
 export class LookAheadPolicy implements Policy<ShipSituation>, MoveListener {
@@ -39,24 +36,12 @@ export class LookAheadPolicy implements Policy<ShipSituation>, MoveListener {
     const status = simplex.solve(graph.problem);
     // Moving nothing is always possible, and no arc leads back in time.
     if (status !== 'optimal') throw new Error(`The flow of period ${known.period + 1} is ${status}.`);
-    this.readMoves(1, this);
+    this.readMoves(this);
   }
 
-  /** Tells of the moves that the last decision plans for its first `periods`. */
-  readMoves(periods: number, listener: MoveListener): void {
-    if (this.timetable) this.reader.read(this.simplex.flow, this.timetable, periods, listener);
-  }
-
-  /** What the last decision expects to order in later periods, as far as the horizon shows where it goes. */
-  laterMoves(): LaterMove[] {
-    const { graph, timetable } = this;
-    const moves: LaterMove[] = [];
-    this.readMoves(graph.horizon, {
-      onLane: (lane, _arc, quantity, ahead) => moves.push({ period: graph.period + ahead, lane, quantity }),
-      onShip: (loadCall, dischargeCall, quantity) =>
-        moves.push({ period: (timetable as Timetable).period[loadCall], loadCall, dischargeCall, quantity }),
-    });
-    return moves.filter(({ period }) => period > graph.period).sort((one, other) => one.period - other.period);
+  /** Tells of the last decision's moves. */
+  readMoves(listener: MoveListener): void {
+    if (this.timetable) this.reader.read(this.simplex.flow, this.timetable, listener);
   }
 
   onLane(lane: number, _arc: number, quantity: number): void {

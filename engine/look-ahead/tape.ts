@@ -59,7 +59,7 @@ export class Tape implements MoveListener {
     this.inputs = [];
     this.placeOfArc.clear();
     this.isMoveArc = withRoom(this.isMoveArc, graph.problem.arcCount).fill(0);
-    this.policy.readMoves(1, this);
+    this.policy.readMoves(this);
     const regions = this.cutIntoRegions();
     for (let port = 0; port < this.portCount; port++) this.notePort(port);
     for (let call = graph.firstCall; call < graph.firstCall + graph.callCount; call++) this.noteLeg(call);

@@ -80,7 +80,9 @@ describe('the look-ahead policy', () => {
     const file = trade([port('A', 10, 25), port('B', 500, 0)], [lane('A', 'B', 5)], [flow('B', 'A', 10)]);
     watched(file, 1, ({ policy, moves }) => {
       expect(moves).toEqual([{ by: 'sendByLane', way: [0], quantity: 20 }]);
-      expect(policy.laterMoves()).toEqual([{ period: 1, lane: 0, quantity: 5 }]);
+      const { graph, simplex } = policy;
+      const planned = Array.from({ length: graph.horizon }, (_, ahead) => simplex.flow[graph.laneArc(ahead, 0)]);
+      expect(planned.filter((boxes) => boxes > 0)).toEqual([20, 5]);
     });
   });
 
