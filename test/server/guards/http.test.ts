@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { serverAudits } from 'graphql-http';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { createLog } from '../../../server/log.js';
@@ -16,18 +15,17 @@ describe('a server', () => {
     ann = await api.signUp();
   });
 
-  test('passes every MUST of the graphql-http audit, and the docs list each SHOULD that it does not', async () => {
+  test('passes every MUST of the graphql-http audit, and every SHOULD but status 200 for a bad request', async () => {
     const results = await Promise.all(serverAudits({ url: `${api.url}/graphql` }).map(({ fn }) => fn()));
     const failed = (level: string) => results.filter(({ name, status }) => name.startsWith(level) && status !== 'ok');
     expect(results.length).toBeGreaterThan(50);
     expect(failed('MUST')).toEqual([]);
-    const docs = readFileSync(new URL('../../../docs/api.md', import.meta.url), 'utf8');
-    const listed = [...docs.matchAll(/^\| `([0-9A-F]{4})` +\|/gm)].map(([, id]) => id);
+    // Status 200 after a syntax error, a variable of the wrong type, and a validation error.
     expect(
       failed('SHOULD')
-        .map(({ id, name }) => (listed.includes(id) ? id : `${id} ${name}`))
+        .map(({ id }) => id)
         .sort(),
-    ).toEqual(listed.sort());
+    ).toEqual(['572B', '7B9B', 'FDE2']);
   });
 
   test.each(['https://elsewhere.example', 'http://127.0.0.1:1', 'null'])(

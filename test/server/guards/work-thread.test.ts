@@ -1,4 +1,6 @@
 // The second thread of `tare serve`: what is handed to it is answered as if it had not been.
+import { once } from 'node:events';
+import type { Worker } from 'node:worker_threads';
 import { gzipSync } from 'node:zlib';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { schema } from '../../../server/app/schema.js';
@@ -12,11 +14,14 @@ import { createPerson, type Person, THREE_PORTS } from '../../support/people.js'
 let database: Awaited<ReturnType<typeof createDatabase>>;
 let server: RunningServer;
 let ann: Person;
+let thread: Worker;
 
 beforeAll(async () => {
   database = await createDatabase();
   const environment = { PORT: '0', TARE_WEB: 'off', TARE_THREADS: '1', DATABASE_URL: database.url };
+  const started = once(process, 'worker');
   server = await serve(readSettings(environment), { hasWorkThread: true });
+  [thread] = await started;
   ann = await createPerson(server.services.db, server.url);
 });
 afterAll(() => server.stop().then(database.drop));
@@ -80,4 +85,10 @@ test('its refusals reach the sender', async () => {
   const stranger = await createPerson(server.services.db, server.url, { name: 'Bo' });
   const address = `${server.url}/api/scenarios/${scenarioId}/scenario.json`;
   expect([(await fetch(address, stranger)).status, (await fetch(address)).status]).toEqual([404, 401]);
+});
+
+test('if it dies, reads go on, and a change waits for the next one', async () => {
+  await thread.terminate();
+  expect(await ann.query('{ viewer { name } }')).toEqual({ viewer: { name: 'Ann' } });
+  await ann.optimizeAndApprove(await ann.importScenario());
 });
