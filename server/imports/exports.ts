@@ -8,7 +8,7 @@ import { inCostTable } from '../network/costs.js';
 import type { OutputCell, OutputTable } from '../tables/write-table.js';
 import { exportForecast } from './forecast-importer.js';
 import { TABLE_NAMES } from './import-data.js';
-import { shipmentRows, stockRows } from './inventory-exports.js';
+import { shipmentRows, stockRows, tableOf } from './inventory-exports.js';
 import { exportShips } from './ship-exports.js';
 
 export interface ExportRequest {
@@ -83,7 +83,7 @@ async function contentOf(
   names: Names,
   { table, costTable, span }: ExportRequest,
 ): Promise<Content> {
-  const { ports, equipmentTypes, lanes, weeklyDemand } = changeSet.tables;
+  const { ports, equipmentTypes, substitutions, lanes, weeklyDemand } = changeSet.tables;
   switch (table) {
     case 'PORTS':
       return sorted(
@@ -99,8 +99,23 @@ async function contentOf(
       );
     case 'EQUIPMENT_TYPES':
       return sorted(
-        ['Code', 'Name', 'TEU factor'],
-        equipmentTypes.rows.map((type) => [type.code, type.name, type.teuFactor]),
+        ...tableOf(equipmentTypes.rows, [
+          ['Code', ({ code }) => code],
+          ['Name', ({ name }) => name],
+          ['TEU factor', ({ teuFactor }) => teuFactor],
+          ['Minimum lot', ({ minimumLot }) => minimumLot, ({ minimumLot }) => minimumLot],
+        ]),
+      );
+    case 'SUBSTITUTIONS':
+      await substitutions.load(changeSet.db);
+      return sorted(
+        ['Equipment', 'In place of', 'Port', 'Cost per box', 'Allowed'],
+        substitutions.rows.map((rule) => [
+          ...[rule.equipmentTypeId, rule.standsForId].map((id) => names.equipment(id)[0]),
+          rule.portId && names.port(rule.portId),
+          rule.cost,
+          mark(rule.allowed),
+        ]),
       );
     case 'LANES':
       await lanes.load(changeSet.db);

@@ -16,6 +16,7 @@ type RowTest = (row: JournalRow) => boolean;
 const RULES_OUT: Partial<Record<MasterTableName, (given: JournalRow[], later: LaterImport) => RowTest>> = {
   laneCosts: (_, later) => (row) => later.replacesAll && row.costTableId === later.file.costTableId,
   portCosts: (_, later) => (row) => later.replacesAll && row.costTableId === later.file.costTableId,
+  substitutions: (_, later) => () => later.replacesAll,
   sailings(given, { replacesAll }) {
     const byService = groupBy(replacesAll ? given : [], ({ serviceId }) => serviceId);
     return (row) => byService.get(row.serviceId)?.some(({ startsOn }) => `${startsOn}` <= `${row.startsOn}`) ?? false;

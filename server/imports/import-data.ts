@@ -8,6 +8,7 @@ import type { Database, DataTable, DemandOverlap, Import } from '../db/client.js
 import { Bookings } from '../demand/bookings.js';
 import { prepareLoad } from '../demand/load-history.js';
 import { Refusal } from '../errors.js';
+import { followSchedule } from '../inventory/aboard/follow.js';
 import { changeData } from '../network/change-data.js';
 import { ChangeSet } from '../network/change-set.js';
 import { bookingEntry, parseRows } from '../network/entries.js';
@@ -37,7 +38,10 @@ export const TABLE_NAMES: Record<DataTable, string> = {
   FORECAST: 'forecast',
   STOCK: 'stock',
   SHIPMENTS: 'shipments',
+  SUBSTITUTIONS: 'substitution rules',
 };
+
+const FOLLOWED_BY_ORDERS: DataTable[] = ['SERVICES', 'SAILINGS', 'EQUIPMENT_TYPES'];
 
 // One preview at a time for each workspace bounds the memory that its files can take.
 export const inPreviewTurn = keyedMutex();
@@ -55,6 +59,7 @@ async function land(member: Member, prepared: PreparedImport, name: string): Pro
   if (landed.altersHistory || altersMeans) await onDemandChanged(db, member.workspaceId);
   const summary = `imported ${countOf(landed.rowCount, 'row')} of ${TABLE_NAMES[landed.table]} from “${name}”`;
   await recordActivity(db, member, { kind: 'DATA', summary, subjectId: landed.id });
+  if (FOLLOWED_BY_ORDERS.includes(landed.table)) await followSchedule(db, member.workspaceId);
   return landed.id;
 }
 

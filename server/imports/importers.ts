@@ -5,20 +5,16 @@ import { looksLikeForecast } from '../tables/kinds/forecast.js';
 import { looksLikeShipments } from '../tables/kinds/shipments.js';
 import { holdsVesselSchedules } from '../tables/kinds/ships/vessel-schedules.js';
 import { looksLikeStock } from '../tables/kinds/stock-columns.js';
+import { looksLikeSubstitutions } from '../tables/kinds/substitutions.js';
 import { peekTable } from '../tables/read-table.js';
 import type { ReadOptions, TableSource } from '../tables/types.js';
 import { readSizeType } from '../tables/values/size-types.js';
 import { demandImporter } from './demand-importer.js';
+import { equipmentImporter, substitutionsImporter } from './equipment-importers.js';
 import { forecastImporter } from './forecast-importer.js';
 import type { Importer, ImportSetting } from './importer.js';
 import { shipmentsImporter, stockImporter } from './inventory-importers.js';
-import {
-  equipmentImporter,
-  laneCostsImporter,
-  lanesImporter,
-  portCostsImporter,
-  portsImporter,
-} from './master-importers.js';
+import { laneCostsImporter, lanesImporter, portCostsImporter, portsImporter } from './master-importers.js';
 import { looksLikeSailings, looksLikeServices, sailingsImporter, servicesImporter } from './ship-importers.js';
 
 export const IMPORTERS: Record<DataTable, (setting: ImportSetting) => Importer> = {
@@ -34,6 +30,7 @@ export const IMPORTERS: Record<DataTable, (setting: ImportSetting) => Importer> 
   FORECAST: forecastImporter,
   STOCK: stockImporter,
   SHIPMENTS: shipmentsImporter,
+  SUBSTITUTIONS: substitutionsImporter,
 };
 
 const hasAny = (layout: Layout, ...fields: string[]): boolean => fields.some((field) => hasField(layout, field));
@@ -52,14 +49,15 @@ const isLaneCosts = (layout: Layout): boolean =>
 
 /** Stock has a port and TEU too, but no sizes for codes. */
 const isEquipment = (layout: Layout): boolean =>
-  layout.columns.has('teuFactor') &&
+  hasAny(layout, 'teuFactor', 'minimumLot') &&
   (layout.header.some((cell) => /fa[ck]tor/i.test(cellText(cell))) ||
-    (layout.header.length <= 3 &&
+    (layout.header.length <= 3 + Number(layout.columns.has('minimumLot')) &&
       valuesIn(layout, layout.columns.get('code') ?? -1).every(readSizeType) &&
       !layout.header.some((cell) => /port|depot|loca/i.test(cellText(cell)))));
 
 /** A file is the first of these tables that it can be read as. */
 const GUESSES: [DataTable, (layout: Layout, fileName: string, isForProgram: boolean) => boolean][] = [
+  ['SUBSTITUTIONS', looksLikeSubstitutions],
   ['SAILINGS', looksLikeSailings],
   ['SERVICES', looksLikeServices],
   ['SHIPMENTS', looksLikeShipments],

@@ -2,7 +2,7 @@
 import { dayOfIso } from '../../engine/history/days.js';
 import { loadLevels } from '../inventory/count-store.js';
 import { inScope, teamScope } from '../inventory/scope.js';
-import { loadShipments } from '../inventory/shipment-store.js';
+import { loadShipments } from '../inventory/shipment-table.js';
 import type { ChangeSet } from '../network/change-set.js';
 import type { OutputCell } from '../tables/write-table.js';
 
@@ -10,7 +10,7 @@ type Table = [header: string[], rows: OutputCell[][]];
 type Column<Row> = [header: string, cell: (row: Row) => OutputCell, isNeeded?: (row: Row) => unknown];
 
 /** A column with a test is left out unless some row passes it. */
-function tableOf<Row>(rows: Row[], all: Column<Row>[]): Table {
+export function tableOf<Row>(rows: Row[], all: Column<Row>[]): Table {
   const columns = all.filter(([, , isNeeded]) => !isNeeded || rows.some(isNeeded));
   return [columns.map(([header]) => header), rows.map((row) => columns.map(([, cell]) => cell(row)))];
 }
@@ -49,6 +49,9 @@ export async function shipmentRows(changeSet: ChangeSet): Promise<Table> {
     ['Discharged', ({ discharged }) => discharged, ({ discharged }) => discharged !== null],
     ['Departs', ({ departsOn }) => dateCell(departsOn)],
     ['Arrives', ({ arrivesOn }) => dateCell(arrivesOn)],
+    ['Service', ({ passage }) => passage?.service ?? null, ({ passage }) => passage],
+    ['Vessel', ({ passage }) => passage?.vessel ?? null, ({ passage }) => passage],
+    ['Voyage', ({ passage }) => passage?.voyage ?? null, ({ passage }) => passage],
     ['Status', ({ status }) => status.toLowerCase().replace('_', ' ')],
   ]);
 }

@@ -3,6 +3,7 @@ import { sum } from '../../engine/arrays.js';
 import { dayOfIso } from '../../engine/history/days.js';
 import { inFigures } from '../../engine/scenario/fields.js';
 import { Refusal } from '../errors.js';
+import { namesInWords } from '../inventory/aboard/named-ships.js';
 import { today } from '../inventory/days.js';
 import { teamScope } from '../inventory/scope.js';
 import { prepareShipments } from '../inventory/shipment-rows.js';
@@ -62,10 +63,17 @@ export const shipmentsImporter = ({ changeSet, vocabulary, replaceAll }: ImportS
       ...read,
       arrivesOn: rows[index].arrivesOn,
       state: rows[index].status.toLowerCase().replace('_', ' '),
+      onShip: namesInWords(read.ship),
     }));
     const route = { reference: 'Reference', from: 'From', to: 'To', equipment: 'Equipment' };
     return {
-      ...appliedRows('SHIPMENTS', shown, { ...route, quantity: 'Boxes, or TEU', arrivesOn: 'Arrives', state: 'State' }),
+      ...appliedRows('SHIPMENTS', shown, {
+        ...route,
+        quantity: 'Boxes, or TEU',
+        arrivesOn: 'Arrives',
+        ...(entries.some(({ ship }) => ship) && { onShip: 'Ship' }),
+        state: 'State',
+      }),
       entry,
       totalTeu: sum(entries.map(({ status, teu }) => (status === 'cancelled' ? 0 : teu))),
     };

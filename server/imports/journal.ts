@@ -23,6 +23,7 @@ export const MASTER_TABLE_OF: Partial<Record<DataTable, MasterTableName>> = {
   SERVICES: 'services',
   SAILINGS: 'sailings',
   EQUIPMENT_TYPES: 'equipmentTypes',
+  SUBSTITUTIONS: 'substitutions',
   LANE_COSTS: 'laneCosts',
   PORT_COSTS: 'portCosts',
   WEEKLY_DEMAND: 'weeklyDemand',

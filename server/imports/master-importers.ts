@@ -2,12 +2,10 @@
 import { someOf } from '../../engine/history/warnings.js';
 import { inCostTable, putLaneCosts, putPortCosts } from '../network/costs.js';
 import { greatCircleDistance, hasPosition } from '../network/distance.js';
-import { putEquipmentTypes } from '../network/equipment.js';
 import { putLanes } from '../network/lanes.js';
 import { DATA_LIMITS } from '../network/limits.js';
 import { putPorts } from '../network/ports.js';
 import { knownPorts } from '../tables/gazetteer.js';
-import { type EquipmentRow, equipmentTable } from '../tables/kinds/equipment.js';
 import { type LaneCostRow, laneCostsTable } from '../tables/kinds/lane-costs.js';
 import { type LaneRow, lanesTable } from '../tables/kinds/lanes.js';
 import { type PortCostRow, portCostsTable } from '../tables/kinds/port-costs.js';
@@ -48,14 +46,6 @@ export const portsImporter = ({ changeSet, vocabulary }: ImportSetting): Importe
       aliases: 'Aliases',
     };
     return appliedRows('PORTS', rows, titles);
-  },
-});
-
-export const equipmentImporter = ({ changeSet }: ImportSetting): Importer<Lined<EquipmentRow>> => ({
-  spec: equipmentTable(DATA_LIMITS.teuFactor),
-  async apply(rows) {
-    putEquipmentTypes(changeSet, rows);
-    return appliedRows('EQUIPMENT_TYPES', rows, { code: 'Code', name: 'Name', teuFactor: 'TEU factor' });
   },
 });
 

@@ -3,6 +3,7 @@ import type { Member } from '../access/roles.js';
 import type { Database, Import } from '../db/client.js';
 import { unloadBatch } from '../demand/load-history.js';
 import { Refusal } from '../errors.js';
+import { followSchedule } from '../inventory/aboard/follow.js';
 import { stillOnRecord, undoEntries } from '../inventory/undo.js';
 import { changeData } from '../network/change-data.js';
 import { ChangeSet } from '../network/change-set.js';
@@ -44,6 +45,7 @@ async function referenceCheck(changeSet: ChangeSet, rows: Row[]): Promise<(row: 
       row.fromPortId,
       row.toPortId,
       row.equipmentTypeId,
+      row.standsForId,
       row.costTableId,
       row.serviceId,
       ...portsOfCalls(row),
@@ -114,6 +116,7 @@ export function undoImport(db: Database, member: Member, importId: string): Prom
       summary: `undid the import of “${undone.name}”`,
       subjectId: importId,
     });
+    await followSchedule(tx, workspaceId);
     return kept > 0 ? [`${countOf(kept, 'row')} that had been edited since the import stayed as edited.`] : [];
   });
 }

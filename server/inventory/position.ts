@@ -11,7 +11,7 @@ import { countsInView, coverageOfEntered, type PortCounts } from './entered.js';
 import { type DescribedEntry, loadEntries, PENDING } from './entries.js';
 import { inScope, isApart } from './scope.js';
 import { type Shares, sharesFinder, sharesOf } from './shares.js';
-import { loadShipments } from './shipment-store.js';
+import { loadShipments } from './shipment-table.js';
 import type { Shipment } from './shipments.js';
 import { firstDayAfter, LONGEST_CARRY_DAYS, type Move, Tally } from './tally.js';
 import type { Position } from './terms.js';

@@ -3,11 +3,14 @@ import { groupBy, sum } from '../../engine/arrays.js';
 import { someOf } from '../../engine/history/warnings.js';
 import { Prisma, type ShipmentStatus, type Transaction } from '../db/client.js';
 import { tidyQuantity } from '../demand/bookings.js';
+import type { Passage } from '../network/ships/passages.js';
 import { codeKey } from '../tables/values/codes.js';
+import { changeByShip, NamedShips, type ShipNames } from './aboard/named-ships.js';
 import { today } from './days.js';
 import { lockInventory, type PendingEntry } from './entries.js';
 import { inScope, type Scope } from './scope.js';
-import { loadShipments, ShipmentEntry } from './shipment-store.js';
+import { ShipmentEntry } from './shipment-store.js';
+import { loadShipments } from './shipment-table.js';
 import { confirmedArrival, type Shipment, type ShipmentChange } from './shipments.js';
 
 /** Its quantities are boxes of its type, or TEU with none. Only a cancelled row may lack a receiver or an arrival. */
@@ -19,6 +22,9 @@ export interface ShipmentRow
   loaded: number | null;
   discharged: number | null;
   arrivesOn: string | null;
+  ship?: ShipNames;
+  /** That ship in the schedule. */
+  passage?: Passage;
 }
 
 export interface RowOptions {
@@ -77,6 +83,7 @@ function changeOf(row: ShipmentRow, known: Shipment | null, scale = 1): Shipment
     ...(departsOn && { departsOn }),
     ...(loaded !== null && { loaded: tidyQuantity(loaded * scale) }),
     ...(discharged !== null && { discharged: tidyQuantity(discharged * scale) }),
+    ...changeByShip(row, known),
   };
 }
 
@@ -133,7 +140,7 @@ class Matcher {
     const owner = isTeams ? { replacesId: whole.id } : { scenarioId, planId, poolTypeIds, replacesId };
     this.entry.add(
       { ...shipment, reference: reference ?? whole.reference, orderedIn, ...owner },
-      { from, fromPortId, departsOn, ...changeOf(row, null) },
+      { from, fromPortId, departsOn, passage: whole.passage, ...changeOf(row, whole) },
     );
     this.updated++;
   }
@@ -230,10 +237,12 @@ function warningsOf(matcher: Matcher, known: Shipment[], byVoyage: Map<string, S
 export async function prepareShipments(
   db: Transaction,
   scope: Scope,
-  rows: ShipmentRow[],
+  given: ShipmentRow[],
   options: RowOptions,
 ): Promise<PendingShipments> {
   await lockInventory(db, scope.workspaceId);
+  const ships = new NamedShips(db, scope);
+  const rows = await ships.find(given);
   const references = [...new Set(rows.flatMap(({ reference }) => reference ?? []))];
   const days = [...new Set(rows.flatMap(({ arrivesOn }) => arrivesOn ?? []))];
   const departures = [...new Set(rows.flatMap(({ reference, departsOn }) => (!reference && departsOn) || []))];
@@ -242,16 +251,20 @@ export async function prepareShipments(
     db,
     Prisma.sql`${inScope(scope)} AND (upper(trim(reference)) IN (SELECT upper(trim(unnest(${references}::text[]))))
       OR "arrivesOn" IN (SELECT unnest(${days}::date[])) OR "departsOn" IN (SELECT unnest(${departures}::date[]))
-      OR ${isOpenImport})`,
+      OR passage ->> 'firstArrivesOn' IN (SELECT unnest(${days}::text[])) OR ${isOpenImport})`,
   );
   const [byReference, byOrder, byVoyage] = [referenceKey, orderKey, voyageKey].map((keyOf) => groupBy(known, keyOf));
+  // A list may be older than a delay, and so still have the date for which the boxes were booked.
+  const moved = known.filter(({ passage, arrivesOn }) => passage && passage.firstArrivesOn !== arrivesOn);
+  const byFirstVoyage = groupBy(moved, (one) => voyageKey({ ...one, arrivesOn: one.passage?.firstArrivesOn ?? null }));
   const matcher = new Matcher(scope, options, new Set(rows.map(({ equipmentTypeId }) => equipmentTypeId)));
   const groups = [...groupBy(rows, (row) => (row.reference ? orderKey(row) : voyageKey(row)))];
   // The rows that say most go first, so that no other takes their shipment.
   const vagueness = ([, [{ reference, to }]]: (typeof groups)[number]): number => (!reference ? 2 : to ? 0 : 1);
   for (const [key, group] of groups.sort((one, other) => vagueness(one) - vagueness(other))) {
     const [{ reference, to }] = group;
-    const like = !reference ? byVoyage.get(key) : to ? byOrder.get(key) : byReference.get(referenceKey(group[0]));
+    const onVoyage = byFirstVoyage.get(key) ?? byVoyage.get(key);
+    const like = !reference ? onVoyage : to ? byOrder.get(key) : byReference.get(referenceKey(group[0]));
     matcher.match(group, like ?? []);
   }
   const { entry, spokenOf } = matcher;
@@ -261,11 +274,12 @@ export async function prepareShipments(
     entry.change(shipment, CANCEL);
     spokenOf.add(shipment.id);
   }
+  await ships.admit(entry.pending, options.teuOf);
   return {
     counts: entry.counts,
     created: matcher.added.length,
     updated: matcher.updated,
-    warnings: warningsOf(matcher, known, byVoyage),
+    warnings: [...warningsOf(matcher, known, byVoyage), ...ships.warnings],
     store: (origin) => entry.store(db, origin),
   };
 }

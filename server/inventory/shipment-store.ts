@@ -1,13 +1,21 @@
-// Shipments in bulk. They travel as one JSON value, since Prisma takes quadratic time to build a statement of many rows.
-
+// Records changes of shipments, and works them out again from that record.
 import { groupBy } from '../../engine/arrays.js';
 import { Prisma, type Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import { linkShipments } from '../network/shipment-links.js';
 import { type ChangeCounts, selectRows } from '../network/tracked-table.js';
+import { followSchedule } from './aboard/follow.js';
 import { addEntry, IS_UNDONE, type Origin, PENDING } from './entries.js';
 import { inScope, type Scope } from './scope.js';
 import { shareShipments } from './sharing.js';
+import {
+  insertShipments,
+  loadShipments,
+  type NewShipment,
+  type Step,
+  writeChanges,
+  writeFigures,
+} from './shipment-table.js';
 import {
   applyChange,
   FIGURES,
@@ -18,45 +26,7 @@ import {
   type ShipmentChange,
 } from './shipments.js';
 
-/** Oldest first. `where` is on the table as `item`. */
-export function loadShipments(db: Transaction, where: Prisma.Sql): Promise<Shipment[]> {
-  return selectRows(db, Prisma.sql`SELECT * FROM "Shipment" item WHERE ${where} ORDER BY sequence`);
-}
-
-const columns = (names: readonly string[], table = ''): Prisma.Sql =>
-  Prisma.raw(names.map((name) => `${table}"${name}"`).join(', '));
-
-const recordsOf = (rows: object[]): Prisma.Sql =>
-  Prisma.sql`json_populate_recordset(NULL::"Shipment", ${JSON.stringify(rows)}::json) AS given`;
-
-const CHANGING = [...FIGURES, 'loadedIn', 'arrivedIn', 'version'] as const;
-const IDENTITY = ['reference', 'to', 'toPortId', 'equipmentTypeId'] as const;
-const PROVENANCE = [
-  'scenarioId',
-  'planId',
-  'isPrivate',
-  'replacesId',
-  'poolTypeIds',
-  'shares',
-  'ownUnit',
-  'orderedIn',
-] as const;
-const ALL = ['id', 'workspaceId', ...IDENTITY, ...PROVENANCE, ...CHANGING];
-
-async function writeFigures(tx: Transaction, shipments: (Figures & { id: string })[], version: number): Promise<void> {
-  await tx.$executeRaw`
-    UPDATE "Shipment" item SET (${columns(CHANGING)}) = ROW(${columns(CHANGING, 'given.')})
-    FROM ${recordsOf(shipments.map((shipment) => ({ ...shipment, version })))} WHERE item.id = given.id`;
-}
-
-export type NewShipment = Pick<Shipment, (typeof IDENTITY)[number]> &
-  Partial<Pick<Shipment, (typeof PROVENANCE)[number]>>;
-
-interface Step {
-  before: Shipment | null;
-  change: ShipmentChange;
-  after: Shipment;
-}
+export { loadShipments };
 
 /** What one entry says of shipments. It must be made and stored under the inventory's lock. */
 export class ShipmentEntry {
@@ -102,13 +72,17 @@ export class ShipmentEntry {
     return standIn;
   }
 
+  get pending(): Step[] {
+    return [...this.steps.values()];
+  }
+
   private get altered(): Step[] {
-    return [...this.steps.values()].filter(({ before, after }) => before && !isUnchanged(before, after));
+    return this.pending.filter(({ before, after }) => before && !isUnchanged(before, after));
   }
 
   get counts(): ChangeCounts {
     const removed = this.altered.filter(({ after }) => after.status === 'CANCELLED').length;
-    const added = [...this.steps.values()].filter(({ before }) => !before).length;
+    const added = this.pending.filter(({ before }) => !before).length;
     return { added, changed: this.altered.length - removed, removed };
   }
 
@@ -124,17 +98,15 @@ export class ShipmentEntry {
       arrivedIn: idOf(after.arrivedIn),
       version: entryId,
     });
-    const steps = [...this.steps.values()];
+    const steps = this.pending;
     // Last row first, so that lists, which begin with the newest, show them in the order given.
     const added = steps.filter(({ before }) => !before).reverse();
-    await tx.$executeRaw`
-      INSERT INTO "Shipment" (${columns(ALL)}) SELECT ${columns(ALL)} FROM ${recordsOf(added.map(stored))}`;
+    await insertShipments(tx, added.map(stored));
     await writeFigures(tx, this.altered.map(stored), entryId);
-    const changes = steps.map(({ after, change }) => ({ workspaceId, shipmentId: after.id, entryId, values: change }));
-    await tx.$executeRaw`
-      INSERT INTO "ShipmentChange" SELECT * FROM json_populate_recordset(NULL::"ShipmentChange", ${JSON.stringify(changes)}::json)`;
+    await writeChanges(tx, entryId, steps);
     // The scenario may have been shared since its scope was read.
     if (this.scope.isPrivate) await shareShipments(tx, workspaceId);
+    if (steps.some(({ before, after }) => before?.passage ?? after.passage)) await followSchedule(tx, workspaceId);
   }
 }
 
@@ -156,14 +128,15 @@ export function loadChanges(db: Transaction, where: Prisma.Sql): Promise<Recorde
 
 /**
  * A shipment's figures after each of its changes that stand. Where the import that made it is undone but an edit
- * stands, that import's figures are still what the edit was made on.
+ * stands, that import's figures are still what the edit was made on. Following the schedule is no edit.
  */
 export function historyOf(changes: RecordedChange[]): (Figures & { entryId: number })[] {
-  const first = changes.findIndex(({ isUndone }) => !isUndone);
+  const first = changes.findIndex(({ isUndone, values }) => !isUndone && !values.follows);
   if (first < 0) return [];
   const base = changes[first].values.isListed ? [] : changes.slice(0, first);
   let figures = base.reduce((state, { values, entryId }) => applyChange(state, values, entryId), NO_FIGURES);
   return changes
+    .slice(first)
     .filter(({ isUndone }) => !isUndone)
     .map(({ values, entryId }) => {
       figures = applyChange(figures, values, entryId);

@@ -1,5 +1,7 @@
 // A shipment's figures, and what a change makes of them.
+import { isDeepStrictEqual } from 'node:util';
 import type { EquipmentType, Shipment as StoredShipment } from '../db/client.js';
+import type { Passage } from '../network/ships/passages.js';
 import { today } from './days.js';
 
 export const MOST_SHIPMENTS_AT_ONCE = 20_000;
@@ -7,10 +9,11 @@ export const ARRIVES_TOO_EARLY = 'cannot be before the boxes leave';
 export const MORE_THAN_LOADED = 'cannot be more than was loaded';
 
 /** With its dates as ISO days. */
-export interface Shipment extends Omit<StoredShipment, 'departsOn' | 'arrivesOn' | 'shares'> {
+export interface Shipment extends Omit<StoredShipment, 'departsOn' | 'arrivesOn' | 'shares' | 'passage'> {
   departsOn: string | null;
   arrivesOn: string;
   shares: Record<string, number> | null;
+  passage: Passage | null;
 }
 
 export const FIGURES = [
@@ -22,6 +25,10 @@ export const FIGURES = [
   'departsOn',
   'arrivesOn',
   'status',
+  'passage',
+  'disruption',
+  'disruptionNote',
+  'stranded',
 ] as const;
 
 /** What can change. */
@@ -31,7 +38,11 @@ export type Figures = Pick<Shipment, (typeof FIGURES)[number] | 'loadedIn' | 'ar
 export interface ShipmentChange extends Partial<Pick<Figures, (typeof FIGURES)[number]>> {
   /** A row that lists the shipment as live. It brings a cancelled one back, but takes no confirmed arrival back. */
   isListed?: true;
+  /** The schedule's change. It holds only for a shipment that is on this passage, which after an undo it may not be. */
+  follows?: Passage;
 }
+
+export const SOUND = { disruption: null, disruptionNote: null, stranded: null } as const;
 
 export const NO_FIGURES: Figures = {
   from: null,
@@ -42,12 +53,15 @@ export const NO_FIGURES: Figures = {
   departsOn: null,
   arrivesOn: '',
   status: 'UNDER_WAY',
+  passage: null,
+  ...SOUND,
   loadedIn: null,
   arrivedIn: null,
 };
 
 export function applyChange<State extends Figures>(before: State, change: ShipmentChange, entryId: number): State {
-  const { isListed, ...figures } = change;
+  const { isListed, follows, ...figures } = change;
+  if (follows && (before.status !== 'UNDER_WAY' || !isDeepStrictEqual(follows, before.passage))) return before;
   const after = { ...before, ...figures };
   if (isListed && !figures.status) {
     if (before.status === 'ARRIVED') after.arrivesOn = before.arrivesOn;
@@ -55,6 +69,7 @@ export function applyChange<State extends Figures>(before: State, change: Shipme
   }
   if (after.departsOn && after.departsOn > after.arrivesOn) after.departsOn = after.arrivesOn;
   const hasArrived = after.status === 'ARRIVED';
+  if (after.status !== 'UNDER_WAY' || !after.passage) Object.assign(after, SOUND);
   if (!hasArrived) after.discharged = null;
   after.arrivedIn = hasArrived ? (before.arrivedIn ?? entryId) : null;
   after.loadedIn = hasArrived || after.loaded !== null ? (before.loadedIn ?? entryId) : null;
@@ -62,7 +77,7 @@ export function applyChange<State extends Figures>(before: State, change: Shipme
 }
 
 export const isUnchanged = (before: Figures, after: Figures): boolean =>
-  FIGURES.every((figure) => before[figure] === after[figure]);
+  FIGURES.every((figure) => before[figure] === after[figure] || isDeepStrictEqual(before[figure], after[figure]));
 
 /** Boxes that are confirmed before they were due have come early. */
 export function confirmedArrival(dueOn: string, departsOn: string | null): string {

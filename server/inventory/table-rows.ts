@@ -34,7 +34,7 @@ const STATUSES = { underWay: 'UNDER_WAY', arrived: 'ARRIVED', cancelled: 'CANCEL
 
 /** `calendar` dates a row that gives the periods still to go. */
 export function shipmentOfRow(
-  { reference, status, ordered, loaded, discharged, departsOn, arrives }: ShipmentEntry,
+  { reference, status, ordered, loaded, discharged, departsOn, arrives, ship }: ShipmentEntry,
   route: Pick<ShipmentRow, 'from' | 'fromPortId' | 'to' | 'toPortId'>,
   { equipmentTypeId, scale }: Recording,
   calendar: Calendar,
@@ -42,6 +42,7 @@ export function shipmentOfRow(
   return {
     ...route,
     reference,
+    ship,
     equipmentTypeId,
     status: STATUSES[status],
     ordered: ordered * scale,

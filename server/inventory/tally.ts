@@ -95,14 +95,16 @@ export class Tally {
     const part = isWhole ? 1 : sum(own.map(([, share]) => share));
     const isArrival = kind === 'ARRIVAL';
     const [portId, code] = isArrival ? [shipment.fromPortId, shipment.from] : [shipment.toPortId, shipment.to];
+    const boxes = (isArrival ? carriedOf(shipment) : sentOf(shipment)) - (shipment.stranded ?? 0);
     const term = {
       kind,
-      quantity: tidyQuantity(part * view.inUnits(isArrival ? carriedOf(shipment) : -sentOf(shipment), id)),
+      quantity: tidyQuantity(part * view.inUnits(isArrival ? boxes : -boxes, id)),
       day,
       equipment: this.codeOfType(id),
       isEstimate: part < 1,
       reference,
       otherPort: view.codeOf({ portId, code: null }) ?? code,
+      ...(shipment.passage && { service: shipment.passage.service }),
     };
     return [term, Object.fromEntries(own.map(([type, share]) => [type, share / part]))];
   }

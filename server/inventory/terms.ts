@@ -23,6 +23,8 @@ export interface Term {
   sourceName?: string | null;
   reference?: string | null;
   otherPort?: string | null;
+  /** The code of the service whose ship carries it. */
+  service?: string;
   /** How many shipments it adds up, where that is more than one. */
   shipmentCount?: number;
 }

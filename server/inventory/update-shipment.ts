@@ -1,25 +1,31 @@
 // Records what has become of one shipment.
 import { z } from 'zod';
+import { dayOfIso } from '../../engine/history/days.js';
 import { LIMITS } from '../../engine/limits.js';
 import { numberFrom } from '../../engine/scenario/fields.js';
 import type { Member } from '../access/roles.js';
 import { Prisma, type ShipmentStatus, type Transaction } from '../db/client.js';
 import { notFound, parseInput, Refusal } from '../errors.js';
+import { loadTimetables } from '../network/ships/load.js';
+import { findPassage } from '../network/ships/passages.js';
 import { recordActivity } from '../outbox/activity.js';
-import { refuseDayOutOfRange } from './days.js';
+import type { ShipNames } from './aboard/named-ships.js';
+import { refuseDayOutOfRange, today } from './days.js';
 import { lockInventory } from './entries.js';
 import type { Scope } from './scope.js';
-import { loadShipments, ShipmentEntry } from './shipment-store.js';
+import { ShipmentEntry } from './shipment-store.js';
+import { loadShipments } from './shipment-table.js';
 import {
   ARRIVES_TOO_EARLY,
   confirmedArrival,
   MORE_THAN_LOADED,
   type Shipment,
   type ShipmentChange,
+  SOUND,
   unitsPerBox,
 } from './shipments.js';
 
-/** Null clears `loaded` and `discharged`, and leaves any other as it is. */
+/** Null clears `loaded`, `discharged` and `sailing`, and leaves any other as it is. */
 export interface ShipmentUpdate {
   status?: ShipmentStatus | null;
   /** In the unit of the shipment's scenario. It corrects the last of the three quantities that is known. */
@@ -29,6 +35,8 @@ export interface ShipmentUpdate {
   discharged?: number | null;
   departsOn?: string | null;
   arrivesOn?: string | null;
+  /** Null takes it off its ship. */
+  sailing?: ShipNames | null;
 }
 
 const amount = numberFrom(0, LIMITS.quantity).nullish();
@@ -67,6 +75,17 @@ function changeOf(shipment: Shipment, update: ShipmentUpdate, unitsInBox: number
   };
 }
 
+/** On another ship it takes that one's dates, but for those that the change gives. */
+async function rebooking(tx: Transaction, shipment: Shipment, names: ShipNames | null): Promise<ShipmentChange> {
+  if (!names) return { passage: null };
+  const timetables = await loadTimetables(tx, shipment.workspaceId, dayOfIso(today()));
+  const passage = findPassage(timetables, { ...shipment, ...names });
+  if (!passage)
+    throw new Refusal('INVALID', ['sailing'], `The schedule has no such ship to ${shipment.to} near these dates.`);
+  const { departsOn, arrivesOn } = passage;
+  return { passage: { ...passage, firstArrivesOn: arrivesOn }, ...SOUND, arrivesOn, ...(departsOn && { departsOn }) };
+}
+
 const VERBS = { UNDER_WAY: 'changed', ARRIVED: 'confirmed the arrival of', CANCELLED: 'cancelled' };
 
 /** Returns the id of the shipment that has the change: in a private scope, that of a stand-in for the team's. */
@@ -83,7 +102,9 @@ export async function updateShipment(
   );
   const shipment = found.at(-1) ?? notFound('shipment');
   const type = await tx.equipmentType.findFirst({ where: { id: shipment.equipmentTypeId ?? '' } });
-  const change = changeOf(shipment, update, unitsPerBox(shipment, type));
+  const own = changeOf(shipment, update, unitsPerBox(shipment, type));
+  const byShip = update.sailing !== undefined && (await rebooking(tx, { ...shipment, ...own }, update.sailing));
+  const change = { ...byShip, ...own };
   const entry = new ShipmentEntry(scope);
   const updated = entry.change(shipment, change);
   await entry.store(tx, { source: 'EDIT', userId: member.userId });

@@ -127,7 +127,7 @@ export class ChangeSet {
     const standard = readSizeType(text);
     if (!standard) return this.complain(at, `There is no equipment type ${quoted(text)}. Add it with its TEU factor.`);
     assertRoom(this.tables.equipmentTypes.size + 1, DATA_LIMITS.equipmentTypes, 'equipment types');
-    const type = { id: newId('eq'), workspaceId: this.workspaceId, key: standard.code, ...standard };
+    const type = { id: newId('eq'), workspaceId: this.workspaceId, key: standard.code, minimumLot: null, ...standard };
     this.equipmentIndex.add(this.tables.equipmentTypes.put(type));
     return type;
   }

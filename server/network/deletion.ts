@@ -42,11 +42,11 @@ export async function forgetEmptyFlows({ db, workspaceId }: ChangeSet, ids: stri
     WHERE "workspaceId" = ${workspaceId} AND ARRAY["fromPortId", "toPortId", "equipmentTypeId"] && ${ids}::text[]`;
 }
 
-/** Removes the lanes, costs, stock and weekly means that name these ports or lanes. */
+/** Removes the lanes, costs, stock, rules and weekly means that name these ports or lanes. */
 async function deleteDependents({ db, workspaceId }: ChangeSet, keys: string[]): Promise<void> {
   const changeSet = await ChangeSet.open(db, workspaceId);
   const doomed = new Set(keys);
-  for (const name of ['lanes', 'laneCosts', 'portCosts', 'weeklyDemand'] as const) {
+  for (const name of ['lanes', 'laneCosts', 'portCosts', 'weeklyDemand', 'substitutions'] as const) {
     const table = trackedTable(changeSet, name) as TrackedTable<
       Partial<Record<'portId' | 'fromPortId' | 'toPortId', string>>
     >;

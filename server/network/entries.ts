@@ -33,6 +33,15 @@ export const equipmentEntry = z.object({
   code,
   name,
   teuFactor: numberFrom(0.01, DATA_LIMITS.teuFactor).nullish(),
+  minimumLot: numberFrom(1, DATA_LIMITS.minimumLot).refine(Number.isInteger, 'must be whole boxes').nullish(),
+});
+
+export const substitutionEntry = z.object({
+  equipment: code,
+  inPlaceOf: code,
+  port: optionalCode,
+  cost: numberFrom(0, DATA_LIMITS.costPerDay).nullish(),
+  allowed: z.boolean().nullish(),
 });
 
 export const laneEntry = z.object({
@@ -56,6 +65,7 @@ export const bookingEntry = z.object({ date, ...pair, equipment: optionalCode, q
 
 export type PortEntry = z.output<typeof portEntry>;
 export type EquipmentEntry = z.output<typeof equipmentEntry>;
+export type SubstitutionEntry = z.output<typeof substitutionEntry>;
 export type LaneEntry = z.output<typeof laneEntry>;
 export type LaneCostEntry = z.output<typeof laneCostEntry>;
 export type PortCostEntry = z.output<typeof portCostEntry>;
@@ -67,6 +77,7 @@ const FIELD_NAMES: Record<string, string> = {
   aliases: 'alias',
   asOf: 'date',
   imo: 'IMO',
+  inPlaceOf: 'type that was booked',
   everyDays: 'frequency in days',
   arrivesOn: 'arrival',
   departsOn: 'departure',

@@ -24,7 +24,8 @@ export function putEquipmentTypes(changeSet: ChangeSet, entries: EquipmentEntry[
     } else {
       const name = givenOr(entry.name, earlier?.name) || (standard?.name ?? null);
       const { workspaceId } = changeSet;
-      const type = { id: earlier?.id ?? newId('eq'), workspaceId, code, key: codeKey(code), name, teuFactor };
+      const figures = { teuFactor, minimumLot: givenOr(entry.minimumLot, earlier?.minimumLot) };
+      const type = { id: earlier?.id ?? newId('eq'), workspaceId, code, key: codeKey(code), name, ...figures };
       changeSet.putOnce(equipmentTypes, type, [index, 'code']);
       changeSet.equipmentIndex.add(type);
     }

@@ -6,6 +6,9 @@ export const DATA_LIMITS = {
   formerCodesOfPort: 50,
   lanes: 500_000,
   equipmentTypes: 200,
+  substitutions: 20_000,
+  /** In boxes. */
+  minimumLot: 1_000,
   costTables: 100,
   flows: 500_000,
   historyRows: 10_000_000,

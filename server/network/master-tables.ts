@@ -6,6 +6,7 @@ import {
   type Port,
   type PortCost,
   Prisma,
+  type Substitution,
   type WeeklyDemand,
 } from '../db/client.js';
 import type { SailingRow, ServiceRow } from './ships/types.js';
@@ -14,6 +15,7 @@ import { type Change, TrackedTable } from './tracked-table.js';
 export interface MasterRow {
   ports: Port;
   equipmentTypes: EquipmentType;
+  substitutions: Substitution;
   services: ServiceRow;
   sailings: SailingRow;
   lanes: Lane;
@@ -31,6 +33,7 @@ export type Changes = { [Name in MasterTableName]?: Change<MasterRow[Name]>[] };
 export const MASTER_TABLE_NAMES: MasterTableName[] = [
   'ports',
   'equipmentTypes',
+  'substitutions',
   'services',
   'sailings',
   'lanes',
@@ -57,7 +60,11 @@ export function emptyMasterTables(workspaceId: string): MasterTables {
       own,
     ),
     equipmentTypes: new TrackedTable<EquipmentType>(
-      { name: 'EquipmentType', key: ['id'], values: ['code', 'key', 'name', 'teuFactor'], anchor: 'id' },
+      { name: 'EquipmentType', key: ['id'], values: ['code', 'key', 'name', 'teuFactor', 'minimumLot'], anchor: 'id' },
+      own,
+    ),
+    substitutions: new TrackedTable<Substitution>(
+      { name: 'Substitution', key: ['id'], values: ['cost', 'allowed'], anchor: 'equipmentTypeId' },
       own,
     ),
     services: new TrackedTable<ServiceRow>(

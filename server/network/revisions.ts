@@ -11,6 +11,7 @@ const untouchedRevision = (workspaceId: string): DataRevision => ({
   network: '',
   weeklyDemand: '',
   history: '',
+  planRules: '',
   historyRows: 0,
 });
 
@@ -36,6 +37,7 @@ export async function touchRevisions(tx: Transaction, workspaceId: string, chang
     altersAny(changes.equipmentTypes, 'code', 'teuFactor');
   const data = {
     ...(altersNetwork && { network: newToken() }),
+    ...((changes.substitutions || altersAny(changes.equipmentTypes, 'minimumLot')) && { planRules: newToken() }),
     ...(changes.weeklyDemand && { weeklyDemand: newToken() }),
   };
   if (Object.keys(data).length > 0) await tx.dataRevision.update({ where: { workspaceId }, data });

@@ -78,6 +78,7 @@ function usesOfPorts(db: Transaction, member: Member, ids: string[]): Promise<Us
     [history, bookedFlows(workspaceId), ends],
     [counted('weekly mean'), own('WeeklyDemand', workspaceId), ends],
     [counted('stock level'), own('StockLevel', workspaceId), ['portId']],
+    [counted('substitution rule'), own('Substitution', workspaceId), ['portId']],
   ]);
 }
 
@@ -89,6 +90,7 @@ function usesOfEquipment(db: Transaction, member: Member, ids: string[]): Promis
     [history, bookedFlows(workspaceId), column],
     [counted('weekly mean'), own('WeeklyDemand', workspaceId), column],
     [counted('stock level'), own('StockLevel', workspaceId), column],
+    [counted('substitution rule'), own('Substitution', workspaceId), [...column, 'standsForId']],
     [counted('shipment'), own('Shipment', workspaceId), column],
   ]);
 }

@@ -16,6 +16,8 @@ const NoticeKindRef = describedEnum<NoticeKind>('NoticeKind', 'What a notice is 
   POLICY_PROPOSED: 'A schedule has proposed new thresholds, or approved them.',
   PLAN_APPROVED: 'A plan was approved.',
   SCHEDULE_TROUBLE: 'A schedule could not do its work.',
+  ORDERS_BROKEN: 'The ships’ schedule has broken orders.',
+  ORDERS_RESCHEDULED: 'The ships’ schedule has moved orders, or can carry them again.',
 });
 
 const loadBookmark = defineLoader<{ workspaceId: string; sequence: number }>(
@@ -31,7 +33,9 @@ const NoticeConnection = connectionOf(
       id: t.exposeID('id', { description: 'Its id.' }),
       kind: t.expose('kind', { type: NoticeKindRef, description: 'What it is about.' }),
       text: t.exposeString('text', { description: 'What happened.' }),
-      subjectId: t.exposeID('subjectId', { description: 'The id of the run, proposal, plan or schedule.' }),
+      subjectId: t.exposeID('subjectId', {
+        description: 'The id of the run, proposal, plan or schedule, or of the first shipment.',
+      }),
       scenario: t.field({
         type: ScenarioRef,
         description: 'The scenario that it concerns.',

@@ -32,6 +32,16 @@ export async function queueDelivery(
   return delivery;
 }
 
+export async function queueWorkspaceEvent(
+  tx: Transaction,
+  workspaceId: string,
+  event: WebhookEvent,
+  data: object,
+): Promise<void> {
+  const webhooks = await tx.webhook.findMany({ where: { workspaceId, paused: false, events: { has: event } } });
+  for (const webhook of webhooks) await queueDelivery(tx, webhook, event, { ...data });
+}
+
 /** Webhooks belong to the whole workspace, so they hear nothing of a private scenario. */
 export async function queueEvent(
   tx: Transaction,
@@ -40,10 +50,6 @@ export async function queueEvent(
   data: object,
 ): Promise<void> {
   if (scenario.visibility === 'PRIVATE') return;
-  const webhooks = await tx.webhook.findMany({
-    where: { workspaceId: scenario.workspaceId, paused: false, events: { has: event } },
-  });
-  for (const webhook of webhooks) {
-    await queueDelivery(tx, webhook, event, { scenarioId: scenario.id, scenarioName: scenario.name, ...data });
-  }
+  const about = { scenarioId: scenario.id, scenarioName: scenario.name };
+  await queueWorkspaceEvent(tx, scenario.workspaceId, event, { ...about, ...data });
 }

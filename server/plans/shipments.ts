@@ -6,6 +6,7 @@ import { inFigures, numberFrom, shown, textUpTo } from '../../engine/scenario/fi
 import type { Member } from '../access/roles.js';
 import type { ShipmentStatus, Transaction } from '../db/client.js';
 import { parseInput, Refusal } from '../errors.js';
+import type { ShipNames } from '../inventory/aboard/named-ships.js';
 import { refuseDayOutOfRange } from '../inventory/days.js';
 import { prepareShipments, type ShipmentRow } from '../inventory/shipment-rows.js';
 import { ARRIVES_TOO_EARLY, MORE_THAN_LOADED, MOST_SHIPMENTS_AT_ONCE } from '../inventory/shipments.js';
@@ -26,6 +27,7 @@ export interface ShipmentInput {
   discharged?: number | null;
   departsOn?: string | null;
   arrivesOn: string;
+  sailing?: ShipNames | null;
 }
 
 function refuseTooMany(rows: unknown[]): void {
@@ -43,6 +45,7 @@ export function rowsOfInput({ compiled, view }: PlanInputs, rows: ShipmentInput[
     quantity: amount,
     loaded: amount.nullish(),
     discharged: amount.nullish(),
+    sailing: z.record(z.string(), textUpTo(LIMITS.nameLength).nullish()).nullish(),
   });
   parseInput(z.array(row), rows, ['rows']);
   return rows.map(({ reference, from, to, equipment, status, quantity, departsOn, arrivesOn, ...done }, index) => {
@@ -67,6 +70,7 @@ export function rowsOfInput({ compiled, view }: PlanInputs, rows: ShipmentInput[
       discharged,
       departsOn: departsOn ?? null,
       arrivesOn,
+      ship: done.sailing ?? undefined,
     };
   });
 }

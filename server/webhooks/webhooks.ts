@@ -16,7 +16,14 @@ import { newWebhookSecret } from './signature.js';
 const MOST_WEBHOOKS = 20;
 const MOST_ATTEMPTS = 50;
 const MOST_TESTS_WAITING = 3;
-const ALL_EVENTS: WebhookEvent[] = ['RUN_FINISHED', 'RUN_FAILED', 'POLICY_PROPOSED', 'PLAN_APPROVED'];
+const ALL_EVENTS: WebhookEvent[] = [
+  'RUN_FINISHED',
+  'RUN_FAILED',
+  'POLICY_PROPOSED',
+  'PLAN_APPROVED',
+  'ORDERS_BROKEN',
+  'ORDERS_RESCHEDULED',
+];
 
 export interface WebhookChanges {
   url?: string | null;

@@ -11,6 +11,7 @@ const TABS = {
   services: 'Services',
   sailings: 'Sailings',
   equipment: 'Equipment',
+  substitutions: 'Substitution',
   costs: 'Costs',
   history: 'Demand history',
   weekly: 'Weekly means',

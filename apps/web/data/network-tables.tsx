@@ -138,7 +138,7 @@ const EQUIPMENT = defineTable({
       parent: workspace(id: $id) {
         rows: equipmentTypes(offset: $offset, first: $first, search: $search, orderBy: $orderBy, descending: $descending) {
           totalCount
-          nodes { id code name teuFactor }
+          nodes { id code name teuFactor minimumLot }
         }
       }
     }
@@ -157,6 +157,15 @@ const EQUIPMENT = defineTable({
     },
     { key: 'name', header: 'Name', width: 300, input: 'always', sortable: true },
     { ...EDITABLE_NUMBER, key: 'teuFactor', header: 'Size', unit: 'TEU per box', width: 150 },
+    {
+      ...EDITABLE_NUMBER,
+      key: 'minimumLot',
+      header: 'Minimum lot',
+      unit: 'boxes',
+      width: 160,
+      blank: '5',
+      hint: 'The fewest boxes that a plan puts in one move.',
+    },
   ],
   empty: {
     icon: IconBox,

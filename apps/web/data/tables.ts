@@ -23,7 +23,12 @@ export const TABLES: Record<DataTable, { label: string; page: string; columns: s
     page: 'sailings',
     columns: 'Vessel, Voyage and a column for each port, or DCSA’s JSON',
   },
-  EQUIPMENT_TYPES: { label: 'Equipment', page: 'equipment', columns: 'Code, TEU factor' },
+  EQUIPMENT_TYPES: { label: 'Equipment', page: 'equipment', columns: 'Code, TEU factor, Minimum lot' },
+  SUBSTITUTIONS: {
+    label: 'Substitution rules',
+    page: 'substitutions',
+    columns: 'Equipment, In place of, Port, Cost per box',
+  },
 };
 
 export const isCosts = (table: DataTable): boolean => TABLES[table].page === 'costs';

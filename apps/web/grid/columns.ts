@@ -11,6 +11,7 @@ export interface GridColumn<Row extends GridRow> {
   unit?: string;
   numeric?: boolean;
   isDate?: boolean;
+  isYesOrNo?: boolean;
   /** The least width in pixels; spare room is shared out in proportion. */
   width: number;
   /** `once`: given when the row is added, and fixed after that. Left out: never typed. */
@@ -36,15 +37,21 @@ export interface Sort {
 export const orderName = (key: string): string => key.replace(/[A-Z]/g, '_$&').toUpperCase();
 
 export function cellText(value: CellValue): string {
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
   return typeof value === 'number' ? formatExact(value) : String(value ?? '');
 }
 
 export type Parsed = { value: CellValue } | { problem: string };
 
-export function parseCell(column: { numeric?: boolean; isDate?: boolean; required?: boolean }, text: string): Parsed {
+export function parseCell(
+  column: Pick<GridColumn<GridRow>, 'numeric' | 'isDate' | 'isYesOrNo' | 'required'>,
+  text: string,
+): Parsed {
   if (text.trim() === '') return column.required ? { problem: 'A value is needed.' } : { value: null };
   if (column.isDate && !isIsoDate(text.trim()))
     return { problem: `“${text}” is not a date. Write it as in 2026-03-02.` };
+  if (column.isYesOrNo)
+    return /^(?:y|yes|n|no)$/i.test(text.trim()) ? { value: /y/i.test(text) } : { problem: 'Write yes or no.' };
   if (!column.numeric) return { value: text.trim() };
   const value = parseNumber(text);
   return value === null

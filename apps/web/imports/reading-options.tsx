@@ -27,7 +27,7 @@ const COUNT_TIMINGS = {
   END_OF_DAY: 'After that day’s moves',
 };
 
-const REPLACEABLE: DataTable[] = ['LANE_COSTS', 'PORT_COSTS', 'WEEKLY_DEMAND', 'STOCK', 'SAILINGS'];
+const REPLACEABLE: DataTable[] = ['LANE_COSTS', 'PORT_COSTS', 'WEEKLY_DEMAND', 'STOCK', 'SAILINGS', 'SUBSTITUTIONS'];
 
 interface ReadingOptionsProps {
   name: string;

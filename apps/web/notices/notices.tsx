@@ -8,6 +8,8 @@ import {
   IconCalendarX,
   IconChartLine,
   IconChecklist,
+  IconShip,
+  IconShipOff,
 } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
@@ -41,6 +43,8 @@ const KINDS = {
   POLICY_PROPOSED: { icon: IconBulb, color: 'orange', path: ['schedules', 'proposals'] },
   PLAN_APPROVED: { icon: IconChecklist, color: 'green', path: ['plans'] },
   SCHEDULE_TROUBLE: { icon: IconCalendarX, color: 'red', path: ['schedules'] },
+  ORDERS_BROKEN: { icon: IconShipOff, color: 'red', path: null },
+  ORDERS_RESCHEDULED: { icon: IconShip, color: 'orange', path: null },
 } as const;
 
 export function Notices(): ReactNode {
@@ -49,11 +53,13 @@ export function Notices(): ReactNode {
   const paging = usePaging();
   const query = useQuery({ query: NOTICES, variables: { id, after: paging.after } });
   const upTo = useUnread().at(0)?.id;
+  const linkOf = (path: readonly string[] | null, subjectId: string): string =>
+    path ? href(...path, subjectId) : href('data', 'shipments');
   const markRead = async (): Promise<void> => announce(await mutate(MARK_READ, { input: { workspaceId: id, upTo } }));
   return (
     <Page
       title="Notices"
-      description="Your finished runs, proposed thresholds, approved plans and schedules in trouble."
+      description="Your finished runs, proposed thresholds, approved plans, orders that the ships have changed, and schedules in trouble."
       actions={
         upTo && (
           <ActionButton variant="default" onClick={markRead}>
@@ -73,7 +79,7 @@ export function Notices(): ReactNode {
                   icon={KINDS[kind].icon}
                   color={read ? 'gray' : KINDS[kind].color}
                   title={
-                    <TextLink href={href(...KINDS[kind].path, subjectId)} fw={read ? 400 : 560}>
+                    <TextLink href={linkOf(KINDS[kind].path, subjectId)} fw={read ? 400 : 560}>
                       {text}
                     </TextLink>
                   }

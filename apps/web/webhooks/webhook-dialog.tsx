@@ -24,10 +24,19 @@ export const EVENTS = {
   RUN_FAILED: 'Run failed',
   POLICY_PROPOSED: 'Policy proposed',
   PLAN_APPROVED: 'Plan approved',
+  ORDERS_BROKEN: 'Orders broken',
+  ORDERS_RESCHEDULED: 'Orders rescheduled',
   TEST: 'Test',
 };
 
-const CHOICES: Webhook['events'] = ['RUN_FINISHED', 'RUN_FAILED', 'POLICY_PROPOSED', 'PLAN_APPROVED'];
+const CHOICES: Webhook['events'] = [
+  'RUN_FINISHED',
+  'RUN_FAILED',
+  'POLICY_PROPOSED',
+  'PLAN_APPROVED',
+  'ORDERS_BROKEN',
+  'ORDERS_RESCHEDULED',
+];
 
 export function SigningSecret({ secret, onClose }: { secret: string; onClose: () => void }): ReactNode {
   return (

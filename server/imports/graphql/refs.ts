@@ -35,6 +35,7 @@ export const DataTableRef = describedEnum<DataTable>('DataTable', 'A table of a 
   FORECAST: 'The company’s own forecast, which lands as an override. The export is the forecast as it stands.',
   STOCK: 'Empties on hand.',
   SHIPMENTS: 'Empties under way.',
+  SUBSTITUTIONS: 'Which equipment type may be given in place of which.',
 });
 
 export const DemandOverlapRef = describedEnum<DemandOverlap>(

@@ -19,6 +19,7 @@ export const InventorySourceRef = describedEnum<InventorySource>('InventorySourc
   IMPORT: 'A file.',
   EDIT: 'A grid, a form or a mutation.',
   PLAN: 'A plan, or a count that was entered in one.',
+  SCHEDULE: 'A change of its ship’s schedule.',
 });
 
 export const ShipmentStatusRef = describedEnum<ShipmentStatus>('ShipmentStatus', 'What is known of a shipment.', {

@@ -2,14 +2,22 @@ import { groupBy } from '../../../engine/arrays.js';
 import { Prisma } from '../../db/client.js';
 import { builder } from '../../graphql/builder.js';
 import { defineLoader } from '../../graphql/context.js';
+import type { Passage } from '../../network/ships/passages.js';
 import { type DescribedEntry, loadEntries } from '../entries.js';
 import { historyOf, loadChanges } from '../shipment-store.js';
 import { type Figures, isUnchanged } from '../shipments.js';
 import { InventorySourceRef, ShipmentStatusRef, SOURCE_NAME } from './refs.js';
+import { DisruptionRef, flagOf } from './sailings.js';
 
 type ShipmentRecord = Figures & Pick<DescribedEntry, 'source' | 'name' | 'createdAt'>;
 
 const MOST_RECORDS = 50;
+
+/** Of a passage, a record shows the vessel alone. */
+const shown = (figures: Figures): Figures => ({
+  ...figures,
+  passage: { vessel: figures.passage?.vessel ?? null } as Passage,
+});
 
 /** For shipments that the caller may see. A file that only repeated what was known is left out. */
 export const loadRecords = defineLoader<{ id: string; records: ShipmentRecord[] }>(async ({ db }, ids) => {
@@ -21,7 +29,7 @@ export const loadRecords = defineLoader<{ id: string; records: ShipmentRecord[] 
   return [...groupBy(changes, ({ shipmentId }) => shipmentId)].map(([id, own]) => ({
     id,
     records: historyOf(own)
-      .filter((figures, index, all) => index === 0 || !isUnchanged(all[index - 1], figures))
+      .filter((figures, index, all) => index === 0 || !isUnchanged(shown(all[index - 1]), shown(figures)))
       .slice(-MOST_RECORDS)
       .map((figures) => ({ ...(entries.get(figures.entryId) as DescribedEntry), ...figures })),
   }));
@@ -38,6 +46,12 @@ export const ShipmentRecordRef = builder.objectRef<ShipmentRecord>('ShipmentReco
     loaded: t.exposeFloat('loaded', { nullable: true, description: 'As on the shipment.' }),
     discharged: t.exposeFloat('discharged', { nullable: true, description: 'As on the shipment.' }),
     departsOn: t.expose('departsOn', { type: 'Date', nullable: true, description: 'When it was to leave.' }),
+    vessel: t.string({
+      nullable: true,
+      description: 'The vessel that it was on.',
+      resolve: ({ passage }) => passage?.vessel,
+    }),
+    disruption: t.field({ type: DisruptionRef, nullable: true, description: 'Its flag.', resolve: flagOf }),
     arrivesOn: t.expose('arrivesOn', { type: 'Date', description: 'When it was due.' }),
   }),
 });

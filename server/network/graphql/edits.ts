@@ -4,6 +4,7 @@ import type { z } from 'zod';
 import { inFigures } from '../../../engine/scenario/fields.js';
 import { IDEMPOTENCY_KEY_DESCRIPTION } from '../../access/idempotency.js';
 import { type Member, requireRole } from '../../access/roles.js';
+import type { Transaction } from '../../db/client.js';
 import type { Types } from '../../graphql/builder.js';
 import type { Context } from '../../graphql/context.js';
 import { defineMutation } from '../../graphql/mutation.js';
@@ -69,7 +70,11 @@ async function announce(
   await recordActivity(db, member, { kind: 'DATA', summary, subjectId });
 }
 
-export function defineEdits<Entry>(editable: EditableTable<Entry>): void {
+/** `follow` lets a higher floor act on a change, in its transaction. */
+export function defineEdits<Entry>(
+  editable: EditableTable<Entry>,
+  follow?: (tx: Transaction, workspaceId: string) => Promise<void>,
+): void {
   const { name, noun, table, dependents } = editable;
   const namesPorts = table !== 'ports' && table !== 'equipmentTypes';
   const target = (t: InputFields): object =>
@@ -104,6 +109,7 @@ export function defineEdits<Entry>(editable: EditableTable<Entry>): void {
           (changed > 0 || added === 0) && `changed ${countOf(changed || entries.length, noun)}`,
         ];
         if (isChanged) await announce(changeSet, member, table, done.filter(Boolean).join(' and '), costTableId);
+        if (isChanged) await follow?.(changeSet.db, member.workspaceId);
         return { added, changed };
       });
     },
@@ -126,6 +132,7 @@ export function defineEdits<Entry>(editable: EditableTable<Entry>): void {
       return changeData(db, member, `delete${name}`, {}, async (changeSet) => {
         const deleted = await deleteRows(changeSet, member, table, own, withDependents ?? false);
         if (deleted > 0) await announce(changeSet, member, table, `deleted ${countOf(deleted, noun)}`, costTableId);
+        if (deleted > 0) await follow?.(changeSet.db, member.workspaceId);
         return { deleted };
       });
     },

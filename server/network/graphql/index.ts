@@ -4,6 +4,7 @@ import './services.js';
 import './sailings.js';
 import './voyages.js';
 import './equipment.js';
+import './substitutions.js';
 import './cost-tables.js';
 import './costs.js';
 import './summary.js';

@@ -2,10 +2,10 @@ import { WorkspaceRef } from '../../accounts/graphql/refs.js';
 import { builder } from '../../graphql/builder.js';
 import { present } from '../../graphql/context.js';
 import { defineNode } from '../../graphql/node.js';
-import { sailingEntry } from '../ships/entries.js';
+import { type SailingEntry, sailingEntry } from '../ships/entries.js';
 import { putSailings } from '../ships/sailings.js';
 import type { SailingCall } from '../ships/types.js';
-import { defineEdits, PORT_DESCRIPTION } from './edits.js';
+import { type EditableTable, PORT_DESCRIPTION } from './edits.js';
 import { gridField } from './grid.js';
 import { loadPort, PortRef } from './refs.js';
 import { CallStatusRef, loadSailing, loadService, type SailingNode, SailingRef, ServiceRef } from './ship-refs.js';
@@ -95,7 +95,7 @@ const SailingCallInputRef = builder.inputType('SailingCallInput', {
   }),
 });
 
-defineEdits({
+export const SAILING_EDITS: EditableTable<SailingEntry> = {
   name: 'Sailings',
   noun: 'sailing',
   table: 'sailings',
@@ -119,4 +119,4 @@ defineEdits({
   }),
   entry: sailingEntry,
   put: putSailings,
-});
+};

@@ -5,10 +5,10 @@ import { present } from '../../graphql/context.js';
 import { defineLookup, defineNode } from '../../graphql/node.js';
 import { hasPosition, type Position } from '../distance.js';
 import { seaRoute } from '../sea-routes.js';
-import { serviceEntry } from '../ships/entries.js';
+import { type ServiceEntry, serviceEntry } from '../ships/entries.js';
 import { putServices } from '../ships/services.js';
 import type { ServiceCall } from '../ships/types.js';
-import { defineEdits, PORT_DESCRIPTION } from './edits.js';
+import { type EditableTable, PORT_DESCRIPTION } from './edits.js';
 import { gridField } from './grid.js';
 import { loadPort, PortRef } from './refs.js';
 import { loadService, ServiceRef, timetableOf } from './ship-refs.js';
@@ -141,7 +141,7 @@ const ServiceCallInputRef = builder.inputType('ServiceCallInput', {
   }),
 });
 
-defineEdits({
+export const SERVICE_EDITS: EditableTable<ServiceEntry> = {
   name: 'Services',
   noun: 'service',
   table: 'services',
@@ -173,4 +173,4 @@ defineEdits({
   entry: serviceEntry,
   put: putServices,
   dependents: 'sailings',
-});
+};

@@ -13,6 +13,7 @@ const COUNTS = {
   serviceCount: ['How many services.', count('Service')],
   sailingCount: ['How many dated sailings.', count('Sailing')],
   equipmentTypeCount: ['How many equipment types.', count('EquipmentType')],
+  substitutionRuleCount: ['How many substitution rules.', count('Substitution')],
   costTableCount: ['How many cost tables.', count('CostTable')],
   demandRecordCount: ['How many rows of history.', own('DataRevision', 'coalesce(max("historyRows"), 0)')],
   weeklyDemandCount: ['How many weekly means.', count('WeeklyDemand')],

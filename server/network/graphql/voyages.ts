@@ -1,18 +1,17 @@
 // A service's timetable: its voyages, and the slots that they give each leg.
-import { type Day, dayOfDate, dayOfIso, isoOfDay, weekdayOf } from '../../../engine/history/days.js';
+import { type Day, dayOfDate, dayOfIso, weekdayOf } from '../../../engine/history/days.js';
 import { builder, type Types } from '../../graphql/builder.js';
 import { present } from '../../graphql/context.js';
 import { badArgument } from '../../graphql/pagination.js';
 import { FIRST_YEAR, LAST_YEAR } from '../../tables/values/dates.js';
-import { type LegWeek, type LegWeeks, legsOf, legWeeks } from '../ships/legs.js';
+import { legsOf } from '../ships/legs.js';
+import { dateOf } from '../ships/passages.js';
 import { isMade, type Voyage, type VoyageCall } from '../ships/timetable.js';
 import { loadPort, PortRef } from './refs.js';
 import { CallStatusRef, SailingRef, ServiceRef, timetableOf } from './ship-refs.js';
 
 const USUAL_WEEKS = 12;
 const MOST_WEEKS = 53;
-
-const dateOf = (day: number): string => isoOfDay(Math.floor(day));
 
 type ShownCall = VoyageCall & { legSlots?: number };
 
@@ -66,43 +65,17 @@ const VoyageRef = builder.objectRef<Voyage & { calls: ShownCall[] }>('Voyage').i
   }),
 });
 
-const LegWeekRef = builder.objectRef<LegWeek>('LegWeek').implement({
-  description: 'The ships that start a leg in one week.',
-  fields: (t) => ({
-    startsOn: t.field({ type: 'Date', description: 'The week’s Monday.', resolve: ({ monday }) => dateOf(monday) }),
-    departures: t.exposeInt('departures', { description: 'How many ships.' }),
-    slots: t.exposeFloat('slots', { description: 'Their free TEU.' }),
-  }),
-});
-
-const ServiceLegRef = builder.objectRef<LegWeeks>('ServiceLeg').implement({
-  description: 'A leg of a rotation, week by week.',
-  fields: (t) => ({
-    from: t.field({
-      type: PortRef,
-      description: 'Where it starts.',
-      resolve: (leg, _, context) => present(loadPort(context, leg.fromPortId)),
-    }),
-    to: t.field({
-      type: PortRef,
-      description: 'The rotation’s next port.',
-      resolve: (leg, _, context) => present(loadPort(context, leg.toPortId)),
-    }),
-    weeks: t.expose('weeks', { type: [LegWeekRef], description: 'In their order.' }),
-  }),
-});
-
 interface SpanArgs {
   from?: string | null;
   weeks?: number | null;
 }
 
-const spanArgs = (arg: PothosSchemaTypes.ObjectFieldBuilder<Types, unknown>['arg']) => ({
+export const spanArgs = (arg: PothosSchemaTypes.ObjectFieldBuilder<Types, unknown>['arg']) => ({
   from: arg({ type: 'Date', description: 'A day of the first week. Today unless given.' }),
   weeks: arg.int({ description: `How many weeks, up to ${MOST_WEEKS}. ${USUAL_WEEKS} unless given.` }),
 });
 
-function spanOf({ from, weeks }: SpanArgs): { monday: Day; weeks: number } {
+export function spanOf({ from, weeks }: SpanArgs): { monday: Day; weeks: number } {
   const count = weeks ?? USUAL_WEEKS;
   if (count < 1 || count > MOST_WEEKS) badArgument(`Ask for 1 to ${MOST_WEEKS} weeks.`);
   if (from && (from < `${FIRST_YEAR}` || from >= `${LAST_YEAR + 1}`))
@@ -127,16 +100,6 @@ builder.objectFields(ServiceRef, (t) => ({
         );
         return { ...voyage, calls: voyage.calls.map((call) => ({ ...call, legSlots: slots.get(call) })) };
       });
-    },
-  }),
-  legs: t.field({
-    type: [ServiceLegRef],
-    description: 'The free slots of each leg of its rotation, by the week in which ships start it.',
-    args: spanArgs(t.arg),
-    extensions: { cost: 500, listSize: 12 },
-    async resolve(service, args, context) {
-      const { monday, weeks } = spanOf(args);
-      return legWeeks(await timetableOf(context, service, args.from ? monday : undefined), monday, weeks);
     },
   }),
 }));

@@ -129,20 +129,6 @@ export class Timetable {
       .sort((a, b) => startOf(a) - startOf(b));
   }
 
-  /**
-   * The call that was once planned at this port for about this day, as it stands now. This is how an order finds its
-   * ship again: after a delay, another vessel, a new import, or dates where there was only the pattern.
-   */
-  findCall(portId: string, planned: Day): { voyage: Voyage; call: VoyageCall } | null {
-    const reach = (this.rotation?.everyDays ?? 7) / 2;
-    const near = this.between(planned - Math.ceil(reach), planned + Math.ceil(reach));
-    const found = [...near, ...this.altered.values(), ...this.extras]
-      .flatMap((voyage) => voyage.calls.map((call) => ({ voyage, call, off: Math.abs(call.plannedDay - planned) })))
-      .filter(({ call, off }) => call.portId === portId && off <= reach)
-      .sort((a, b) => a.off - b.off)[0];
-    return found ? { voyage: found.voyage, call: found.call } : null;
-  }
-
   private patternCall(rotation: Rotation, seat: Seat, statuses: CallStatus[] = []): VoyageCall {
     const { portId, arrivalDay, departureDay, slots, cost, loadCost, dischargeCost } = rotation.calls[seat.index];
     const departure = departureAt(rotation, seat);

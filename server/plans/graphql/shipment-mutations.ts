@@ -5,6 +5,7 @@ import { builder } from '../../graphql/builder.js';
 import { present } from '../../graphql/context.js';
 import { defineMutation } from '../../graphql/mutation.js';
 import { ShipmentStatusRef } from '../../inventory/graphql/refs.js';
+import { ShipNamesRef } from '../../inventory/graphql/sailings.js';
 import { teamScope } from '../../inventory/scope.js';
 import type { ShipmentRow } from '../../inventory/shipment-rows.js';
 import { MOST_SHIPMENTS_AT_ONCE } from '../../inventory/shipments.js';
@@ -33,6 +34,7 @@ const ShipmentInputRef = builder.inputType('ShipmentInput', {
       description: 'If given, the boxes are taken off the sender’s counts up to this day.',
     }),
     arrivesOn: t.field({ type: 'Date', required: true, description: 'When they are due.' }),
+    sailing: t.field({ type: ShipNamesRef, description: 'Their ship.' }),
   }),
 });
 
@@ -82,6 +84,11 @@ defineMutation('updateShipment', {
     discharged: t.float({ description: 'What came. It confirms the arrival. Null clears it.' }),
     departsOn: t.field({ type: 'Date', description: 'When it leaves, or left.' }),
     arrivesOn: t.field({ type: 'Date', description: 'When it is due, or came.' }),
+    sailing: t.field({
+      type: ShipNamesRef,
+      description:
+        'Books it on this ship, with its dates. Null takes it off its ship, and it then counts with the dates that it has.',
+    }),
     scenarioId: t.id({ description: 'With a private scenario, the change holds only there.' }),
   }),
   output: {

@@ -6,9 +6,11 @@ import { defineNode } from '../../graphql/node.js';
 import { badArgument, connectionOf, pageArgs } from '../../graphql/pagination.js';
 import { loadChildren, pageBySequence, withStatus } from '../../graphql/sequence-pages.js';
 import { ShipmentStatusRef } from '../../inventory/graphql/refs.js';
+import { DisruptionRef, flagOf, ShipmentSailingRef } from '../../inventory/graphql/sailings.js';
 import { loadRecords, ShipmentRecordRef } from '../../inventory/graphql/shipment-records.js';
 import { inScope, teamScope } from '../../inventory/scope.js';
 import { carriedOf, unitsPerBox } from '../../inventory/shipments.js';
+import type { Passage } from '../../network/ships/passages.js';
 import { notPrivateToOthers } from '../../scenarios/access.js';
 import { loadScenario, ScenarioRef } from '../../scenarios/graphql/refs.js';
 import { loadPlan, loadScope, loadShipment, PlanRef, ShipmentRef } from './refs.js';
@@ -75,6 +77,18 @@ defineNode(ShipmentRef, {
     departsOn: t.expose('departsOn', { type: 'Date', nullable: true, description: 'When it leaves.' }),
     arrivesOn: t.expose('arrivesOn', { type: 'Date', description: 'When it is due, or came.' }),
     status: t.expose('status', { type: ShipmentStatusRef, description: 'What is known of it.' }),
+    sailing: t.field({
+      type: ShipmentSailingRef,
+      nullable: true,
+      description: 'Its ship. Null by lane, and where no ship was named.',
+      resolve: ({ passage }) => passage as Passage | null,
+    }),
+    disruption: t.field({
+      type: DisruptionRef,
+      nullable: true,
+      description: 'Null unless the schedule has broken it.',
+      resolve: flagOf,
+    }),
     history: t.field({
       type: [ShipmentRecordRef],
       description: 'How it stood after each change, oldest first.',
@@ -125,17 +139,19 @@ builder.objectField(WorkspaceRef, 'shipments', (t) =>
       }),
       teamOnly: t.arg.boolean({ description: 'Only those that `stockPositions` counts: none that are private.' }),
       status: t.arg({ type: [ShipmentStatusRef], description: 'Only those with one of these statuses.' }),
-      arrivesFrom: t.arg({ type: 'Date', description: 'Only those that arrive on or after this day.' }),
+      arrivesFrom: t.arg({ type: 'Date', description: 'Only those that arrive on or after this day, or are broken.' }),
+      broken: t.arg.boolean({ description: 'If true, only those that the schedule has broken.' }),
       ...pageArgs(t.arg),
     },
-    resolve: async ({ id }, { scenarioId, teamOnly, status, arrivesFrom, ...page }, context) =>
+    resolve: async ({ id }, { scenarioId, teamOnly, status, arrivesFrom, broken, ...page }, context) =>
       pageBySequence<Shipment>(context, page, {
         table: 'Shipment',
         parent: ['workspaceId', id],
         where: [
           Prisma.sql`NOT item."isPrivate" OR ${notPrivateToOthers(context.caller)}`,
           withStatus(status),
-          arrivesFrom && Prisma.sql`item."arrivesOn" >= ${arrivesFrom}::date`,
+          broken && Prisma.sql`item.disruption IS NOT NULL`,
+          arrivesFrom && Prisma.sql`item."arrivesOn" >= ${arrivesFrom}::date OR item.disruption IS NOT NULL`,
           scenarioId ? await countedBy(context, scenarioId) : NO_IDLE_STAND_IN,
           teamOnly && inScope(teamScope(id)),
         ],

@@ -9,6 +9,8 @@ import { amountsIn } from './amount-rivals.js';
 import { BOXES, FROM, PORT, QUANTITY_FIELDS, TO } from './common-fields.js';
 import { holdsDates, isActual, rankDates } from './date-rivals.js';
 import { refineQuantities } from './quantity-columns.js';
+import { SERVICE } from './ships/fields.js';
+import { VESSEL, VOYAGE } from './ships/sailing-fields.js';
 import type { Vocabulary } from './vocabulary.js';
 
 /** Shipments are of empties. A cancelled one is read too, since it takes back an earlier row. */
@@ -35,6 +37,9 @@ const field = (key: string, label: string, headers = ''): Field => ({
   label,
   names: headers ? names(headers) : [],
 });
+
+/** They take only columns that nothing else has read. */
+const SHIP_FIELDS = [SERVICE, VESSEL, VOYAGE];
 
 export const SHIPMENT_FIELDS: Field[] = [
   field('periods', 'number of periods to go', 'periods, due in, arrives in, =period'),
@@ -63,6 +68,7 @@ export const SHIPMENT_FIELDS: Field[] = [
   field('discharged', 'quantity discharged'),
   field('delay', 'days of delay, on top of the arrival'),
   field('updatedOn', 'date on which the row was last changed'),
+  ...SHIP_FIELDS.map((each) => ({ ...each, names: [] })),
 ];
 
 /** Beside "Empty TEU", "Loaded TEU" are laden boxes. Beside "Ordered TEU" they are those that went aboard. */
@@ -167,6 +173,14 @@ function refineIdentity(layout: Layout, settled: ReadonlySet<string>): void {
     if (column !== undefined && !layout.columns.has(key) && !settled.has(key)) layout.columns.set(key, column);
 }
 
+function refineShip(layout: Layout, settled: ReadonlySet<string>): void {
+  for (const each of SHIP_FIELDS.filter(({ key }) => !settled.has(key))) {
+    const unread = unreadColumns(layout).filter((column) => !holdsDates(layout, column));
+    const column = columnsNaming(layout.header, each).find((one) => unread.includes(one));
+    if (column !== undefined) layout.columns.set(each.key, column);
+  }
+}
+
 export function refineShipments(
   layout: Layout,
   findings: Findings,
@@ -184,6 +198,7 @@ export function refineShipments(
   const rules = refineStages(layout, settled);
   refineQuantities(layout, findings, settled, vocabulary.findEquipment, { fields: SHIPMENT_FIELDS, rules });
   refineIdentity(layout, settled);
+  refineShip(layout, settled);
   if (!settled.has('arrivesOn')) refineLaterDates(layout, findings);
   if (!settled.has('delay') && columns.has('arrivesOn')) askAboutDelay(layout, findings);
 }
@@ -211,7 +226,9 @@ export function looksLikeShipments(layout: Layout, fileName: string, isForProgra
     !columns.has('departsOn') &&
     !columns.has('updatedOn') &&
     !unreadColumns(layout).some((column) => holdsDates(layout, column));
-  const hasNothingElse = unreadColumns(layout).every((column) => /stat(?:us|e)/i.test(cellText(header[column])));
+  const hasNothingElse =
+    !SHIP_FIELDS.some(({ key }) => columns.has(key)) &&
+    unreadColumns(layout).every((column) => /stat(?:us|e)/i.test(cellText(header[column])));
   return (
     (!isForProgram &&
       hasNothingElse &&

@@ -20,11 +20,14 @@ import {
 } from './quantities.js';
 import { lacksQuantity } from './quantity-columns.js';
 import { refineShipments, SHIPMENT_FIELDS, SHIPMENT_ROWS } from './shipment-columns.js';
+import { oneLine } from './ships/fields.js';
 import { portReader, type Vocabulary } from './vocabulary.js';
 
 export { looksLikeShipments } from './shipment-columns.js';
 
 export const LONGEST_REFERENCE = 100;
+
+const SHIP_NAMES = ['service', 'vessel', 'voyage'] as const;
 
 /** Only a cancelled entry with a reference may lack its destination or its arrival. */
 export interface ShipmentEntry {
@@ -45,6 +48,8 @@ export interface ShipmentEntry {
   departsOn: Day | null;
   /** A table gives the date, or the number of periods still to go. */
   arrives: { day: Day; isActual: boolean } | { periods: number } | null;
+  /** Where the row names any of them. */
+  ship?: Record<(typeof SHIP_NAMES)[number], string | null>;
 }
 
 function periodsOfText(text: string): number | BadCell {
@@ -70,6 +75,17 @@ function arrivalReader(columns: Columns): Reader<NonNullable<ShipmentEntry['arri
   };
 }
 
+function shipReader(columns: Columns): () => ShipmentEntry['ship'] {
+  const cells = SHIP_NAMES.map((field) => columns.cell(field));
+  return () => {
+    const [service, vessel, voyage] = cells.map((cell) => {
+      const text = oneLine(cellText(cell())).slice(0, LIMITS.nameLength);
+      return meansNothing(text) ? null : text;
+    });
+    return (service ?? vessel ?? voyage) ? { service, vessel, voyage } : undefined;
+  };
+}
+
 const NOTHING: Quantity = { equipment: null, quantity: 0, teu: 0, scale: 1 };
 
 function entryReader(columns: Columns, vocabulary: Vocabulary, measure?: Measure): Reader<ShipmentEntry[]> {
@@ -84,6 +100,7 @@ function entryReader(columns: Columns, vocabulary: Vocabulary, measure?: Measure
   const [loadedOf, dischargedOf] = ['loaded', 'discharged'].map((field) =>
     columns.number(field, { min: 0, max: LIMITS.quantity, counts: true }),
   );
+  const shipOf = shipReader(columns);
   const isAcross = columns.layout.across !== null;
 
   return () => {
@@ -122,6 +139,7 @@ function entryReader(columns: Columns, vocabulary: Vocabulary, measure?: Measure
         status: isCancelled || quantity === 0 ? 'cancelled' : hasArrived ? 'arrived' : 'underWay',
         departsOn,
         arrives,
+        ship: shipOf(),
       };
     });
   };
@@ -146,7 +164,7 @@ class ShipmentList {
   constructor(private readonly columns: Columns) {
     this.containerOf = containerReader(columns);
     this.updateOf = updateReader(columns);
-    this.restOf = restReader(columns, ['equipment', 'equipmentKind', 'from']);
+    this.restOf = restReader(columns, ['equipment', 'equipmentKind', 'from', ...SHIP_NAMES]);
   }
 
   add(entry: ShipmentEntry): void {

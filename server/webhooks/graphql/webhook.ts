@@ -26,6 +26,8 @@ export const EventRef = describedEnum<WebhookEvent>(
     RUN_FAILED: '`run.failed`: a run failed.',
     POLICY_PROPOSED: '`policy.proposed`: a schedule proposed new thresholds, or approved them.',
     PLAN_APPROVED: '`plan.approved`: a plan was approved.',
+    ORDERS_BROKEN: '`orders.broken`: an omitted call, a blank sailing or fewer slots broke orders.',
+    ORDERS_RESCHEDULED: '`orders.rescheduled`: orders have other dates or another vessel, or are no longer broken.',
     TEST: '`test`: sent by `testWebhook` alone.',
   },
 );

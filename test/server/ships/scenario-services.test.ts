@@ -92,20 +92,6 @@ describe('as a scenario’s services', () => {
     ]);
   });
 
-  test('an order’s call is found again when it gets a vessel, runs late, and the pro forma moves', async () => {
-    const ann = await newShipPlanner(api, PRO_FORMA);
-    async function departure() {
-      const { timetables, portIdOf } = await resolve(ann);
-      const { call } = timetables[0].findCall(portIdOf('DEHAM'), MONDAY + 20) ?? {};
-      return [call?.sailing?.vessel, (call?.departure ?? 0) - MONDAY];
-    }
-    expect(await departure()).toEqual([undefined, 20]);
-    await ann.import(schedule(row('Bera', '2', 1), row('Cora', '3', 2)));
-    await ann.import(schedule(row('Bera', '2', 1, late(9, 2))));
-    await ann.upsert('Services', [{ code: 'NE1', dayZero: on(15) }]);
-    expect(await departure()).toEqual(['Bera', 29]);
-  });
-
   test.each([true, false])(
     'random schedules give a valid file with every dated call on its day (pro forma: %s)',
     async (hasProForma) => {

@@ -21,6 +21,8 @@ async function freshService({ api, owner, secret, ids }: World) {
 export default {
   async prepare(world) {
     const { serviceId, sailingId } = await freshService(world);
+    const rows = [{ equipment: '20RF', inPlaceOf: '20DV', port: 'NLRTM', cost: 40 }];
+    await world.owner.mutate('upsertSubstitutionRules', { workspaceId: world.ids.workspace, rows });
     Object.assign(world.ids, { service: serviceId, sailing: sailingId });
   },
 
@@ -39,6 +41,8 @@ export default {
       return { rows: [{ id: sailingId, service: code, blank: true }] };
     }),
     'Mutation.deleteSailings': inWorkspace(async (world) => ({ ids: [(await freshService(world)).sailingId] })),
+    'Mutation.upsertSubstitutionRules': inWorkspace(() => ({ rows: [{ equipment: '40HC', inPlaceOf: '40DV' }] })),
+    'Mutation.deleteSubstitutionRules': inWorkspace(() => ({ ids: [] })),
     'Mutation.loadVesselSchedules': inWorkspace(() => ({ schedules: [{ carrierServiceCode: 'PUSHED' }] })),
   },
 } satisfies Subject;

@@ -1,0 +1,1 @@
+export { Substitutions as default } from '@/data/substitution-table';
