@@ -7,6 +7,7 @@ import { picksOf } from '../scenarios/resolve.js';
 
 /** Thresholds mean nothing in another unit, or for another length of period. A type's code may change. */
 export async function policyFits(db: Transaction, approval: Approval, now: Scenario): Promise<boolean> {
+  if (approval.pools) return false;
   const select = { file: { select: { outline: true } }, revision: { select: { picks: true } } };
   const { file, revision } = await db.run.findUniqueOrThrow({ where: { id: approval.runId }, select });
   const { unit, periodDays } = file.outline as unknown as Outline;
@@ -17,7 +18,7 @@ export async function policyFits(db: Transaction, approval: Approval, now: Scena
 
 /** A port that has joined since the approval gets one period's mean exports. */
 export function thresholdsFor(
-  approval: Approval,
+  approval: { thresholds: unknown },
   meanExports: Map<string, number>,
 ): { thresholds: ByPort; newPorts: string[] } {
   const approved = new Map(Object.entries(approval.thresholds as ByPort));

@@ -7,8 +7,10 @@ import { parseInput, Refusal } from '../errors.js';
 import { recode } from '../network/recode.js';
 import { type Actor, recordActivity } from '../outbox/activity.js';
 import { refuseIfArchived } from '../scenarios/access.js';
+import type { ResolvedPool } from '../scenarios/resolve.js';
 import { longText } from '../text.js';
-import { readResult } from './results.js';
+import { approvedPools, type PoolPolicy } from './approved-pools.js';
+import { readResults } from './results.js';
 
 export function currentApproval(tx: Transaction, scenarioId: string): Promise<Approval | null> {
   return tx.approval.findFirst({ where: { scenarioId }, orderBy: { sequence: 'desc' } });
@@ -46,6 +48,16 @@ export async function approvalFor(
   return approval && recodedApproval(tx, approval, ports);
 }
 
+/** What the current approval holds for each of these pools. */
+export async function currentPolicies(
+  tx: Transaction,
+  scenarioId: string,
+  pools: ResolvedPool[],
+): Promise<(PoolPolicy | null)[]> {
+  const approval = await currentApproval(tx, scenarioId);
+  return approval ? approvedPools(tx, approval, pools) : pools.map(() => null);
+}
+
 /** Whoever approves a policy, or judges a proposal against the current one, holds this. */
 export const lockPolicy = (tx: Transaction, scenarioId: string): Promise<void> =>
   advisoryLock(tx, `policy of ${scenarioId}`);
@@ -66,12 +78,19 @@ export async function approveRun(tx: Transaction, actor: Actor, run: Run, note =
   const { id: runId, workspaceId, scenarioId } = run;
   const scenario = await tx.scenario.findUniqueOrThrow({ where: { id: scenarioId } });
   refuseIfArchived(scenario);
-  const { thresholds, safetyStock, fleetSize } = await readResult<OptimizationResult>(tx, run);
+  const results = await readResults<OptimizationResult>(tx, run);
+  const { thresholds, safetyStock, fleetSize } = results.total;
+  const pools = results.pools.map((pool) => ({
+    safetyStock: pool.safetyStock ?? null,
+    thresholds: pool.thresholds,
+    fleetSize: pool.fleetSize,
+  }));
   await lockPolicy(tx, scenarioId);
   const approval = await tx.approval.create({
     data: {
       id: newId('apr'),
       ...{ workspaceId, scenarioId, runId, thresholds, safetyStock, fleetSize },
+      ...(pools.length > 1 && { pools }),
       note: parseInput(longText, note, ['note']),
       approvedById: actor.userId,
     },

@@ -5,13 +5,14 @@ import type { Database, Prisma, Run, RunTask, Transaction } from '../db/client.j
 import { advisoryLock } from '../db/locks.js';
 import { publish } from '../events/events.js';
 import { enqueueCompute } from '../queue/enqueue.js';
-import { combineParts, withoutTables } from './results.js';
+import { summaryFrom, withoutTables } from './results.js';
 import { announceStatus, finishRun, lockUnfinishedRun } from './status.js';
 
 export type Claim = Pick<RunTask, 'runId' | 'index' | 'attempt'>;
 
 export interface ClaimedTask extends Claim {
   run: Run;
+  fileId: string | null;
   options: object;
 }
 
@@ -54,9 +55,9 @@ export function claimNextTask(db: Database): Promise<ClaimedTask | null> {
       const run = await lockUnfinishedRun(tx, next.runId);
       // It was cancelled just now, and its tasks with it.
       if (!run) continue;
-      const [task] = await tx.$queryRaw<Pick<ClaimedTask, 'attempt' | 'options'>[]>`
+      const [task] = await tx.$queryRaw<Pick<ClaimedTask, 'attempt' | 'fileId' | 'options'>[]>`
         UPDATE "RunTask" SET status = 'RUNNING', attempt = attempt + 1, "heartbeatAt" = clock_timestamp()
-        WHERE "runId" = ${next.runId} AND index = ${next.index} RETURNING attempt, options`;
+        WHERE "runId" = ${next.runId} AND index = ${next.index} RETURNING attempt, "fileId", options`;
       await tx.$executeRaw`UPDATE "Workspace" SET "lastServedAt" = clock_timestamp() WHERE id = ${run.workspaceId}`;
       if (run.status === 'QUEUED') {
         const startedAt = run.startedAt ?? new Date();
@@ -120,7 +121,7 @@ export async function completeTask(
   });
   const summaries = tasks.map(({ summary }) => summary);
   if (summaries.includes(null)) return updateRunProgress(tx, run.id, run.phase);
-  await finishRun(tx, run, { status: 'SUCCEEDED', fraction: 1, summary: combineParts(run.kind, summaries) });
+  await finishRun(tx, run, { status: 'SUCCEEDED', fraction: 1, summary: summaryFrom(run, summaries) });
 }
 
 /** Why a task goes back to the queue: its worker is stopping, has fallen silent, or lost a thread for this reason. */

@@ -8,6 +8,7 @@ import type { Run, Transaction } from '../db/client.js';
 import { despiteOutage } from '../db/outage.js';
 import { heartbeatMilliseconds } from '../queue/heartbeat.js';
 import { readFile } from '../scenarios/files.js';
+import { storedPoolsOf } from '../scenarios/frozen-pools.js';
 import type { Services } from '../services.js';
 import { type ClaimedTask, completeTask, reportAlive, retryTask, type TaskProgress, whileHolding } from './claims.js';
 import { rulesOf } from './kinds.js';
@@ -99,7 +100,7 @@ export async function executeTask(
       finishRun(tx, run, { status: 'FAILED', error });
 
   async function compute(): Promise<Outcome> {
-    const scenario = await despiteOutage(pool, work.signal, () => readFile(db, task.run.fileId));
+    const scenario = await despiteOutage(pool, work.signal, () => readFile(db, task.fileId ?? task.run.fileId));
     const result = await rulesOf(task.run.kind).compute(scenario, task.options, {
       executor,
       signal: work.signal,
@@ -113,7 +114,10 @@ export async function executeTask(
       return fail(`The computation took longer than the limit of ${settings.TARE_RUN_TIMEOUT_SECONDS} seconds.`);
     }
     if (work.signal.aborted) return (tx, run) => retryTask(tx, run, task, 'handed back');
-    if (error instanceof InputError) return fail(error.message);
+    if (error instanceof InputError) {
+      const pools = storedPoolsOf(task.run) ?? [];
+      return fail(pools.length > 1 ? `${pools[task.index % pools.length].name}: ${error.message}` : error.message);
+    }
     log.error({ runId: task.runId, err: error }, 'A computation crashed');
     return (tx, run) => retryTask(tx, run, task, { crash: describeCrash(error) });
   }

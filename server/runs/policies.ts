@@ -1,7 +1,7 @@
 // A scenario's policy in the engine's terms, and the numbers that an approval holds for it.
 import type { TunablePolicy } from '../../engine/results.js';
 import type { ByPort } from '../../engine/scenario/types.js';
-import type { Approval, ScenarioPolicy } from '../db/client.js';
+import type { ScenarioPolicy } from '../db/client.js';
 
 export const ENGINE_POLICIES: Record<ScenarioPolicy, TunablePolicy> = {
   THRESHOLD: 'threshold',
@@ -15,9 +15,3 @@ export const policyOf = ({ safetyStock }: { safetyStock?: unknown }): ScenarioPo
 /** The numbers that make up a policy: its safety stocks, or else its thresholds. */
 export const numbersOf = ({ safetyStock, thresholds }: { safetyStock?: unknown; thresholds: unknown }): ByPort =>
   (safetyStock ?? thresholds) as ByPort;
-
-/** A port that has joined since the approval is untuned. */
-export function safetyStockFor({ safetyStock }: Pick<Approval, 'safetyStock'>, codes: string[]): ByPort {
-  const approved = new Map(Object.entries((safetyStock ?? {}) as ByPort));
-  return Object.fromEntries(codes.map((code) => [code, approved.get(code) ?? 0]));
-}

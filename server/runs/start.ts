@@ -1,5 +1,8 @@
+import { LIMITS } from '../../engine/limits.js';
+import type { RunOptions } from '../../engine/options.js';
 import { ENGINE_VERSION, type TunablePolicy } from '../../engine/results.js';
-import { SCENARIO_FORMAT } from '../../engine/scenario/types.js';
+import { seedOf } from '../../engine/runs/settings.js';
+import { SCENARIO_FORMAT, type Scenario } from '../../engine/scenario/types.js';
 import type { Prisma, Revision, Run, RunKind, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import { advisoryLock } from '../db/locks.js';
@@ -7,10 +10,13 @@ import { Refusal } from '../errors.js';
 import { type Actor, recordActivity } from '../outbox/activity.js';
 import { enqueueCompute } from '../queue/enqueue.js';
 import { refuseIfArchived } from '../scenarios/access.js';
-import { storeFile } from '../scenarios/files.js';
-import type { ResolvedScenario } from '../scenarios/resolve.js';
+import { totalFleetOf } from '../scenarios/fleets.js';
+import { type FrozenPool, freezePools } from '../scenarios/frozen-pools.js';
+import { mapPools } from '../scenarios/pools.js';
+import type { ResolvedPool, ResolvedScenario } from '../scenarios/resolve.js';
+import { type SharingPool, withSharedSlots } from '../scenarios/shared-slots.js';
 import type { Settings } from '../settings.js';
-import { rulesOf } from './kinds.js';
+import { type KindRules, rulesOf } from './kinds.js';
 import { ENGINE_POLICIES } from './policies.js';
 import { withoutTables } from './results.js';
 import { finishRun, lockUnfinishedRun, UNFINISHED } from './status.js';
@@ -18,13 +24,26 @@ import { finishRun, lockUnfinishedRun, UNFINISHED } from './status.js';
 export interface RunRequest {
   revision: Revision;
   /** What the run freezes: usually `resolveRevision(tx, revision)`. */
-  resolved: ResolvedScenario;
+  resolved: Omit<ResolvedScenario, 'file'>;
   kind: RunKind;
   /** As the engine takes them. The policy is the revision's unless they name one. */
   options: object;
+  /** More options, for each pool by itself. */
+  poolOptions?: object[];
 }
 
-type RunInputs = Pick<Run, 'scenarioId' | 'revisionId' | 'fileId' | 'kind' | 'dataStamp' | 'warnings'>;
+type RunInputs = Pick<
+  Run,
+  'scenarioId' | 'revisionId' | 'fileId' | 'kind' | 'dataStamp' | 'warnings' | 'restsOnGuesses'
+> & {
+  pools?: Prisma.InputJsonValue;
+  options: Prisma.InputJsonObject;
+};
+
+interface Part {
+  fileId: string | null;
+  options: object;
+}
 
 async function refuseIfQueueIsFull(tx: Transaction, workspaceId: string, most: number): Promise<void> {
   await advisoryLock(tx, `queue of ${workspaceId}`);
@@ -37,8 +56,8 @@ async function queueRun(
   tx: Transaction,
   settings: Settings,
   actor: Actor,
-  inputs: RunInputs & { options: Prisma.InputJsonObject },
-  parts: object[],
+  inputs: RunInputs,
+  parts: Part[],
 ): Promise<Run> {
   const { workspaceId, userId: createdById } = actor;
   const scenario = await tx.scenario.findUniqueOrThrow({ where: { id: inputs.scenarioId, workspaceId } });
@@ -48,7 +67,7 @@ async function queueRun(
     data: { ...inputs, id: newId('run'), workspaceId, createdById, engineVersion: ENGINE_VERSION },
   });
   await tx.runTask.createMany({
-    data: parts.map((options, index) => ({ runId: run.id, index, workspaceId, options })),
+    data: parts.map((part, index) => ({ ...part, runId: run.id, index, workspaceId })),
   });
   await enqueueCompute(tx, parts.length);
   const summary = `started ${rulesOf(run.kind).noun} of “${scenario.name}”`;
@@ -57,45 +76,79 @@ async function queueRun(
 }
 
 /** Left to itself, the engine would go by the file's format, which is right only for thresholds on format 1. */
-function policyOption({ revision: { policy }, resolved }: RunRequest): { policy?: TunablePolicy } {
-  return policy === 'THRESHOLD' && resolved.file.format === SCENARIO_FORMAT ? {} : { policy: ENGINE_POLICIES[policy] };
+function policyOption({ policy }: Revision, { format }: Scenario): { policy?: TunablePolicy } {
+  return policy === 'THRESHOLD' && format === SCENARIO_FORMAT ? {} : { policy: ENGINE_POLICIES[policy] };
 }
 
-/** Stores a run with a frozen copy of its inputs, and queues it. Throws an InputError or a Refusal. */
-export async function startRun(tx: Transaction, settings: Settings, actor: Actor, request: RunRequest): Promise<Run> {
-  const { revision, resolved, kind } = request;
-  const options = { ...policyOption(request), ...request.options };
+/** Each pool meets demand of its own, so that the intervals of their results can be added. */
+function seedOption(options: RunOptions, pool: number): RunOptions {
+  return pool === 0 ? {} : { seed: `${pool + 1}/${seedOf(options)}`.slice(0, LIMITS.seedLength) };
+}
+
+/** For each part of the work, the pools in turn. */
+function partsOf(rules: KindRules, pools: FrozenPool[], options: object, poolOptions: object[]): Part[] {
+  const allTeu = totalFleetOf(pools);
+  return (rules.split?.(options) ?? [options]).flatMap((part) =>
+    pools.map(({ fileId, teu, fleet }, pool) => {
+      const fleetShare = allTeu > 0 ? (teu * fleet.size) / allTeu : 1 / pools.length;
+      const own = (pools.length > 1 && rules.forPool?.(part, { teu, fleetShare })) || part;
+      return { fileId, options: { ...own, ...poolOptions[pool], ...seedOption(options, pool) } };
+    }),
+  );
+}
+
+async function startOnPools(
+  tx: Transaction,
+  settings: Settings,
+  actor: Actor,
+  request: Omit<RunRequest, 'resolved'> & { resolved: Omit<RunRequest['resolved'], 'pools'> },
+  sharing: SharingPool<ResolvedPool>[],
+): Promise<Run> {
+  const { revision, resolved, kind, poolOptions = [] } = request;
+  const options = { ...policyOption(revision, sharing[0].file), ...request.options };
   const rules = rulesOf(kind);
-  rules.check(resolved.file, options);
+  mapPools(sharing, ({ file }, pool) => rules.check(file, { ...options, ...poolOptions[pool] }));
+  const pools = await freezePools(tx, actor.workspaceId, sharing);
   const inputs = {
     scenarioId: revision.scenarioId,
     revisionId: revision.id,
-    fileId: await storeFile(tx, actor.workspaceId, resolved.file),
+    fileId: pools[0].fileId,
+    pools: pools as unknown as Prisma.InputJsonValue,
     kind,
     dataStamp: resolved.dataStamp,
     warnings: resolved.warnings,
+    restsOnGuesses: resolved.restsOnGuesses,
     options: withoutTables({ ...options, candidate: undefined, baseline: undefined }),
   };
-  return queueRun(tx, settings, actor, inputs, rules.split?.(options) ?? [options]);
+  return queueRun(tx, settings, actor, inputs, partsOf(rules, pools, options, poolOptions));
+}
+
+/** Stores a run with a frozen copy of its inputs, and queues it. Throws an InputError or a Refusal. */
+export function startRun(tx: Transaction, settings: Settings, actor: Actor, request: RunRequest): Promise<Run> {
+  return startOnPools(tx, settings, actor, request, withSharedSlots(request.resolved.pools));
+}
+
+/** Another kind of run on the very inputs of an earlier one, whose `pools` these are. */
+export async function followRun(
+  tx: Transaction,
+  settings: Settings,
+  actor: Actor,
+  { earlier, pools, ...request }: Omit<RunRequest, 'resolved'> & { earlier: Run; pools: SharingPool<ResolvedPool>[] },
+): Promise<Run> {
+  return startOnPools(tx, settings, actor, { ...request, resolved: earlier }, pools);
 }
 
 /** A new run on the very inputs, options and seed of an earlier one. */
 export async function repeatRun(tx: Transaction, settings: Settings, actor: Actor, earlier: Run): Promise<Run> {
-  const { scenarioId, revisionId, fileId, kind, dataStamp, warnings } = earlier;
+  const { scenarioId, revisionId, fileId, kind, dataStamp, warnings, restsOnGuesses } = earlier;
   const tasks = await tx.runTask.findMany({
     where: { runId: earlier.id },
-    select: { options: true },
+    select: { fileId: true, options: true },
     orderBy: { index: 'asc' },
   });
-  const options = earlier.options as Prisma.InputJsonObject;
-  const inputs = { scenarioId, revisionId, fileId, kind, dataStamp, warnings, options };
-  return queueRun(
-    tx,
-    settings,
-    actor,
-    inputs,
-    tasks.map((task) => task.options as object),
-  );
+  const stored = { options: earlier.options as Prisma.InputJsonObject, pools: earlier.pools ?? undefined };
+  const inputs = { scenarioId, revisionId, fileId, kind, dataStamp, warnings, restsOnGuesses, ...stored };
+  return queueRun(tx, settings, actor, inputs, tasks as Part[]);
 }
 
 export async function cancelRun(tx: Transaction, actor: Actor, runId: string): Promise<Run> {

@@ -4,7 +4,9 @@ import { inFigures } from '../../engine/scenario/fields.js';
 import type { Flow, Scenario } from '../../engine/scenario/types.js';
 import type { Revision, Transaction } from '../db/client.js';
 import { readFile } from './files.js';
+import { setFleetsOf } from './fleets.js';
 import type { DataPicks } from './inputs/picks.js';
+import type { PoolIdentity } from './pools.js';
 import { picksOf, whatIfsOf } from './resolve.js';
 import { describeWhatIf } from './what-ifs.js';
 
@@ -130,11 +132,40 @@ function networkDifferences(before: Scenario, after: Scenario): Difference[] {
   ];
 }
 
-export function fileDifferences(before: Scenario, after: Scenario): Difference[] {
+const fileDifferences = (before: Scenario, after: Scenario): Difference[] => [
+  ...compareFacts({ 'Fleet size': before.fleetSize }, { 'Fleet size': after.fleetSize }),
+  ...networkDifferences(before, after),
+];
+
+type NamedFile = Pick<PoolIdentity, 'name'> & { file: Scenario };
+
+/** Two lone pools are held against each other whatever their equipment. Else pools pair up by name. */
+export function poolDifferences(before: NamedFile[], after: NamedFile[]): Difference[] {
+  if (before.length === 1 && after.length === 1) return fileDifferences(before[0].file, after[0].file);
+  const [was, is] = [before, after].map((pools) => pools.map(({ name }) => name).join(', '));
   return [
-    ...compareFacts({ 'Fleet size': before.fleetSize }, { 'Fleet size': after.fleetSize }),
-    ...networkDifferences(before, after),
+    ...compareFacts({ Pools: was }, { Pools: is }),
+    ...after.flatMap(({ name, file }) => {
+      const earlier = before.find((pool) => pool.name === name);
+      const differences = earlier ? fileDifferences(earlier.file, file) : [];
+      return differences.map((difference) => ({ ...difference, label: `${name} · ${difference.label}` }));
+    }),
   ];
+}
+
+async function factsOfFleets(tx: Transaction, revision: Revision): Promise<Facts> {
+  const fleets = setFleetsOf(revision);
+  if (!fleets) return { 'Fleet size': revision.fleetSize };
+  const types = await tx.equipmentType.findMany({
+    where: { workspaceId: revision.workspaceId },
+    orderBy: { code: 'asc' },
+  });
+  const nameOf = (key: string): string =>
+    types.flatMap(({ id, code }) => (key.includes(id) ? code : [])).join(' + ') || 'all equipment';
+  return {
+    'Fleet size': 'from the counts, unless set',
+    ...Object.fromEntries(fleets.map(({ pool, size }) => [`Fleet of ${nameOf(pool)}`, size])),
+  };
 }
 
 async function factsOfPicks(tx: Transaction, workspaceId: string, picks: DataPicks | null): Promise<Facts> {
@@ -146,13 +177,19 @@ async function factsOfPicks(tx: Transaction, workspaceId: string, picks: DataPic
       ...rows.map(({ code }) => code).sort(),
       ...(rows.length < ids.length ? [`${ids.length - rows.length} since deleted`] : []),
     ].join(', ');
-  const costTable = await tx.costTable.findFirst({ where: { workspaceId, id: costTableId } });
+  const tables = await tx.costTable.findMany({ where: { workspaceId } });
+  const tableName = (id: string): string => tables.find((table) => table.id === id)?.name ?? 'one since deleted';
+  const joined: string[] = [];
+  for (const ids of picks.joinedTypeIds ?? []) joined.push(codes(ids, await tx.equipmentType.findMany(byIds(ids))));
   const spelt = (choice: string): string => choice.toLowerCase().replaceAll('_', ' ');
   return {
     Data: 'the workspace’s data',
     Ports: portIds ? codes(portIds, await tx.port.findMany(byIds(portIds))) : 'all with demand',
-    'Cost table': costTable?.name ?? 'one since deleted',
+    'Cost table': tableName(costTableId),
+    'Cost tables by type': picks.typeCostTableIds?.map(tableName).join(', '),
     Equipment: codes(equipmentTypeIds, await tx.equipmentType.findMany(byIds(equipmentTypeIds))) || 'all',
+    Pools: picks.poolByType ? 'one for each type' : 'one',
+    'Types that share a pool': joined.join('; '),
     'Days in a period': picks.periodDays,
     'Demand source': spelt(picks.demandSource),
     'History from': picks.windowFrom,
@@ -184,7 +221,7 @@ export async function revisionDifferences(tx: Transaction, before: Revision, aft
   const factsOf = async (revision: Revision): Promise<Facts> => ({
     Name: revision.name,
     Description: revision.description,
-    'Fleet size': revision.fleetSize,
+    ...(await factsOfFleets(tx, revision)),
     Policy: revision.policy === 'LOOK_AHEAD' ? 'look-ahead' : 'thresholds',
     ...(await factsOfPicks(tx, revision.workspaceId, picksOf(revision))),
   });

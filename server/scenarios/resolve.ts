@@ -1,33 +1,47 @@
-// From what a scenario says to the scenario file that the engine takes.
+// From what a scenario says to the scenario files that the engine takes, one for each pool.
 import type { Day } from '../../engine/history/days.js';
 import { parseScenario } from '../../engine/scenario/parse.js';
 import { SCENARIO_FORMAT, type Scenario } from '../../engine/scenario/types.js';
 import type { Revision, Transaction } from '../db/client.js';
+import { today } from '../demand/calendar.js';
 import { within } from '../errors.js';
 import { readFile } from './files.js';
+import { countFleet, type Fleet, type FleetCount, fleetFrom, fleetWarnings, setFleetsOf } from './fleets.js';
 import type { CostedNetwork, Frame } from './inputs/costed-network.js';
 import { type DataPicks, dataPicksSchema } from './inputs/picks.js';
 import { resolvePicks, usualStartDay } from './inputs/resolve.js';
+import { suggestFleetSize } from './outline.js';
+import { identityOfFile, mapPools, mergeNotes, type PoolIdentity } from './pools.js';
 import { applyWhatIfs, type WhatIf } from './what-ifs.js';
 
-type BaseNetwork = CostedNetwork & { fleetSize?: number };
-
-/** A scenario's data before its fleet and its what-ifs. */
+/** A scenario's data before its fleets and its what-ifs. */
 export interface Base {
-  network: BaseNetwork;
+  pools: (PoolIdentity & { network: CostedNetwork & { fleetSize?: number }; count?: FleetCount | null })[];
   warnings: string[];
   /** Of the workspace's data. Null for a scenario that has its own file. */
   dataStamp: string | null;
+  /** Whether some of its costs are starting values or estimates from distance. */
+  restsOnGuesses: boolean;
 }
 
-export interface ResolvedScenario extends Omit<Base, 'network'> {
+export interface ResolvedPool extends PoolIdentity {
+  /** With all the slots and lane capacities. The pools of a scenario have the same ports, lanes and services. */
+  file: Scenario;
+  fleet: Fleet;
+}
+
+export interface ResolvedScenario extends Omit<Base, 'pools'> {
+  /** At least one. */
+  pools: ResolvedPool[];
+  /** The first pool's. */
   file: Scenario;
 }
 
-type Source = Pick<Revision, 'workspaceId' | 'picks' | 'fileId' | 'policy'>;
-type Changes = Pick<Revision, 'name' | 'fleetSize' | 'whatIfs'>;
+type Source = Pick<Revision, 'workspaceId' | 'picks' | 'fileId' | 'policy' | 'fleets'>;
+/** With neither `fleetSize` nor `fleets`, the fleet suits the demand. */
+type Changes = Pick<Revision, 'name' | 'whatIfs'> & Partial<Pick<Revision, 'fleetSize' | 'fleets' | 'picks'>>;
 
-export const picksOf = ({ picks }: Pick<Revision, 'picks'>): DataPicks | null =>
+export const picksOf = ({ picks }: Partial<Pick<Revision, 'picks'>>): DataPicks | null =>
   picks ? dataPicksSchema.parse(picks) : null;
 
 export const whatIfsOf = ({ whatIfs }: Pick<Revision, 'whatIfs'>): WhatIf[] => whatIfs as WhatIf[];
@@ -42,32 +56,55 @@ export const frameOf = (
   withShips: policy === 'LOOK_AHEAD',
 });
 
-export async function loadBase(tx: Transaction, source: Source, startDay?: Day): Promise<Base> {
+async function loadBase(tx: Transaction, source: Source, startDay?: Day): Promise<Base> {
+  const { workspaceId } = source;
   const picks = picksOf(source);
-  if (!picks) return { network: await readFile(tx, source.fileId as string), warnings: [], dataStamp: null };
-  const { network, warnings, fingerprint } = await within(['picks'], () =>
-    resolvePicks(tx, source.workspaceId, picks, frameOf(source, picks, startDay)),
+  if (!picks) {
+    const network = await readFile(tx, source.fileId as string);
+    return { pools: [{ ...identityOfFile(network), network }], warnings: [], dataStamp: null, restsOnGuesses: false };
+  }
+  const { fingerprint: dataStamp, ...data } = await within(['picks'], () =>
+    resolvePicks(tx, workspaceId, picks, frameOf(source, picks, startDay)),
   );
-  return { network, warnings, dataStamp: fingerprint };
+  const pools: Base['pools'] = [];
+  for (const pool of data.pools) {
+    const count = source.fleets ? await countFleet(tx, workspaceId, pool, picks, startDay ?? today()) : null;
+    pools.push({ ...pool, count });
+  }
+  return { ...data, pools, dataStamp };
 }
 
-/** Lays a revision's fleet and what-ifs over a network, and checks the outcome. Throws an InputError. */
-export function applyRevision(network: BaseNetwork, revision: Changes): Scenario {
-  const { name, fleetSize } = revision;
-  // A file's stock sums to the file's fleet, and fits no other.
-  const ports =
-    network.fleetSize === fleetSize ? network.ports : network.ports.map(({ initialStock: _, ...port }) => port);
-  const changed = applyWhatIfs({ ...network, ports }, whatIfsOf(revision));
-  return parseScenario({ format: SCENARIO_FORMAT, ...changed, name, fleetSize });
-}
+const STOCK_LEFT_OUT = 'The file’s initial stock is left out, because it sums to another fleet size.';
 
-export function resolveOn({ network, warnings, dataStamp }: Base, revision: Changes): ResolvedScenario {
-  const losesStock = network.ports[0]?.initialStock !== undefined && network.fleetSize !== revision.fleetSize;
-  const stockWarning = 'The file’s initial stock is left out, because it sums to another fleet size.';
+/** Lays a revision's fleets and what-ifs over its data, and checks the outcome. Throws an InputError. */
+export function resolveOn(base: Base, revision: Changes): ResolvedScenario {
+  const setFleets = setFleetsOf(revision);
+  const networks = applyWhatIfs(base.pools, whatIfsOf(revision), { costsByTeu: picksOf(revision)?.poolByType });
+  const resolved = mapPools(base.pools, ({ network: before, count = null, ...pool }, index) => {
+    const network = networks[index];
+    const set = setFleets
+      ? setFleets.find((fleet) => fleet.pool === pool.key)?.size
+      : (revision.fleetSize ?? suggestFleetSize(network));
+    // A what-if on demand asks how today's fleet would cope, so an estimate rests on the demand without it.
+    const fleet = fleetFrom(set, count, () => suggestFleetSize(before));
+    // A file's stock sums to the file's fleet, and fits no other.
+    const losesStock = network.ports[0]?.initialStock !== undefined && network.fleetSize !== fleet.size;
+    const ports = losesStock ? network.ports.map(({ initialStock: _, ...port }) => port) : network.ports;
+    const file = parseScenario({
+      format: SCENARIO_FORMAT,
+      ...network,
+      ports,
+      name: revision.name,
+      fleetSize: fleet.size,
+    });
+    return { pool: { ...pool, file, fleet }, warnings: losesStock ? [STOCK_LEFT_OUT] : fleetWarnings(fleet) };
+  });
+  const notes = resolved.map(({ warnings }) => warnings);
   return {
-    file: applyRevision(network, revision),
-    warnings: losesStock ? [...warnings, stockWarning] : warnings,
-    dataStamp,
+    ...base,
+    pools: resolved.map(({ pool }) => pool),
+    file: resolved[0].pool.file,
+    warnings: [...base.warnings, ...mergeNotes(base.pools, notes)],
   };
 }
 

@@ -11,22 +11,24 @@ import { recordActivity } from '../outbox/activity.js';
 import { longText, nameText } from '../text.js';
 import { refuseIfArchived } from './access.js';
 import { storeFile } from './files.js';
+import { type SetFleet, setFleetsOf, setFleetsSchema, totalFleetOf } from './fleets.js';
 import type { DataPicks } from './inputs/picks.js';
-import { suggestFleetSize } from './outline.js';
-import { loadBase, picksOf, type ResolvedScenario, resolveOn, whatIfsOf } from './resolve.js';
-import { applyWhatIfs, whatIfsSchema } from './what-ifs.js';
+import { picksOf, resolveRevision, whatIfsOf } from './resolve.js';
+import { whatIfsSchema } from './what-ifs.js';
 
 /** What a revision says. */
 export type Definition = Pick<
   Revision,
-  'name' | 'description' | 'fleetSize' | 'picks' | 'fileId' | 'whatIfs' | 'policy'
+  'name' | 'description' | 'fleetSize' | 'fleets' | 'picks' | 'fileId' | 'whatIfs' | 'policy'
 >;
 
 /** What is left out stays as it was. */
 export interface Edits {
   name?: string;
   description?: string;
+  /** Either of these two replaces the other. The pools that `fleets` leaves out follow the counts. */
   fleetSize?: number;
+  fleets?: SetFleet[];
   whatIfs?: unknown[];
   policy?: ScenarioPolicy;
   /** Either of these two replaces the other. */
@@ -38,6 +40,7 @@ const editsSchema = z.object({
   name: nameText.optional(),
   description: longText.optional(),
   fleetSize: numberFrom(0, LIMITS.quantity).optional(),
+  fleets: setFleetsSchema.optional(),
   whatIfs: whatIfsSchema.optional(),
 });
 
@@ -48,13 +51,31 @@ export function latestRevision(tx: Transaction, { id, revisionNumber }: Scenario
 function hashInputs(definition: RevisionDraft): string {
   // Postgres reorders the keys of JSON, so both parts go through their schemas first.
   const { fleetSize, fileId, whatIfs, policy } = definition;
-  const inputs = [fleetSize, fileId, picksOf(definition), whatIfsSchema.parse(whatIfs)];
+  const inputs = [setFleetsOf(definition) ?? fleetSize, fileId, picksOf(definition), whatIfsSchema.parse(whatIfs)];
   // The stored hashes of threshold scenarios name no policy.
   return sha256(JSON.stringify(policy === 'THRESHOLD' ? inputs : [...inputs, policy]));
 }
 
 /** A definition that may still lack its fleet size. */
 type RevisionDraft = Omit<Definition, 'fleetSize'> & { fleetSize?: number };
+
+function fleetsAfter(
+  picks: DataPicks | null,
+  before: Definition | null,
+  { fleets, fleetSize }: Pick<Edits, 'fleets' | 'fleetSize'>,
+): SetFleet[] | null {
+  const refuse = (key: keyof Edits, message: string): never => {
+    throw new Refusal('INVALID', [key], message);
+  };
+  if (fleets && fleetSize !== undefined) refuse('fleets', 'Give `fleetSize` or `fleets`, not both.');
+  if (!picks)
+    return fleets ? refuse('fleets', 'A scenario with its own file has no counts to follow. Give `fleetSize`.') : null;
+  const earlier = before && setFleetsOf(before);
+  if (!picks.poolByType) return fleets ?? (fleetSize === undefined ? earlier : null);
+  if (fleetSize !== undefined && fleetSize !== before?.fleetSize)
+    refuse('fleetSize', 'With a pool for each type, each has a fleet of its own. Give `fleets`.');
+  return fleets ?? earlier ?? [];
+}
 
 /** Lays edits over a definition, or makes a first one. */
 export async function draftOf(
@@ -67,26 +88,25 @@ export async function draftOf(
   const given = parseInput(editsSchema, edits);
   if (picks && file) throw new Refusal('INVALID', ['file'], 'Give `picks` or a file, not both.');
   if (!picks && !file && !before) throw new Refusal('INVALID', ['picks'], 'Give `picks` or a file.');
+  const newPicks = file ? null : (picks ?? (before && picksOf(before)));
+  const isAhead = newPicks?.poolByType || file?.format === SCENARIO_FORMAT_2;
+  const policy = edits.policy ?? before?.policy ?? (isAhead ? 'LOOK_AHEAD' : 'THRESHOLD');
+  if (newPicks?.poolByType && policy !== 'LOOK_AHEAD')
+    throw new Refusal(
+      'INVALID',
+      ['policy'],
+      'A pool for each type needs the look-ahead policy, which shares out the ships.',
+    );
   return {
-    picks: file ? null : (picks ?? before?.picks ?? null),
+    picks: newPicks,
+    fleets: fleetsAfter(newPicks, before, given),
     fileId: file ? await storeFile(tx, workspaceId, file) : picks ? null : (before?.fileId ?? null),
     name: given.name ?? before?.name ?? (file?.name.trim() || 'Scenario'),
     description: given.description ?? before?.description ?? '',
-    policy: edits.policy ?? before?.policy ?? (file?.format === SCENARIO_FORMAT_2 ? 'LOOK_AHEAD' : 'THRESHOLD'),
+    policy,
     whatIfs: given.whatIfs ?? before?.whatIfs ?? [],
     fleetSize: given.fleetSize ?? file?.fleetSize ?? before?.fleetSize,
   };
-}
-
-/** Resolves a draft, on a fleet that suits its demand where it names none. Throws an InputError. */
-export async function settleDraft(
-  tx: Transaction,
-  workspaceId: string,
-  draft: RevisionDraft,
-): Promise<ResolvedScenario> {
-  const base = await loadBase(tx, { ...draft, workspaceId });
-  const fleetSize = draft.fleetSize ?? suggestFleetSize(applyWhatIfs(base.network, whatIfsOf(draft)));
-  return resolveOn(base, { ...draft, fleetSize });
 }
 
 /** Changed inputs must give a valid scenario file, but a scenario whose data has gone bad can still be renamed. */
@@ -98,7 +118,11 @@ export async function applyEdits(
 ): Promise<Definition> {
   const draft = await draftOf(tx, workspaceId, before, edits);
   if (before && hashInputs(before) === hashInputs(draft)) return { ...draft, fleetSize: before.fleetSize };
-  return { ...draft, fleetSize: (await settleDraft(tx, workspaceId, draft)).file.fleetSize };
+  const { pools } = await resolveRevision(tx, { ...draft, workspaceId });
+  const hasPool = ({ pool }: SetFleet): boolean => pools.some(({ key }) => key === pool);
+  const stray = edits.fleets?.findIndex((fleet) => !hasPool(fleet)) ?? -1;
+  if (stray >= 0) throw new Refusal('INVALID', ['fleets', stray, 'pool'], 'The scenario has no pool with this key.');
+  return { ...draft, fleets: setFleetsOf(draft)?.filter(hasPool) ?? null, fleetSize: totalFleetOf(pools) };
 }
 
 export async function insertRevision(
@@ -118,6 +142,7 @@ export async function insertRevision(
       authorId: member.userId,
       ...{ name, description, fleetSize, fileId, policy },
       picks: picksOf(definition) ?? Prisma.DbNull,
+      fleets: setFleetsOf(definition) ?? Prisma.DbNull,
       whatIfs: whatIfsOf(definition),
       inputsHash: hashInputs(definition),
       note: parseInput(longText, note, ['note']),
@@ -186,6 +211,6 @@ export async function restoreRevision(tx: Transaction, member: Member, save: Sav
     where: { scenarioId_number: { scenarioId: save.scenarioId, number } },
   });
   if (!earlier) throw new Refusal('INVALID', ['number'], `This scenario has no revision ${number}.`);
-  if (earlier.inputsHash !== latest.inputsHash) await settleDraft(tx, member.workspaceId, earlier);
+  if (earlier.inputsHash !== latest.inputsHash) await resolveRevision(tx, earlier);
   return addRevision(tx, member, latest, earlier, `Restored revision ${number}`);
 }

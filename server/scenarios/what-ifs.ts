@@ -5,6 +5,7 @@ import { LIMITS } from '../../engine/limits.js';
 import { inFigures, numberFrom, shown, textUpTo, wholeNumberFrom } from '../../engine/scenario/fields.js';
 import type { Flow, Lane, Port, Scenario, Service } from '../../engine/scenario/types.js';
 import { codeKey } from '../tables/values/codes.js';
+import type { PoolIdentity } from './pools.js';
 import {
   isShipKind,
   SHIP_RULES,
@@ -93,6 +94,10 @@ const MOST_WHAT_IFS = 200;
 const NOUNS = { ports: 'port', lanes: 'lane', demand: 'flow' };
 const code = textUpTo(LIMITS.codeLength).nullable().default(null);
 
+/** The pools of a scenario travel alike, and differ only in their demand and their costs. */
+const isByPool = (kind: WhatIfKind): boolean =>
+  !isShipKind(kind) && kind !== 'CLOSE_LANE' && kind !== 'SET_TRANSIT_PERIODS';
+
 function listProblems(kind: ListKind, whatIf: ShipWhatIf): [key: string, message: string][] {
   const problems: [string, string][] = [];
   for (const end of ['from', 'to'] as const) {
@@ -120,6 +125,7 @@ const whatIfSchema = z
     to: code,
     value: z.number().nullable().default(null),
     service: onlyIfGiven(textUpTo(LIMITS.codeLength)),
+    pool: onlyIfGiven(textUpTo(LIMITS.nameLength)),
     date: onlyIfGiven(z.iso.date('must be a date such as 2026-03-02').regex(/^20/, 'must be from 2000 to 2099')),
   })
   .superRefine((whatIf, { addIssue }) => {
@@ -127,6 +133,8 @@ const whatIfSchema = z
     const refuse = (key: string, message: string): void => addIssue({ code: 'custom', path: [key], message });
     for (const [key, message] of isShipKind(kind) ? shipWhatIfProblems(kind, whatIf) : listProblems(kind, whatIf))
       refuse(key, message);
+    if (whatIf.pool !== undefined && !isByPool(kind))
+      refuse('pool', 'does not apply to this change, which holds for all equipment');
     const rule = isShipKind(kind) ? SHIP_RULES[kind] : RULES[kind];
     const complaint = rule.value?.safeParse(whatIf.value ?? undefined).error?.issues[0].message;
     if (complaint) refuse('value', complaint);
@@ -149,7 +157,8 @@ function subjectOf(list: List, { port, from, to }: WhatIf): string {
 export function describeWhatIf(whatIf: WhatIf): string {
   if (isShipKind(whatIf.kind)) return SHIP_RULES[whatIf.kind].phrase(whatIf);
   const { list, phrase } = RULES[whatIf.kind];
-  return phrase(subjectOf(list, whatIf), inFigures(whatIf.value ?? 0));
+  const change = phrase(subjectOf(list, whatIf), inFigures(whatIf.value ?? 0));
+  return whatIf.pool === undefined ? change : `${change}, for ${whatIf.pool}`;
 }
 
 function appliesTo({ port, from, to }: WhatIf, row: Port | Lane | Flow): boolean {
@@ -176,23 +185,59 @@ function changedServices(
   return changed ?? refuse(`“${describeWhatIf(whatIf)}” finds no such ${rule.noun}`);
 }
 
-function applyWhatIf<Data extends Network>(network: Data, whatIf: WhatIf, index: number): Data {
-  for (const key of ['port', 'from', 'to'] as const) {
-    if (whatIf[key] === null || network.ports.some((port) => port.code === whatIf[key])) continue;
-    throw new InputError([problemAt(['whatIfs', index, key], `the scenario has no port ${shown(whatIf[key])}`)]);
-  }
-  if (isShipKind(whatIf.kind))
-    return { ...network, services: changedServices(network, SHIP_RULES[whatIf.kind], whatIf, index) };
-  const { list, change } = RULES[whatIf.kind] as Rule<List>;
-  const rows: (Port | Lane | Flow)[] = network[list];
-  if (!rows.some((row) => appliesTo(whatIf, row))) {
-    throw new InputError([problemAt(['whatIfs', index], `“${describeWhatIf(whatIf)}” finds no such ${NOUNS[list]}`)]);
-  }
-  const changed = rows.map((row) => (appliesTo(whatIf, row) ? change(row, whatIf.value ?? 0) : row));
-  return { ...network, [list]: changed.filter((row) => row !== null) };
+interface PoolNetwork<Data> extends Pick<PoolIdentity, 'name' | 'teu'> {
+  network: Data;
 }
 
-/** In order. A change that would touch nothing is refused, because a typing slip must not pass for "no effect". */
-export function applyWhatIfs<Data extends Network>(network: Data, whatIfs: WhatIf[]): Data {
-  return whatIfs.reduce(applyWhatIf, network);
+interface Units {
+  /** A cost that names no pool is for one TEU, and not for one of the pool's units. */
+  costsByTeu?: boolean;
+}
+
+function applyWhatIf<Data extends Network>(
+  pools: PoolNetwork<Data>[],
+  whatIf: WhatIf,
+  index: number,
+  units: Units,
+): Data[] {
+  const refuse = (cause: string, ...key: string[]): never => {
+    throw new InputError([problemAt(['whatIfs', index, ...key], cause)]);
+  };
+  const { kind } = whatIf;
+  for (const key of ['port', 'from', 'to'] as const) {
+    if (whatIf[key] === null || pools[0].network.ports.some((port) => port.code === whatIf[key])) continue;
+    refuse(`the scenario has no port ${shown(whatIf[key])}`, key);
+  }
+  if (isShipKind(kind))
+    return pools.map(({ network }) => ({
+      ...network,
+      services: changedServices(network, SHIP_RULES[kind], whatIf, index),
+    }));
+  const named = pools.filter(({ name }) => whatIf.pool === undefined || codeKey(name) === codeKey(whatIf.pool));
+  if (named.length === 0) refuse(`the scenario has no pool ${shown(whatIf.pool)}`, 'pool');
+  const rule = RULES[kind] as Rule<List>;
+  const rowsOf = ({ network }: PoolNetwork<Data>): (Port | Lane | Flow)[] => network[rule.list];
+  if (!named.some((pool) => rowsOf(pool).some((row) => appliesTo(whatIf, row))))
+    refuse(`“${describeWhatIf(whatIf)}” finds no such ${NOUNS[rule.list]}`);
+  const isByTeu = units.costsByTeu && rule.value === unitCost && whatIf.pool === undefined;
+  return pools.map((pool) => {
+    if (!named.includes(pool)) return pool.network;
+    const value = (whatIf.value ?? 0) * (isByTeu ? pool.teu : 1);
+    const changed = rowsOf(pool).map((row) => (appliesTo(whatIf, row) ? rule.change(row, value) : row));
+    return { ...pool.network, [rule.list]: changed.filter((row) => row !== null) };
+  });
+}
+
+/** In order. A change that would touch nothing in any pool is refused, because a typing slip must not pass for "no effect". */
+export function applyWhatIfs<Data extends Network>(
+  pools: PoolNetwork<Data>[],
+  whatIfs: WhatIf[],
+  units: Units,
+): Data[] {
+  let networks = pools.map(({ network }) => network);
+  for (const [index, whatIf] of whatIfs.entries()) {
+    const changed = pools.map((pool, place) => ({ ...pool, network: networks[place] }));
+    networks = applyWhatIf(changed, whatIf, index, units);
+  }
+  return networks;
 }

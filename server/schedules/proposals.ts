@@ -11,6 +11,8 @@ import { approveRun, lockPolicy } from '../runs/approvals.js';
 export interface ThresholdChange {
   port: string;
   name: string | null;
+  /** Its name, where the scenario has several. */
+  pool?: string;
   /** Null where the approved policy has none. */
   before: number | null;
   after: number;
@@ -34,18 +36,30 @@ export function objectionTo(
   return percent > minimumPercent ? null : `${gain}, which is not above the minimum of ${minimumPercent}%.`;
 }
 
+interface PoolChange {
+  name: string;
+  teu: number;
+  ports: { code: string; name?: string }[];
+  before: ByPort;
+  after: ByPort;
+}
+
 /** Largest first. */
-export function changesOf(ports: { code: string; name?: string }[], before: ByPort, after: ByPort): ThresholdChange[] {
-  const earlier = new Map(Object.entries(before));
-  const size = (change: ThresholdChange): number => Math.abs(change.after - (change.before ?? 0));
-  return ports
-    .map(({ code, name }) => ({
-      port: code,
-      name: name ?? null,
-      before: earlier.get(code) ?? null,
-      after: after[code],
-    }))
-    .sort((one, other) => size(other) - size(one));
+export function changesOf(pools: PoolChange[]): ThresholdChange[] {
+  const sized = pools.flatMap(({ ports, after, ...pool }) => {
+    const earlier = new Map(Object.entries(pool.before));
+    return ports.map(({ code, name }) => ({
+      size: pool.teu * Math.abs(after[code] - (earlier.get(code) ?? 0)),
+      change: {
+        port: code,
+        name: name ?? null,
+        ...(pools.length > 1 && { pool: pool.name }),
+        before: earlier.get(code) ?? null,
+        after: after[code],
+      },
+    }));
+  });
+  return sized.sort((one, other) => other.size - one.size).map(({ change }) => change);
 }
 
 async function refuseUnlessPending(tx: Transaction, { id, scenarioId }: Proposal): Promise<void> {

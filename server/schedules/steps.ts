@@ -1,18 +1,20 @@
 // The steps of a firing: refit and optimize, compare with the approved policy, and judge. Each gives the next state.
 
 import type { ComparisonResult, OptimizationResult, Saving } from '../../engine/results.js';
-import type { ByPort, Scenario as ScenarioFile } from '../../engine/scenario/types.js';
+import type { ByPort } from '../../engine/scenario/types.js';
 import type { Approval, Firing, Prisma, Run, Scenario, ScenarioPolicy, Schedule, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import type { Actor } from '../outbox/activity.js';
-import { policyFits, thresholdsFor } from '../plans/policy.js';
-import { approveRun, currentApproval, lockPolicy, recodedApproval } from '../runs/approvals.js';
-import { numbersOf, policyOf, safetyStockFor } from '../runs/policies.js';
-import { readResult } from '../runs/results.js';
-import { startRun } from '../runs/start.js';
-import { readFile, storeFile } from '../scenarios/files.js';
-import { resolveRevision } from '../scenarios/resolve.js';
+import { thresholdsFor } from '../plans/policy.js';
+import { approveRun, currentApproval, lockPolicy } from '../runs/approvals.js';
+import { approvedPools } from '../runs/approved-pools.js';
+import { numbersOf, policyOf } from '../runs/policies.js';
+import { readResult, readResults } from '../runs/results.js';
+import { followRun, startRun } from '../runs/start.js';
+import { type FrozenPool, freezePools, frozenPoolsOf, thawPools } from '../scenarios/frozen-pools.js';
+import { type ResolvedPool, resolveRevision } from '../scenarios/resolve.js';
 import { latestRevision } from '../scenarios/revisions.js';
+import { withSharedSlots } from '../scenarios/shared-slots.js';
 import type { Settings } from '../settings.js';
 import { announceProposal } from './announce.js';
 import { changesOf, objectionTo } from './proposals.js';
@@ -32,33 +34,40 @@ export type NextState = Pick<Firing, 'status'> &
 
 const systemActor = ({ workspaceId }: Schedule): Actor => ({ workspaceId, userId: null, apiKeyId: null });
 
-/** The approved thresholds or safety stocks on today's ports. Null where none fit, as after a change of policy. */
-async function baselineFor(
+/**
+ * The approved thresholds or safety stocks of each pool, on today's ports. Null where they do not cover every pool, or
+ * are for the other policy.
+ */
+async function baselinesFor(
   tx: Transaction,
   approval: Approval | null,
-  file: ScenarioFile,
+  pools: ResolvedPool[],
   policy: ScenarioPolicy,
-): Promise<ByPort | null> {
-  if (!approval || policyOf(approval) !== policy || !(await policyFits(tx, approval, file))) return null;
-  const recoded = await recodedApproval(tx, approval, file.ports);
-  if (policy === 'LOOK_AHEAD')
-    return safetyStockFor(
-      recoded,
-      file.ports.map(({ code }) => code),
-    );
-  const meanExports = new Map(file.ports.map(({ code }) => [code, 0]));
-  for (const { from, mean } of file.demand) meanExports.set(from, (meanExports.get(from) ?? 0) + mean);
-  return thresholdsFor(recoded, meanExports).thresholds;
+): Promise<ByPort[] | null> {
+  if (!approval || policyOf(approval) !== policy) return null;
+  const approved = await approvedPools(tx, approval, pools);
+  if (!approved.every((each) => each !== null)) return null;
+  return pools.map(({ file }, pool) => {
+    const meanExports = new Map(file.ports.map(({ code }) => [code, 0]));
+    for (const { from, mean } of file.demand) meanExports.set(from, (meanExports.get(from) ?? 0) + mean);
+    return approved[pool].safetyStock ?? thresholdsFor(approved[pool], meanExports).thresholds;
+  });
 }
+
+const fileIdsOf = (pools: FrozenPool[]): string => pools.map(({ fileId }) => fileId).join(' ');
 
 async function whyNothingIsNew(
   { tx, schedule }: Step,
-  now: { fileId: string; inputsKey: string; approval: Approval | null; policy: ScenarioPolicy },
+  now: { fileIds: string; inputsKey: string; approval: Approval | null; policy: ScenarioPolicy },
 ): Promise<string | null> {
-  const { fileId, inputsKey, approval, policy } = now;
+  const { fileIds, inputsKey, approval, policy } = now;
   const source =
     approval && policyOf(approval) === policy && (await tx.run.findUniqueOrThrow({ where: { id: approval.runId } }));
-  if (source && source.fileId === fileId && (source.summary as { method?: string }).method === 'best') {
+  if (
+    source &&
+    fileIdsOf(await frozenPoolsOf(tx, source)) === fileIds &&
+    (source.summary as { method?: string }).method === 'best'
+  ) {
     return 'The approved policy was optimized on these very inputs.';
   }
   const last = await tx.firing.findFirst({
@@ -73,35 +82,42 @@ export async function optimizeAgain(step: Step): Promise<NextState> {
   const { tx, settings, schedule, scenario } = step;
   const revision = await latestRevision(tx, scenario);
   const resolved = await resolveRevision(tx, revision);
-  const fileId = await storeFile(tx, scenario.workspaceId, resolved.file);
+  const fileIds = fileIdsOf(await freezePools(tx, scenario.workspaceId, withSharedSlots(resolved.pools)));
   const approval = await currentApproval(tx, scenario.id);
   const { policy } = revision;
   const rules = [schedule.minimumSavingPercent, schedule.autoApprove, ...(policy === 'THRESHOLD' ? [] : [policy])];
-  const inputsKey = [fileId, ...rules].join(' ');
-  const message = await whyNothingIsNew(step, { fileId, inputsKey, approval, policy });
+  const inputsKey = [fileIds, ...rules].join(' ');
+  const message = await whyNothingIsNew(step, { fileIds, inputsKey, approval, policy });
   if (message) return { status: 'NOTHING_NEW', message };
 
-  const start = (await baselineFor(tx, approval, resolved.file, policy)) ?? undefined;
-  const options = { method: 'best', [policy === 'LOOK_AHEAD' ? 'startSafetyStock' : 'startThresholds']: start };
-  const run = await startRun(tx, settings, systemActor(schedule), { revision, resolved, kind: 'OPTIMIZE', options });
+  const starts = (await baselinesFor(tx, approval, resolved.pools, policy)) ?? [];
+  const run = await startRun(tx, settings, systemActor(schedule), {
+    revision,
+    resolved,
+    kind: 'OPTIMIZE',
+    options: { method: 'best' },
+    poolOptions: starts.map((start) => ({ [policy === 'LOOK_AHEAD' ? 'startSafetyStock' : 'startThresholds']: start })),
+  });
   return { status: 'OPTIMIZING', inputsKey, baselineId: approval?.id ?? null, optimizationId: run.id };
 }
 
 /** Compares on the optimization's own frozen inputs, with demand that neither policy has seen. */
 export async function compareWithApproved(step: Step, optimization: Run): Promise<NextState> {
   const { tx, settings, firing, schedule } = step;
-  const found = await readResult<OptimizationResult>(tx, optimization);
+  const found = await readResults<OptimizationResult>(tx, optimization);
   const revision = await tx.revision.findUniqueOrThrow({ where: { id: optimization.revisionId } });
-  const file = await readFile(tx, optimization.fileId);
+  const pools = await thawPools(tx, await frozenPoolsOf(tx, optimization));
   const approval = await tx.approval.findUnique({ where: { id: firing.baselineId ?? '' } });
-  const baseline = await baselineFor(tx, approval, file, revision.policy);
-  if (!baseline) return judge(step, optimization, found.saving, null);
+  const baselines = await baselinesFor(tx, approval, pools, revision.policy);
+  if (!baselines) return judge(step, optimization, found.total.saving, null);
 
-  const run = await startRun(tx, settings, systemActor(schedule), {
+  const run = await followRun(tx, settings, systemActor(schedule), {
+    earlier: optimization,
+    pools,
     revision,
-    resolved: { file, warnings: optimization.warnings, dataStamp: optimization.dataStamp },
     kind: 'COMPARE',
-    options: { candidate: numbersOf(found), baseline, seed: firing.id },
+    options: { seed: firing.id },
+    poolOptions: baselines.map((baseline, pool) => ({ candidate: numbersOf(found.pools[pool]), baseline })),
   });
   return { status: 'COMPARING', comparisonId: run.id };
 }
@@ -123,17 +139,26 @@ async function judge(step: Step, run: Run, found: Saving, baseline: Approval | n
   }
   // Whatever the verdict, it rests on newer inputs than any proposal that is still open.
   const superseded = { status: 'SUPERSEDED', decidedAt: new Date() } as const;
-  const result = await readResult<OptimizationResult>(tx, run);
+  const { total: result, pools: results } = await readResults<OptimizationResult>(tx, run);
   // Match-back that overbooks the ships is no choice, whatever it seems to cost.
   const isUnrivalled = !baseline && result.policy && result.matchBack.ignoresLimits;
   const objection = isUnrivalled ? null : objectionTo(found, schedule.minimumSavingPercent, policyOf(result));
   const open = { scenarioId, status: 'PENDING', firing: objection ? { scheduleId: schedule.id } : undefined } as const;
   await tx.proposal.updateMany({ where: open, data: superseded });
-  if (objection) return { status: 'NO_GAIN', message: objection, saving };
+  if (objection) {
+    if (baseline) await tx.approval.update({ where: { id: baseline.id }, data: { confirmedById: run.id } });
+    return { status: 'NO_GAIN', message: objection, saving };
+  }
 
-  const { ports } = await tx.scenarioFile.findUniqueOrThrow({ where: { id: run.fileId }, select: { ports: true } });
-  const before = baseline ? numbersOf(await recodedApproval(tx, baseline, ports as never)) : {};
-  const changes = changesOf(ports as never, before, numbersOf(result)) as never;
+  const pools = await thawPools(tx, await frozenPoolsOf(tx, run));
+  const before = baseline ? await approvedPools(tx, baseline, pools) : [];
+  const changes = changesOf(
+    pools.map(({ name, file, teu }, pool) => ({
+      ...{ name, teu, ports: file.ports },
+      before: before[pool] ? numbersOf(before[pool]) : {},
+      after: numbersOf(results[pool]),
+    })),
+  ) as never;
   const links = { workspaceId, scenarioId, firingId: firing.id, runId: run.id, baselineId: baseline?.id };
   const { id } = await tx.proposal.create({ data: { ...links, id: newId('prp'), saving, changes } });
 

@@ -1,6 +1,5 @@
 import type { BacktestPeriod, BacktestResult } from '../../../engine/history/backtest.js';
 import { IDEMPOTENCY_KEY_DESCRIPTION, idempotently } from '../../access/idempotency.js';
-import type { Run } from '../../db/client.js';
 import { builder } from '../../graphql/builder.js';
 import { present } from '../../graphql/context.js';
 import { defineMutation } from '../../graphql/mutation.js';
@@ -11,7 +10,7 @@ import { prepareBacktest } from '../backtest.js';
 import { startRun } from '../start.js';
 import { MethodRef } from './options.js';
 import { CostSplitRef, PortValueRef, SavingRef, toPortValues } from './outcomes.js';
-import { loadResult, loadRun, RunRef } from './refs.js';
+import { defineResultField, loadRun, type StoredResult } from './refs.js';
 import { STARTED_RUN } from './start.js';
 
 const ABOUT = {
@@ -33,7 +32,7 @@ const BacktestPeriodRef = builder.objectRef<BacktestPeriod>('BacktestPeriod').im
   }),
 });
 
-const BacktestRef = builder.objectRef<Omit<BacktestResult, 'thresholds'> & { run: Run }>('Backtest').implement({
+const BacktestRef = builder.objectRef<StoredResult<BacktestResult, 'thresholds'>>('Backtest').implement({
   description:
     'Policies optimized on the earlier history, and the later history replayed. With the forecast, each period is forecast from those before it. Costs are means per period.',
   fields: (t) => ({
@@ -43,7 +42,7 @@ const BacktestRef = builder.objectRef<Omit<BacktestResult, 'thresholds'> & { run
       type: [PortValueRef],
       description: 'What the earlier history called for.',
       extensions: { cost: 100, listSize: 20 },
-      resolve: async ({ run }, _, context) => toPortValues((await loadResult<BacktestResult>(context, run)).thresholds),
+      resolve: async (stored, _, context) => toPortValues((await stored.whole(context)).thresholds),
     }),
     periods: t.expose('periods', {
       type: [BacktestPeriodRef],
@@ -86,15 +85,7 @@ const BacktestRef = builder.objectRef<Omit<BacktestResult, 'thresholds'> & { run
   }),
 });
 
-builder.objectField(RunRef, 'backtest', (t) =>
-  t.field({
-    type: BacktestRef,
-    nullable: true,
-    description: 'The result, once a run of the kind BACKTEST has succeeded.',
-    resolve: (run) =>
-      run.kind === 'BACKTEST' && run.summary ? { ...(run.summary as unknown as BacktestResult), run } : null,
-  }),
-);
+defineResultField('backtest', 'BACKTEST', BacktestRef as never);
 
 defineMutation('startBacktest', {
   description:
@@ -112,12 +103,11 @@ defineMutation('startBacktest', {
     const { method, seed, testPeriods } = input;
     const runId = await idempotently(context.db, member, 'startBacktest', input, async (tx) => {
       const revision = await latestRevision(tx, scenario);
-      const { resolved, options } = await prepareBacktest(tx, revision, testPeriods ?? null);
       const request = {
+        ...(await prepareBacktest(tx, revision, testPeriods ?? null)),
         revision,
-        resolved,
         kind: 'BACKTEST' as const,
-        options: { ...options, ...givenFields({ method, seed }) },
+        options: givenFields({ method, seed }),
       };
       return (await startRun(tx, context.settings, member, request)).id;
     });

@@ -1,6 +1,7 @@
 import './approval.js';
 import './results.js';
 import './run.js';
+import './pools.js';
 import './lists.js';
 import './mutations.js';
 import './subscription.js';

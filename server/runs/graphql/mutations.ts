@@ -1,20 +1,24 @@
 import type { ByPort } from '../../../engine/scenario/types.js';
 import { IDEMPOTENCY_KEY_DESCRIPTION, idempotently } from '../../access/idempotency.js';
-import type { Transaction } from '../../db/client.js';
+import type { ScenarioPolicy, Transaction } from '../../db/client.js';
 import { Refusal } from '../../errors.js';
 import { present } from '../../graphql/context.js';
 import { defineMutation } from '../../graphql/mutation.js';
 import { scenarioRole } from '../../scenarios/graphql/refs.js';
 import { ScenarioPolicyRef } from '../../scenarios/graphql/scenario.js';
 import { givenFields } from '../../text.js';
-import { approvalFor, approveRun } from '../approvals.js';
-import { ENGINE_POLICIES, safetyStockFor } from '../policies.js';
+import { approveRun, currentPolicies } from '../approvals.js';
+import { untuned } from '../approved-pools.js';
+import { ENGINE_POLICIES } from '../policies.js';
 import { cancelRun, type RunRequest, repeatRun } from '../start.js';
 import { FleetRangeInputRef, MethodRef, PolicyRef, startFields } from './options.js';
-import { type PortValue, PortValueInputRef, toByPort } from './outcomes.js';
+import { type PoolPortValue, PortValueInputRef, toByPool } from './outcomes.js';
 import { ApprovalRef, loadRun, RunRef, requireRun } from './refs.js';
 import { STARTED_RUN, startOnScenario } from './start.js';
 
+const PER_POOL = new Set(['startThresholds', 'thresholds', 'safetyStock', 'candidate', 'baseline']);
+
+/** Those that all pools share. */
 function engineOptions({
   scenarioId: _,
   idempotencyKey: __,
@@ -23,32 +27,28 @@ function engineOptions({
   scenarioId: string;
   idempotencyKey?: unknown;
 }): object {
-  return givenFields(options);
+  return Object.fromEntries(Object.entries(givenFields(options)).filter(([key]) => !PER_POOL.has(key)));
 }
 
+/** For each pool, the numbers that are given, or else the approved ones. A look-ahead policy that has none is untuned. */
 async function givenOrApproved(
   tx: Transaction,
-  { revision, resolved }: Pick<RunRequest, 'revision' | 'resolved'>,
-  given: PortValue[] | null | undefined,
+  { revision, resolved: { pools } }: Pick<RunRequest, 'revision' | 'resolved'>,
+  policy: ScenarioPolicy,
+  given: PoolPortValue[] | null | undefined,
   key: string,
-): Promise<ByPort> {
-  if (given) return toByPort(given, [key]);
-  const approval = await approvalFor(tx, revision.scenarioId, resolved.file.ports);
-  if (!approval) throw new Refusal('INVALID', [key], 'Give thresholds: this scenario has no approved policy.');
-  return approval.thresholds as ByPort;
-}
-
-/** All zero, which is untuned, where no look-ahead policy is approved. */
-async function givenOrApprovedStock(
-  tx: Transaction,
-  { revision, resolved }: Pick<RunRequest, 'revision' | 'resolved'>,
-  given: PortValue[] | null | undefined,
-  key: string,
-): Promise<ByPort> {
-  if (given) return toByPort(given, [key]);
-  const codes = resolved.file.ports.map(({ code }) => code);
-  const approval = await approvalFor(tx, revision.scenarioId, resolved.file.ports);
-  return safetyStockFor(approval ?? { safetyStock: null }, codes);
+): Promise<ByPort[]> {
+  const own = given ? toByPool(given, pools, [key]) : [];
+  if (own.length > 0 && !own.includes(null)) return own as ByPort[];
+  const approved = await currentPolicies(tx, revision.scenarioId, pools);
+  return pools.map(({ file, name }, pool) => {
+    const numbers =
+      own[pool] ??
+      (policy === 'LOOK_AHEAD' ? (approved[pool]?.safetyStock ?? untuned(file)) : approved[pool]?.thresholds);
+    if (numbers) return numbers;
+    const subject = pools.length > 1 ? ` for ${name}` : '';
+    throw new Refusal('INVALID', [key], `Give thresholds: this scenario has no approved policy${subject}.`);
+  });
 }
 
 defineMutation('startOptimization', {
@@ -64,9 +64,13 @@ defineMutation('startOptimization', {
   output: STARTED_RUN,
   authorize: scenarioRole('PLANNER'),
   resolve: (grant, input, context) =>
-    startOnScenario(context, grant, 'OPTIMIZE', input, () => ({
-      ...engineOptions(input),
-      ...(input.startThresholds && { startThresholds: toByPort(input.startThresholds, ['startThresholds']) }),
+    startOnScenario(context, grant, 'OPTIMIZE', input, (_, { resolved }) => ({
+      options: engineOptions(input),
+      poolOptions: input.startThresholds
+        ? toByPool(input.startThresholds, resolved.pools, ['startThresholds']).map((startThresholds) =>
+            givenFields({ startThresholds }),
+          )
+        : [],
     })),
 });
 
@@ -96,14 +100,14 @@ defineMutation('startSimulation', {
       const own = ENGINE_POLICIES[request.revision.policy];
       const policy = input.policy ?? (thresholds ? 'threshold' : safetyStock ? 'look-ahead' : own);
       const options = { ...engineOptions(input), ...(policy !== own && { policy }) };
-      switch (policy) {
-        case 'threshold':
-          return { ...options, thresholds: await givenOrApproved(tx, request, thresholds, 'thresholds') };
-        case 'look-ahead':
-          return { ...options, safetyStock: await givenOrApprovedStock(tx, request, safetyStock, 'safetyStock') };
-        case 'match-back':
-          return options;
-      }
+      // The engine refuses the numbers of a policy other than the one that runs.
+      const numbers = async (key: 'thresholds' | 'safetyStock', of: ScenarioPolicy): Promise<ByPort[]> =>
+        input[key] || policy === ENGINE_POLICIES[of] ? givenOrApproved(tx, request, of, input[key], key) : [];
+      const [targets, stocks] = [await numbers('thresholds', 'THRESHOLD'), await numbers('safetyStock', 'LOOK_AHEAD')];
+      const poolOptions = request.resolved.pools.map((_, pool) =>
+        givenFields({ thresholds: targets[pool], safetyStock: stocks[pool] }),
+      );
+      return { options, poolOptions };
     }),
 });
 
@@ -111,13 +115,20 @@ defineMutation('startSweep', {
   description: 'Queues an optimization at each of several fleet sizes. The sizes spread over all workers.',
   input: (t) => ({
     ...startFields(t),
-    fleet: t.field({ type: FleetRangeInputRef, required: true, description: 'The sizes.' }),
-    ownershipCost: t.float({ description: 'Of owning one box for one period. 0 unless given.' }),
+    fleet: t.field({
+      type: FleetRangeInputRef,
+      required: true,
+      description: 'The sizes. With several pools they are in TEU, and each pool keeps its share of today’s fleet.',
+    }),
+    ownershipCost: t.float({
+      description: 'Of owning one box for one period, or one TEU with several pools. 0 unless given.',
+    }),
     method: t.field({ type: MethodRef, description: 'BEST unless given.' }),
   }),
   output: STARTED_RUN,
   authorize: scenarioRole('PLANNER'),
-  resolve: (grant, input, context) => startOnScenario(context, grant, 'SWEEP', input, () => engineOptions(input)),
+  resolve: (grant, input, context) =>
+    startOnScenario(context, grant, 'SWEEP', input, () => ({ options: engineOptions(input) })),
 });
 
 defineMutation('startComparison', {
@@ -127,7 +138,8 @@ defineMutation('startComparison', {
     candidate: t.field({
       type: [PortValueInputRef],
       required: true,
-      description: 'The thresholds or safety stocks on trial.',
+      description:
+        'The thresholds or safety stocks on trial. Of several pools, one that is left out keeps its approved ones.',
     }),
     policy: t.field({ type: ScenarioPolicyRef, description: 'Of the candidate. THRESHOLD unless given.' }),
     baselinePolicy: t.field({ type: ScenarioPolicyRef, description: 'The candidate’s unless given.' }),
@@ -143,14 +155,15 @@ defineMutation('startComparison', {
       const { policy: asked, baselinePolicy: askedOfBaseline, ...rest } = input;
       const policy = asked ?? 'THRESHOLD';
       const baselinePolicy = askedOfBaseline ?? policy;
+      const candidates = await givenOrApproved(tx, request, policy, input.candidate, 'candidate');
+      const baselines = await givenOrApproved(tx, request, baselinePolicy, input.baseline, 'baseline');
       return {
-        ...engineOptions(rest),
-        ...(policy !== request.revision.policy && { policy: ENGINE_POLICIES[policy] }),
-        ...(baselinePolicy !== policy && { baselinePolicy: ENGINE_POLICIES[baselinePolicy] }),
-        candidate: toByPort(input.candidate, ['candidate']),
-        baseline: await (baselinePolicy === 'LOOK_AHEAD'
-          ? givenOrApprovedStock(tx, request, input.baseline, 'baseline')
-          : givenOrApproved(tx, request, input.baseline, 'baseline')),
+        options: {
+          ...engineOptions(rest),
+          ...(policy !== request.revision.policy && { policy: ENGINE_POLICIES[policy] }),
+          ...(baselinePolicy !== policy && { baselinePolicy: ENGINE_POLICIES[baselinePolicy] }),
+        },
+        poolOptions: candidates.map((candidate, pool) => ({ candidate, baseline: baselines[pool] })),
       };
     }),
 });

@@ -10,6 +10,10 @@ export interface PortValue {
   value: number;
 }
 
+export interface PoolPortValue extends PortValue {
+  pool?: string | null;
+}
+
 export const PortValueRef = builder.objectRef<PortValue>('PortValue').implement({
   description: 'A number for one port.',
   fields: (t) => ({
@@ -23,20 +27,27 @@ export const PortValueInputRef = builder.inputType('PortValueInput', {
   fields: (t) => ({
     port: t.string({ required: true, description: 'The port’s code.' }),
     value: t.float({ required: true, description: 'The number.' }),
+    pool: t.string({ description: 'The key of the pool that it is for. Needed where the scenario has several.' }),
   }),
 });
 
 export const toPortValues = (values: ByPort): PortValue[] =>
   Object.entries(values).map(([port, value]) => ({ port, value }));
 
-/** Refuses a port that is listed twice. */
-export function toByPort(values: PortValue[], at: InputPath): ByPort {
-  const seen = new Set<string>();
-  for (const [index, { port }] of values.entries()) {
-    if (seen.has(port)) throw new InputError([problemAt([...at, index, 'port'], `${shown(port)} is listed twice`)]);
-    seen.add(port);
+/** One for each pool, or null for a pool that has no values among several. Refuses a port that is listed twice. */
+export function toByPool(values: PoolPortValue[], pools: { key: string }[], at: InputPath): (ByPort | null)[] {
+  const byPool = new Map(pools.map(({ key }) => [key, new Map<string, number>()]));
+  for (const [index, { port, value, pool }] of values.entries()) {
+    const refuse = (key: string, cause: string): never => {
+      throw new InputError([problemAt([...at, index, key], cause)]);
+    };
+    const key =
+      pool ?? (pools.length === 1 ? pools[0].key : refuse('pool', 'is missing; the scenario has several pools'));
+    const own = byPool.get(key) ?? refuse('pool', 'is not the key of one of the scenario’s pools');
+    if (own.has(port)) refuse('port', `${shown(port)} is listed twice`);
+    own.set(port, value);
   }
-  return Object.fromEntries(values.map(({ port, value }) => [port, value]));
+  return [...byPool.values()].map((own) => (own.size > 0 || pools.length === 1 ? Object.fromEntries(own) : null));
 }
 
 export const CostSplitRef = builder.objectRef<results.CostSplit>('CostSplit').implement({

@@ -1,16 +1,19 @@
 // The types that other subjects point at or add fields to, with the loaders that guard them.
 
+import type { ObjectRef } from '@pothos/core';
 import { type Member, requireRole } from '../../access/roles.js';
-import { type Approval, Prisma, type Role, type Run } from '../../db/client.js';
+import { type Approval, Prisma, type Role, type Run, type RunKind } from '../../db/client.js';
 import { readRows } from '../../db/read-rows.js';
 import { notFound } from '../../errors.js';
-import { builder } from '../../graphql/builder.js';
-import { type Context, defineLoader, defineRowLoader, present } from '../../graphql/context.js';
+import { builder, type Types } from '../../graphql/builder.js';
+import { type Context, defineLoader, defineRowLoader, perRequest, present } from '../../graphql/context.js';
 import { newestOf } from '../../graphql/sequence-pages.js';
 import { isVisibleTo } from '../../scenarios/access.js';
-import { combineParts } from '../results.js';
+import type { FrozenPool } from '../../scenarios/frozen-pools.js';
+import { combineParts, summaryOf } from '../results.js';
 
 export const RunRef = builder.objectRef<Run>('Run');
+export const RunPoolRef = builder.objectRef<FrozenPool & { run: Run; index: number }>('RunPool');
 export const ApprovalRef = builder.objectRef<Approval>('Approval');
 
 export const loadRun = defineRowLoader<Run>('Run', isVisibleTo);
@@ -34,7 +37,31 @@ const loadResultParts = defineLoader<{ id: string; parts: unknown[] }>(({ pool }
   ),
 );
 
-/** The whole result of a run that succeeded. `run.summary` is the same without its tables, and costs nothing. */
-export async function loadResult<Result>(context: Context, run: Run): Promise<Result> {
-  return combineParts(run.kind, (await present(loadResultParts(context, run.id))).parts) as Result;
+/** The whole result of a run that succeeded, or of one of its pools. `summaryOf` is the same without its tables, and costs nothing. */
+export async function loadResult<Result>(context: Context, run: Run, pool?: number): Promise<Result> {
+  const { total, pools } = await perRequest(context, `result of ${run.id}`, async () =>
+    combineParts<Result>(run, (await present(loadResultParts(context, run.id))).parts),
+  );
+  return pool === undefined ? total : pools[pool];
+}
+
+export type StoredResult<Result, Tables extends string> = Omit<Result, Tables> & {
+  whole(context: Context): Promise<Result>;
+};
+
+/** Gives a run, and each of its pools, the field for one kind of result. */
+export function defineResultField(name: string, kind: RunKind, type: ObjectRef<Types, never>): void {
+  function stored(run: Run, pool?: number): never {
+    const whole = (context: Context): Promise<object> => loadResult(context, run, pool);
+    return (run.kind === kind && run.summary ? { ...summaryOf<object>(run, pool), whole } : null) as never;
+  }
+  const options = {
+    type,
+    nullable: true,
+    description: `The result, once a run of the kind ${kind} has succeeded.`,
+  } as const;
+  builder.objectField(RunRef, name, (t) => t.field({ ...options, resolve: (run) => stored(run) }));
+  builder.objectField(RunPoolRef, name, (t) =>
+    t.field({ ...options, resolve: ({ run, index }) => stored(run, index) }),
+  );
 }

@@ -1,28 +1,19 @@
 // The result of each kind of run. Figures come from the run's own row; tables are loaded only when asked for.
 import type { FieldMap } from '@pothos/core';
 import type * as results from '../../../engine/results.js';
-import type { Run, RunKind } from '../../db/client.js';
 import { builder, type Types } from '../../graphql/builder.js';
-import { type Context, perRequest } from '../../graphql/context.js';
 import { badArgument } from '../../graphql/pagination.js';
 import { ScenarioPolicyRef } from '../../scenarios/graphql/scenario.js';
 import { LegOutcomeRef } from './legs.js';
 import { MethodRef, PolicyRef } from './options.js';
 import * as parts from './outcomes.js';
-import { loadResult, RunRef } from './refs.js';
+import { defineResultField, type StoredResult } from './refs.js';
 
 type Tables = 'ports' | 'moves' | 'thresholds' | 'safetyStock' | 'gradient' | 'convergence';
-type Stored<Result> = Omit<Result, Tables> & { whole(context: Context): Promise<Result> };
+type Stored<Result> = StoredResult<Result, Tables>;
 
 const TABLE = { cost: 100, listSize: 20 };
 const DEFAULT_MOVES = 1_000;
-
-function storedResult<Result>(run: Run, kind: RunKind): Stored<Result> | null {
-  if (run.kind !== kind || !run.summary) return null;
-  const whole = (context: Context): Promise<Result> =>
-    perRequest(context, `result of ${run.id}`, () => loadResult<Result>(context, run));
-  return { ...(run.summary as Result), whole };
-}
 
 function storedPart<Result, Part>(stored: Stored<Result>, partOf: (result: Result) => Part): Stored<Part> {
   return { ...partOf(stored as Result), whole: async (context) => partOf(await stored.whole(context)) };
@@ -165,7 +156,8 @@ const SimulationRef = builder.objectRef<Stored<results.SimulationResult>>('Simul
     gradient: t.field({
       type: [parts.PortValueRef],
       nullable: true,
-      description: 'How `expectedTotal` changes with each threshold. Null unless it was asked for.',
+      description:
+        'How `expectedTotal` changes with each threshold. Null unless it was asked for, and in a total of several pools.',
       extensions: TABLE,
       resolve: async (stored, _, context) => {
         const { gradient } = await stored.whole(context);
@@ -231,13 +223,4 @@ const RESULT_FIELDS = [
   ['comparison', 'COMPARE', ComparisonRef],
 ] as const;
 
-for (const [name, kind, type] of RESULT_FIELDS) {
-  builder.objectField(RunRef, name, (t) =>
-    t.field({
-      type,
-      nullable: true,
-      description: `The result, once a run of the kind ${kind} has succeeded.`,
-      resolve: (run) => storedResult(run, kind) as never,
-    }),
-  );
-}
+for (const [name, kind, type] of RESULT_FIELDS) defineResultField(name, kind, type as never);

@@ -1,19 +1,23 @@
-import type { ConvergencePoint, Progress } from '../../../engine/results.js';
+import type { Progress } from '../../../engine/results.js';
 import { loadUser, loadWorkspace, UserRef, WorkspaceRef } from '../../accounts/graphql/refs.js';
 import type { Run, RunKind, RunStatus } from '../../db/client.js';
 import { builder, describedEnum } from '../../graphql/builder.js';
-import { type Context, defineLoader, perRequest, present } from '../../graphql/context.js';
+import { type Context, perRequest, present } from '../../graphql/context.js';
 import { defineLookup, defineNode } from '../../graphql/node.js';
 import { pageArgs, pageOfArray } from '../../graphql/pagination.js';
-import { fileDifferences } from '../../scenarios/differences.js';
-import { readFile } from '../../scenarios/files.js';
+import { poolDifferences } from '../../scenarios/differences.js';
+import { storedPoolsOf, thawPools } from '../../scenarios/frozen-pools.js';
 import { DifferenceConnection } from '../../scenarios/graphql/differences.js';
-import { InputsRef, loadInputs } from '../../scenarios/graphql/inputs.js';
+import { InputsRef, loadInputs, totalInputs } from '../../scenarios/graphql/inputs.js';
+import { GUESSES } from '../../scenarios/graphql/pools.js';
 import { currentRevision, loadRevision, loadScenario, RevisionRef, ScenarioRef } from '../../scenarios/graphql/refs.js';
 import { loadDataFingerprints } from '../../scenarios/inputs/fingerprint.js';
-import { picksOf } from '../../scenarios/resolve.js';
+import { picksOf, type ResolvedPool } from '../../scenarios/resolve.js';
+import type { SharingPool } from '../../scenarios/shared-slots.js';
+import { addConvergence } from '../totals.js';
 import { type AskedOptions, RunOptionsRef } from './options.js';
 import { ConvergencePointRef } from './outcomes.js';
+import { loadPools, loadTaskProgress } from './pools.js';
 import { approvedPolicyOf, loadRun, RunRef, requireRun } from './refs.js';
 
 export const RunKindRef = describedEnum<RunKind>('RunKind', 'What a run computes.', {
@@ -54,11 +58,8 @@ const RunProgressRef = builder.objectRef<Run>('RunProgress').implement({
   }),
 });
 
-const loadConvergence = defineLoader<{ runId: string; convergence: unknown }>(
-  ({ db }, ids) =>
-    db.runTask.findMany({ where: { runId: { in: ids }, index: 0 }, select: { runId: true, convergence: true } }),
-  ({ runId }) => runId,
-);
+const readFiles = async (context: Context, run: Run): Promise<SharingPool<ResolvedPool>[]> =>
+  thawPools(context.db, await loadPools(context, run));
 
 export async function isOutOfDate(context: Context, run: Run): Promise<boolean> {
   const [revision, scenario] = await Promise.all([
@@ -84,13 +85,15 @@ defineNode(RunRef, {
     progress: t.field({ type: RunProgressRef, description: 'How far it has come.', resolve: (run) => run }),
     convergence: t.field({
       type: [ConvergencePointRef],
-      description: 'The search’s cost, step by step. It grows while the run is at work. Empty for a sweep.',
+      description:
+        'The search’s cost, step by step. It grows while the run is at work. Empty for a sweep, and until every pool’s search has begun.',
       extensions: { listSize: 20 },
       resolve: async ({ id, kind }, _, context) =>
-        kind === 'SWEEP' ? [] : ((await present(loadConvergence(context, id))).convergence as ConvergencePoint[]),
+        kind === 'SWEEP' ? [] : addConvergence((await present(loadTaskProgress(context, id))).curves),
     }),
     error: t.exposeString('error', { nullable: true, description: 'Why it failed.' }),
     dataWarnings: t.exposeStringList('warnings', { description: 'What to know about the data that went in.' }),
+    restsOnGuesses: t.exposeBoolean('restsOnGuesses', { description: GUESSES }),
     options: t.field({
       type: RunOptionsRef,
       description: 'What was asked.',
@@ -102,10 +105,16 @@ defineNode(RunRef, {
     inputs: t.field({
       type: InputsRef,
       description: 'The scenario as it was frozen.',
-      resolve: ({ fileId }, _, context) => loadInputs(context, fileId),
+      async resolve(run, _, context) {
+        const pools = storedPoolsOf(run) ?? [{ fileId: run.fileId, teu: 1 }];
+        return totalInputs(
+          await Promise.all(pools.map(async ({ fileId, teu }) => ({ teu, inputs: await loadInputs(context, fileId) }))),
+        );
+      },
     }),
     fileUrl: t.string({
-      description: 'Downloads the frozen scenario file, with the same cookie or key.',
+      description:
+        'Downloads the frozen scenario file, with the same cookie or key. Of several pools, the first one’s.',
       resolve: ({ id }, _, { origin }) => `${origin}/api/runs/${id}/scenario.json`,
     }),
     inputDifferences: t.field({
@@ -116,12 +125,9 @@ defineNode(RunRef, {
         ...pageArgs(t.arg),
       },
       extensions: { cost: 10_000 },
-      resolve: async ({ fileId }, args, context) => {
+      resolve: async (run, args, context) => {
         const { run: other } = await requireRun(context, args.fromRunId, 'VIEWER');
-        return pageOfArray(
-          args,
-          fileDifferences(await readFile(context.db, other.fileId), await readFile(context.db, fileId)),
-        );
+        return pageOfArray(args, poolDifferences(await readFiles(context, other), await readFiles(context, run)));
       },
     }),
     outOfDate: t.boolean({

@@ -21,11 +21,13 @@ function pointIntoLists(error: unknown, input: object): never {
     const [key, code] = problem.path;
     const list = (input as Record<string, PortValue[] | undefined>)[key];
     if (!Array.isArray(list) || typeof code !== 'string') return problem;
-    const index = list.findIndex(({ port }) => port === code);
-    return { ...problem, path: index < 0 ? [key] : [key, index, 'value'] };
+    const places = [...list.keys()].filter((index) => list[index].port === code);
+    return { ...problem, path: places.length === 1 ? [key, places[0], 'value'] : [key] };
   });
   throw new InputError(problems);
 }
+
+type Options = Pick<RunRequest, 'options' | 'poolOptions'>;
 
 /** What the mutations that start a run on a scenario as it stands have in common. */
 export async function startOnScenario(
@@ -33,12 +35,12 @@ export async function startOnScenario(
   { member, scenario }: ScenarioGrant,
   kind: RunKind,
   input: { idempotencyKey?: string | null },
-  optionsOf: (tx: Transaction, request: Pick<RunRequest, 'revision' | 'resolved'>) => object | Promise<object>,
+  optionsOf: (tx: Transaction, request: Pick<RunRequest, 'revision' | 'resolved'>) => Options | Promise<Options>,
 ): Promise<{ run: Run }> {
   const id = await idempotently(context.db, member, `start ${kind}`, input, async (tx) => {
     const revision = await latestRevision(tx, scenario);
     const resolved = await resolveRevision(tx, revision);
-    const request = { revision, resolved, kind, options: await optionsOf(tx, { revision, resolved }) };
+    const request = { revision, resolved, kind, ...(await optionsOf(tx, { revision, resolved })) };
     return (await startRun(tx, context.settings, member, request)).id;
   }).catch((error: unknown) => pointIntoLists(error, input));
   return { run: (await loadRun(context, id)) ?? notFound('run') };

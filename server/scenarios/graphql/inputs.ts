@@ -1,4 +1,5 @@
 // A scenario file as pages show it: its totals and its ports.
+import { average, sum } from '../../../engine/arrays.js';
 import type { Port } from '../../../engine/scenario/types.js';
 import { builder } from '../../graphql/builder.js';
 import { type Context, defineLoader, present } from '../../graphql/context.js';
@@ -22,6 +23,33 @@ export async function loadInputs(context: Context, fileId: string): Promise<Inpu
   return { ...(outline as Outline), ports: async (later) => (await present(loadPorts(later, fileId))).ports as Port[] };
 }
 
+/** One pool's own, or else their sum in TEU, with the ports' costs for one TEU of the average pool. */
+export function totalInputs(pools: { teu: number; inputs: Inputs }[]): Inputs {
+  const [{ inputs: first }] = pools;
+  if (pools.length === 1) return first;
+  const inTeu = (key: 'fleetSize' | 'meanDemand' | 'meanLadenUnderWay'): number =>
+    sum(pools.map(({ teu, inputs }) => teu * inputs[key]));
+  async function ports(context: Context): Promise<Port[]> {
+    const lists = await Promise.all(pools.map(({ inputs }) => inputs.ports(context)));
+    const byTeu = (port: number, key: 'holdingCost' | 'leasingCost'): number =>
+      average(pools.map(({ teu }, pool) => lists[pool][port][key] / teu));
+    return lists[0].map((port, index) => ({
+      ...port,
+      holdingCost: byTeu(index, 'holdingCost'),
+      leasingCost: byTeu(index, 'leasingCost'),
+    }));
+  }
+  return {
+    ...first,
+    unit: 'TEU',
+    fleetSize: inTeu('fleetSize'),
+    flowCount: sum(pools.map(({ inputs }) => inputs.flowCount)),
+    meanDemand: inTeu('meanDemand'),
+    meanLadenUnderWay: inTeu('meanLadenUnderWay'),
+    ports,
+  };
+}
+
 const ScenarioPortRef = builder.objectRef<Port>('ScenarioPort').implement({
   description: 'A port as the engine sees it.',
   fields: (t) => ({
@@ -36,7 +64,7 @@ const ScenarioPortRef = builder.objectRef<Port>('ScenarioPort').implement({
 });
 
 export const InputsRef = builder.objectRef<Inputs>('ScenarioInputs').implement({
-  description: 'What the engine is given: a scenario’s data with its what-ifs applied.',
+  description: 'What the engine is given: a scenario’s data with its what-ifs applied. Several pools add up in TEU.',
   fields: (t) => ({
     currency: t.exposeString('currency', { nullable: true, description: 'Of every cost.' }),
     unit: t.exposeString('unit', { nullable: true, description: 'What quantities count: TEU, or an equipment type.' }),

@@ -11,6 +11,7 @@ import { givenFields } from '../../text.js';
 import { type Edits, restoreRevision, saveScenario } from '../revisions.js';
 import { cloneScenario, createScenario, setArchived, setVisibility } from '../scenarios.js';
 import { DataPicksInputRef, parsePicks } from './picks.js';
+import { FLEETS, PoolFleetInputRef } from './pools.js';
 import { loadScenario, requireScenario, ScenarioRef, scenarioRole } from './refs.js';
 import { ScenarioPolicyRef, VisibilityRef } from './scenario.js';
 import { WhatIfInputRef } from './what-ifs.js';
@@ -58,7 +59,11 @@ defineMutation('createScenario', {
     description: t.string({ description: DESCRIPTIONS.description }),
     picks: t.field({ type: DataPicksInputRef, required: true, description: 'What it takes from the data.' }),
     fleetSize: t.float({ description: 'Owned boxes. A rough size that suits the demand unless given.' }),
-    policy: t.field({ type: ScenarioPolicyRef, description: 'THRESHOLD unless given.' }),
+    fleets: t.field({ type: [PoolFleetInputRef], description: FLEETS }),
+    policy: t.field({
+      type: ScenarioPolicyRef,
+      description: 'Unless given, THRESHOLD; with `poolByType`, LOOK_AHEAD.',
+    }),
     whatIfs: t.field({ type: [WhatIfInputRef], description: DESCRIPTIONS.whatIfs }),
     visibility: t.field({ type: VisibilityRef, description: DESCRIPTIONS.visibility }),
     idempotencyKey: t.string({ description: IDEMPOTENCY_KEY_DESCRIPTION }),
@@ -101,7 +106,8 @@ defineMutation('saveScenario', {
     description: t.string({ description: DESCRIPTIONS.description }),
     picks: t.field({ type: DataPicksInputRef, description: 'Replaces all its picks, or its file.' }),
     file: t.field({ type: 'JSON', description: `${DESCRIPTIONS.file} It replaces the earlier file, or the picks.` }),
-    fleetSize: t.float({ description: 'Owned boxes.' }),
+    fleetSize: t.float({ description: 'Owned boxes, where it has one pool.' }),
+    fleets: t.field({ type: [PoolFleetInputRef], description: FLEETS }),
     policy: t.field({ type: ScenarioPolicyRef, description: 'What its runs optimize.' }),
     whatIfs: t.field({
       type: [WhatIfInputRef],

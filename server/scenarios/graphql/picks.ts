@@ -26,7 +26,12 @@ const ABOUT: Record<keyof DataPicks, string> = {
   portIds: 'The ports to plan. Null: every port that has demand, and the hubs that they need.',
   costTableId: 'The cost table.',
   equipmentTypeIds:
-    'The equipment planned as one pool. Empty: all. One type is planned in boxes, anything else in TEU.',
+    'The equipment to plan, as one pool unless `poolByType`. Empty: all. A pool of one type counts boxes, any other TEU.',
+  poolByType:
+    'Gives each type that has demand a pool of its own, also one that appears later. It needs the look-ahead policy.',
+  joinedTypeIds: 'With `poolByType`: groups of types that share a pool all the same.',
+  typeCostTableIds:
+    'With `poolByType`: cost tables of one type each. What they price counts for that type’s pool, in place of the cost table’s figure.',
   periodDays: 'The length of a period: 7 unless given.',
   demandSource: 'Where demand comes from: AUTO unless given.',
   windowFrom: 'The first day of history to use, on which the first period starts. Null: from the beginning.',
@@ -48,6 +53,16 @@ export const DataPicksRef = builder.objectRef<DataPicks>('DataPicks').implement(
     portIds: t.exposeIDList('portIds', { nullable: true, ...about('portIds') }),
     costTableId: t.exposeID('costTableId', about('costTableId')),
     equipmentTypeIds: t.exposeIDList('equipmentTypeIds', about('equipmentTypeIds')),
+    poolByType: t.boolean({ ...about('poolByType'), resolve: ({ poolByType }) => poolByType ?? false }),
+    joinedTypeIds: t.field({
+      type: t.listRef(t.listRef('ID')),
+      ...about('joinedTypeIds'),
+      resolve: ({ joinedTypeIds }) => joinedTypeIds ?? [],
+    }),
+    typeCostTableIds: t.idList({
+      ...about('typeCostTableIds'),
+      resolve: ({ typeCostTableIds }) => typeCostTableIds ?? [],
+    }),
     periodDays: t.exposeInt('periodDays', about('periodDays')),
     demandSource: t.expose('demandSource', { type: DemandSourceRef, ...about('demandSource') }),
     windowFrom: t.expose('windowFrom', { type: 'Date', nullable: true, ...about('windowFrom') }),
@@ -68,6 +83,9 @@ export const DataPicksInputRef = builder.inputType('DataPicksInput', {
     portIds: t.idList(about('portIds')),
     costTableId: t.id({ required: true, ...about('costTableId') }),
     equipmentTypeIds: t.idList(about('equipmentTypeIds')),
+    poolByType: t.boolean(about('poolByType')),
+    joinedTypeIds: t.field({ type: t.listRef(t.listRef('ID')), ...about('joinedTypeIds') }),
+    typeCostTableIds: t.idList(about('typeCostTableIds')),
     periodDays: t.int(about('periodDays')),
     demandSource: t.field({ type: DemandSourceRef, ...about('demandSource') }),
     windowFrom: t.field({ type: 'Date', ...about('windowFrom') }),

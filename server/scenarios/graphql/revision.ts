@@ -8,11 +8,13 @@ import { defineNode } from '../../graphql/node.js';
 import { connectionOf, pageArgs, pageOfArray } from '../../graphql/pagination.js';
 import { pageBySequence } from '../../graphql/sequence-pages.js';
 import { revisionDifferences } from '../differences.js';
+import { setFleetsOf } from '../fleets.js';
 import { ignoresSeason } from '../inputs/forecast-model.js';
 import { loadPicked } from '../inputs/picked.js';
 import { picksOf, whatIfsOf } from '../resolve.js';
 import { DifferenceConnection } from './differences.js';
 import { DataPicksRef } from './picks.js';
+import { PoolFleetRef } from './pools.js';
 import { currentRevision, loadRevision, loadScenario, RevisionRef, revisionOf, ScenarioRef } from './refs.js';
 import { ScenarioPolicyRef } from './scenario.js';
 import { WhatIfRef } from './what-ifs.js';
@@ -25,7 +27,16 @@ defineNode(RevisionRef, {
     number: t.exposeInt('number', { description: 'Counted from 1 within its scenario.' }),
     name: t.exposeString('name', { description: 'The scenario’s name.' }),
     description: t.exposeString('description', { description: 'What the scenario is for.' }),
-    fleetSize: t.exposeFloat('fleetSize', { description: 'Owned boxes.' }),
+    fleetSize: t.exposeFloat('fleetSize', {
+      description: 'Owned boxes. With `fleets`, their total when it was saved: in TEU where there are several pools.',
+    }),
+    fleets: t.field({
+      type: [PoolFleetRef],
+      nullable: true,
+      description:
+        'The fleets that the planner set. The other pools’ follow the counts. Null where `fleetSize` is the fleet.',
+      resolve: setFleetsOf,
+    }),
     policy: t.expose('policy', { type: ScenarioPolicyRef, description: 'What its runs optimize.' }),
     picks: t.field({
       type: DataPicksRef,

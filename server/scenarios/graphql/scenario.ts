@@ -45,7 +45,8 @@ defineNode(ScenarioRef, {
       resolve: ({ archivedAt }) => !!archivedAt,
     }),
     fileUrl: t.string({
-      description: 'Downloads it as a scenario file, with the same cookie or key.',
+      description:
+        'Downloads it as a scenario file, with the same cookie or key. Add `?pool=` and a key for a pool other than the first.',
       resolve: ({ id }, _, { origin }) => `${origin}/api/scenarios/${id}/scenario.json`,
     }),
     author: t.field({

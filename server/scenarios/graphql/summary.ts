@@ -1,4 +1,6 @@
 // A scenario resolved on the data as it is now.
+
+import { sum } from '../../../engine/arrays.js';
 import { assertOptimizable } from '../../../engine/scenario/circulation.js';
 import { WorkspaceRef } from '../../accounts/graphql/refs.js';
 import type { Scenario } from '../../db/client.js';
@@ -9,10 +11,13 @@ import { toUserErrors, type UserError, UserErrorRef } from '../../graphql/mutati
 import { badArgument } from '../../graphql/pagination.js';
 import { givenFields } from '../../text.js';
 import { outlineOf, suggestFleetSize } from '../outline.js';
-import { type ResolvedScenario, resolveRevision } from '../resolve.js';
-import { draftOf, settleDraft } from '../revisions.js';
-import { InputsRef } from './inputs.js';
+import { choosePool, mapPools, weightsOf } from '../pools.js';
+import { type ResolvedPool, type ResolvedScenario, resolveRevision } from '../resolve.js';
+import { draftOf } from '../revisions.js';
+import { withSharedSlots } from '../shared-slots.js';
+import { type Inputs, InputsRef, totalInputs } from './inputs.js';
 import { DataPicksInputRef, parsePicks } from './picks.js';
+import { FLEETS, GUESSES, PoolFleetInputRef, poolFields } from './pools.js';
 import { currentRevision, loadScenario, ScenarioRef } from './refs.js';
 import { ScenarioPolicyRef } from './scenario.js';
 import { WhatIfInputRef } from './what-ifs.js';
@@ -28,7 +33,7 @@ async function summarize(resolve: () => Promise<ResolvedScenario>): Promise<Summ
   let resolved: ResolvedScenario | undefined;
   try {
     resolved = await resolve();
-    assertOptimizable(resolved.file);
+    mapPools(withSharedSlots(resolved.pools), ({ file }) => assertOptimizable(file));
     return { ...resolved, problems: [] };
   } catch (error) {
     const problems = toUserErrors(error);
@@ -43,6 +48,20 @@ function summaryOf(context: Context, scenario: Scenario): Promise<Summary> {
   );
 }
 
+const inputsOf = ({ file }: ResolvedPool): Inputs => ({ ...outlineOf(file), ports: () => file.ports });
+
+const ScenarioPoolRef = builder.objectRef<ResolvedPool>('ScenarioPool').implement({
+  description: 'Equipment whose boxes stand in for each other, as a scenario plans it now.',
+  fields: (t) => ({
+    ...poolFields(t),
+    inputs: t.field({ type: InputsRef, description: 'In its own unit.', resolve: inputsOf }),
+    suggestedFleetSize: t.float({
+      description: 'A rough size that suits its demand.',
+      resolve: ({ file }) => suggestFleetSize(file),
+    }),
+  }),
+});
+
 const SummaryRef = builder.objectRef<Summary>('ScenarioSummary').implement({
   description: 'What a run would be given if it started now.',
   fields: (t) => ({
@@ -50,12 +69,19 @@ const SummaryRef = builder.objectRef<Summary>('ScenarioSummary').implement({
       type: InputsRef,
       nullable: true,
       description: 'Null where the data gives no valid scenario.',
-      resolve: ({ file }) => file && { ...outlineOf(file), ports: () => file.ports },
+      resolve: ({ pools }) => pools && totalInputs(pools.map((pool) => ({ ...pool, inputs: inputsOf(pool) }))),
     }),
+    pools: t.field({
+      type: [ScenarioPoolRef],
+      description: 'The pools in which it plans its equipment. Empty where the data gives no valid scenario.',
+      resolve: ({ pools = [] }) => pools,
+    }),
+    restsOnGuesses: t.boolean({ description: GUESSES, resolve: ({ restsOnGuesses }) => restsOnGuesses ?? false }),
     suggestedFleetSize: t.float({
       nullable: true,
       description: 'A rough size to centre a sweep on: the boxes under way at the peak, and a safety stock.',
-      resolve: ({ file }) => file && suggestFleetSize(file),
+      resolve: ({ pools }) =>
+        pools && sum(weightsOf(pools).map((weight, pool) => weight * suggestFleetSize(pools[pool].file))),
     }),
     problems: t.expose('problems', { type: [UserErrorRef], description: 'What stops it from being optimized.' }),
     warnings: t.stringList({ description: 'What to know about its data.', resolve: ({ warnings }) => warnings ?? [] }),
@@ -72,10 +98,11 @@ builder.objectFields(ScenarioRef, (t) => ({
   file: t.field({
     type: 'JSON',
     description: 'The scenario file that `importScenario` and the command line take. Costly, like `summary`.',
+    args: { pool: t.arg.string({ description: 'The key of the pool whose file it is. The first unless given.' }) },
     extensions: RESOLVING,
-    resolve: async (scenario, _, context) => {
-      const { file, problems } = await summaryOf(context, scenario);
-      return file ?? badArgument(problems.map(({ message }) => message).join('\n'));
+    resolve: async (scenario, { pool }, context) => {
+      const { pools, problems } = await summaryOf(context, scenario);
+      return choosePool(pools ?? badArgument(problems.map(({ message }) => message).join('\n')), pool).file;
     },
   }),
 }));
@@ -88,6 +115,7 @@ builder.objectField(WorkspaceRef, 'scenarioPreview', (t) =>
       scenarioId: t.arg.id({ description: 'The scenario being edited, which fills in what is left out.' }),
       picks: t.arg({ type: DataPicksInputRef, description: 'What it takes from the data.' }),
       fleetSize: t.arg.float({ description: 'Owned boxes.' }),
+      fleets: t.arg({ type: [PoolFleetInputRef], description: FLEETS }),
       policy: t.arg({ type: ScenarioPolicyRef, description: 'What its runs optimize.' }),
       whatIfs: t.arg({ type: [WhatIfInputRef], description: 'Changes to lay over the data, in order.' }),
     },
@@ -100,7 +128,7 @@ builder.objectField(WorkspaceRef, 'scenarioPreview', (t) =>
       return summarize(async () => {
         const parsed = picks && (await within(['picks'], () => parsePicks(picks)));
         const draft = await draftOf(context.db, workspaceId, before, { ...edits, picks: parsed });
-        return settleDraft(context.db, workspaceId, draft);
+        return resolveRevision(context.db, { ...draft, workspaceId });
       });
     },
   }),

@@ -25,7 +25,9 @@ const DESCRIPTIONS = {
   to: 'Only lanes or flows to this port. Not together with `port`.',
   service: 'For a change of ships: only this service. Its code.',
   date: 'For a blank sailing: when it would leave.',
-  value: 'The factor, the cost, the slots, or the number of periods or days.',
+  pool: 'For a change of demand or of a cost: only the pool with this name.',
+  value:
+    'The factor, the cost, the slots, or the number of periods or days. With `poolByType`, a cost is for one TEU, or for one unit of the `pool` that is named.',
 };
 
 export const WhatIfRef = builder.objectRef<WhatIf>('WhatIf').implement({
@@ -37,6 +39,7 @@ export const WhatIfRef = builder.objectRef<WhatIf>('WhatIf').implement({
     to: t.exposeString('to', { nullable: true, description: DESCRIPTIONS.to }),
     value: t.exposeFloat('value', { nullable: true, description: DESCRIPTIONS.value }),
     service: t.exposeString('service', { nullable: true, description: DESCRIPTIONS.service }),
+    pool: t.exposeString('pool', { nullable: true, description: DESCRIPTIONS.pool }),
     date: t.expose('date', { type: 'Date', nullable: true, description: DESCRIPTIONS.date }),
     description: t.string({ description: 'The change in words.', resolve: describeWhatIf }),
   }),
@@ -51,6 +54,7 @@ export const WhatIfInputRef = builder.inputType('WhatIfInput', {
     to: t.string({ description: DESCRIPTIONS.to }),
     value: t.float({ description: DESCRIPTIONS.value }),
     service: t.string({ description: DESCRIPTIONS.service }),
+    pool: t.string({ description: DESCRIPTIONS.pool }),
     date: t.field({ type: 'Date', description: DESCRIPTIONS.date }),
   }),
 });

@@ -3,15 +3,19 @@ import { type Day, isoOfDay } from '../../../engine/history/days.js';
 import type { FittedFlow } from '../../../engine/history/fit.js';
 import { byRoute } from '../../../engine/history/periods.js';
 import { someOf } from '../../../engine/history/warnings.js';
+import { LIMITS } from '../../../engine/limits.js';
 import { SCENARIO_FORMAT_2, type Scenario, type Port as ScenarioPort } from '../../../engine/scenario/types.js';
-import type { Port, PortCost, Transaction } from '../../db/client.js';
+import type { Port, Transaction } from '../../db/client.js';
 import { tidyQuantity } from '../../demand/bookings.js';
 import { USUAL_KNOTS } from '../../network/distance.js';
+import type { Pool } from '../../network/pool.js';
 import { loadTimetables } from '../../network/ships/load.js';
 import { scenarioServices } from '../../network/ships/scenario-services.js';
-import { lanesByOrigin, readLanes, transitFinder } from '../../network/transit-times.js';
+import { type CostedLane, lanesByOrigin, transitFinder } from '../../network/transit-times.js';
 import { countOf } from '../../tables/cells.js';
+import { identityOfPool } from '../pools.js';
 import { type Picked, refusePick } from './picked.js';
+import { loadPrices, PORT_COSTS, type PoolPrices } from './prices.js';
 import { type Link, shipLinks } from './ships.js';
 
 export type CostedNetwork = Omit<Scenario, 'format' | 'name' | 'fleetSize'> & Partial<Pick<Scenario, 'format'>>;
@@ -21,16 +25,6 @@ export interface Frame {
   /** The first day of period 1. */
   startDay: Day;
   withShips: boolean;
-}
-
-/** What one of the pool's units costs for each unit that the cost table prices. */
-function costScale({ costTable, pool }: Picked): number {
-  if (costTable.equipmentTypeId === null) return pool.teuPerUnit;
-  if (pool.types.length === 1 && pool.types[0].id === costTable.equipmentTypeId) return 1;
-  return refusePick(
-    ['equipmentTypeIds'],
-    `The cost table “${costTable.name}” prices one equipment type. Pick just that type.`,
-  );
 }
 
 function reachable(start: Iterable<string>, lanes: Link[]): Set<string> {
@@ -52,20 +46,16 @@ function neededPorts(withDemand: Set<string>, costed: Link[]): Set<string> {
   return new Set([...reachable(withDemand, costed)].filter((port) => leadingBack.has(port)));
 }
 
-function costedPorts(picked: Picked, own: Map<string, PortCost>, ports: Port[]): ScenarioPort[] {
-  const { costTable, picks } = picked;
-  const scale = costScale(picked) * picks.periodDays;
-  const costsOf = (kind: 'holding' | 'leasing', fallback: number | null): number[] => {
-    const costs = ports.map(({ id }) => own.get(id)?.[`${kind}CostPerDay`] ?? fallback);
-    const lacking = ports.filter((_, index) => costs[index] === null).map(({ code }) => code);
-    if (lacking.length === 0) return costs.map((cost) => tidyQuantity((cost ?? 0) * scale));
+function costedPorts({ costTable, picks }: Picked, prices: PoolPrices, ports: Port[]): ScenarioPort[] {
+  const [holding, leasing] = PORT_COSTS.map((kind) => {
+    const lacking = ports.filter(({ id }) => !prices.ofPort(id, kind)).map(({ code }) => code);
+    if (lacking.length === 0)
+      return ports.map(({ id }) => tidyQuantity((prices.ofPort(id, kind)?.cost ?? 0) * picks.periodDays));
     return refusePick(
       ['costTableId'],
       `The cost table “${costTable.name}” has no ${kind} cost for ${someOf(lacking)}. Add them, or give the table a default.`,
     );
-  };
-  const holding = costsOf('holding', costTable.defaultHoldingCostPerDay);
-  const leasing = costsOf('leasing', costTable.defaultLeasingCostPerDay);
+  });
   return ports.map(({ code, name, latitude, longitude }, index) => ({
     code,
     ...(name !== null && { name }),
@@ -86,25 +76,44 @@ function lagWarnings({ estimated, unknown }: Record<'estimated' | 'unknown', Set
   ].filter((warning) => warning !== false);
 }
 
-export async function costedNetwork(
+export interface PoolFlows {
+  pool: Pool;
+  flows: FittedFlow[];
+}
+
+function guessWarnings(prices: PoolPrices[], ports: Port[], lanes: CostedLane[]): string[] {
+  const estimates = lanes.filter((lane) => prices.some((each) => each.ofLane(lane).isGuess)).length;
+  const guessed = PORT_COSTS.filter((kind) =>
+    prices.some((each) => ports.some(({ id }) => each.ofPort(id, kind)?.isGuess)),
+  );
+  return [
+    estimates > 0 &&
+      `Costs are estimates from distance on ${countOf(estimates, 'lane')} of ${lanes.length.toLocaleString('en-US')}.`,
+    guessed.length > 0 &&
+      `The costs of ${guessed.join(' and ')} are starting values, which Tare guessed. Enter your own.`,
+  ].filter((warning) => warning !== false);
+}
+
+/** One network for each pool. They differ only in their demand and their prices. */
+export async function costedNetworks(
   db: Transaction,
   picked: Picked,
-  flows: FittedFlow[],
+  pools: PoolFlows[],
   { startDay, withShips }: Frame,
-): Promise<{ network: CostedNetwork; warnings: string[] }> {
-  const { picks, pool, costTable, allPorts } = picked;
-  const scale = costScale(picked);
-  const allLanes = await readLanes(db, picked.workspaceId, costTable.id);
+): Promise<{ networks: CostedNetwork[]; warnings: string[]; restsOnGuesses: boolean }> {
+  const { picks, costTable, allPorts } = picked;
+  const { allLanes, prices } = await loadPrices(
+    db,
+    picked,
+    pools.map(({ pool }) => pool),
+  );
   const byCode = new Map([...allPorts.values()].map((port) => [port.code, port]));
   const portOf = (code: string): Port => byCode.get(code) as Port;
   const costed = allLanes.filter(({ cost }) => cost !== null);
-  const withDemand = new Set(flows.flatMap(({ from, to }) => [portOf(from).id, portOf(to).id]));
-  const portCosts = new Map(
-    (await db.portCost.findMany({ where: { costTableId: costTable.id } })).map((row) => [row.portId, row]),
+  const withDemand = new Set(
+    pools.flatMap(({ flows }) => flows).flatMap(({ from, to }) => [portOf(from).id, portOf(to).id]),
   );
-  const isPriced = (id: string): boolean =>
-    (portCosts.get(id)?.holdingCostPerDay ?? costTable.defaultHoldingCostPerDay) !== null &&
-    (portCosts.get(id)?.leasingCostPerDay ?? costTable.defaultLeasingCostPerDay) !== null;
+  const isPriced = (id: string): boolean => prices.every((each) => PORT_COSTS.every((kind) => each.ofPort(id, kind)));
   // Ships take time, so the paper's world with no transit has none.
   const timetables = withShips && !picks.ignoreTransit ? await loadTimetables(db, picked.workspaceId, startDay) : [];
   const { hubs, links } = shipLinks(timetables, startDay, withDemand, isPriced);
@@ -112,14 +121,11 @@ export async function costedNetwork(
     ? new Set(picks.portIds)
     : neededPorts(new Set([...withDemand, ...hubs]), [...costed, ...links]);
   const portCodes = new Map([...portIds].map((id) => [id, allPorts.get(id)?.code ?? '']));
-  const ships = scenarioServices(timetables, {
-    startDay,
-    portCodes,
-    teuPerUnit: pool.teuPerUnit,
-    currency: costTable.currency,
-  });
+  const ships = pools.map(({ pool: { teuPerUnit } }) =>
+    scenarioServices(timetables, { startDay, portCodes, teuPerUnit, currency: costTable.currency }),
+  );
   const used = costed.filter(({ fromPortId, toPortId }) => portIds.has(fromPortId) && portIds.has(toPortId));
-  if (used.length === 0 && ships.services.length === 0) {
+  if (used.length === 0 && ships[0].services.length === 0) {
     refusePick(
       ['costTableId'],
       `The cost table “${costTable.name}” has no lane costs between these ports. Import or estimate some.`,
@@ -135,40 +141,42 @@ export async function costedNetwork(
     return Math.round((days + extraDays) / picks.periodDays);
   };
   const ports = [...allPorts.values()].filter(({ id }) => portIds.has(id)).sort((a, b) => (a.code < b.code ? -1 : 1));
-  const lanes = used.map(({ fromPortId, toPortId, cost, capacity }) => {
+  const ways = used.map(({ fromPortId, toPortId, capacity }) => {
     const [from, to] = [fromPortId, toPortId].map((id) => allPorts.get(id)?.code ?? '');
     const transitDays = picks.ignoreTransit ? 0 : tidyQuantity(transitOf(portOf(from), portOf(to)).days);
     return {
       from,
       to,
-      cost: tidyQuantity((cost ?? 0) * scale),
       transitPeriods: lagOf(from, to, 0),
       transitDays,
       ...(withShips && capacity !== null && { capacity: tidyQuantity((capacity * picks.periodDays) / 7) }),
     };
   });
-  const hasLimits = ships.services.length > 0 || lanes.some(({ capacity }) => capacity !== undefined);
-  const network: CostedNetwork = {
-    ...(hasLimits && {
-      format: SCENARIO_FORMAT_2,
-      startsOn: isoOfDay(startDay),
-      equipment: { code: pool.unit, teu: pool.teuPerUnit },
-      services: ships.services,
-    }),
-    currency: costTable.currency,
-    unit: pool.unit,
-    periodDays: picks.periodDays,
-    ports: costedPorts(picked, portCosts, ports),
-    lanes: lanes.sort(byRoute),
-    demand: flows.map((flow) => ({ ...flow, returnPeriods: lagOf(flow.from, flow.to, picks.customerDays) })),
-    ...(picks.demandModel === 'RESAMPLE' && { historyBlockPeriods: picks.blockPeriods }),
+  const hasLimits = ships[0].services.length > 0 || ways.some(({ capacity }) => capacity !== undefined);
+  const networks = pools.map(({ pool, flows }, index): CostedNetwork => {
+    const code = picks.poolByType ? identityOfPool(pool).name.slice(0, LIMITS.codeLength).trim() : pool.unit;
+    return {
+      ...((hasLimits || picks.poolByType) && {
+        format: SCENARIO_FORMAT_2,
+        startsOn: isoOfDay(startDay),
+        equipment: { code, teu: pool.teuPerUnit },
+        services: ships[index].services,
+      }),
+      currency: costTable.currency,
+      unit: pool.unit,
+      periodDays: picks.periodDays,
+      ports: costedPorts(picked, prices[index], ports),
+      lanes: ways
+        .map((way, lane) => ({ ...way, cost: tidyQuantity(prices[index].ofLane(used[lane]).cost) }))
+        .sort(byRoute),
+      demand: flows.map((flow) => ({ ...flow, returnPeriods: lagOf(flow.from, flow.to, picks.customerDays) })),
+      ...(picks.demandModel === 'RESAMPLE' && { historyBlockPeriods: picks.blockPeriods }),
+    };
+  });
+  const guesses = guessWarnings(prices, ports, used);
+  return {
+    networks,
+    warnings: [...guesses, ...ships[0].warnings, ...lagWarnings(doubtful)],
+    restsOnGuesses: guesses.length > 0,
   };
-  const estimates = used.filter(({ costEstimated }) => costEstimated).length;
-  const estimated =
-    estimates > 0
-      ? [
-          `Costs are estimates from distance on ${countOf(estimates, 'lane')} of ${used.length.toLocaleString('en-US')}.`,
-        ]
-      : [];
-  return { network, warnings: [...estimated, ...ships.warnings, ...lagWarnings(doubtful)] };
 }

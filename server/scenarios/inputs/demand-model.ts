@@ -5,6 +5,7 @@ import { dayOfIso, isoOfDay } from '../../../engine/history/days.js';
 import { type FitOptions, type FittedFlow, fitFlows, withDistribution } from '../../../engine/history/fit.js';
 import { byRoute, finishedPeriods, groupIntoPeriods, type PeriodHistory } from '../../../engine/history/periods.js';
 import { fitWarnings, grainWarnings, historyWarnings } from '../../../engine/history/warnings.js';
+import { InputError } from '../../../engine/input-error.js';
 import { LIMITS } from '../../../engine/limits.js';
 import { inFigures } from '../../../engine/scenario/fields.js';
 import type { Distribution } from '../../../engine/scenario/types.js';
@@ -37,17 +38,23 @@ export const fitOptionsOf = ({ demandModel, halfLifePeriods, assumedVariation }:
   assumedVariation,
 });
 
+/** A scenario with a pool for each type leaves out the types of which this is said. */
+export class NoDemand extends InputError {}
+
 export function refuseNoDemand({ picks }: Picked, what: string): never {
+  const refuse = (key: keyof DataPicks, cause: string): never => {
+    throw new NoDemand([{ path: [key], place: '', cause }]);
+  };
   if (picks.equipmentTypeIds.length > 0)
-    refusePick(['equipmentTypeIds'], `There is no ${what} for this equipment at these ports.`);
-  if (picks.portIds) refusePick(['portIds'], `There is no ${what} between these ports.`);
-  return refusePick(['demandSource'], `There is no ${what} yet. Import some first.`);
+    refuse('equipmentTypeIds', `There is no ${what} for this equipment at these ports.`);
+  if (picks.portIds) refuse('portIds', `There is no ${what} between these ports.`);
+  return refuse('demandSource', `There is no ${what} yet. Import some first.`);
 }
 
 const isUntyped = ({ equipmentTypeId }: { equipmentTypeId: string | null }): boolean => equipmentTypeId === null;
 
-export function untypedWarnings({ pool }: Picked, hasUntyped: boolean): string[] {
-  const isLeftOut = pool.types.length > 0 && hasUntyped;
+export function untypedWarnings({ picks }: Picked, hasUntyped: boolean): string[] {
+  const isLeftOut = picks.equipmentTypeIds.length > 0 && hasUntyped;
   return isLeftOut ? ['Demand that names no equipment type is left out, since the scenario picks its equipment.'] : [];
 }
 

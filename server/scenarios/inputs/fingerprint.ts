@@ -62,13 +62,15 @@ export async function loadDataFingerprints(
   return (picks) => {
     const { demandSource: source } = picks;
     const usesHistory = source === 'HISTORY' || (source !== 'WEEKLY_MEANS' && batches.length > 0);
-    const costs = tables.find(({ id }) => id === picks.costTableId)?.revision;
+    const revisionOf = (tableId: string): string | undefined => tables.find(({ id }) => id === tableId)?.revision;
+    const costs = revisionOf(picks.costTableId);
     const demand = usesHistory ? historyFingerprint(batches, picks) : revision.weeklyDemand;
     const bookings = usesHistory ? bookingsFingerprint(imports, picks) : [];
     // Weekly means still count where all dated rows are bookings. A level scenario with none has no more parts.
     const more = [
       ...(bookings.length > 0 ? [bookings, revision.weeklyDemand] : []),
       ...(source === 'FORECAST' ? [overrides] : []),
+      ...(picks.typeCostTableIds ?? []).map(revisionOf),
     ];
     return sha256(JSON.stringify([revision.network, costs, demand, ...more])).slice(0, 32);
   };

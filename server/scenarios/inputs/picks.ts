@@ -8,13 +8,20 @@ const DEMAND_MODELS = ['AUTO', 'NORMAL', 'GAMMA', 'POISSON', 'RESAMPLE'] as cons
 const id = z.string().min(1).max(64);
 const optional = <Value extends z.ZodType>(value: Value) => value.nullable().default(null);
 
+/** A revision's hash holds its picks as JSON, so one that has no use for a later key must not gain it. */
+const onlyIfUsed = <Value>(value: z.ZodType<Value>, isUsed: (given: Value) => boolean) =>
+  value.transform((given) => (isUsed(given) ? given : undefined)).optional();
+const hasAny = (list: unknown[]): boolean => list.length > 0;
+
+const MOST_TYPES = 200;
+
 export const dataPicksSchema = z
   .object({
     /** Null: every port that has demand. */
     portIds: optional(z.array(id).min(2).max(LIMITS.ports)),
     costTableId: id,
-    /** Empty: all equipment. One type is planned in boxes, anything else in TEU. */
-    equipmentTypeIds: z.array(id).max(200).default([]),
+    /** Empty: all equipment. A pool of one type is planned in boxes, any other in TEU. */
+    equipmentTypeIds: z.array(id).max(MOST_TYPES).default([]),
     periodDays: z.int().min(1).max(366).default(7),
     /** AUTO: history where there is some, else weekly means. All but FORECAST hold demand level. */
     demandSource: z.enum(DEMAND_SOURCES).default('AUTO'),
@@ -32,6 +39,24 @@ export const dataPicksSchema = z
     customerDays: z.number().min(0).max(365).default(7),
     /** Sets every lag to zero, as in the paper. */
     ignoreTransit: z.boolean().default(false),
+    /** A pool for each type that has demand. Without it, the picked equipment is one pool. */
+    poolByType: onlyIfUsed(z.boolean(), Boolean),
+    /** The types that share a pool all the same. */
+    joinedTypeIds: onlyIfUsed(
+      z.array(z.array(id).min(2, 'must join at least two types').max(MOST_TYPES)).max(MOST_TYPES / 2),
+      hasAny,
+    ),
+    /** Cost tables of one type each. What they price counts for that type's pool, in place of the cost table's figure. */
+    typeCostTableIds: onlyIfUsed(z.array(id).max(MOST_TYPES), hasAny),
+  })
+  .superRefine(({ poolByType, joinedTypeIds, typeCostTableIds, equipmentTypeIds }, { addIssue }) => {
+    const refuse = (key: string, message: string): void => addIssue({ code: 'custom', path: [key], message });
+    if (joinedTypeIds && !poolByType) refuse('joinedTypeIds', 'needs `poolByType`');
+    if (typeCostTableIds && !poolByType) refuse('typeCostTableIds', 'needs `poolByType`');
+    const joined = joinedTypeIds?.flat() ?? [];
+    if (new Set(joined).size < joined.length) refuse('joinedTypeIds', 'A type can be in only one pool');
+    if (equipmentTypeIds.length > 0 && joined.some((type) => !equipmentTypeIds.includes(type)))
+      refuse('joinedTypeIds', 'Only equipment that the scenario picks can be joined');
   })
   .refine(({ windowFrom, windowTo }) => !windowFrom || !windowTo || windowFrom <= windowTo, {
     path: ['windowTo'],

@@ -1,25 +1,27 @@
 // Turns what a scenario picks from its workspace into the engine's ports, lanes and flows.
+
+import { sum } from '../../../engine/arrays.js';
 import { type Day, isoOfDay } from '../../../engine/history/days.js';
-import type { PeriodHistory } from '../../../engine/history/periods.js';
 import { SCENARIO_FORMAT_2 } from '../../../engine/scenario/types.js';
 import { lruCache } from '../../concurrency/lru-cache.js';
 import type { Transaction } from '../../db/client.js';
 import { thisWeek, today } from '../../demand/calendar.js';
 import { Refusal } from '../../errors.js';
-import { type CostedNetwork, costedNetwork, type Frame } from './costed-network.js';
+import { identityOfPool, mergeNotes, type PoolIdentity } from '../pools.js';
+import { type CostedNetwork, costedNetworks, type Frame } from './costed-network.js';
 import { type DemandModel, loadLevelModel } from './demand-model.js';
 import { loadDataFingerprints } from './fingerprint.js';
 import { loadForecastModel } from './forecast-model.js';
 import { loadPicked, type Picked } from './picked.js';
 import type { DataPicks } from './picks.js';
+import { loadPooled, type Pooled } from './pooling.js';
 
 export interface ResolvedData {
-  /** Shared between callers: copy it before changing it. */
-  network: CostedNetwork;
+  /** Shared between callers: copy them before changing them. */
+  pools: (PoolIdentity & { network: CostedNetwork })[];
   warnings: string[];
+  restsOnGuesses: boolean;
   fingerprint: string;
-  /** Null where demand comes from weekly means. */
-  history: PeriodHistory | null;
 }
 
 const ATTEMPTS = 5;
@@ -40,16 +42,22 @@ export async function readSteadily<Result>(
   throw new Refusal('CONFLICT', [], 'The workspace’s data keeps changing. Try again in a moment.');
 }
 
-const rememberedModels = lruCache<DemandModel>(6);
+const rememberedModels = lruCache<Pooled<DemandModel>>(6);
 
 /** Where period 1 starts unless a plan says otherwise. */
 export const usualStartDay = ({ periodDays }: DataPicks): Day => (periodDays % 7 === 0 ? thisWeek() : today());
 
-function demandModelAt(db: Transaction, picked: Picked, fingerprint: string, startDay: Day): Promise<DemandModel> {
-  const key = JSON.stringify([picked.workspaceId, fingerprint, picked.picks]);
-  return picked.picks.demandSource === 'FORECAST'
-    ? rememberedModels(`${key} ${startDay} ${today()}`, () => loadForecastModel(db, picked, startDay))
-    : rememberedModels(key, () => loadLevelModel(db, picked));
+function demandModelsAt(
+  db: Transaction,
+  picked: Picked,
+  fingerprint: string,
+  startDay: Day,
+): Promise<Pooled<DemandModel>> {
+  const isForecast = picked.picks.demandSource === 'FORECAST';
+  const load = (ofPool: Picked): Promise<DemandModel> =>
+    isForecast ? loadForecastModel(db, ofPool, startDay) : loadLevelModel(db, ofPool);
+  const key = JSON.stringify([picked.workspaceId, fingerprint, picked.picks, isForecast && [startDay, today()]]);
+  return rememberedModels(key, () => loadPooled(db, picked, load, ({ flows }) => sum(flows.map(({ mean }) => mean))));
 }
 
 function withOutlook(network: CostedNetwork, { outlook }: DemandModel, startDay: Day): CostedNetwork {
@@ -61,12 +69,12 @@ function withOutlook(network: CostedNetwork, { outlook }: DemandModel, startDay:
 
 export type ResolvedDemand = DemandModel & { unit: string };
 
-/** Only the demand, which needs no costs. */
+/** Only the demand, which needs no costs, with all the picked equipment as one pool. */
 export function resolveDemand(db: Transaction, workspaceId: string, picks: DataPicks): Promise<ResolvedDemand> {
-  return readSteadily(db, workspaceId, picks, async (picked, fingerprint) => ({
-    ...(await demandModelAt(db, picked, fingerprint, usualStartDay(picks))),
-    unit: picked.pool.unit,
-  }));
+  return readSteadily(db, workspaceId, { ...picks, poolByType: undefined }, async (picked, fingerprint) => {
+    const [{ demand }] = (await demandModelsAt(db, picked, fingerprint, usualStartDay(picks))).pools;
+    return { ...demand, unit: picked.pool.unit };
+  });
 }
 
 const remembered = lruCache<Omit<ResolvedData, 'fingerprint'>>(6);
@@ -83,13 +91,18 @@ export function resolvePicks(
     // Names are not part of the fingerprint, since they change no result, but they are part of the network.
     const names = [...picked.ports.values()].map(({ name }) => name);
     return remembered(JSON.stringify([workspaceId, fingerprint, picks, names, frame, today()]), async () => {
-      const model = await demandModelAt(db, picked, fingerprint, startDay);
-      const { network, warnings } = await costedNetwork(db, picked, model.flows, frame);
-      return {
-        network: withOutlook(network, model, startDay),
-        warnings: [...model.warnings, ...warnings],
-        history: model.history,
-      };
+      const pooled = await demandModelsAt(db, picked, fingerprint, startDay);
+      const demands = pooled.pools.map(({ pool, demand }) => ({ pool, flows: demand.flows }));
+      const { networks, warnings, restsOnGuesses } = await costedNetworks(db, picked, demands, frame);
+      const pools = pooled.pools.map(({ pool, demand }, index) => ({
+        ...identityOfPool(pool),
+        network: withOutlook(networks[index], demand, startDay),
+      }));
+      const ofDemand = mergeNotes(
+        pools,
+        pooled.pools.map(({ demand }) => demand.warnings),
+      );
+      return { pools, warnings: [...pooled.warnings, ...ofDemand, ...warnings], restsOnGuesses };
     });
   });
 }

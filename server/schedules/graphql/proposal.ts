@@ -26,6 +26,7 @@ const ChangeConnection = connectionOf(
     fields: (t) => ({
       port: t.exposeString('port', { description: 'Its code.' }),
       name: t.exposeString('name', { nullable: true, description: 'Its name.' }),
+      pool: t.exposeString('pool', { nullable: true, description: 'The pool’s name, where the scenario has several.' }),
       before: t.exposeFloat('before', { nullable: true, description: 'As approved. Null where it had none.' }),
       after: t.exposeFloat('after', { description: 'As proposed.' }),
     }),

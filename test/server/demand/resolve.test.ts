@@ -10,8 +10,10 @@ import { fileOf, twoPorts, weekly } from './trade.js';
 
 const api = useApi();
 
-const resolve = (ann: DataClient, picks: DataPicksInput) =>
-  resolvePicks(api.db, ann.workspaceId, dataPicksSchema.parse(picks));
+async function resolve(ann: DataClient, picks: DataPicksInput) {
+  const { pools, ...resolved } = await resolvePicks(api.db, ann.workspaceId, dataPicksSchema.parse(picks));
+  return { ...resolved, network: pools[0].network };
+}
 
 describe('a scenario’s picks', () => {
   test('become costs and lags per period, and flows fitted to the history', async () => {

@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { parseScenario } from '../../../engine/index.js';
 import { parseInput } from '../../../server/errors.js';
-import { applyRevision, resolveOn } from '../../../server/scenarios/resolve.js';
+import { identityOfFile } from '../../../server/scenarios/pools.js';
+import { resolveOn } from '../../../server/scenarios/resolve.js';
 import { describeWhatIf, whatIfsSchema } from '../../../server/scenarios/what-ifs.js';
 
 const network = parseScenario({
@@ -16,11 +17,13 @@ const network = parseScenario({
   ],
 });
 
-const resolve = (whatIfs: object[], fleetSize = 30) =>
-  resolveOn(
-    { network, warnings: [], dataStamp: null },
+function resolve(whatIfs: object[], fleetSize = 30, base = network) {
+  const { pools, warnings } = resolveOn(
+    { pools: [{ ...identityOfFile(base), network: base }], warnings: [], dataStamp: null, restsOnGuesses: false },
     { name: 'Test', fleetSize, whatIfs: parseInput(whatIfsSchema, whatIfs, ['whatIfs']) },
   );
+  return { file: pools[0].file, warnings };
+}
 
 test.each([
   [{ kind: 'SCALE_DEMAND', value: 4 }, 'demand', 'mean', [40, 16, 8]],
@@ -70,9 +73,7 @@ describe('on ships', () => {
   const calls = ['A', 'B', 'C'].map((port, day) => ({ port, day: 1 + 5 * day, slots: 100 }));
   const services = ['Loop 1', 'X'].map((code) => ({ code, roundTripDays: 21, calls }));
   const shipped = parseScenario({ ...network, format: 'tare.scenario/2', startsOn: '2027-01-04', services });
-  const servicesAfter = (whatIf: object, base = shipped) =>
-    applyRevision(base, { name: 'Test', fleetSize: 30, whatIfs: parseInput(whatIfsSchema, [whatIf], ['whatIfs']) })
-      .services;
+  const servicesAfter = (whatIf: object, base = shipped) => resolve([whatIf], 30, base).file.services;
 
   test.each([
     [{ kind: 'CLOSE_SERVICE', service: 'loop1' }, 'Close loop1', { code: 'X' }],
