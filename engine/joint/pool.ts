@@ -28,6 +28,8 @@ interface PoolFacts {
   safetyStock: Float64Array;
   holdings: Holdings;
   fleet: FleetCount;
+  /** Laden boxes that are out, by the port where they come back. */
+  ladenByPort: Float64Array;
   setup: LookAheadSetup;
   /** As `joyrideSurcharges`. */
   surcharges: Map<number, number>;
@@ -86,6 +88,7 @@ export function preparePool({ pool, date }: { pool: PoolInput; date?: string }):
     holdings,
     underWay,
     laden: laden.expectedReturns,
+    ladenByPort: laden.byPort,
     fleet,
     minimumLot: pool.minimumLot,
     warnings,
@@ -104,7 +107,7 @@ function slotPrices({ network, setup }: PreparedPool, timetable: Timetable, hori
 
 /** @param reach the periods of its timetable */
 export function poolOver(prepared: PreparedPool, horizon: number, reach: number, minimumLot: number): Pool {
-  const { name, codes, safetyStock, holdings, fleet, setup, surcharges, network, start } = prepared;
+  const { name, codes, safetyStock, holdings, fleet, ladenByPort, setup, surcharges, network, start } = prepared;
   const { portCount, holdingCost, leasingCost, shipping } = network;
   const outlook = new RollingOutlook(network.flows, portCount, horizon);
   for (const [cell, boxes] of prepared.laden.entries())
@@ -121,7 +124,8 @@ export function poolOver(prepared: PreparedPool, horizon: number, reach: number,
   writeDeviations(outlook, setup.exposure, horizon, deviation);
   const timetable = timetableOf(network, reach, start.date - start.periodStart);
   return {
-    ...{ name, codes, safetyStock, holdings, fleet, setup, surcharges, holdingCost, leasingCost, shipping, timetable },
+    ...{ name, codes, safetyStock, holdings, fleet, ladenByPort, setup, surcharges },
+    ...{ holdingCost, leasingCost, shipping, timetable },
     minimumLot: prepared.minimumLot ?? minimumLot,
     due,
     returns: table((period, port) => (period > 0 ? outlook.returnMean(period - 1, port) : 0)),

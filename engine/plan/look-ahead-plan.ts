@@ -100,6 +100,7 @@ export function finishJointPlan({
         safetyStock: pool.safetyStock[port],
         stock: pool.holdings.stock[port],
         underWay: pool.holdings.underWay[port],
+        laden: pool.ladenByPort[port],
         sent: periods[0].departures,
         received: sum(own.filter(({ to }) => to === code).map(({ quantity }) => quantity)),
         periods,

@@ -191,6 +191,8 @@ export interface PortOutlook {
   /** Before the moves, with the empties due in this period. */
   stock: number;
   underWay: number;
+  /** Laden boxes that are out now and will come back empty here. */
+  laden: number;
   sent: number;
   received: number;
   periods: ExpectedPeriod[];

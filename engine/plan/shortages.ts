@@ -1,4 +1,4 @@
-import type { PortProjection } from './types.js';
+import type { ProjectedPeriod } from './types.js';
 
 const LIKELY = 0.5;
 
@@ -8,8 +8,13 @@ export interface LikelyShortage {
   periods: { period: number; chance: number; meanStock: number }[];
 }
 
+interface Outlook {
+  code: string;
+  withPlan: Pick<ProjectedPeriod, 'mean' | 'shortChance'>[];
+}
+
 /** The ports that are more likely than not to run short in some period, even with the plan. Soonest first. */
-export function likelyShortages(projection: PortProjection[]): LikelyShortage[] {
+export function likelyShortages(projection: Outlook[]): LikelyShortage[] {
   return projection
     .map(({ code, withPlan }) => ({
       port: code,

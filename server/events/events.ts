@@ -14,9 +14,13 @@ export interface Change {
   withdrawn?: boolean;
 }
 
+export type PlanPhase = 'FORECASTING' | 'COUNTING' | 'SOLVING' | 'DONE';
+
 export type PlatformEvent =
   | { type: 'change'; change: Change }
   | { type: 'run'; runId: string; ended: boolean }
+  /** For the planner who waits. No row holds it, and a missed one is of no account. */
+  | { type: 'plan'; scenarioId: string; userId: string; phase: PlanPhase; fraction: number }
   /** A user has lost a session, a key, a membership or a role. */
   | { type: 'access'; userId: string }
   /** Raised locally after a lost connection: any event may have been missed. */

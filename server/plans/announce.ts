@@ -6,11 +6,21 @@ import { countOf } from '../tables/cells.js';
 import { planName, summaryOf } from './days.js';
 
 export async function announcePlanApproved(tx: Transaction, scenario: Scenario, plan: Plan): Promise<void> {
-  const { moveCount, quantity, unit, cost, currency } = summaryOf(plan);
+  const { moveCount, quantity, unit, cost, currency, lookAhead } = summaryOf(plan);
   const startsOn = isoOfDate(plan.startsOn);
   const { name } = await tx.user.findUniqueOrThrow({ where: { id: plan.approvedById ?? plan.createdById } });
   const text = `${name} approved ${planName(plan)} for “${scenario.name}”, with ${countOf(moveCount, 'move')}.`;
   await addNotice(tx, scenario, { kind: 'PLAN_APPROVED', text, subjectId: plan.id });
-  const data = { planId: plan.id, number: plan.number, startsOn, moveCount, quantity, unit, cost, currency };
+  const data = {
+    planId: plan.id,
+    number: plan.number,
+    startsOn,
+    moveCount,
+    quantity,
+    unit,
+    cost,
+    currency,
+    orders: lookAhead?.orders,
+  };
   await queueEvent(tx, scenario, 'PLAN_APPROVED', data);
 }

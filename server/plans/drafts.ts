@@ -8,15 +8,17 @@ import { storeEntered } from '../inventory/entered.js';
 import { recordActivity } from '../outbox/activity.js';
 import { signalChange } from '../outbox/signal.js';
 import type { Services } from '../services.js';
+import { lastPlanOf, loadEdits } from './content.js';
 import { planName } from './days.js';
 import type { PlanChanges } from './edits.js';
-import { loadPlanInputs, type PlanInputs } from './inputs.js';
+import { loadPlanInputs } from './inputs.js';
 import { prepareAndStoreOnce } from './once.js';
 import { pastedStock } from './pasted.js';
+import { withProgress } from './progress.js';
 import { poolKeyOf } from './scopes.js';
 import { type Solved, solvePlan } from './solve.js';
 import type { TableInput } from './table-input.js';
-import type { PlanEdits, PlanTables } from './types.js';
+import type { PlanEdits } from './types.js';
 
 export interface DraftInput extends PlanChanges {
   stockTable?: TableInput | null;
@@ -34,20 +36,15 @@ const asJson = (value: object): Prisma.InputJsonValue => value as Prisma.InputJs
 async function storedContent(
   tx: Transaction,
   member: Member,
-  { stock, locked, tables, projection }: Solved,
+  { stocks, locked, tables, projection }: Solved,
 ): Promise<Record<'edits' | 'tables' | 'projection', Prisma.InputJsonValue>> {
-  const entered = [...stock.values()].flatMap((port) => port.entered);
+  const entered = stocks.flatMap((stock) => [...stock.values()].flatMap((port) => port.entered));
   const edits: PlanEdits = {
     countIds: await storeEntered(tx, member, entered),
     locked,
     writtenAt: new Date().toISOString(),
   };
   return { edits: asJson(edits), tables: asJson(tables), projection: asJson(projection) };
-}
-
-export async function readContent(db: Transaction, planId: string): Promise<{ edits: PlanEdits; tables: PlanTables }> {
-  const content = await db.planContent.findUniqueOrThrow({ where: { planId }, select: { edits: true, tables: true } });
-  return content as never;
 }
 
 /** A run of edits to one draft makes one line in the log. */
@@ -64,7 +61,7 @@ export function refuseUnlessDraft({ status }: Plan): void {
   if (status !== 'DRAFT') throw new Refusal('WRONG_STATE', ['planId'], `This plan is already ${status.toLowerCase()}.`);
 }
 
-const changedMeanwhile = (): Refusal =>
+export const changedMeanwhile = (): Refusal =>
   new Refusal(
     'CONFLICT',
     ['version'],
@@ -95,18 +92,37 @@ export async function storeSolved(
   return plan;
 }
 
-async function solveDraft(
+/** With the scenario as it stands now. The counts that a draft has, or that the scenario's last plan had, still hold. */
+export function solveDraft(
   services: Services,
-  { member, inputs }: { member: Member; inputs: PlanInputs },
-  { startsOn, edits }: { startsOn: string; edits: PlanEdits },
+  grant: Omit<PlanGrant, 'plan'> & { plan?: Plan },
+  startsOn: string,
   { stockTable, ...changes }: DraftInput,
 ): Promise<Solved> {
-  if (!stockTable) return solvePlan(services, inputs, { startsOn, edits, changes });
-  if (changes.stock) throw new Refusal('INVALID', ['stockTable'], 'Give `stock` or `stockTable`, not both.');
-  const { rows: pasted, warnings } = await pastedStock(services.db, member, inputs, stockTable);
-  const solved = await solvePlan(services, inputs, { startsOn, edits, changes, pasted });
-  solved.summary.warnings.push(...warnings);
-  return solved;
+  const { db } = services;
+  const { member, scenario, plan: draft = null } = grant;
+  if (stockTable && changes.stock)
+    throw new Refusal('INVALID', ['stockTable'], 'Give `stock` or `stockTable`, not both.');
+  return withProgress(services, grant, async (onProgress) => {
+    const inputs = await loadPlanInputs(services, scenario, startsOn);
+    const pool = poolKeyOf(inputs.view.scope);
+    const source = draft ?? (await lastPlanOf(db, scenario.id, pool));
+    // Counts that were entered for other equipment do not carry over.
+    const stored = source?.pool === pool ? await loadEdits(db, source.id) : { countIds: [], locked: [] };
+    const edits = draft ? stored : { countIds: stored.countIds, locked: [] };
+    const pasted = stockTable ? await pastedStock(db, member, inputs, stockTable) : null;
+    const solved = await solvePlan(services, inputs, {
+      member,
+      startsOn,
+      draft,
+      edits,
+      changes,
+      pasted: pasted?.rows,
+      onProgress,
+    });
+    solved.summary.warnings.push(...(pasted?.warnings ?? []));
+    return solved;
+  });
 }
 
 export async function createPlan(
@@ -118,16 +134,7 @@ export async function createPlan(
   const { id: scenarioId, workspaceId } = scenario;
   const startsOn = input.startsOn ?? today();
   refuseDayOutOfRange(startsOn, ['startsOn']);
-  async function solve(): Promise<Solved> {
-    const inputs = await loadPlanInputs(services, scenario, startsOn);
-    const previous = await db.plan.findFirst({
-      where: { scenarioId, pool: poolKeyOf(inputs.view.scope) },
-      orderBy: { sequence: 'desc' },
-    });
-    const edits = { countIds: previous ? (await readContent(db, previous.id)).edits.countIds : [], locked: [] };
-    return solveDraft(services, { member, inputs }, { startsOn, edits }, input);
-  }
-
+  const solve = (): Promise<Solved> => solveDraft(services, { member, scenario }, startsOn, input);
   const id = await prepareAndStoreOnce(db, member, ['createPlan', input], solve, async (tx, solved) => {
     const plan = await tx.plan.create({
       data: {
@@ -155,19 +162,10 @@ export async function updatePlan(
   grant: PlanGrant,
   input: DraftInput & { version?: number | null },
 ): Promise<Plan> {
-  const { member, scenario, plan } = grant;
+  const { member, plan } = grant;
   refuseUnlessDraft(plan);
   refuseIfChanged(plan, input.version);
-  const inputs = await loadPlanInputs(services, scenario, isoOfDate(plan.startsOn));
-  const { edits } = await readContent(services.db, plan.id);
-  // Counts that were entered for other equipment do not carry over.
-  const kept = poolKeyOf(inputs.view.scope) === plan.pool ? edits : { countIds: [], locked: [] };
-  const solved = await solveDraft(
-    services,
-    { member, inputs },
-    { startsOn: isoOfDate(plan.startsOn), edits: kept },
-    input,
-  );
+  const solved = await solveDraft(services, grant, isoOfDate(plan.startsOn), input);
   return services.db.$transaction(async (tx) => {
     const updated = await storeSolved(tx, member, plan, solved);
     await logPlan(tx, grant, 'changed');

@@ -1,29 +1,42 @@
-// Checks a planner's changes to a draft, and lays its locks over the earlier ones.
+// Checks a planner's changes to a draft, and finds which of its earlier locks still stand.
 import { z } from 'zod';
-import { InputError, problemAt, refuseIfAny } from '../../engine/input-error.js';
+import { someOf } from '../../engine/history/warnings.js';
+import { type InputProblem, problemAt, refuseIfAny } from '../../engine/input-error.js';
 import { LIMITS } from '../../engine/limits.js';
 import { PLAN_LIMITS } from '../../engine/plan/check.js';
 import type { Move } from '../../engine/plan/types.js';
-import { inFigures, numberFrom, shown, wholeNumberFrom } from '../../engine/scenario/fields.js';
+import { inFigures, numberFrom, shown, textUpTo, wholeNumberFrom } from '../../engine/scenario/fields.js';
 import type { CountTiming, Transaction } from '../db/client.js';
 import { parseInput } from '../errors.js';
 import { recode } from '../network/recode.js';
 import type { PlanInputs } from './inputs.js';
-import type { PlanEdits } from './types.js';
+import type { Lock, PlanEdits } from './types.js';
 
-type Pair = Pick<Move, 'from' | 'to'>;
+/** A look-ahead plan's moves also name their type of box and their departure. */
+export interface MoveName extends Pick<Move, 'from' | 'to'> {
+  equipment?: string | null;
+  departureId?: string | null;
+}
+
+export type LockInput = MoveName & Pick<Move, 'quantity'>;
+
+export interface StockInput {
+  port: string;
+  equipment?: string | null;
+  /** Null takes an entered count back. */
+  quantity?: number | null;
+}
 
 export interface PlanChanges {
-  /** A null quantity takes an entered count back. */
-  stock?: { port: string; quantity?: number | null }[] | null;
-  countTiming?: { port: string; timing: CountTiming }[] | null;
-  lock?: Move[] | null;
-  unlock?: Pair[] | null;
+  stock?: StockInput[] | null;
+  countTiming?: { port: string; pool?: string | null; timing: CountTiming }[] | null;
+  lock?: LockInput[] | null;
+  unlock?: MoveName[] | null;
   unlockAll?: boolean | null;
 }
 
-const keyOf = ({ from, to }: Pair): string => JSON.stringify([from, to]);
-const portOf = ({ port }: { port: string }): string => port;
+const MOST_COUNTS = 20_000;
+const LONGEST_ID = 4_000;
 
 export const scenarioPortSchema = (codes: Set<string>): z.ZodType<string> =>
   z
@@ -37,19 +50,33 @@ export function checkChanges(changes: PlanChanges, codes: Set<string>): void {
       .array(z.object(shape))
       .max(most, `has more than ${inFigures(most)} entries`)
       .nullish();
+  const equipment = textUpTo(LIMITS.nameLength).nullish();
+  const move = { from: port, to: port, equipment, departureId: textUpTo(LONGEST_ID).nullish() };
   const schema = z.object({
-    stock: list({ port, quantity: numberFrom(-LIMITS.quantity, LIMITS.quantity).nullish() }, LIMITS.ports),
-    countTiming: list({ port }, LIMITS.ports),
-    lock: list({ from: port, to: port, quantity: wholeNumberFrom(0, LIMITS.quantity) }, PLAN_LIMITS.lockedMoves),
-    unlock: list({ from: port, to: port }, PLAN_LIMITS.lockedMoves),
+    stock: list({ port, equipment, quantity: numberFrom(-LIMITS.quantity, LIMITS.quantity).nullish() }, MOST_COUNTS),
+    countTiming: list({ port }, MOST_COUNTS),
+    lock: list({ ...move, quantity: wholeNumberFrom(0, LIMITS.quantity) }, PLAN_LIMITS.lockedMoves),
+    unlock: list(move, PLAN_LIMITS.lockedMoves),
   });
   parseInput(schema, changes);
-  const repeats = (field: string, keys: string[] = []): ReturnType<typeof problemAt>[] =>
-    keys.flatMap((key, index) => (keys.indexOf(key) < index ? [problemAt([field, index], 'is listed twice')] : []));
+  function repeats(field: string, names: unknown[][] = []): InputProblem[] {
+    const keys = names.map((name) => JSON.stringify(name));
+    const first = new Map(keys.map((key, index): [string, number] => [key, index]).reverse());
+    return keys.flatMap((key, index) => (first.get(key) === index ? [] : problemAt([field, index], 'is listed twice')));
+  }
   refuseIfAny([
-    ...repeats('stock', changes.stock?.map(portOf)),
-    ...repeats('countTiming', changes.countTiming?.map(portOf)),
-    ...repeats('lock', changes.lock?.map(keyOf)),
+    ...repeats(
+      'stock',
+      changes.stock?.map(({ port, equipment }) => [port, equipment]),
+    ),
+    ...repeats(
+      'countTiming',
+      changes.countTiming?.map(({ port, pool }) => [port, pool]),
+    ),
+    ...repeats(
+      'lock',
+      changes.lock?.map(({ from, to, equipment, departureId }) => [from, to, equipment, departureId]),
+    ),
   ]);
 }
 
@@ -58,14 +85,14 @@ export async function standingLocks(
   db: Transaction,
   { scenario, picks, compiled }: PlanInputs,
   { locked, writtenAt }: PlanEdits,
-): Promise<{ locks: Move[]; lost: Move[] }> {
+): Promise<{ locks: Lock[]; lost: Lock[] }> {
   const { codes } = compiled.network;
   const written = { codes: locked.flatMap(({ from, to }) => [from, to]), writtenAt: new Date(writtenAt ?? 0) };
   const codeNow =
     picks && locked.length > 0
       ? await recode(db, scenario.workspaceId, written, codes)
       : new Map(codes.map((code) => [code, code]));
-  const [locks, lost] = [[] as Move[], [] as Move[]];
+  const [locks, lost] = [[] as Lock[], [] as Lock[]];
   for (const move of locked) {
     const [from, to] = [codeNow.get(move.from), codeNow.get(move.to)];
     if (from && to) locks.push({ ...move, from, to });
@@ -74,29 +101,14 @@ export async function standingLocks(
   return { locks, lost };
 }
 
-/** The new locks come first, so that the engine's problems point at the right entry of `lock`. */
-export function applyLocks(locked: Move[], changes: PlanChanges): Move[] {
-  const lock = changes.lock ?? [];
-  const released = new Set([...lock, ...(changes.unlock ?? [])].map(keyOf));
-  const stays = (move: Move): boolean => !changes.unlockAll && !released.has(keyOf(move));
-  return [...lock.map(({ from, to, quantity }) => ({ from, to, quantity })), ...locked.filter(stays)];
-}
+export const pairsOf = (moves: Lock[]): string => someOf([...new Set(moves.map(({ from, to }) => `${from} → ${to}`))]);
 
-/** Moves the engine's problems with locked moves to where the request has them. */
-export function relocateLockProblems(error: unknown, changes: PlanChanges): unknown {
-  if (!(error instanceof InputError)) return error;
-  const isNew = ([key, index]: (string | number)[]): boolean =>
-    key === 'locked' && Number(index) < (changes.lock?.length ?? 0);
-  const own = error.problems.filter(({ path }) => isNew(path));
-  if (own.length > 0) {
-    return new InputError(own.map(({ path, cause }) => ({ path: ['lock', ...path.slice(1)], place: '', cause })));
-  }
-  return new InputError(
-    error.problems.map(({ path, place, cause }) => {
-      const move = path[0] === 'locked' && /\((.*)\)$/.exec(place)?.[1];
-      return move
-        ? { path: [], place: '', cause: `The locked move ${move} no longer works: ${cause}. Change or unlock it.` }
-        : { path: [], place, cause };
-    }),
-  );
+/** For locks that name other equipment, or belong to another kind of plan, than the scenario has by now. */
+export const lostLockWarnings = (lost: Lock[]): string[] =>
+  lost.length > 0
+    ? [`The scenario is planned in another way now, so your change is dropped for ${pairsOf(lost)}.`]
+    : [];
+
+export function lockNoLongerWorks(move: string, cause: string): InputProblem {
+  return { path: [], place: '', cause: `The locked move ${move} no longer works: ${cause}. Change or unlock it.` };
 }

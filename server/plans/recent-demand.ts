@@ -13,18 +13,13 @@ export async function loadPastPeriods(
   db: Transaction,
   inputs: PlanInputs,
   { start, periodDays }: Calendar,
+  { equipmentTypeIds, longestReturn }: { equipmentTypeIds: string[]; longestReturn: number },
 ): Promise<PastPeriod[]> {
   const { scenario, picks, compiled } = inputs;
-  const count = Math.min(compiled.network.flows.longestReturn, LIMITS.lag);
+  const count = Math.min(longestReturn, LIMITS.lag);
   if (!picks || count === 0) return [];
   const firstDay = start - count * periodDays;
-  const { flows, coverage } = await loadRecentDemand(
-    db,
-    scenario.workspaceId,
-    picks.equipmentTypeIds,
-    firstDay,
-    start - 1,
-  );
+  const { flows, coverage } = await loadRecentDemand(db, scenario.workspaceId, equipmentTypeIds, firstDay, start - 1);
   // Monthly or weekly totals cannot be split into shorter periods.
   if (!coverage || coverage.grain === 'month' || (coverage.grain === 'week' && periodDays % 7 !== 0)) return [];
 

@@ -1,4 +1,5 @@
 // Makes the counts that were entered in a plan the whole workspace's.
+import { groupBy } from '../../engine/arrays.js';
 import { dayOfIso } from '../../engine/history/days.js';
 import { someOf } from '../../engine/history/warnings.js';
 import type { Transaction } from '../db/client.js';
@@ -10,7 +11,8 @@ import { View } from '../inventory/view.js';
 import { recordActivity } from '../outbox/activity.js';
 import { latestRevision } from '../scenarios/revisions.js';
 import { countOf } from '../tables/cells.js';
-import { type PlanGrant, readContent } from './drafts.js';
+import { loadEdits } from './content.js';
+import type { PlanGrant } from './drafts.js';
 import { poolKeyOf, scopeOf } from './scopes.js';
 
 /** Under the workspace's data lock. Returns how many ports got a count. */
@@ -21,7 +23,7 @@ export async function shareStock(tx: Transaction, { member, scenario, plan }: Pl
   };
   if (view.scope.isPrivate) refuse('The counts of a private scenario stay its own. Share the scenario first.');
   if (poolKeyOf(view.scope) !== plan.pool) refuse('The scenario plans other equipment by now.');
-  const entered = await loadEnteredCounts(tx, (await readContent(tx, plan.id)).edits.countIds);
+  const entered = await loadEnteredCounts(tx, (await loadEdits(tx, plan.id)).countIds);
   const states = await positionsOn(tx, view, { day: today(), entered });
   const counts = [...states].flatMap(([port, state]) =>
     state.entered.map(({ id: _, portCode: __, ...count }) => ({
@@ -40,15 +42,18 @@ export async function shareStock(tx: Transaction, { member, scenario, plan }: Pl
   if (view.pool.types.length > 0)
     refuseWhere(({ equipmentTypeId }) => !equipmentTypeId, 'is of several types together. Enter it by type');
 
-  const pending = await prepareCounts(
-    tx,
-    member.workspaceId,
-    counts.map(({ port: _, ...count }) => count),
-    'PLACES',
-  );
-  const outdated = new Set(pending.outdated.map(({ portId }) => portId));
-  refuseWhere(({ portId }) => outdated.has(portId), 'is older than the workspace’s');
-  await pending.store({ source: 'EDIT', userId: member.userId });
+  // Entry by entry, since each speaks only for the types that it has.
+  for (const [, own] of [...groupBy(counts, ({ entryId }) => entryId)].sort(([one], [other]) => one - other)) {
+    const pending = await prepareCounts(
+      tx,
+      member.workspaceId,
+      own.map(({ port: _, ...count }) => count),
+      'PLACES',
+    );
+    const outdated = new Set(pending.outdated.map(({ portId }) => portId));
+    refuseWhere(({ portId }) => outdated.has(portId), 'is older than the workspace’s');
+    await pending.store({ source: 'EDIT', userId: member.userId });
+  }
   const ports = new Set(counts.map(({ portId }) => portId)).size;
   const summary = `recorded the stock of ${countOf(ports, 'port')} from a plan`;
   if (ports > 0) await recordActivity(tx, member, { kind: 'DATA', summary });

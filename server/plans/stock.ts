@@ -5,14 +5,16 @@ import { dayOfIso } from '../../engine/history/days.js';
 import { someOf } from '../../engine/history/warnings.js';
 import { type Calendar, periodsUntil } from '../../engine/plan/calendar.js';
 import type { Arrival } from '../../engine/plan/types.js';
-import type { Transaction } from '../db/client.js';
+import type { CountTiming, Transaction } from '../db/client.js';
+import { Refusal } from '../errors.js';
 import { type EnteredCount, loadEnteredCounts } from '../inventory/count-store.js';
 import { type Count, latestDayOf, lineOf } from '../inventory/counts.js';
 import { PENDING } from '../inventory/entries.js';
 import { type PortState, positionsOn } from '../inventory/position.js';
-import { abridge, countedOn, countsOf, type Position, totalOf } from '../inventory/terms.js';
+import { abridge, countedOn, countsOf, type Position, type Term, totalOf } from '../inventory/terms.js';
 import type { View } from '../inventory/view.js';
-import type { PlanChanges } from './edits.js';
+import { quoted } from '../tables/cells.js';
+import type { PlanChanges, StockInput } from './edits.js';
 import type { PlanInputs } from './inputs.js';
 import type { PortStock } from './types.js';
 
@@ -43,43 +45,126 @@ function asEntered(view: View, given: GivenCount[], asOf: string): EnteredCount[
   }));
 }
 
+type NamedView = { name: string; view: View };
+
+const isOfPool = ({ view }: NamedView, { equipmentTypeId }: Pick<Count, 'equipmentTypeId'>): boolean =>
+  equipmentTypeId === null || view.hasType(equipmentTypeId);
+
 /** Each port's counts again, with its latest ones taken at another time of day. */
-function retimed(stock: PlanStock, timings: NonNullable<PlanChanges['countTiming']>): GivenCount[] {
-  return timings.flatMap(({ port, timing }) => {
-    const lines = stock.get(port)?.lines ?? [];
-    const latest = new Set(latestDayOf(lines.filter(({ condition }) => condition === 'SOUND')));
-    return lines.map((line) => ({ ...line, port, timing: latest.has(line) ? timing : line.timing }));
+function retimed(stock: PlanStock, pools: NamedView[], timings: NonNullable<PlanChanges['countTiming']>): GivenCount[] {
+  const timingOf = new Map<Count, CountTiming>();
+  for (const [index, { port, pool: name, timing }] of timings.entries()) {
+    const meant = pools.filter((pool) => !name || pool.name === name);
+    if (meant.length === 0) throw new Refusal('INVALID', ['countTiming', index, 'pool'], 'The plan has no such pool.');
+    const sound = stock.get(port)?.lines.filter(({ condition }) => condition === 'SOUND') ?? [];
+    for (const line of latestDayOf(sound.filter((each) => meant.some((pool) => isOfPool(pool, each)))))
+      timingOf.set(line, timing);
+  }
+  return [...new Set(timings.map(({ port }) => port))].flatMap((port) =>
+    (stock.get(port)?.lines ?? []).map((line) => ({ ...line, port, timing: timingOf.get(line) ?? line.timing })),
+  );
+}
+
+/** With no type, a count is in the plan's unit, and taking one back takes all of its port's. */
+function typeOfEntered(pools: NamedView[], { equipment, quantity }: StockInput, index: number): string | null {
+  const [{ view }] = pools;
+  const refuse = (message: string): never => {
+    throw new Refusal('INVALID', ['stock', index, 'equipment'], message);
+  };
+  if (!equipment || (equipment === view.unit && pools.length === 1)) {
+    if (typeof quantity !== 'number') return null;
+    return pools.length === 1 ? view.onlyTypeId : refuse('Say which equipment type is counted.');
+  }
+  const id = view.findType(equipment)?.id;
+  if (id && pools.some((pool) => pool.view.hasType(id))) return id;
+  return refuse(`${quoted(equipment)} is no equipment type of the plan`);
+}
+
+/** A table that has a type at some place says that there is none where it does not list it. Each pool must hear that. */
+function withZeros(pasted: GivenCount[]): GivenCount[] {
+  const sound = pasted.filter(({ condition }) => condition !== 'DAMAGED');
+  const types = [...new Set(sound.map(({ equipmentTypeId }) => equipmentTypeId))];
+  const zeros = [...groupBy(sound, ({ port, depot }) => JSON.stringify([port, depot])).values()].flatMap((counts) =>
+    types
+      .filter((id) => !counts.some(({ equipmentTypeId }) => equipmentTypeId === id))
+      .map((equipmentTypeId) => ({ ...counts[0], equipmentTypeId, quantity: 0 })),
+  );
+  return [...pasted, ...zeros];
+}
+
+/** Counts that are entered together are read as one table. Typing one type's must not zero another's at that port. */
+function untouchedBy(typed: GivenCount[], stock: PlanStock): GivenCount[] {
+  const types = new Set(typed.map(({ equipmentTypeId }) => equipmentTypeId));
+  return [...groupBy(typed, ({ port }) => port)].flatMap(([port, own]) => {
+    const isUntouched = ({ equipmentTypeId: id, condition }: Count): boolean =>
+      condition === 'SOUND' &&
+      types.has(id) &&
+      own.every(({ equipmentTypeId }) => equipmentTypeId !== null && equipmentTypeId !== id);
+    return (stock.get(port)?.lines ?? []).filter(isUntouched).map((line) => ({ ...line, port }));
   });
 }
 
-export async function loadPlanStock(db: Transaction, inputs: PlanInputs, request: StockRequest): Promise<PlanStock> {
-  const { view, picks, compiled } = inputs;
-  const { startsOn: day, pasted = [] } = request;
-  const [stock, timings] = [request.stock ?? [], request.countTiming ?? []];
-  function replacing(counts: EnteredCount[], changed: { port: string }[], given: GivenCount[]): EnteredCount[] {
-    const ports = new Set<string | null>(changed.map(({ port }) => port));
-    const kept = counts.filter(({ portId, portCode }) => !ports.has(view.codeOf({ portId, code: portCode })));
-    return [...kept, ...asEntered(view, given, day)];
-  }
-  const returns = picks ? { customerDays: picks.customerDays, ignoreTransit: picks.ignoreTransit } : undefined;
-  const positionsWith = (entered: EnteredCount[]): Promise<PlanStock> =>
-    positionsOn(db, view, { day, ports: compiled.network.codes, entered, returns });
-
-  const typed = stock.flatMap(({ port, quantity }) =>
-    typeof quantity === 'number' ? [{ port, quantity, equipmentTypeId: view.onlyTypeId }] : [],
-  );
-  const entered = replacing(await loadEnteredCounts(db, request.countIds), stock, [...typed, ...pasted]);
-  const positions = await positionsWith(entered);
-  return timings.length > 0 ? positionsWith(replacing(entered, timings, retimed(positions, timings))) : positions;
+function pastedFor({ picks }: PlanInputs, pasted: GivenCount[]): GivenCount[] {
+  if (!picks?.poolByType) return pasted;
+  if (pasted.every(({ equipmentTypeId }) => equipmentTypeId)) return withZeros(pasted);
+  const message =
+    'This scenario plans each type of box apart, so every row needs one of the workspace’s equipment types.';
+  throw new Refusal('INVALID', ['stockTable'], message);
 }
 
-export function arrivalsOf(stock: PlanStock, calendar: Calendar): Arrival[] {
+/** One for each pool. */
+export async function loadPlanStocks(
+  db: Transaction,
+  inputs: PlanInputs,
+  pools: NamedView[],
+  request: StockRequest,
+): Promise<PlanStock[]> {
+  const { view, picks, compiled } = inputs;
+  const { startsOn: day } = request;
+  const returns = picks ? { customerDays: picks.customerDays, ignoreTransit: picks.ignoreTransit } : undefined;
+  const positionsWith = (entered: EnteredCount[], own = view): Promise<PlanStock> =>
+    positionsOn(db, own, { day, ports: compiled.network.codes, entered, returns });
+  function without(
+    counts: EnteredCount[],
+    changed: { port: string; equipmentTypeId?: string | null }[],
+  ): EnteredCount[] {
+    const byPort = groupBy(changed, ({ port }): string | null => port);
+    return counts.filter(({ portId, portCode, equipmentTypeId: id }) =>
+      (byPort.get(view.codeOf({ portId, code: portCode })) ?? []).every(
+        ({ equipmentTypeId }) => equipmentTypeId && id && equipmentTypeId !== id,
+      ),
+    );
+  }
+
+  const stock = (request.stock ?? []).map((count, index) => ({
+    ...count,
+    equipmentTypeId: typeOfEntered(pools, count, index),
+  }));
+  const typed = stock.flatMap(({ quantity, ...count }) => (typeof quantity === 'number' ? { ...count, quantity } : []));
+  let entered = without(await loadEnteredCounts(db, request.countIds), stock);
+  const isMixed = new Set(typed.map(({ equipmentTypeId }) => equipmentTypeId)).size > 1;
+  const untouched = isMixed ? untouchedBy(typed, await positionsWith(entered)) : [];
+  entered = [...entered, ...asEntered(view, [...typed, ...untouched, ...pastedFor(inputs, request.pasted ?? [])], day)];
+  const timings = request.countTiming ?? [];
+  if (timings.length > 0) {
+    const again = retimed(await positionsWith(entered), pools, timings);
+    entered = [...without(entered, timings), ...asEntered(view, again, day)];
+  }
+
+  const stocks: PlanStock[] = [];
+  for (const pool of pools) {
+    const own = entered.filter((count) => isOfPool(pool, count) && (pools.length === 1 || count.equipmentTypeId));
+    stocks.push(await positionsWith(own, pool.view));
+  }
+  return stocks;
+}
+
+/** With `shipsTakeAPeriod`, what a ship discharges on a period's first day is not to be used before the next either. */
+export function arrivalsOf(stock: PlanStock, calendar: Calendar, { shipsTakeAPeriod = false } = {}): Arrival[] {
+  const periodsOf = ({ day, service }: Term): number =>
+    periodsUntil(calendar, dayOfIso(day ?? '') + Number(shipsTakeAPeriod && !!service));
   return [...stock].flatMap(([to, { position }]) =>
-    [...groupBy(position.due, ({ day }) => periodsUntil(calendar, dayOfIso(day ?? '')))].map(([periods, due]) => ({
-      to,
-      quantity: totalOf(due),
-      periods,
-    })),
+    [...groupBy(position.due, periodsOf)].map(([periods, due]) => ({ to, quantity: totalOf(due), periods })),
   );
 }
 

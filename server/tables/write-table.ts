@@ -41,8 +41,9 @@ async function* csvOf(table: OutputTable): AsyncGenerator<string> {
   for await (const rows of piecesOf(table)) yield csvLines(rows);
 }
 
+export const writeWorkbook = (sheets: OutputTable[]): Readable =>
+  workbookOf(sheets.map((sheet) => ({ ...sheet, rows: piecesOf(sheet) })));
+
 export function writeTable(table: OutputTable, format: TableFormat): Readable {
-  return format === 'csv'
-    ? Readable.from(csvOf(table), { objectMode: false })
-    : workbookOf({ ...table, rows: piecesOf(table) });
+  return format === 'csv' ? Readable.from(csvOf(table), { objectMode: false }) : writeWorkbook([table]);
 }

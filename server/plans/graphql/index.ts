@@ -5,3 +5,8 @@ import './shipment-mutations.js';
 import './shipments.js';
 import './tables.js';
 import './table-preview.js';
+import './grid.js';
+import './load-lists.js';
+import './moves.js';
+import './outlook.js';
+import './way-in.js';

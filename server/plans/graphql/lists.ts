@@ -52,6 +52,7 @@ interface Shortage {
   plan: Plan;
   port: string;
   name: string | null;
+  pool?: string;
   startsOn: string;
   chance: number;
   meanStock: number;
@@ -64,9 +65,15 @@ const ShortageConnection = connectionOf(
       plan: t.expose('plan', { type: PlanRef, description: 'The plan whose projection says so.' }),
       port: t.exposeString('port', { description: 'Its code.' }),
       name: t.exposeString('name', { nullable: true, description: 'Its name.' }),
+      pool: t.exposeString('pool', {
+        nullable: true,
+        description: 'In a look-ahead plan, the equipment that runs short first.',
+      }),
       startsOn: t.expose('startsOn', { type: 'Date', description: 'Of the first such period that is not yet over.' }),
       chance: t.exposeFloat('chance', { description: 'Of running short in that period, from 0 to 1.' }),
-      meanStock: t.exposeFloat('meanStock', { description: 'Once that period’s exports have left.' }),
+      meanStock: t.exposeFloat('meanStock', {
+        description: 'Once that period’s exports have left, in the pool’s unit.',
+      }),
     }),
   }),
 );
@@ -81,9 +88,9 @@ async function likelyShortages(context: Context, workspaceId: string): Promise<S
       ORDER BY item."scenarioId", item."startsOn" DESC, item.sequence DESC`,
   );
   const shortages = (latest?.rows ?? []).flatMap((plan) =>
-    summaryOf(plan).shortages.flatMap(({ port, name, periods }) => {
+    summaryOf(plan).shortages.flatMap(({ port, name, pool, periods }) => {
       const first = periods.find(({ period }) => startOfPeriod(plan, period + 1) > today());
-      return first ? [{ ...first, plan, port, name, startsOn: startOfPeriod(plan, first.period) }] : [];
+      return first ? [{ ...first, plan, port, name, pool, startsOn: startOfPeriod(plan, first.period) }] : [];
     }),
   );
   return shortages.sort((one, other) => one.startsOn.localeCompare(other.startsOn) || one.meanStock - other.meanStock);

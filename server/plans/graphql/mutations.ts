@@ -17,8 +17,10 @@ const StockCountInputRef = builder.inputType('StockCountInput', {
   description: 'One port’s empties on hand at the start of a plan’s first day.',
   fields: (t) => ({
     port: t.string({ required: true, description: 'Its code.' }),
+    equipment: t.string({ description: 'The type that is counted. Needed where the plan has several pools.' }),
     quantity: t.float({
-      description: 'In the scenario’s unit; below zero, boxes on hire. Null goes back to the workspace’s count.',
+      description:
+        'Boxes of that type, or else in the scenario’s unit; below zero, boxes on hire. Null goes back to the workspace’s count.',
     }),
   }),
 });
@@ -27,6 +29,7 @@ const CountTimingInputRef = builder.inputType('CountTimingInput', {
   description: 'When in its day a port’s latest count was taken.',
   fields: (t) => ({
     port: t.string({ required: true, description: 'Its code.' }),
+    pool: t.string({ description: 'Only this pool’s counts.' }),
     timing: t.field({ type: CountTimingRef, required: true, description: 'Before or after that day’s moves.' }),
   }),
 });
@@ -36,7 +39,19 @@ const LockInputRef = builder.inputType('LockedMoveInput', {
   fields: (t) => ({
     from: t.string({ required: true, description: 'The sender’s code.' }),
     to: t.string({ required: true, description: 'The receiver’s code.' }),
-    quantity: t.float({ required: true, description: 'A whole number. 0 removes the move, and rules the pair out.' }),
+    quantity: t.float({
+      required: true,
+      description:
+        'A whole number: boxes of `equipment`, or else in the plan’s unit. 0 removes the move, and rules it out.',
+    }),
+    equipment: t.string({
+      description:
+        'In a look-ahead plan, the type of box. Needed where there are several, but 0 without it rules out all.',
+    }),
+    departureId: t.id({
+      description:
+        'In a look-ahead plan, a move’s or one of `Plan.departures`. Without it, that of this week’s move between the ports, or else the first to arrive that has room; 0 then rules out all of this week’s.',
+    }),
   }),
 });
 
@@ -45,6 +60,8 @@ const PairInputRef = builder.inputType('PortPairInput', {
   fields: (t) => ({
     from: t.string({ required: true, description: 'The sender’s code.' }),
     to: t.string({ required: true, description: 'The receiver’s code.' }),
+    equipment: t.string({ description: 'In a look-ahead plan, only this type, with those that are joined to it.' }),
+    departureId: t.id({ description: 'In a look-ahead plan, only this departure.' }),
   }),
 });
 
@@ -55,7 +72,7 @@ const draftFields = (t: Inputs): DraftFields => ({
     type: [StockCountInputRef],
     description: 'Counts that replace the workspace’s, here and in the scenario’s next plans, until those change.',
   }),
-  stockTable: t.field({ type: TableInputRef, description: 'The same as a table of ports and quantities.' }),
+  stockTable: t.field({ type: TableInputRef, description: 'The same as a table of ports, types and quantities.' }),
   countTiming: t.field({
     type: [CountTimingInputRef],
     description: 'Overrides the rule on a count’s own day. It holds as an entered count does.',

@@ -11,8 +11,8 @@ import { ApprovalRef, approvedPolicyOf, loadApproval } from '../../runs/graphql/
 import { InputsRef, loadInputs } from '../../scenarios/graphql/inputs.js';
 import * as scenarios from '../../scenarios/graphql/refs.js';
 import { loadDataFingerprints } from '../../scenarios/inputs/fingerprint.js';
-import { summaryOf } from '../days.js';
-import { inputsFingerprintOf } from '../fingerprints.js';
+import { policyKindOf, summaryOf } from '../days.js';
+import { EXTEND_FINGERPRINTS, inputsFingerprintOf } from '../fingerprints.js';
 import type { PlanSummary } from '../types.js';
 import { loadPlan, loadScope, PlanRef } from './refs.js';
 
@@ -22,7 +22,8 @@ export const PlanStatusRef = describedEnum<PlanStatus>('PlanStatus', 'Where a pl
   CANCELLED: 'It was approved, and then its moves were taken back.',
 });
 
-const PROJECTED_COST = 'Expected repositioning, holding and leasing over the eight projected periods.';
+const PROJECTED_COST =
+  'Expected repositioning, holding and leasing over the eight projected periods, or a look-ahead plan’s horizon.';
 
 const PlanCostsRef = builder.objectRef<PlanCosts>('PlanCosts').implement({
   description: 'What a set of moves costs now, and what it leads to.',
@@ -73,10 +74,10 @@ const PlanSummaryRef = builder.objectRef<PlanSummary>('PlanSummary').implement({
 type PlanInput = 'POLICY' | 'SCENARIO' | 'STOCK' | 'SHIPMENTS';
 
 const PlanInputRef = describedEnum<PlanInput>('PlanBasis', 'Something that a plan rests on.', {
-  POLICY: 'The approved thresholds.',
+  POLICY: 'The approved policy.',
   SCENARIO: 'The scenario, or the data behind it.',
   STOCK: 'The workspace’s stock.',
-  SHIPMENTS: 'The boxes under way.',
+  SHIPMENTS: 'The boxes under way, or the slots that they take.',
 });
 
 const loadShipmentFingerprint = defineLoader<{ id: string; fingerprint: string }>(async (context, scenarioIds) => {
@@ -97,11 +98,20 @@ async function changedSince(plan: Plan, _: unknown, context: Context): Promise<P
     present(loadShipmentFingerprint(context, scenarioId)),
     perRequest(context, `fingerprints of ${workspaceId}`, () => loadDataFingerprints(context.db, workspaceId)),
   ]);
+  const common = {
+    inputsStamp: inputsFingerprintOf(revision, dataFingerprintOf),
+    stockStamp: stock,
+    shipmentStamp: shipments.fingerprint,
+  };
+  const kind = policyKindOf(plan);
+  const now = await perRequest(context, `${kind} fingerprints of ${scenarioId}`, async () =>
+    EXTEND_FINGERPRINTS[kind](context.db, await present(loadScope(context, scenarioId)), common),
+  );
   const changed: Record<PlanInput, boolean> = {
     POLICY: policy?.id !== plan.approvalId,
-    SCENARIO: inputsFingerprintOf(revision, dataFingerprintOf) !== plan.inputsStamp,
-    STOCK: stock !== plan.stockStamp,
-    SHIPMENTS: shipments.fingerprint !== plan.shipmentStamp,
+    SCENARIO: now.inputsStamp !== plan.inputsStamp,
+    STOCK: now.stockStamp !== plan.stockStamp,
+    SHIPMENTS: now.shipmentStamp !== plan.shipmentStamp,
   };
   return (Object.keys(changed) as PlanInput[]).filter((input) => changed[input]);
 }
@@ -118,7 +128,7 @@ defineNode(PlanRef, {
     }),
     startsOn: t.expose('startsOn', {
       type: 'Date',
-      description: 'The first day of its period, on which the moves leave.',
+      description: 'The first day of its period, on which moves by lane leave.',
     }),
     version: t.exposeInt('version', { description: 'Raised whenever it is solved again.' }),
     summary: t.field({ type: PlanSummaryRef, description: 'Its totals.', resolve: summaryOf }),
@@ -138,18 +148,23 @@ defineNode(PlanRef, {
     }),
     policy: t.field({
       type: ApprovalRef,
-      description: 'The thresholds that it follows.',
+      description: 'The policy that it follows.',
       resolve: ({ approvalId }, _, context) => present(loadApproval(context, approvalId)),
     }),
     inputs: t.field({
       type: InputsRef,
-      description: 'The scenario as it was when the plan was solved.',
+      description: 'The scenario as it was when the plan was solved. Of several pools, the first.',
       resolve: ({ fileId }, _, context) => loadInputs(context, fileId),
     }),
     exportUrl: t.string({
       description: 'Where to download its moves, with the same session or key.',
       args: { format: t.arg({ type: FileFormatRef, required: true, description: 'The kind of file.' }) },
       resolve: ({ id }, { format }, { origin }) => `${origin}/api/plans/${id}/moves.${format}`,
+    }),
+    workbookUrl: t.string({
+      description:
+        'Where to download its grid, load lists and lease advice as one XLSX. A threshold plan’s has its moves.',
+      resolve: ({ id }, _, { origin }) => `${origin}/api/plans/${id}/plan.xlsx`,
     }),
     createdBy: t.field({
       type: UserRef,

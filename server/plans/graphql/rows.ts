@@ -1,76 +1,11 @@
-// The rows of a plan's tables.
-import type { Move, NextBestSource, OpenDeficit, PlannedMove } from '../../../engine/plan/types.js';
-import type { Plan, Shipment } from '../../db/client.js';
+// The rows of a plan's tables of ports.
+import type { OpenDeficit } from '../../../engine/plan/types.js';
+import type { Plan } from '../../db/client.js';
 import { builder } from '../../graphql/builder.js';
-import { defineLoader } from '../../graphql/context.js';
 import { StockPositionRef } from '../../inventory/graphql/refs.js';
 import { type Position, type Term, totalOf } from '../../inventory/terms.js';
-import { arrivalOf, referenceOf, startOfPeriod, summaryOf } from '../days.js';
+import { startOfPeriod, summaryOf } from '../days.js';
 import type { PlanPort } from '../types.js';
-import { ShipmentRef } from './refs.js';
-
-/** Where a move has been reported by equipment type since, its first part stands for it. */
-const loadShipmentOfMove = defineLoader<Shipment>(
-  ({ db }, keys) =>
-    db.shipment.findMany({
-      where: { planId: { in: [...new Set(keys.map((key) => key.split(' ')[0]))] } },
-      orderBy: [{ status: 'desc' }, { sequence: 'asc' }],
-    }),
-  ({ planId, reference }) => `${planId} ${reference}`,
-);
-
-const NextBestSourceRef = builder.objectRef<NextBestSource>('NextBestSource').implement({
-  description: 'The cheapest other way to supply a move’s receiver.',
-  fields: (t) => ({
-    from: t.exposeString('from', { description: 'The other port’s code.' }),
-    unitCost: t.exposeFloat('unitCost', { description: 'Of one box from there.' }),
-    extraUnitCost: t.exposeFloat('extraUnitCost', {
-      description:
-        'What the whole plan costs more for one box taken from there, with the other moves that must then change. Below zero only for a locked move.',
-    }),
-  }),
-});
-
-export const PlanMoveRef = builder.objectRef<PlannedMove & { plan: Plan; index: number }>('PlanMove').implement({
-  description: 'Whole empty boxes to send from one port to another, and why.',
-  fields: (t) => ({
-    from: t.exposeString('from', { description: 'The sender’s code.' }),
-    to: t.exposeString('to', { description: 'The receiver’s code.' }),
-    via: t.exposeStringList('via', { description: 'The ports in between, where the pair has no lane of its own.' }),
-    quantity: t.exposeFloat('quantity', { description: 'A whole number, in the plan’s unit.' }),
-    unitCost: t.exposeFloat('unitCost', { description: 'Of one box.' }),
-    cost: t.exposeFloat('cost', { description: 'Of the whole move.' }),
-    transitPeriods: t.exposeInt('transitPeriods', { description: 'With 0, the boxes can be used in the same period.' }),
-    arrivesOn: t.field({
-      type: 'Date',
-      description: 'When the boxes are due.',
-      resolve: (move) => arrivalOf(move.plan, move),
-    }),
-    locked: t.exposeBoolean('locked', { description: 'Whether a planner has fixed it.' }),
-    senderSurplus: t.exposeFloat('senderSurplus', { description: 'What the sender could spare before any move.' }),
-    receiverDeficit: t.exposeFloat('receiverDeficit', { description: 'What the receiver lacked before any move.' }),
-    nextBest: t.expose('nextBest', {
-      type: NextBestSourceRef,
-      nullable: true,
-      description: 'Null where no other port could send the boxes, or a locked move goes beyond its sender’s surplus.',
-    }),
-    shipment: t.field({
-      type: ShipmentRef,
-      nullable: true,
-      description: 'What has become of it since the plan was approved.',
-      resolve: ({ plan, index }, _, context) =>
-        plan.approvedAt ? loadShipmentOfMove(context, `${plan.id} ${referenceOf(plan, index)}`) : null,
-    }),
-  }),
-});
-
-export const RemovedMoveRef = builder.objectRef<Move>('RemovedMove').implement({
-  description: 'A pair of ports that a planner has ruled out.',
-  fields: (t) => ({
-    from: t.exposeString('from', { description: 'The sender’s code.' }),
-    to: t.exposeString('to', { description: 'The receiver’s code.' }),
-  }),
-});
 
 /** A plan of release 0.1.0 has only the totals. */
 function positionOf({
@@ -128,7 +63,9 @@ export const PlanPortRef = builder.objectRef<PlanPort & { plan: Plan }>('PlanPor
       description: 'On hand: `counted − orderedOut + arrived + returned − exported`. Below zero, boxes on hire.',
     }),
     underWay: t.exposeFloat('underWay', { description: 'Empties that are still to arrive.' }),
-    threshold: t.exposeFloat('threshold', { description: 'The target for stock plus empties under way.' }),
+    threshold: t.exposeFloat('threshold', {
+      description: 'The target for stock plus empties under way. In a look-ahead plan, what this week’s moves aim at.',
+    }),
     surplus: t.exposeFloat('surplus', { description: 'What it can spare, in whole boxes.' }),
     deficit: t.exposeFloat('deficit', { description: 'What it lacks, in whole boxes.' }),
     sent: t.exposeFloat('sent', { description: 'By this plan.' }),
@@ -143,13 +80,16 @@ const ReasonRef = builder.enumType('OpenDeficitReason', {
   description: 'Why a deficit stays open.',
   values: {
     NO_SURPLUS: { value: 'no-surplus', description: 'No port has boxes left to spare.' },
-    NO_ROUTE: { value: 'no-route', description: 'No lanes lead here from the ports that have.' },
+    NO_ROUTE: {
+      value: 'no-route',
+      description: 'No lanes lead here from the ports that have, or no ship comes in time.',
+    },
     LOCKED: { value: 'locked', description: 'A locked or removed move rules out the ports that have.' },
   } as const,
 });
 
 export const OpenDeficitRef = builder.objectRef<OpenDeficit>('OpenDeficit').implement({
-  description: 'A port that stays below its threshold.',
+  description: 'A port that stays below its threshold, or in a look-ahead plan leases in the first week.',
   fields: (t) => ({
     port: t.exposeString('port', { description: 'Its code.' }),
     quantity: t.exposeFloat('quantity', { description: 'What it still lacks after the moves.' }),

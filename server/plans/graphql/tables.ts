@@ -1,4 +1,4 @@
-// A plan's tables, and its projection.
+// A plan's ports, and its projection.
 import {
   type Outlooks,
   type PortProjection,
@@ -7,24 +7,18 @@ import {
 } from '../../../engine/plan/types.js';
 import type { Plan } from '../../db/client.js';
 import { builder } from '../../graphql/builder.js';
-import { type Context, defineLoader, present } from '../../graphql/context.js';
+import { defineLoader, present } from '../../graphql/context.js';
 import { connectionOf, pageArgs, pageOfArray } from '../../graphql/pagination.js';
 import { startOfPeriod } from '../days.js';
-import type { PlanTables } from '../types.js';
+import { portsOfAllPools } from '../look-ahead/positions.js';
+import { poolsNamed, TABLE_COST, tableOf } from './content.js';
 import { PlanRef } from './refs.js';
-import { OpenDeficitRef, PlanMoveRef, PlanPortRef, RemovedMoveRef } from './rows.js';
-
-const loadTables = defineLoader<{ id: string; tables: PlanTables }>(
-  ({ db }, ids) => db.$queryRaw`SELECT "planId" AS id, tables FROM "PlanContent" WHERE "planId" = ANY(${ids}::text[])`,
-);
+import { OpenDeficitRef, PlanPortRef } from './rows.js';
 
 const loadProjection = defineLoader<{ id: string; ports: PortProjection[] }>(
   ({ db }, ids) =>
     db.$queryRaw`SELECT "planId" AS id, projection AS ports FROM "PlanContent" WHERE "planId" = ANY(${ids}::text[])`,
 );
-
-const tablesOf = async (context: Context, { id }: Plan): Promise<PlanTables> =>
-  (await present(loadTables(context, id))).tables;
 
 const StockOutlookRef = builder.objectRef<ProjectedPeriod>('StockOutlook').implement({
   description: 'A port’s stock once a period’s exports have left. Below zero, boxes are on hire.',
@@ -84,50 +78,36 @@ const PortProjectionRef = builder.objectRef<PortProjection & { plan: Plan }>('Po
   }),
 });
 
-const MoveConnection = connectionOf(PlanMoveRef);
 const PortConnection = connectionOf(PlanPortRef);
 const DeficitConnection = connectionOf(OpenDeficitRef);
 const ProjectionConnection = connectionOf(PortProjectionRef);
 
 builder.objectFields(PlanRef, (t) => ({
-  moves: t.field({
-    type: MoveConnection,
-    description: 'Its moves, largest first.',
-    extensions: { cost: 200 },
-    args: { port: t.arg.string({ description: 'Only moves from or to this port.' }), ...pageArgs(t.arg) },
-    resolve: async (plan, { port, ...page }, context) => {
-      const moves = (await tablesOf(context, plan)).moves.map((move, index) => ({ ...move, plan, index }));
-      return pageOfArray(
-        page,
-        moves.filter(({ from, to }) => !port || port === from || port === to),
-      );
-    },
-  }),
-  removedMoves: t.field({
-    type: [RemovedMoveRef],
-    description: 'The pairs of ports that are locked at 0.',
-    extensions: { cost: 200 },
-    resolve: async (plan, _, context) => (await tablesOf(context, plan)).removedMoves,
-  }),
   ports: t.field({
     type: PortConnection,
     description: 'Each port’s position, by code.',
-    extensions: { cost: 200 },
-    args: { port: t.arg.string({ description: 'Only this port.' }), ...pageArgs(t.arg) },
-    resolve: async (plan, { port, ...page }, context) => {
-      const ports = (await tablesOf(context, plan)).ports.filter(({ code }) => !port || code === port);
+    extensions: TABLE_COST,
+    args: {
+      port: t.arg.string({ description: 'Only this port.' }),
+      pool: t.arg.string({ description: 'Only this pool, in its own unit. Without it, several are added up in TEU.' }),
+      ...pageArgs(t.arg),
+    },
+    resolve: async (plan, { port, pool, ...page }, context) => {
+      const rows = (await tableOf(context, plan, 'ports')).filter(
+        (row) => (!port || row.code === port) && (!pool || row.pool === pool),
+      );
       return pageOfArray(
         page,
-        ports.map((own) => ({ ...own, plan })),
+        portsOfAllPools(rows, poolsNamed(plan, pool)).map((own) => ({ ...own, plan })),
       );
     },
   }),
   openDeficits: t.field({
     type: DeficitConnection,
     description: 'The deficits that it leaves open, dearest first.',
-    extensions: { cost: 200 },
+    extensions: TABLE_COST,
     args: pageArgs(t.arg),
-    resolve: async (plan, page, context) => pageOfArray(page, (await tablesOf(context, plan)).openDeficits),
+    resolve: async (plan, page, context) => pageOfArray(page, await tableOf(context, plan, 'openDeficits')),
   }),
   projections: t.field({
     type: ProjectionConnection,

@@ -1,4 +1,4 @@
-// Writes one sheet as an XLSX workbook, row by row. The libraries for this hold the whole sheet in memory.
+// Writes sheets as an XLSX workbook, row by row. The libraries for this hold the whole sheet in memory.
 import { Readable } from 'node:stream';
 import yazl from 'yazl';
 import { columnLetter } from '../cells.js';
@@ -32,29 +32,43 @@ const escaped = (text: string): string =>
     )
     .replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
-function relationships(targets: Record<string, string>): string {
-  const listed = Object.entries(targets).map(
-    ([type, target]) => `<Relationship Id="${type}" Type="${RELATIONSHIPS}/${type}" Target="${target}"/>`,
+function relationships(targets: [type: string, target: string][]): string {
+  const listed = targets.map(
+    ([type, target], index) => `<Relationship Id="r${index + 1}" Type="${RELATIONSHIPS}/${type}" Target="${target}"/>`,
   );
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${listed.join('')}</Relationships>`;
 }
 
-function fixedParts(name: string): Record<string, string> {
-  const sheetName =
-    name
-      .replace(/[\\/?*[\]:'\p{Cc}]/gu, ' ')
-      .trim()
-      .slice(0, 31)
-      .replace(/\p{Cs}/gu, '') || 'Sheet';
-  const typed = { 'workbook.xml': 'sheet.main', 'styles.xml': 'styles', 'worksheets/sheet1.xml': 'worksheet' };
+const sheetName = (name: string): string =>
+  name
+    .replace(/[\\/?*[\]:'\p{Cc}]/gu, ' ')
+    .trim()
+    .slice(0, 31)
+    .replace(/\p{Cs}/gu, '') || 'Sheet';
+
+const sheetPath = (index: number): string => `worksheets/sheet${index + 1}.xml`;
+
+function fixedParts(names: string[]): Record<string, string> {
+  const paths = names.map((_, index) => sheetPath(index));
+  const sheets = names.map(
+    (name, index) => `<sheet name="${escaped(sheetName(name))}" sheetId="${index + 1}" r:id="r${index + 1}"/>`,
+  );
+  const typed = {
+    'workbook.xml': 'sheet.main',
+    'styles.xml': 'styles',
+    ...Object.fromEntries(paths.map((path) => [path, 'worksheet'])),
+  };
   const overrides = Object.entries(typed).map(
     ([part, type]) => `<Override PartName="/xl/${part}" ContentType="${MEDIA_TYPE}.${type}+xml"/>`,
   );
   return {
     '[Content_Types].xml': `<Types xmlns="${SCHEMAS}/package/2006/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/><Default Extension="xml" ContentType="application/xml"/>${overrides.join('')}</Types>`,
-    '_rels/.rels': relationships({ officeDocument: 'xl/workbook.xml' }),
-    'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATIONSHIPS}"><sheets><sheet name="${escaped(sheetName)}" sheetId="1" r:id="worksheet"/></sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': relationships({ worksheet: 'worksheets/sheet1.xml', styles: 'styles.xml' }),
+    '_rels/.rels': relationships([['officeDocument', 'xl/workbook.xml']]),
+    'xl/workbook.xml': `<workbook ${MAIN} xmlns:r="${RELATIONSHIPS}"><sheets>${sheets.join('')}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': relationships([
+      ...paths.map((path): [string, string] => ['worksheet', path]),
+      ['styles', 'styles.xml'],
+    ]),
     'xl/styles.xml': STYLES,
   };
 }
@@ -83,14 +97,17 @@ async function* sheetXml({ header, rows }: OutputTable): AsyncGenerator<string> 
   yield '</sheetData></worksheet>';
 }
 
-export function workbookOf(table: OutputTable): Readable {
+export function workbookOf(tables: OutputTable[]): Readable {
   const zip = new yazl.ZipFile();
   const output = zip.outputStream as Readable;
-  const sheet = Readable.from(sheetXml(table), { objectMode: false });
-  sheet.on('error', (error) => output.destroy(error));
-  output.on('close', () => sheet.destroy());
-  for (const [path, xml] of Object.entries(fixedParts(table.name))) zip.addBuffer(Buffer.from(XML + xml), path);
-  zip.addReadStream(sheet, 'xl/worksheets/sheet1.xml');
+  const parts = fixedParts(tables.map(({ name }) => name));
+  for (const [path, xml] of Object.entries(parts)) zip.addBuffer(Buffer.from(XML + xml), path);
+  for (const [index, table] of tables.entries()) {
+    const sheet = Readable.from(sheetXml(table), { objectMode: false });
+    sheet.on('error', (error) => output.destroy(error));
+    output.on('close', () => sheet.destroy());
+    zip.addReadStream(sheet, `xl/${sheetPath(index)}`);
+  }
   zip.end();
   return output;
 }

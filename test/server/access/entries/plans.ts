@@ -30,6 +30,11 @@ export default {
   entries: {
     'Query.plan': { needs: 'VIEWER', onScenario: true, args: ({ ids }) => ({ id: ids.plan }) },
     'Workspace.shipments': { needs: 'VIEWER', parent: 'workspace', args: ({ ids }) => ({ scenarioId: ids.scenario }) },
+    'Subscription.planProgress': {
+      needs: 'VIEWER',
+      onScenario: true,
+      args: ({ ids }) => ({ scenarioId: ids.scenario }),
+    },
     'Mutation.createPlan': planning((world) => ({ scenarioId: world.ids.scenario, ...stockTable(world) })),
     'Mutation.updatePlan': planning(async (world) => ({ ...(await draft(world)), ...stockTable(world) })),
     'Mutation.approvePlan': planning(draft),
@@ -49,5 +54,6 @@ export default {
       return { planId: (await owner.mutate('createPlan', { scenarioId: ids.scenario, stock }, 'plan { id }')).plan.id };
     }),
   },
-  scenarioDownloads: ({ ids }) => ['csv', 'xlsx'].map((format) => `/api/plans/${ids.plan}/moves.${format}`),
+  scenarioDownloads: ({ ids }) =>
+    ['moves.csv', 'moves.xlsx', 'plan.xlsx'].map((file) => `/api/plans/${ids.plan}/${file}`),
 } satisfies Subject;
