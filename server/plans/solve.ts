@@ -94,7 +94,7 @@ export async function solvePlan(services: Services, inputs: PlanInputs, request:
   );
   const warnings = [
     broken.size > 0 &&
-      `The schedule has broken ${someOf([...broken])}. This plan has the boxes that cannot sail back at their ports, and approving it takes them off those orders.`,
+      `The schedule has broken ${someOf([...broken].sort())}. This plan has the boxes that cannot sail back at their ports, and approving it takes them off those orders.`,
     lost.length > 0 && `A port has left the scenario, so your change is dropped for ${pairsOf(lost)}.`,
   ].filter((warning) => warning !== false);
   const { stocks, locked, tables, projection } = solution;

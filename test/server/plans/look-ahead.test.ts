@@ -164,6 +164,30 @@ describe('a draft for three types', () => {
     await Promise.all([own.close(), other.close()]);
   });
 
+  test('takes counts by type, typed or pasted, and each goes to its pool alone', async () => {
+    const stock = [
+      { port: 'NLRTM', equipment: '40HC', quantity: 7 },
+      { port: 'PLGDN', equipment: '20DV', quantity: 9 },
+    ];
+    const draft = await loop.draft({ stock, startsOn: today() });
+    expect(await loop.onHand(draft, '40HC')).toEqual({ DEHAM: 0, NLRTM: 7, PLGDN: 50 });
+    await loop.ann.mutate('sharePlanStock', { planId: draft.id });
+    await loop.do('updatePlan', draft);
+    expect(await loop.onHand(draft, '20DV')).toEqual({ DEHAM: 0, NLRTM: 140, PLGDN: 9 });
+
+    await loop.do('updatePlan', draft, {
+      stockTable: { text: csv('Port,Type,Boxes', 'NLRTM,20DV,11', 'DEHAM,40HC,12') },
+    });
+    expect(await loop.onHand(draft, '40HC')).toEqual({ DEHAM: 12, NLRTM: 0, PLGDN: 50 });
+    expect(await loop.onHand(draft, '20RF')).toMatchObject({ DEHAM: 40 });
+    expect(await loop.refusal('updatePlan', draft, { stockTable: { text: csv('Port,TEU', 'NLRTM,5') } })).toMatchObject(
+      { path: ['stockTable'] },
+    );
+    expect(await loop.refusal('updatePlan', draft, { stock: [{ port: 'NLRTM', quantity: 5 }] })).toMatchObject({
+      path: ['stock', '0', 'equipment'],
+    });
+  });
+
   test('follows the substitution rules, and is stale once they change', async () => {
     const draft = await loop.draft({
       stock: [
@@ -187,30 +211,6 @@ describe('a draft for three types', () => {
       cost: 15 * first.boxes,
     });
     expect((await loop.grid(draft, '20DV')).PLGDN[0]).toMatchObject({ opening: 20, substituted: first.boxes });
-  });
-
-  test('takes counts by type, typed or pasted, and each goes to its pool alone', async () => {
-    const stock = [
-      { port: 'NLRTM', equipment: '40HC', quantity: 7 },
-      { port: 'PLGDN', equipment: '20DV', quantity: 9 },
-    ];
-    const draft = await loop.draft({ stock, startsOn: today() });
-    expect(await loop.onHand(draft, '40HC')).toEqual({ DEHAM: 0, NLRTM: 7, PLGDN: 50 });
-    await loop.ann.mutate('sharePlanStock', { planId: draft.id });
-    await loop.do('updatePlan', draft);
-    expect(await loop.onHand(draft, '20DV')).toEqual({ DEHAM: 0, NLRTM: 140, PLGDN: 9 });
-
-    await loop.do('updatePlan', draft, {
-      stockTable: { text: csv('Port,Type,Boxes', 'NLRTM,20DV,11', 'DEHAM,40HC,12') },
-    });
-    expect(await loop.onHand(draft, '40HC')).toEqual({ DEHAM: 12, NLRTM: 0, PLGDN: 50 });
-    expect(await loop.onHand(draft, '20RF')).toMatchObject({ DEHAM: 40 });
-    expect(await loop.refusal('updatePlan', draft, { stockTable: { text: csv('Port,TEU', 'NLRTM,5') } })).toMatchObject(
-      { path: ['stockTable'] },
-    );
-    expect(await loop.refusal('updatePlan', draft, { stock: [{ port: 'NLRTM', quantity: 5 }] })).toMatchObject({
-      path: ['stock', '0', 'equipment'],
-    });
   });
 });
 
