@@ -1,5 +1,5 @@
 // npm run bench [-- FOLDER]: the engine beside its peers. FOLDER, or FOLDER/networks, holds the LINERLIB trades.
-// With --look-ahead, only that policy.
+// With --look-ahead, only that policy. With --against CHECKOUT, only the threshold loop beside that checkout's build.
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,13 +7,17 @@ import { parseArgs } from 'node:util';
 import { compare } from '../../../engine/index.js';
 import { createPool } from '../../../workers/pool.js';
 import { benchLookAhead } from '../look-ahead/main.js';
+import { benchAgainst } from './against.js';
 import { fastestCommand, measureCommand } from './command.js';
 import { buildLemonLoop } from './lemon.js';
 import { generateNetwork, loadNetworks } from './networks.js';
 import { measureLoops, PERIODS } from './period-loop.js';
 import { inMegabytes, inSeconds, row, table, times } from './tables.js';
 
-const { values, positionals } = parseArgs({ options: { 'look-ahead': { type: 'boolean' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { 'look-ahead': { type: 'boolean' }, against: { type: 'string' } },
+  allowPositionals: true,
+});
 const [given] = positionals;
 const folder = given && existsSync(join(given, 'networks')) ? join(given, 'networks') : given;
 const scratch = mkdtempSync(join(tmpdir(), 'tare-bench-'));
@@ -109,8 +113,16 @@ async function benchThresholds() {
 
 try {
   console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}`);
-  if (!values['look-ahead']) await benchThresholds();
-  benchLookAhead(folder, scratch);
+  if (values.against) {
+    const networks = await loadNetworks(folder, { scratch, executor });
+    await benchAgainst(
+      values.against,
+      networks.filter(({ name }) => name.endsWith('-transit')),
+    );
+  } else {
+    if (!values['look-ahead']) await benchThresholds();
+    benchLookAhead(folder, scratch);
+  }
 } finally {
   await executor.close();
   rmSync(scratch, { recursive: true });

@@ -6,13 +6,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { indexes } from '../../../engine/arrays.js';
+import { average, indexes } from '../../../engine/arrays.js';
 import { leasingIsOfOneSize } from '../../../engine/history/backtest.js';
 import { isoOfDay } from '../../../engine/history/days.js';
 import type { CostSplit } from '../../../engine/results.js';
 import { createPool } from '../../../workers/pool.js';
 import { accuracyOf, forecastCases } from '../../engine/support/forecast-accuracy.js';
-import { rowsBefore, syntheticDemand } from '../../engine/support/synthetic-demand.js';
+import { rowsBefore, syntheticDemand, wanderingDemand } from '../../engine/support/synthetic-demand.js';
 import { measureLeasing } from './leasing.js';
 import { datedBefore, originsOf, plannerSeries, realSeries } from './real-series.js';
 
@@ -58,6 +58,19 @@ const LEVEL = {
   'Level, a single flow': { ports: 1, flowsPerPort: 1 },
 };
 
+/** How far chance alone takes one port's ratio, over seven years of origins. */
+function wanderingPorts() {
+  row('30 wandering ports, in the total', 'Mean ratio', 'Ports over 1.05');
+  for (const weeks of [52, 104]) {
+    const found = indexes(30).map((seed) => {
+      const history = wanderingDemand(`dev ${seed}`, 370);
+      const series = { ...history, dated: rowsBefore(history, 370) };
+      return accuracyOf(forecastCases(series, originsOf(series, weeks, 4), datedBefore(weeks))).total.ratio;
+    });
+    row(`${weeks} weeks of history`, average(found).toFixed(2), found.filter((ratio) => ratio > 1.05).length);
+  }
+}
+
 async function accuracy() {
   row('Share of the way to the true means: weekly, total', 'One year', 'Two', 'Three', 'In the band');
   for (const [name, shape] of Object.entries(SEASONAL)) {
@@ -81,6 +94,7 @@ async function accuracy() {
       name,
     );
   }
+  wanderingPorts();
   if (!folder) return;
   row('Against the best recent mean: weekly, total', 'One year', 'Two', 'All history', 'In the band');
   for (const series of realSeries(folder)) {

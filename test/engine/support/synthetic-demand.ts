@@ -101,3 +101,26 @@ export const rowsBefore = ({ mondays, flows }, weeks) =>
     days: mondays.filter((_, week) => week < weeks && quantities[week] > 0),
     quantities: quantities.filter((quantity, week) => week < weeks && quantity > 0),
   }));
+
+/**
+ * One port's exports as a real port's wander: a drifting level with lasting swings, steps and crises, and at most a
+ * faint season. Each seed draws how much there is of each.
+ */
+export function wanderingDemand(seed, weeks) {
+  const random = seedrandom(`wandering ${seed}`);
+  const normal = () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
+  const [walk, swings, noise, season] = [0.012, 0.06, 0.1, 0.05].map((most) => most * random() ** 1.5);
+  const [growth, persistence, peak] = [0.0012 * normal(), 0.5 + 0.45 * random(), random()];
+  let [level, swing, crisis] = [0, 0, 0];
+  const mondays = Array.from({ length: weeks }, (_, week) => dayOfIso(DEFAULTS.endsOn) - 7 * (weeks - week));
+  const quantities = mondays.map((monday) => {
+    level += growth + walk * normal() + (random() < 0.005 ? 0.1 * normal() : 0);
+    swing = persistence * swing + Math.sqrt(1 - persistence ** 2) * swings * normal();
+    crisis = 0.88 * crisis - (random() < 0.01 ? 0.25 * random() : 0);
+    return Math.round(
+      1_000 * Math.exp(level + swing + crisis + season * wave(monday, peak) + (0.03 + noise) * normal()),
+    );
+  });
+  const from = [...ASIA, ...ELSEWHERE][Math.floor(12 * random())];
+  return { mondays, flows: [{ from, to: 'AWAY', means: quantities, quantities }] };
+}
