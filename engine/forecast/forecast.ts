@@ -3,6 +3,7 @@
 import { mondayOf } from '../history/days.js';
 import { coverageWarnings, knownCoverage } from '../history/known.js';
 import type { Periods } from '../history/periods.js';
+import { gapWarnings } from '../history/warnings.js';
 import { InputError, problemAt } from '../input-error.js';
 import { inFigures } from '../scenario/fields.js';
 import { findBaselines } from './baseline.js';
@@ -52,7 +53,7 @@ export function forecastDemand(input: ForecastInput): Forecast {
   const monthlyWeeks = Math.max(0, Math.ceil(monthlyDays / 7));
 
   const timeline = timelineOf(history, weeks, monthlyWeeks);
-  const { weekly, warnings } = weeklyHistory(flows, coverage, history, timeline);
+  const { weekly, unreported } = weeklyHistory(flows, coverage, history, timeline);
   const { baselines, ports } = findBaselines(
     weekly.filter((flow) => flow !== null),
     {
@@ -83,7 +84,11 @@ export function forecastDemand(input: ForecastInput): Forecast {
     })),
     ports,
     warnings: coverage
-      ? [...coverageWarnings(coverage, knownUntil), ...historyWarnings(history, monthlyWeeks), ...warnings]
+      ? [
+          ...coverageWarnings(coverage, knownUntil),
+          ...historyWarnings(history, monthlyWeeks),
+          ...gapWarnings(unreported, 'forecast'),
+        ]
       : [],
   };
   addWhatIsToCome(forecast);

@@ -1,12 +1,11 @@
 // Lays each flow's history out in finished weeks, and marks those that were never reported.
 import { groupBy, sum } from '../arrays.js';
 import type { Coverage } from '../history/coverage.js';
-import { type Day, isoOfDay, mondayOf, weekdayOf } from '../history/days.js';
-import { addToPeriods, finishedPeriods, type Periods } from '../history/periods.js';
-import { someOf } from '../history/warnings.js';
+import { type Day, mondayOf, weekdayOf } from '../history/days.js';
+import { addToPeriods, finishedPeriods, type Periods, type Unreported } from '../history/periods.js';
 import type { WeeklyFlow } from './baseline.js';
 import { findGaps, type Gap, markWeeksBeforeStart } from './gaps.js';
-import { type Timeline, WEEKS_A_YEAR } from './timeline.js';
+import { type Timeline, timelineOf, WEEKS_A_YEAR } from './timeline.js';
 import type { BookedFlow } from './types.js';
 
 /** Older years say little about the coming one. */
@@ -37,34 +36,24 @@ function weeklyTotals(flows: ReportedFlow[], weeks: number): Float64Array {
   return totals;
 }
 
-/** Returns warnings. */
-function markGaps(flows: ReportedFlow[], history: Periods, timeline: Timeline): string[] {
-  const mark = (some: WeeklyFlow[], gaps: Gap[]): void => {
-    for (const { start, end } of gaps) for (const { quantities } of some) quantities.fill(Number.NaN, start, end);
-  };
-  const describe = ({ start, end }: Gap): string =>
-    `${isoOfDay(history.firstDay + 7 * start)} to ${isoOfDay(history.firstDay + 7 * end - 1)}`;
+function markGaps(flows: ReportedFlow[], history: Periods, timeline: Timeline): Unreported[] {
+  const mark = (port: string | null, some: WeeklyFlow[], gaps: Gap[]): Unreported[] =>
+    gaps.map(({ start, end }) => {
+      for (const { quantities } of some) quantities.fill(Number.NaN, start, end);
+      return { port, firstDay: history.firstDay + 7 * start, lastDay: history.firstDay + 7 * end - 1 };
+    });
   const byPort = groupBy(flows, ({ from }) => from);
-  const everywhere = findGaps(
-    weeklyTotals(flows, history.count),
-    timeline,
-    byPort.size >= PORTS_OF_A_NETWORK ? 0.05 : 0.001,
-  );
-  mark(flows, everywhere);
+  const chance = byPort.size >= PORTS_OF_A_NETWORK ? 0.05 : 0.001;
+  const everywhere = mark(null, flows, findGaps(weeklyTotals(flows, history.count), timeline, chance));
   const silences = [...byPort].flatMap(([code, ofPort]) => {
-    const gaps = findGaps(weeklyTotals(ofPort, history.count), timeline, 0.001).filter(
-      ({ start, end }) => end - start <= LONGEST_SILENCE,
+    const gaps = findGaps(weeklyTotals(ofPort, history.count), timeline, 0.001);
+    return mark(
+      code,
+      ofPort,
+      gaps.filter(({ start, end }) => end - start <= LONGEST_SILENCE),
     );
-    mark(ofPort, gaps);
-    return gaps.map((gap) => `${code} (${describe(gap)})`);
   });
-  const consequence = 'The forecast takes that for missing data, not for zero demand.';
-  return [
-    ...(everywhere.length > 0
-      ? [`No flow has a booking from ${someOf(everywhere.map(describe))}. ${consequence}`]
-      : []),
-    ...(silences.length > 0 ? [`Ports that usually export have no booking: ${someOf(silences)}. ${consequence}`] : []),
-  ];
+  return [...everywhere, ...silences];
 }
 
 /** One for each flow; null where it has no demand in these weeks. */
@@ -73,7 +62,7 @@ export function weeklyHistory(
   coverage: Coverage | null,
   history: Periods,
   timeline: Timeline,
-): { weekly: (WeeklyFlow | null)[]; warnings: string[] } {
+): { weekly: (WeeklyFlow | null)[]; unreported: Unreported[] } {
   const weekly = flows.map((flow) => {
     const quantities = new Float64Array(history.count);
     if (coverage) addToPeriods(quantities, flow, history, coverage);
@@ -86,9 +75,16 @@ export function weeklyHistory(
     return sum(quantities) > 0 ? { from, to, equipment, teu, quantities, zeroWeeks } : null;
   });
   const booked = weekly.filter((flow) => flow !== null);
-  const warnings = markGaps(booked, history, timeline);
+  const unreported = markGaps(booked, history, timeline);
   for (const { quantities } of booked) markWeeksBeforeStart(quantities);
-  return { weekly, warnings };
+  return { weekly, unreported };
+}
+
+/** The gaps that a forecast would find, for a model that holds demand level. */
+export function findUnreported(flows: BookedFlow[], coverage: Coverage): Unreported[] {
+  const history = weeksOfHistory(coverage, coverage.to);
+  const timeline = timelineOf(history, { ...history, count: 0 }, 0);
+  return weeklyHistory(flows, coverage, history, timeline).unreported;
 }
 
 /** By port, where rows are dated by the day. */

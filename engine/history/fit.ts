@@ -4,6 +4,7 @@ import type { Distribution, Flow } from '../scenario/types.js';
 import type { Grain } from './coverage.js';
 import { DAYS_A_MONTH, type Day } from './days.js';
 import type { PeriodHistory } from './periods.js';
+import { reportedPeriods, withGapsFilled } from './unreported.js';
 
 export type FittedFlow = Omit<Flow, 'returnPeriods'>;
 
@@ -30,14 +31,13 @@ const NORMAL_VARIATION = 0.25;
 /** Above this mean, a Poisson cannot be told from a normal. */
 const LARGEST_POISSON_MEAN = 30;
 
-export function periodWeights(count: number, halfLifePeriods?: number | null): number[] {
-  const weights = Array.from(
-    { length: count },
-    (_, period) => 0.5 ** ((count - 1 - period) / (halfLifePeriods ?? Infinity)),
-  );
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
+function asShares(weights: number[]): number[] {
+  const total = sum(weights);
   return weights.map((weight) => weight / total);
 }
+
+export const periodWeights = (count: number, halfLifePeriods?: number | null): number[] =>
+  asShares(Array.from({ length: count }, (_, period) => 0.5 ** ((count - 1 - period) / (halfLifePeriods ?? Infinity))));
 
 /** How many equally weighted periods would tell as much (Kish's effective sample size). */
 export const effectivePeriods = (weights: number[]): number =>
@@ -85,17 +85,29 @@ function deviationCorrection(history: PeriodHistory, weights: number[], { grain,
   return 1 / Math.sqrt(1 - spread + spread / spreadCorrection(history.periodDays) ** 2);
 }
 
+/** Whole periods are drawn, so one that a single port did not report stays, with that port's means. */
+function resampledFlows(history: PeriodHistory): FittedFlow[] {
+  const reported = reportedPeriods(history, null);
+  return withGapsFilled(history).flows.map(({ from, to, quantities }) => {
+    const kept = quantities.filter((_, period) => reported[period]);
+    return { from, to, ...weightedMoments(kept, periodWeights(kept.length)), distribution: 'history', history: kept };
+  });
+}
+
 export function fitFlows(history: PeriodHistory, options: FitOptions): FittedFlow[] {
-  const resampled = options.distribution === 'history';
-  const weights = periodWeights(history.count, resampled ? null : options.halfLifePeriods);
-  const periods = effectivePeriods(weights);
-  const correction = deviationCorrection(history, weights, options);
-  return history.flows.map(({ from, to, quantities }) => {
+  if (options.distribution === 'history') return resampledFlows(history);
+  const allWeights = periodWeights(history.count, options.halfLifePeriods);
+  const correction = deviationCorrection(history, allWeights, options);
+  return history.flows.map((flow) => {
+    const { from, to } = flow;
+    const reported = history.unreported && reportedPeriods(history, from);
+    const isReported = (_: number, period: number): boolean => reported?.[period] ?? true;
+    const quantities = flow.quantities.filter(isReported);
+    const weights = reported ? asShares(allWeights.filter(isReported)) : allWeights;
     const moments = weightedMoments(quantities, weights);
-    if (resampled) return { from, to, ...moments, distribution: 'history', history: quantities };
     moments.sd = rounded(moments.sd * correction);
-    if (history.count === 1) moments.sd = options.assumedVariation * moments.mean;
-    const distribution = options.distribution ?? (looksPoisson(quantities, moments, periods) ? 'poisson' : null);
-    return { from, to, ...withDistribution(moments, distribution) };
+    if (quantities.length === 1) moments.sd = options.assumedVariation * moments.mean;
+    const isPoisson = (): boolean => looksPoisson(quantities, moments, effectivePeriods(weights));
+    return { from, to, ...withDistribution(moments, options.distribution ?? (isPoisson() ? 'poisson' : null)) };
   });
 }

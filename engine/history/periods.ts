@@ -23,8 +23,17 @@ export interface Periods {
   count: number;
 }
 
+/** Days for which a feed delivered nothing: for one port's exports, or with null for any. */
+export interface Unreported {
+  port: string | null;
+  firstDay: Day;
+  lastDay: Day;
+}
+
 export interface PeriodHistory extends Periods {
   flows: FlowHistory[];
+  /** Absent where there are no such days. */
+  unreported?: Unreported[];
 }
 
 export interface DemandWindow {
@@ -118,8 +127,8 @@ export const periodStarts = ({ firstDay, periodDays, count }: Periods): Day[] =>
 /** The periods from `start` up to, but not including, `end`. */
 export function sliceHistory(history: PeriodHistory, start: number, end: number): PeriodHistory {
   return {
+    ...history,
     firstDay: history.firstDay + start * history.periodDays,
-    periodDays: history.periodDays,
     count: end - start,
     flows: history.flows.map((flow) => ({ ...flow, quantities: flow.quantities.slice(start, end) })).filter(hasDemand),
   };

@@ -3,6 +3,7 @@ import { empiricalLaw, type Law, lawOf } from '../demand/flow-law.js';
 import type { Distribution } from '../scenario/types.js';
 import { type FitOptions, type FittedFlow, periodWeights, weightedMoments, withDistribution } from './fit.js';
 import { type PeriodHistory, sumOfFlows } from './periods.js';
+import { withGapsFilled } from './unreported.js';
 import { seriesWarnings } from './warnings.js';
 
 export interface SeriesFit {
@@ -57,14 +58,16 @@ export function seriesFit(
 ): SeriesFit | null {
   const flows = allFlows.filter(isPart);
   if (flows.length === 0) return null;
-  const quantities = history ? sumOfFlows(history.flows.filter(isPart), history.count) : [];
+  const own = history && { ...history, flows: history.flows.filter(isPart) };
+  const quantities = own ? sumOfFlows(own.flows, own.count) : [];
+  const filled = own ? sumOfFlows(withGapsFilled(own).flows, own.count) : [];
   const distribution = flows.every((flow) => flow.distribution === flows[0].distribution)
     ? flows[0].distribution
     : null;
-  const law = lawOfFlows(flows, quantities, distribution);
+  const law = lawOfFlows(flows, filled, distribution);
   const sd = Math.sqrt(law.variance);
-  const warnings = history ? seriesWarnings(quantities, history.periodDays, options) : [];
-  const seen = weightedMoments(quantities, periodWeights(quantities.length, options.halfLifePeriods)).sd;
+  const warnings = history ? seriesWarnings(filled, history.periodDays, options) : [];
+  const seen = weightedMoments(filled, periodWeights(filled.length, options.halfLifePeriods)).sd;
   if (flows.length > 1 && distribution !== 'history' && seen > NOTABLE_EXCESS * sd) {
     warnings.push(
       `These flows move together: their sum swings ${(seen / sd).toFixed(1)} times as much as the model’s independent ` +

@@ -3,7 +3,8 @@ import type { Grain } from './coverage.js';
 import { isoOfDay } from './days.js';
 import { effectivePeriods, type FitOptions, type FittedFlow, periodWeights } from './fit.js';
 import { type Patterns, patternFinder } from './patterns.js';
-import { type FlowHistory, type PeriodHistory, periodStarts, sumOfFlows } from './periods.js';
+import { type FlowHistory, type PeriodHistory, periodStarts, sumOfFlows, type Unreported } from './periods.js';
+import { withGapsFilled } from './unreported.js';
 
 /** A quarter of a year in weeks. With fewer, a deviation is uncertain by more than a fifth. */
 const ENOUGH_PERIODS = 13;
@@ -67,6 +68,17 @@ function thinFlows({ flows, count }: PeriodHistory, totals: number[]): string[] 
   ];
 }
 
+export function gapWarnings(unreported: Unreported[], model: 'forecast' | 'fit'): string[] {
+  const spanOf = ({ firstDay, lastDay }: Unreported): string => `${isoOfDay(firstDay)} to ${isoOfDay(lastDay)}`;
+  const everywhere = unreported.filter(({ port }) => port === null).map(spanOf);
+  const silences = unreported.filter(({ port }) => port !== null).map((gap) => `${gap.port} (${spanOf(gap)})`);
+  const consequence = `The ${model} takes that for missing data, not for zero demand.`;
+  return [
+    ...(everywhere.length > 0 ? [`No flow has a booking from ${someOf(everywhere)}. ${consequence}`] : []),
+    ...(silences.length > 0 ? [`Ports that usually export have no booking: ${someOf(silences)}. ${consequence}`] : []),
+  ];
+}
+
 function emptyPeriods(history: PeriodHistory, totals: number[]): string[] {
   const empty = periodStarts(history).filter((_, period) => totals[period] === 0);
   if (empty.length === 0) return [];
@@ -96,11 +108,17 @@ function patternsAcrossPorts(history: PeriodHistory, totals: number[]): string[]
   return warnings;
 }
 
-export function historyWarnings(history: PeriodHistory, options: FitOptions): string[] {
+export function historyWarnings(given: PeriodHistory, options: FitOptions): string[] {
+  const history = withGapsFilled(given);
+  const end = history.firstDay + history.count * history.periodDays;
+  const gaps = (history.unreported ?? []).filter(
+    ({ firstDay, lastDay }) => firstDay < end && lastDay >= history.firstDay,
+  );
   const totals = sumOfFlows(history.flows, history.count);
   return [
     ...shortHistory(history.count, options),
     ...thinFlows(history, totals),
+    ...gapWarnings(gaps, 'fit'),
     ...emptyPeriods(history, totals),
     ...patternsAcrossPorts(history, totals),
   ];

@@ -1,5 +1,6 @@
 // From history or weekly means to the flows of a scenario.
 import type { ScenarioDemand } from '../../../engine/forecast/scenario-demand.js';
+import { findUnreported } from '../../../engine/forecast/weekly-history.js';
 import type { Coverage } from '../../../engine/history/coverage.js';
 import { dayOfIso, isoOfDay } from '../../../engine/history/days.js';
 import { type FitOptions, type FittedFlow, fitFlows, withDistribution } from '../../../engine/history/fit.js';
@@ -88,7 +89,8 @@ export async function loadPeriodHistory(db: Transaction, picked: Picked): Promis
     const size = `${inFigures(periods.count)} periods of ${inFigures(pairs)} flows`;
     refusePick(['windowFrom'], `The history from ${span} is too long to fit: ${size}. Choose a shorter window.`);
   }
-  const history = groupIntoPeriods(flows, periods, coverage);
+  const unreported = findUnreported(flows, coverage);
+  const history = { ...groupIntoPeriods(flows, periods, coverage), ...(unreported.length > 0 && { unreported }) };
   if (history.flows.length === 0) refuseNoDemand(picked, 'demand in this window');
   return { history, coverage, warnings: untypedWarnings(picked, stored.flows.some(isUntyped)) };
 }

@@ -1,5 +1,7 @@
 import seedrandom from 'seedrandom';
 import { describe, expect, test } from 'vitest';
+import { findUnreported } from '../../../engine/forecast/weekly-history.js';
+import { coverageOf } from '../../../engine/history/coverage.js';
 import { dayOfIso } from '../../../engine/history/days.js';
 import { type FitOptions, fitFlows } from '../../../engine/history/fit.js';
 import { patternFinder } from '../../../engine/history/patterns.js';
@@ -32,6 +34,30 @@ function draws(seed: string) {
 
 const weeks = (count: number, valueAt: (week: number) => number) =>
   Array.from({ length: count }, (_, week) => valueAt(week));
+
+describe('a fit of a feed that skipped two weeks, and three more at one port,', () => {
+  const firstDay = dayOfIso('2025-04-07');
+  const flows = ['A', 'B', 'C'].map((from) => {
+    const isSent = (week) => week !== 10 && week !== 11 && !(from === 'C' && week >= 20 && week < 23);
+    const sent = weeks(40, (week) => week).filter(isSent);
+    return { from, to: 'Z', days: sent.map((week) => firstDay + 7 * week), quantities: sent.map(() => 100) };
+  });
+  const unreported = findUnreported(flows, coverageOf(flows[0].days));
+
+  test.each([
+    [7, null],
+    [28, null],
+    [7, 'history'],
+  ])('reads none of them as zero, with periods of %d days and the distribution %s', (periodDays, distribution) => {
+    const history = { ...groupIntoPeriods(flows, { firstDay, periodDays, count: 280 / periodDays }), unreported };
+    const fit = fitFlows(history, { ...USUAL, distribution });
+    expect(fit).toMatchObject(Array(3).fill({ mean: (100 * periodDays) / 7, sd: 0 }));
+    expect(historyWarnings(history, USUAL).filter((text) => !text.startsWith('Thin'))).toEqual([
+      expect.stringMatching(/from 2025-06-16 to 2025-06-29.*missing data/),
+      expect.stringMatching(/C \(2025-08-25 to 2025-09-14\).*missing data/),
+    ]);
+  });
+});
 
 describe('a fit', () => {
   test('has the sample’s mean and deviation, zeros included', () => {
