@@ -5,9 +5,10 @@ import { someOf } from '../../engine/history/warnings.js';
 import { LIMITS } from '../../engine/limits.js';
 import type { ChangeSet } from '../network/change-set.js';
 import { DATA_LIMITS } from '../network/limits.js';
+import { leastDaysAtSea } from '../network/sea-routes.js';
 import type { SailingEntry } from '../network/ships/entries.js';
 import { putSailings } from '../network/ships/sailings.js';
-import { leastDaysAtSea, putServices } from '../network/ships/services.js';
+import { putServices } from '../network/ships/services.js';
 import { Timetable } from '../network/ships/timetable.js';
 import { type SailingRow, sailingName } from '../network/ships/types.js';
 import { cellText } from '../tables/cells.js';
@@ -86,9 +87,8 @@ async function serviceOfUnnamed(changeSet: ChangeSet, ports: string[], title: st
 }
 
 export function servicesImporter({ changeSet, vocabulary }: ImportSetting): Importer<ProForma[]> {
-  const nowhere = { latitude: null, longitude: null };
   const placeOf = (code: string): Parameters<typeof leastDaysAtSea>[0] =>
-    changeSet.portIndex.find(code) ?? knownPorts().get(code) ?? nowhere;
+    changeSet.portIndex.find(code) ?? knownPorts().get(code);
   return {
     spec: servicesTable(vocabulary, DATA_LIMITS, (from, to) => leastDaysAtSea(placeOf(from), placeOf(to))),
     async apply(read, title) {

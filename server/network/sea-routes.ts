@@ -1,7 +1,7 @@
 // Distances and routes by sea between any two positions, over a coarse chart. A straight line from Shanghai to Rotterdam would be
 // less than half the voyage.
 import { lowestBy } from '../../engine/arrays.js';
-import { greatCircleDistance, type Position } from './distance.js';
+import { greatCircleDistance, hasPosition, type Position, sailingDays } from './distance.js';
 import { LEGS, WAYPOINTS } from './sea-lanes.js';
 
 interface Chart {
@@ -79,4 +79,13 @@ export function seaRoute(from: Position, to: Position): Position[] {
     at = lowestBy(neighbours[here], (next) => greatCircleDistance(points[here], points[next]) + miles[next][end]);
   }
   return [from, ...stops.map((stop) => points[stop]), to];
+}
+
+/** No liner keeps up more. */
+const TOP_KNOTS = 24;
+
+/** The fewest days that a ship needs from one port to another, or 0 where either has no position. */
+export function leastDaysAtSea(from: Record<keyof Position, number | null> | undefined, to: typeof from): number {
+  const isKnown = from && to && hasPosition(from) && hasPosition(to);
+  return isKnown ? sailingDays(seaDistanceFinder()(from, to), TOP_KNOTS) : 0;
 }

@@ -1,4 +1,7 @@
-import { expect, test } from 'vitest';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { expect, onTestFinished, test } from 'vitest';
 import { inRepository, tare, tareJson } from './tare.js';
 
 const sample = (name: string) => inRepository(`test/fixtures/imports/${name}`);
@@ -39,4 +42,32 @@ test.each([
     stdout: '',
     stderr: expect.stringMatching(message),
   });
+});
+
+test('it reads a pro forma, a long-term schedule and DCSA’s JSON', async () => {
+  const folder = await mkdtemp(join(tmpdir(), 'tare-check-'));
+  onTestFinished(() => rm(folder, { recursive: true }));
+  async function check(table: string, name: string, text: string) {
+    await writeFile(join(folder, name), text);
+    return (await tareJson('check', table, join(folder, name))).rows;
+  }
+  const proForma = 'Service,Port,Arrival day,Departure day,Free slots (FFE)\nNE1,NLRTM,0,1,250\nNE1,DEHAM,3,4,200\n';
+  expect(await check('services', 'services.csv', proForma)).toMatchObject([
+    { service: 'NE1', port: 'NLRTM', departureDay: 1, slots: 500 },
+    { port: 'DEHAM', arrivalDay: 3, slots: 400 },
+  ]);
+  const across = 'Service: NE1\nVessel,Voyage,NLRTM,DEHAM,PLGDN\nAlba,1E,2027-01-05,OMIT,2027-01-12\n';
+  expect(await check('sailings', 'sailings.csv', across)).toMatchObject([
+    { service: 'NE1', vessel: 'Alba', port: 'NLRTM', date: '2027-01-05' },
+    { port: 'DEHAM', status: 'omitted' },
+    { port: 'PLGDN', date: '2027-01-12' },
+  ]);
+  const timestamps = [
+    { eventTypeCode: 'DEPA', eventClassifierCode: 'EST', eventDateTime: '2027-01-05T23:30:00+01:00' },
+  ];
+  const transportCalls = [{ carrierExportVoyageNumber: '1E', location: { UNLocationCode: 'NLRTM' }, timestamps }];
+  const document = [{ carrierServiceCode: 'NE1', vesselSchedules: [{ vesselName: 'Alba', transportCalls }] }];
+  expect(await check('sailings', 'schedules.json', JSON.stringify(document))).toMatchObject([
+    { service: 'NE1', vessel: 'Alba', voyage: '1E', port: 'NLRTM', date: '2027-01-05' },
+  ]);
 });

@@ -5,10 +5,9 @@ import { newId } from '../../db/ids.js';
 import { quoted } from '../../tables/cells.js';
 import { codeKey, isUsableCode, tidyCode } from '../../tables/values/codes.js';
 import { assertRoom, type ChangeSet, type RowField } from '../change-set.js';
-import { hasPosition, sailingDays } from '../distance.js';
 import { givenOr } from '../entries.js';
 import { DATA_LIMITS } from '../limits.js';
-import { seaDistanceFinder } from '../sea-routes.js';
+import { leastDaysAtSea } from '../sea-routes.js';
 import type { ServiceEntry } from './entries.js';
 import { termsAt } from './rotation.js';
 import type { CallTerms, RotationCall, ServiceCall, ServiceRow } from './types.js';
@@ -21,14 +20,7 @@ export interface RoundTripHints {
   backOnDay?: number;
 }
 
-/** No liner keeps up more. */
-const TOP_KNOTS = 24;
 const WEEKLY = 7;
-
-/** The fewest days that a ship needs from one port to another, or 0 where either has no position. */
-export function leastDaysAtSea(from: Pick<Port, 'latitude' | 'longitude'>, to: typeof from): number {
-  return hasPosition(from) && hasPosition(to) ? sailingDays(seaDistanceFinder()(from, to), TOP_KNOTS) : 0;
-}
 
 export function blankService({ workspaceId }: ChangeSet, code: string): ServiceRow {
   const pattern = { everyDays: null, roundTripDays: null, dayZero: null, calls: [] };
