@@ -11,13 +11,13 @@ import { nameText } from '../text.js';
 
 const MOST_OWNED_WORKSPACES = 100;
 
-export const EXAMPLE_WORKSPACE = { name: 'Example workspace', withExamples: true };
+export const EXAMPLE_WORKSPACE = { name: 'Example workspace', withExamples: true, withShipExample: true };
 
 /** Accounts are handed this from above, because the examples draw on every subject. */
 export type CreateWorkspace = (
   tx: Transaction,
   userId: string,
-  options: { name: string; withExamples?: boolean | null },
+  options: { name: string; withExamples?: boolean | null; withShipExample?: boolean | null },
 ) => Promise<Workspace>;
 
 export async function createEmptyWorkspace(

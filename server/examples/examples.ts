@@ -7,9 +7,9 @@ import type { Transaction } from '../db/client.js';
 import { PACKAGE_ROOT } from '../package-root.js';
 import { dataPicksSchema } from '../scenarios/inputs/picks.js';
 import { createScenario } from '../scenarios/scenarios.js';
-import { seedData } from './seed.js';
+import { seedCosts, seedData } from './seed.js';
 import { addExampleShipments } from './shipments.js';
-import { EXAMPLE_FLEET_SIZE, exampleTrade } from './trade.js';
+import { EXAMPLE_FLEET_SIZE, exampleCosts, exampleTrade, LEVEL_WEEKS } from './trade.js';
 
 /** Fills an empty workspace with synthetic data and two scenarios to try. */
 async function addExamples(tx: Transaction, member: Member): Promise<void> {
@@ -23,14 +23,30 @@ async function addExamples(tx: Transaction, member: Member): Promise<void> {
     fleetSize: EXAMPLE_FLEET_SIZE,
     name: 'Asia–Europe (synthetic)',
     description:
-      'Twenty real ports with transit times. The costs and the two years of bookings are generated, not observed.',
-    picks: dataPicksSchema.parse({ costTableId }),
+      'Twenty real ports with transit times, in TEU and outside the peak season. The costs and the two years of bookings are generated, not observed.',
+    picks: dataPicksSchema.parse({ costTableId, lastPeriods: LEVEL_WEEKS }),
   });
   await addExampleShipments(tx, trade);
 }
 
-export const createWorkspace: CreateWorkspace = async (tx, userId, { name, withExamples }) => {
+/** In nautical miles. Anything further goes on the services. */
+const LONGEST_LANE = 1_000;
+
+async function addShipExample(tx: Transaction, member: Member): Promise<void> {
+  const costs = exampleCosts('Example costs, short lanes only (synthetic)', LONGEST_LANE);
+  const costTableId = await seedCosts(tx, member.workspaceId, costs);
+  await createScenario(tx, member, {
+    name: 'All equipment by ship, synthetic',
+    description:
+      'The same trade in 20DV, 40HC and reefers, on three services with limited slots, ahead of a peak in Asia. All of it is generated.',
+    policy: 'LOOK_AHEAD',
+    picks: dataPicksSchema.parse({ costTableId, demandSource: 'FORECAST', poolByType: true }),
+  });
+}
+
+export const createWorkspace: CreateWorkspace = async (tx, userId, { name, withExamples, withShipExample }) => {
   const { workspace, owner } = await createEmptyWorkspace(tx, userId, name);
   if (withExamples) await addExamples(tx, owner);
+  if (withExamples && withShipExample) await addShipExample(tx, owner);
   return workspace;
 };

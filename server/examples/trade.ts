@@ -1,6 +1,7 @@
 // A synthetic Asia–Europe trade. The ports are real; every distance is rough, and every cost and booking is generated.
 import seedrandom from 'seedrandom';
 import { sum } from '../../engine/arrays.js';
+import { dayOfDate, isoOfDay, weekdayOf } from '../../engine/history/days.js';
 import type { SeedData } from './seed.js';
 import { exampleShips } from './services.js';
 
@@ -34,11 +35,21 @@ const PORTS = (
 
 type ExamplePort = (typeof PORTS)[number];
 
+/** Each type's share of a region's exports, in TEU. Reefers are short in Europe, and dry boxes in Asia. */
+const EQUIPMENT = [
+  { code: '20DV', teuFactor: 1, shares: { asia: 0.28, between: 0.4, europe: 0.36 } },
+  { code: '40HC', teuFactor: 2, shares: { asia: 0.69, between: 0.52, europe: 0.46 } },
+  { code: '40RH', teuFactor: 2, shares: { asia: 0.03, between: 0.08, europe: 0.18 } },
+];
+
 /** Near the best size, where holding and leasing both matter. */
 export const EXAMPLE_FLEET_SIZE = 62_000;
 
 const WEEKS = 104;
-const DAY = 86_400_000;
+const PEAK_WEEKS = 16;
+const PEAK_HEIGHT = 0.35;
+/** Since the last peak. */
+export const LEVEL_WEEKS = 52 - PEAK_WEEKS;
 const MILES_A_DAY = 380;
 const SMALLEST_FLOW = 20;
 const DAILY_COSTS = {
@@ -50,61 +61,94 @@ const DAILY_COSTS = {
 const milesBetween = (from: ExamplePort, to: ExamplePort): number =>
   Math.abs(from.along - to.along) + from.off + to.off;
 const portOf = (code: string): ExamplePort => PORTS.find((port) => port.code === code) as ExamplePort;
-const isoDay = (time: number): string => new Date(time).toISOString().slice(0, 10);
 const pairs = PORTS.flatMap((from) => PORTS.filter((to) => to !== from).map((to) => ({ from, to })));
 
+export const transitDays = (from: string, to: string): number =>
+  Math.ceil(1 + milesBetween(portOf(from), portOf(to)) / MILES_A_DAY);
+
+interface Flow {
+  from: string;
+  to: string;
+  equipment: string;
+  /** In boxes a week. */
+  mean: number;
+}
+
 /** Each port's exports go to the other regions, in proportion to what their ports import. */
-function weeklyMeans(): { from: string; to: string; mean: number }[] {
-  const flows = pairs
-    .filter(({ from, to }) => from.region !== to.region)
-    .map(({ from, to }) => {
-      const market = sum(PORTS.filter(({ region }) => region !== from.region).map(({ imports }) => imports));
-      return { from: from.code, to: to.code, mean: (from.exports * to.imports) / market };
-    });
-  return flows.filter(({ mean }) => mean >= SMALLEST_FLOW);
+export function weeklyMeans(): Flow[] {
+  return pairs.flatMap(({ from, to }) => {
+    const market = sum(PORTS.filter(({ region }) => region !== from.region).map(({ imports }) => imports));
+    const teu = (from.exports * to.imports) / market;
+    if (from.region === to.region || teu < SMALLEST_FLOW) return [];
+    return EQUIPMENT.map(({ code, teuFactor, shares }) => ({
+      from: from.code,
+      to: to.code,
+      equipment: code,
+      mean: (teu * shares[from.region]) / teuFactor,
+    }));
+  });
+}
+
+/** Asia's exports have one peak a year, and the next begins now. */
+function seasonOf(region: Region, weeksFromNow: number): number {
+  const week = ((weeksFromNow % 52) + 52) % 52;
+  return region === 'asia' && week < PEAK_WEEKS ? 1 + PEAK_HEIGHT * Math.sin((Math.PI * week) / PEAK_WEEKS) ** 2 : 1;
 }
 
 /** Two years of weekly bookings that end with the last full week before `now`. */
 function bookings(now: Date): SeedData['history']['rows'] {
   const random = seedrandom('example trade');
   const bell = (): number => (random() + random() + random() - 1.5) * 2;
-  const thisMonday = Math.floor(now.getTime() / DAY - ((now.getUTCDay() + 6) % 7)) * DAY;
-  return weeklyMeans().flatMap(({ from, to, mean }, flow) =>
+  const monday = dayOfDate(now) - weekdayOf(dayOfDate(now));
+  const dates = Array.from({ length: 7 * WEEKS }, (_, day) => isoOfDay(monday - 7 * WEEKS + day));
+  return weeklyMeans().flatMap(({ from, to, equipment, mean }, flow) =>
     Array.from({ length: WEEKS }, (_, week) => ({
-      date: isoDay(thisMonday + ((week - WEEKS) * 7 + (flow % 7)) * DAY),
+      date: dates[7 * week + (flow % 7)],
       from,
       to,
-      teu: Math.round(mean * (1 + 0.24 * bell())),
-    })),
+      equipment,
+      // Rounded at random, so that a small flow keeps its mean.
+      quantity: Math.floor(mean * seasonOf(portOf(from).region, week - WEEKS) * (1 + 0.24 * bell()) + random()),
+    })).filter(({ quantity }) => quantity > 0),
   );
 }
 
+function stock(now: Date): SeedData['stock'] {
+  const [random, flows] = [seedrandom('example stock'), weeklyMeans()];
+  return PORTS.flatMap(({ code: port }) =>
+    EQUIPMENT.map(({ code: equipment }) => {
+      const weekly = (end: 'from' | 'to'): number =>
+        sum(flows.filter((flow) => flow[end] === port && flow.equipment === equipment).map(({ mean }) => mean));
+      const usual = 1.1 * weekly('from') + 0.6 * weekly('to');
+      return { port, equipment, quantity: Math.round(usual * (0.7 + 0.6 * random())), asOf: isoOfDay(dayOfDate(now)) };
+    }),
+  );
+}
+
+/** Lanes that stand for others' ships, trucks and barges, up to a length. */
+export const exampleCosts = (name: string, longestLane = Infinity): SeedData['costTable'] => ({
+  name,
+  currency: 'USD',
+  laneCosts: pairs
+    .filter(({ from, to }) => milesBetween(from, to) <= longestLane)
+    .map(({ from, to }) => ({ from: from.code, to: to.code, cost: Math.round(70 + 0.022 * milesBetween(from, to)) })),
+  portCosts: PORTS.map(({ code, region }) => ({ port: code, ...DAILY_COSTS[region] })),
+});
+
 export function exampleTrade(now: Date): SeedData {
-  const random = seedrandom('example stock');
   return {
     ports: PORTS.map(({ code }) => ({ code })),
     lanes: pairs.map(({ from, to }) => ({
       from: from.code,
       to: to.code,
       distance: milesBetween(from, to),
-      transitDays: Math.ceil(1 + milesBetween(from, to) / MILES_A_DAY),
+      transitDays: transitDays(from.code, to.code),
     })),
     ...exampleShips(now, (from, to) => milesBetween(portOf(from), portOf(to))),
-    costTable: {
-      name: 'Example costs (synthetic)',
-      currency: 'USD',
-      laneCosts: pairs.map(({ from, to }) => ({
-        from: from.code,
-        to: to.code,
-        cost: Math.round(70 + 0.022 * milesBetween(from, to)),
-      })),
-      portCosts: PORTS.map(({ code, region }) => ({ port: code, ...DAILY_COSTS[region] })),
-    },
+    equipmentTypes: EQUIPMENT.map(({ code }) => ({ code })),
+    substitutions: [{ equipment: '40RH', inPlaceOf: '40HC', cost: 90 }],
+    costTable: exampleCosts('Example costs (synthetic)'),
     history: { name: 'Two years of bookings (synthetic)', rows: bookings(now) },
-    stock: PORTS.map(({ code, exports, imports }) => ({
-      port: code,
-      quantity: Math.round((0.55 * exports + 0.4 * imports) * (0.7 + 0.6 * random())),
-      asOf: isoDay(now.getTime()),
-    })),
+    stock: stock(now),
   };
 }

@@ -76,7 +76,7 @@ test('history shows against its fit, and a backtest replays it period by period'
   await button(page, 'Shanghai → Rotterdam').click();
   const query = 'query ($id: ID!) { scenario(id: $id) { demandFit { series(from: "CNSHA", to: "NLRTM") { mean } } } }';
   const { mean } = (await ann.query(query, { id: trade })).scenario.demandFit.series;
-  await expect(page.getByRole('img', { name: /^Demand in 104 weeks/ })).toHaveAccessibleName(
+  await expect(page.getByRole('img', { name: /^Demand in 36 weeks/ })).toHaveAccessibleName(
     new RegExp(`mean of ${whole(mean)}\\sTEU`),
   );
   await expect(page).toHaveURL(/from=CNSHA&to=NLRTM/);

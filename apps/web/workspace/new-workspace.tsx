@@ -16,7 +16,7 @@ const CREATE = graphql(`
 export function NewWorkspaceDialog({ onClose }: { onClose: () => void }): ReactNode {
   const mutate = useMutate();
   const state = useApiForm({ name: '', withExamples: false }, async (input) => {
-    const { payload, problems } = await mutate(CREATE, { input });
+    const { payload, problems } = await mutate(CREATE, { input: { ...input, withShipExample: true } });
     // A full load: the list of workspaces on this page does not know the new one yet.
     if (payload?.workspace) {
       window.location.assign(workspaceHref(payload.workspace.id));

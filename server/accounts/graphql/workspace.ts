@@ -57,6 +57,9 @@ export function defineCreateWorkspace(createWorkspace: CreateWorkspace): void {
     input: (t) => ({
       name: t.string({ required: true, description: 'Its name.' }),
       withExamples: t.boolean({ description: 'Fills it with synthetic data and two scenarios.' }),
+      withShipExample: t.boolean({
+        description: 'With `withExamples`, adds a third that plans all equipment on the ships.',
+      }),
     }),
     output,
     authorize: ({ caller }) => requireSession(caller),

@@ -32,7 +32,7 @@ function syntheticData() {
     history: {
       name: 'Synthetic',
       rows: demand.flatMap(({ from, to, mean }) =>
-        mondays.map((date) => ({ date, from, to, teu: Math.ceil(mean * (0.7 + 0.6 * random())) })),
+        mondays.map((date) => ({ date, from, to, quantity: Math.ceil(mean * (0.7 + 0.6 * random())) })),
       ),
     },
   };

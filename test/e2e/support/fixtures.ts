@@ -40,7 +40,7 @@ export class User extends ApiClient {
       'query ($id: ID!) { workspace(id: $id) { scenarios { nodes { id revision { picks { periodDays } } } } } }';
     const { nodes } = (await this.query(query, { id: this.workspaceId })).workspace.scenarios;
     const find = (onData: boolean): string =>
-      nodes.find((node: typeof nodes) => Boolean(node.revision.picks) === onData).id;
+      nodes.findLast((node: typeof nodes) => Boolean(node.revision.picks) === onData).id;
     return { threePorts: find(false), trade: find(true) };
   }
 
