@@ -7,12 +7,20 @@ import { ShipmentEntry } from './shipment-store.js';
 import { loadShipments } from './shipment-table.js';
 import { type Shipment, SOUND } from './shipments.js';
 
-export const loadStranded = (db: Transaction, scope: Scope): Promise<Shipment[]> =>
-  loadShipments(db, Prisma.sql`${inScope(scope)} AND stranded > 0`);
+/** `portIds` are a scenario's. It has no say in an order that touches none of them. */
+export function loadStranded(db: Transaction, scope: Scope, portIds?: string[]): Promise<Shipment[]> {
+  const isAtPorts = portIds ? Prisma.sql`ARRAY["fromPortId", "toPortId"] && ${portIds}::text[]` : Prisma.sql`true`;
+  return loadShipments(db, Prisma.sql`${inScope(scope)} AND stranded > 0 AND ${isAtPorts}`);
+}
 
 /** Cancels them, or cuts them to what still sails. Returns them as they were. Under the inventory's lock. */
-export async function replaceStranded(tx: Transaction, scope: Scope, origin: Origin): Promise<Shipment[]> {
-  const shipments = await loadStranded(tx, scope);
+export async function replaceStranded(
+  tx: Transaction,
+  scope: Scope,
+  origin: Origin,
+  portIds?: string[],
+): Promise<Shipment[]> {
+  const shipments = await loadStranded(tx, scope, portIds);
   const entry = new ShipmentEntry(scope);
   for (const shipment of shipments) {
     const ordered = tidyQuantity(shipment.ordered - (shipment.stranded ?? 0));

@@ -2,7 +2,7 @@ import { Button, Text } from '@mantine/core';
 import { IconShip } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { useQuery } from 'urql';
-import { DAY_MS, formatDay } from '@/format/dates';
+import { DAY_MS, formatDay, formatDayWithoutYear, localToday } from '@/format/dates';
 import { countOf, formatNumber } from '@/format/numbers';
 import { Loaded } from '@/graphql/loaded';
 import { type Problem, useMutate } from '@/graphql/use-mutate';
@@ -10,7 +10,7 @@ import { type NamedPort, PortName } from '@/results/port-name';
 import { TextLink } from '@/ui/link';
 import { Pager, usePaging } from '@/ui/pager';
 import { Empty, PanelLoading } from '@/ui/states';
-import { type Column, Table } from '@/ui/table';
+import { type Column, Note, Table } from '@/ui/table';
 import { useWorkspace } from '@/workspace/context';
 import { ShipmentBadge } from './shipment-badge';
 import { ShipmentDialog } from './shipment-dialog';
@@ -18,6 +18,8 @@ import { SHIPMENTS, type Shipment, type ShipmentChanges, UPDATE_SHIPMENT } from 
 
 /** Shipments that were due in these last days are listed too, since they may turn out to be late. */
 const DAYS_BACK = 14;
+
+const brokenFirst = (one: Shipment, other: Shipment): number => Number(!one.disruption) - Number(!other.disruption);
 
 interface ShipmentListProps {
   day: string;
@@ -60,7 +62,13 @@ export function ShipmentList({
             </Empty>
           ) : (
             <>
-              <Table label="Boxes under way" columns={columns} rows={nodes} rowKey={(row) => row.id} maxHeight={720} />
+              <Table
+                label="Boxes under way"
+                columns={columns}
+                rows={nodes.toSorted(brokenFirst)}
+                rowKey={(row) => row.id}
+                maxHeight={720}
+              />
               <Pager paging={paging} pageInfo={pageInfo} total={countOf(totalCount, 'shipment')} />
             </>
           )
@@ -115,6 +123,19 @@ function useColumns(portOf: (code: string) => NamedPort, onEdit?: (shipment: Shi
       render: ({ from }) => (from ? <PortName port={portOf(from)} /> : unknown),
     },
     { header: 'To', sortBy: ({ to }) => to, render: ({ to }) => <PortName port={portOf(to)} /> },
+    {
+      header: 'Ship',
+      sortBy: ({ sailing }) => `${sailing?.service ?? ''} ${sailing?.voyage ?? ''}`,
+      render: ({ sailing }) =>
+        sailing ? (
+          <>
+            <TextLink href={href('services', sailing.serviceId)}>{sailing.service}</TextLink>
+            <Note>{[sailing.vessel, sailing.voyage].filter(Boolean).join(' ')}</Note>
+          </>
+        ) : (
+          unknown
+        ),
+    },
     { header: 'Unit', sortBy: ({ unit }) => unit, render: ({ unit }) => unit },
     amount('Ordered', ({ ordered }) => ordered),
     amount('Loaded', ({ loaded }) => loaded),
@@ -123,12 +144,21 @@ function useColumns(portOf: (code: string) => NamedPort, onEdit?: (shipment: Shi
       header: 'Arrives',
       numeric: true,
       sortBy: ({ arrivesOn }) => arrivesOn,
-      render: ({ arrivesOn }) => formatDay(arrivesOn),
+      render: ({ departsOn, arrivesOn }) => (
+        <>
+          {formatDay(arrivesOn)}
+          {departsOn && (
+            <Note>
+              {departsOn < localToday() ? 'left' : 'leaves'} {formatDayWithoutYear(departsOn)}
+            </Note>
+          )}
+        </>
+      ),
     },
     {
       header: 'State',
       numeric: true,
-      sortBy: ({ status }) => status,
+      sortBy: ({ status, disruption }) => (disruption ? '~' : status),
       render: (shipment) => <ShipmentBadge shipment={shipment} />,
     },
     ...(onEdit ? [edit] : []),

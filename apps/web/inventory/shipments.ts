@@ -3,6 +3,7 @@ import { type FragmentOf, graphql, type VariablesOf } from '@/graphql/graphql';
 const SHIPMENT = graphql(`
   fragment Shipment on Shipment {
     id reference from to equipment unit ordered loaded discharged departsOn arrivesOn status plan { id }
+    sailing { service serviceId vessel voyage daysLate } disruption { kind note stranded }
   }
 `);
 

@@ -6,15 +6,14 @@ import { ScrollRegion } from '@/ui/scroll-region';
 import type { Service } from './service-query';
 import classes from './services.module.css';
 
-const LABEL = 'Free slots by week';
+const LABEL = 'Slots by week';
 
 export function LegSlots({ service: { legs } }: { service: Service }): ReactNode {
-  const most = Math.max(1, ...legs.flatMap(({ weeks }) => weeks.map(({ slots }) => slots)));
   return (
     <Panel
       flush
       title={LABEL}
-      description="TEU on each leg, by the week in which the ship starts it. A dash is a week with no ship."
+      description="TEU of empties booked on each leg, and its slots, by the week in which the ship starts it. A dash is a week with no ship."
     >
       <ScrollRegion label={LABEL}>
         <table className={classes.matrix} aria-label={LABEL}>
@@ -35,12 +34,8 @@ export function LegSlots({ service: { legs } }: { service: Service }): ReactNode
                 <th scope="row">
                   {from.code} → {to.code}
                 </th>
-                {weeks.map(({ startsOn, departures, slots }) => (
-                  <td key={startsOn} data-quiet={departures === 0 || undefined}>
-                    {departures === 0 ? '–' : formatNumber(slots)}
-                    {departures > 1 && <small>{departures} ships</small>}
-                    <div className={classes.bar} style={{ width: `${(100 * slots) / most}%` }} />
-                  </td>
+                {weeks.map((week) => (
+                  <Use key={week.startsOn} week={week} />
                 ))}
               </tr>
             ))}
@@ -48,5 +43,24 @@ export function LegSlots({ service: { legs } }: { service: Service }): ReactNode
         </table>
       </ScrollRegion>
     </Panel>
+  );
+}
+
+function Use({ week: { departures, slots, booked } }: { week: Service['legs'][number]['weeks'][number] }): ReactNode {
+  if (departures === 0) return <td data-quiet>–</td>;
+  // Less than a forty-foot box is left.
+  const state = booked > slots ? 'over' : booked > 0 && slots - booked < 2 ? 'full' : undefined;
+  return (
+    <td data-quiet={booked === 0 || undefined} data-tone={state}>
+      {formatNumber(booked)}
+      <small>
+        {state ? `${state}, ` : 'of '}
+        {formatNumber(slots)}
+      </small>
+      {departures > 1 && <small>{departures} ships</small>}
+      <div className={classes.bar}>
+        <div style={{ width: `${booked && Math.min(100, (100 * booked) / slots)}%` }} />
+      </div>
+    </td>
   );
 }

@@ -121,7 +121,7 @@ function Actions({ service }: { service: Service }): ReactNode {
           onConfirm={remove}
           onClose={() => setDialog(null)}
         >
-          Its dated sailings go too.
+          Its dated sailings go too, and the orders on its ships are flagged as broken.
         </Confirm>
       )}
     </>

@@ -11,7 +11,7 @@ export const SERVICE = graphql(`
         arrivalDay departureDay slots cost loadCost dischargeCost
         route { latitude longitude }
       }
-      legs(from: $from, weeks: $weeks) { from { code } to { code } weeks { startsOn departures slots } }
+      legs(from: $from, weeks: $weeks) { from { code } to { code } weeks { startsOn departures slots booked } }
       voyages(from: $from, weeks: $weeks) {
         isExtra
         sailings { id vessel voyage blank slots calls { port { code } plannedOn arrivesOn departsOn hasArrived hasDeparted statuses slots } }

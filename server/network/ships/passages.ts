@@ -124,10 +124,12 @@ export function findPassage(timetables: Timetable[], query: PassageQuery): Passa
     tracks.stopsAt(toPortId ?? '', dayOfIso(arrivesOn)).flatMap((discharge) => {
       const late = daysOff(discharge, arrivesOn, 'arrival');
       if (late > LONGEST_SLIP) return [];
-      const loads = tracks.before(discharge).filter(({ call }) => call.portId === fromPortId);
+      const before = tracks.before(discharge);
+      const loads = before.filter(({ call }) => call.portId === fromPortId);
       const load = departsOn ? best(loads, (stop) => daysOff(stop, departsOn, 'departure')) : (loads.at(-1) ?? null);
       const early = load && departsOn ? daysOff(load, departsOn, 'departure') : 0;
-      const isNamed = [load, discharge].some((stop) => stop && hasName(stop, query));
+      // Where a ship turns round, it arrives under one voyage number and leaves under the next.
+      const isNamed = [load, before.at(-1), discharge].some((stop) => stop && hasName(stop, query));
       const isNumbered = ofService.length > 0 && number !== undefined && load?.voyage.number === number;
       const isNear = ofService.length > 0 && late <= tracks.reach;
       if (!isNamed && !isNumbered && !isNear) return [];
