@@ -3,3 +3,8 @@ export function asSentence(message: string): string {
   const capitalized = message.replace(/^[a-z](?=[a-z]* )/, (letter) => letter.toUpperCase());
   return /[.?!]\)?$/.test(capitalized) ? capitalized : `${capitalized}.`;
 }
+
+const conjunction = new Intl.ListFormat('en-GB');
+
+/** As in "A, B and C". */
+export const listOf = (items: readonly string[]): string => conjunction.format(items);
