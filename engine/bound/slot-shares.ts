@@ -17,8 +17,8 @@ import { inCanonicalOrder } from '../scenario/canonical-order.js';
 import type { Scenario } from '../scenario/types.js';
 import { CycleGraph, type Way } from './cycle-graph.js';
 
-/** A way is filled beyond this share only where there is no other, since seasons and chance need room too. */
-const COMFORTABLE = 0.8;
+/** Seasons, chance and thin pools need room too. So a way is filled beyond the first share only to save much, and beyond the second only where there is no other. */
+const [COMFORTABLE, CROWDED] = [0.8, 0.95];
 const MOST_ROUNDS = 60;
 /** As multiples of the dearest way's cost times the ports, which no detour exceeds by much. */
 const OVERLOAD_COST = 8;
@@ -109,7 +109,8 @@ function negotiate(pools: PoolFlow[], portCount: number): void {
         if (capacity === 0 && share > 0) return [[0, 0]];
         return [
           [0, COMFORTABLE * capacity - taken],
-          [dearest, capacity - taken],
+          [dearest, CROWDED * capacity - taken],
+          [detour, capacity - taken],
           [overloadCosts.get(name) as number, Infinity],
         ];
       },

@@ -24,12 +24,22 @@ const settingsSchema = z.object({
 type Settings = z.output<typeof settingsSchema>;
 export type CostTableInput = { [Key in keyof Settings]?: Settings[Key] | null };
 
-const COSTED: (keyof Settings)[] = [
+type Guesses = Pick<CostTable, 'holdingGuessed' | 'leasingGuessed'>;
+
+const COSTED: (keyof (Settings & Guesses))[] = [
+  'holdingGuessed',
+  'leasingGuessed',
   'currency',
   'equipmentTypeId',
   'defaultHoldingCostPerDay',
   'defaultLeasingCostPerDay',
 ];
+
+/** A figure that is given is the planner's own, even where it is the one that Tare guessed. */
+const guessesLeft = (table: Partial<CostTable>, input: CostTableInput): Guesses => ({
+  holdingGuessed: !!table.holdingGuessed && input.defaultHoldingCostPerDay === undefined,
+  leasingGuessed: !!table.leasingGuessed && input.defaultLeasingCostPerDay === undefined,
+});
 
 export async function findCostTable(
   db: Transaction,
@@ -64,7 +74,9 @@ export async function createCostTable(
   const original = copyOfId ? await findCostTable(db, workspaceId, copyOfId, 'copyOfId') : { currency: 'USD' };
   const id = newId('costs');
   const settings = await checked(changeSet, { ...original, id }, { ...input, currency: input.currency ?? undefined });
-  const table = await db.costTable.create({ data: { ...settings, id, workspaceId, revision: newToken() } });
+  const table = await db.costTable.create({
+    data: { ...settings, ...guessesLeft(original, input), id, workspaceId, revision: newToken() },
+  });
   if (!copyOfId) return table;
   await db.$executeRaw`
     INSERT INTO "LaneCost" ("costTableId", "fromPortId", "toPortId", cost, estimated)
@@ -81,6 +93,7 @@ export async function updateCostTable(
   input: CostTableInput,
 ): Promise<CostTable> {
   const settings = await checked(changeSet, table, input);
-  const revision = COSTED.some((key) => settings[key] !== table[key]) ? newToken() : table.revision;
-  return changeSet.db.costTable.update({ where: { id: table.id }, data: { ...settings, revision } });
+  const data = { ...settings, ...guessesLeft(table, input) };
+  const revision = COSTED.some((key) => data[key] !== table[key]) ? newToken() : table.revision;
+  return changeSet.db.costTable.update({ where: { id: table.id }, data: { ...data, revision } });
 }

@@ -19,6 +19,8 @@ export async function scenariosUsing(
     JOIN "Revision" revision ON revision."scenarioId" = scenario.id AND revision.number = scenario."revisionNumber"
     WHERE scenario."workspaceId" = ${workspaceId} AND scenario."archivedAt" IS NULL AND (
       revision.picks ->> 'costTableId' = ANY(${costTableIds}::text[])
+      OR jsonb_exists_any(revision.picks -> 'typeCostTableIds', ${costTableIds}::text[])
+      OR jsonb_exists_any(jsonb_path_query_array(revision.picks, '$.joinedTypeIds[*][*]'), ${equipmentTypeIds}::text[])
       OR jsonb_exists_any(revision.picks -> 'portIds', ${portIds}::text[])
       OR jsonb_exists_any(revision.picks -> 'equipmentTypeIds', ${equipmentTypeIds}::text[]))
     ORDER BY scenario.sequence`;

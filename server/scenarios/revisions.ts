@@ -120,7 +120,9 @@ export async function applyEdits(
   if (before && hashInputs(before) === hashInputs(draft)) return { ...draft, fleetSize: before.fleetSize };
   const { pools } = await resolveRevision(tx, { ...draft, workspaceId });
   const hasPool = ({ pool }: SetFleet): boolean => pools.some(({ key }) => key === pool);
-  const stray = edits.fleets?.findIndex((fleet) => !hasPool(fleet)) ?? -1;
+  const wasSet = ({ pool }: SetFleet): boolean =>
+    setFleetsOf(before ?? {})?.some((fleet) => fleet.pool === pool) ?? false;
+  const stray = edits.fleets?.findIndex((fleet) => !hasPool(fleet) && !wasSet(fleet)) ?? -1;
   if (stray >= 0) throw new Refusal('INVALID', ['fleets', stray, 'pool'], 'The scenario has no pool with this key.');
   return { ...draft, fleets: setFleetsOf(draft)?.filter(hasPool) ?? null, fleetSize: totalFleetOf(pools) };
 }

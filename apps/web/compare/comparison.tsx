@@ -24,7 +24,7 @@ import { DIFFERENCES, DifferenceTable } from './differences';
 const COMPARED_RUN = graphql(
   `
     fragment ComparedRun on Run {
-      id outOfDate
+      id whatMoved
       scenario { id name }
       revision { id number }
       inputs { ...Units ports { code name } }
@@ -160,7 +160,7 @@ function SideFigure({ name, run }: { name: string; run: Optimized }): ReactNode 
       <TextLink href={href('runs', run.id)}>
         {name}: {run.scenario.name}, revision {run.revision.number}
       </TextLink>
-      {run.outOfDate && <OutOfDateBadge />}
+      <OutOfDateBadge run={run} />
     </Group>
   );
   return (

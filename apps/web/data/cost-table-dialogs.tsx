@@ -1,7 +1,7 @@
 import { Checkbox, NativeSelect, NumberInput, SimpleGrid, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
-import { countOf } from '@/format/numbers';
+import { countOf, formatExact } from '@/format/numbers';
 import { type FragmentOf, graphql } from '@/graphql/graphql';
 import { useMutate } from '@/graphql/use-mutate';
 import { FormDialog } from '@/ui/form-dialog';
@@ -13,7 +13,8 @@ import { useWorkspace } from '@/workspace/context';
 export const COST_TABLE = graphql(`
   fragment CostTable on CostTable {
     id name currency defaultHoldingCostPerDay defaultLeasingCostPerDay laneCostCount estimateCount portCostCount updatedAt
-    equipmentType { id code }
+    holdingGuessed leasingGuessed
+    equipmentType { id code teuFactor }
   }
 `);
 
@@ -62,15 +63,17 @@ export function CostTableDialog({ edit, copy, onSaved, onClose }: CostTableDialo
     name: edit?.name ?? (copy ? `${copy.name} (copy)` : ''),
     currency: from?.currency ?? 'USD',
     equipmentTypeId: from?.equipmentType?.id ?? '',
-    defaultHoldingCostPerDay: (from?.defaultHoldingCostPerDay ?? '') as NumberField,
-    defaultLeasingCostPerDay: (from?.defaultLeasingCostPerDay ?? '') as NumberField,
+    defaultHoldingCostPerDay: (from?.holdingGuessed ? '' : (from?.defaultHoldingCostPerDay ?? '')) as NumberField,
+    defaultLeasingCostPerDay: (from?.leasingGuessed ? '' : (from?.defaultLeasingCostPerDay ?? '')) as NumberField,
   };
   const state = useApiForm(initial, async (values) => {
     const settings = {
       ...values,
       equipmentTypeId: values.equipmentTypeId || null,
-      defaultHoldingCostPerDay: numberOrNull(values.defaultHoldingCostPerDay),
-      defaultLeasingCostPerDay: numberOrNull(values.defaultLeasingCostPerDay),
+      defaultHoldingCostPerDay:
+        numberOrNull(values.defaultHoldingCostPerDay) ?? (from?.holdingGuessed ? undefined : null),
+      defaultLeasingCostPerDay:
+        numberOrNull(values.defaultLeasingCostPerDay) ?? (from?.leasingGuessed ? undefined : null),
     };
     const { payload, problems } = edit
       ? await mutate(UPDATE, { input: { costTableId: edit.id, ...settings } })
@@ -114,12 +117,14 @@ export function CostTableDialog({ edit, copy, onSaved, onClose }: CostTableDialo
           label={`Holding cost (${perDay})`}
           description="Of storing an empty, at ports with no cost of their own."
           {...SMALL_NUMBER}
+          placeholder={from?.holdingGuessed ? `${from.defaultHoldingCostPerDay}, a guess` : undefined}
           {...form.getInputProps('defaultHoldingCostPerDay')}
         />
         <NumberInput
           label={`Leasing cost (${perDay})`}
           description="Of a box on hire, at ports with no cost of their own."
           {...SMALL_NUMBER}
+          placeholder={from?.leasingGuessed ? `${from.defaultLeasingCostPerDay}, a guess` : undefined}
           {...form.getInputProps('defaultLeasingCostPerDay')}
         />
       </SimpleGrid>
@@ -127,8 +132,15 @@ export function CostTableDialog({ edit, copy, onSaved, onClose }: CostTableDialo
   );
 }
 
+const STARTING_RATES = graphql(`
+  query StartingRates($id: ID!) { workspace(id: $id) { startingCosts { costPerMile costPerMove } } }
+`);
+
 export function EstimateDialog({ table, onClose }: { table: CostTable; onClose: () => void }): ReactNode {
   const mutate = useMutate();
+  const [{ data }] = useQuery({ query: STARTING_RATES, variables: { id: useWorkspace().id } });
+  const teu = table.equipmentType?.teuFactor ?? 1;
+  const guess = (rate: 'costPerMile' | 'costPerMove'): number => teu * (data?.workspace?.startingCosts[rate] ?? 0);
   const initial = {
     costPerMile: '' as NumberField,
     costPerMove: '' as NumberField,
@@ -137,8 +149,8 @@ export function EstimateDialog({ table, onClose }: { table: CostTable; onClose: 
   };
   const state = useApiForm(initial, async ({ costPerMile, costPerMove, knots, existingLanesOnly }) => {
     const rates = {
-      costPerMile: Number(costPerMile),
-      costPerMove: numberOrNull(costPerMove),
+      costPerMile: numberOrNull(costPerMile) ?? guess('costPerMile'),
+      costPerMove: numberOrNull(costPerMove) ?? (costPerMile === '' ? guess('costPerMove') : 0),
       knots: numberOrNull(knots),
     };
     const { payload, problems } = await mutate(ESTIMATE, {
@@ -164,14 +176,15 @@ export function EstimateDialog({ table, onClose }: { table: CostTable; onClose: 
       <SimpleGrid cols={2}>
         <NumberInput
           label={`Per nautical mile (${unit})`}
-          required
+          required={!data}
+          placeholder={data && `${formatExact(guess('costPerMile'))}, a guess`}
           data-autofocus
           {...SMALL_NUMBER}
           {...state.form.getInputProps('costPerMile')}
         />
         <NumberInput
           label={`Per move (${unit})`}
-          placeholder="0"
+          placeholder={data && state.form.values.costPerMile === '' ? `${guess('costPerMove')}, a guess` : '0'}
           description="Handling at both ends."
           {...state.form.getInputProps('costPerMove')}
         />

@@ -45,9 +45,9 @@ export function CostTablePage(): ReactNode {
 function describeDefaults(table: CostTable): string {
   if (table.defaultHoldingCostPerDay === null && table.defaultLeasingCostPerDay === null)
     return 'No default holding or leasing cost.';
-  const cost = (value: number | null): string =>
-    value === null ? 'not set' : `${formatExact(value)} ${costUnit(table)}/day`;
-  return `Default holding: ${cost(table.defaultHoldingCostPerDay)}. Default leasing: ${cost(table.defaultLeasingCostPerDay)}.`;
+  const cost = (value: number | null, isGuess: boolean): string =>
+    value === null ? 'not set' : `${formatExact(value)} ${costUnit(table)}/day${isGuess ? ', a guess' : ''}`;
+  return `Default holding: ${cost(table.defaultHoldingCostPerDay, table.holdingGuessed)}. Default leasing: ${cost(table.defaultLeasingCostPerDay, table.leasingGuessed)}.`;
 }
 
 function Costs({ table }: { table: CostTable }): ReactNode {

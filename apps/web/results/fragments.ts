@@ -8,6 +8,10 @@ export const PLACED_PORTS = graphql(`
   fragment PlacedPorts on ScenarioInputs { ports { code name latitude longitude } }
 `);
 
+export const FLEET = graphql(`
+  fragment Fleet on Fleet { size source count { stock underWay laden } }
+`);
+
 export const COST = graphql(`
   fragment Cost on CostSplit { total repositioning holding leasing }
 `);

@@ -1,8 +1,11 @@
+import { Badge, Tooltip } from '@mantine/core';
+import Link from 'next/link';
 import type { ReactNode } from 'react';
 import { formatCompact, formatPercent } from '@/format/numbers';
 import { amountsUpTo, formatAmount, type Units } from '@/format/units';
 import { Figure } from '@/ui/figures';
 import { Term } from '@/ui/term';
+import { useWorkspace } from '@/workspace/context';
 
 export interface Interval {
   low: number;
@@ -39,14 +42,54 @@ interface SavingFigureProps {
   lead?: boolean;
   /** The baseline takes no heed of the ships' slots. */
   overbooks?: boolean;
+  isGuess?: boolean;
 }
 
-export function SavingFigure({ saving, baseline, units, lead = true, overbooks }: SavingFigureProps): ReactNode {
+/** For the label of a figure that rests on guessed costs. */
+export function GuessBadge(): ReactNode {
+  const { href } = useWorkspace();
+  return (
+    <Tooltip
+      label="Some costs are starting values or estimates from distance. Enter your own, and optimize again."
+      multiline
+      maw={300}
+    >
+      <Badge
+        component={Link}
+        href={href('data', 'costs')}
+        color="orange"
+        ml={8}
+        style={{ cursor: 'pointer', verticalAlign: 'middle' }}
+      >
+        On guessed costs
+      </Badge>
+    </Tooltip>
+  );
+}
+
+export function SavingFigure({
+  saving,
+  baseline,
+  units,
+  lead = true,
+  overbooks,
+  isGuess,
+}: SavingFigureProps): ReactNode {
   const { amount, percent, interval, percentInterval } = saving;
   const unproven = interval !== null && interval.low <= 0 && interval.high >= 0;
   const yearly = formatCompact(Number(Math.abs(amount * units.periodsPerYear).toPrecision(3)));
   return (
-    <Figure lead={lead} label={<>Saving over {baseline}</>} value={formatAmount(amount)} unit={units.moneyRate}>
+    <Figure
+      lead={lead}
+      label={
+        <>
+          Saving over {baseline}
+          {isGuess && <GuessBadge />}
+        </>
+      }
+      value={formatAmount(amount)}
+      unit={units.moneyRate}
+    >
       <b>
         {formatPercent(Math.abs(percent))} {amount < 0 ? 'more' : 'less'} cost
       </b>

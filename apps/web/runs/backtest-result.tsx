@@ -10,6 +10,7 @@ import { type FragmentOf, graphql } from '@/graphql/graphql';
 import { Change } from '@/results/change';
 import { CostSplitPanel } from '@/results/cost-split';
 import { COST } from '@/results/fragments';
+import { GuessBadge } from '@/results/headline';
 import { Figure, Figures } from '@/ui/figures';
 import { Panel } from '@/ui/panel';
 import { type Column, Table } from '@/ui/table';
@@ -56,7 +57,13 @@ const inWords = (percent: number): string =>
     ? 'About the same cost.'
     : `${formatPercent(Math.abs(percent))} ${percent < 0 ? 'more' : 'less'} cost.`;
 
-export function BacktestResult({ result, units }: BacktestProps): ReactNode {
+/** The children come after its figures. */
+export function BacktestResult({
+  result,
+  units,
+  isGuess,
+  children,
+}: BacktestProps & { isGuess: boolean; children: ReactNode }): ReactNode {
   const { periods, savingOverApproved, optimized, lookAhead, lookAheadSavingOverThresholds } = result;
   // The page is about the look-ahead policy where that took part.
   const lead = lookAhead ? 'lookAhead' : 'optimized';
@@ -90,6 +97,7 @@ export function BacktestResult({ result, units }: BacktestProps): ReactNode {
           label={
             <>
               {lookAhead ? 'Look-ahead’s saving' : 'Saving'} over <Term name="matchBack">match-back</Term>
+              {isGuess && <GuessBadge />}
             </>
           }
           value={formatAmount(savingOverMatchBack.amount)}
@@ -132,6 +140,7 @@ export function BacktestResult({ result, units }: BacktestProps): ReactNode {
           </Figure>
         )}
       </Figures>
+      {children}
       <PeriodChart result={result} units={units} />
       <CostSplitPanel
         costs={policies.map(({ key, name }) => ({ name, cost: result[key] ?? optimized }))}

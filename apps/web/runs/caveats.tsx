@@ -15,7 +15,7 @@ const CAVEATS = graphql(
   `
     query RunCaveats($id: ID!) {
       run(id: $id) {
-        id kind outOfDate
+        id kind whatMoved
         inputs { ...Units }
         scenario { id archived }
         revision { ignoresSeason picks { demandSource } }
@@ -81,11 +81,11 @@ export function Caveats({ runId, warningsOnly }: { runId: string; warningsOnly?:
   return check ? <Text c="dimmed">{finding}The two are of one size.</Text> : <BacktestOffer run={run} />;
 }
 
-function BacktestOffer({ run: { scenario, revision, workspace, outOfDate } }: { run: Run }): ReactNode {
+function BacktestOffer({ run: { scenario, revision, workspace, whatMoved } }: { run: Run }): ReactNode {
   const { canEdit } = useWorkspace();
   const start = useStart();
   const hasHistory = revision.picks?.demandSource !== 'WEEKLY_MEANS' && workspace.dataSummary.demandRecordCount > 0;
-  if (!revision.picks || !hasHistory || !canEdit || scenario.archived || outOfDate) return null;
+  if (!revision.picks || !hasHistory || !canEdit || scenario.archived || whatMoved.length > 0) return null;
   return (
     <Text c="dimmed">
       These figures have not been held against your real history.{' '}

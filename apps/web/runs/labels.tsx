@@ -2,9 +2,10 @@ import { Badge, Loader, Tooltip } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { formatPercent } from '@/format/numbers';
 import { type FragmentOf, graphql } from '@/graphql/graphql';
+import { Messages } from '@/ui/states';
 
 export const RUN_STATE = graphql(`
-  fragment RunState on Run { id kind status approved outOfDate progress { phase fraction } }
+  fragment RunState on Run { id kind status approved whatMoved progress { phase fraction } }
 `);
 
 export type RunState = FragmentOf<typeof RUN_STATE>;
@@ -33,12 +34,20 @@ export const METHODS = {
 
 export const isActive = ({ status }: Pick<RunState, 'status'>): boolean => status === 'QUEUED' || status === 'RUNNING';
 
-export function OutOfDateBadge(): ReactNode {
+type Moved = Pick<RunState, 'whatMoved'>;
+
+/** Shows nothing while the run's result stands. */
+export function OutOfDateBadge({ run }: { run: Moved | null }): ReactNode {
+  if (!run?.whatMoved.length) return null;
   return (
-    <Tooltip label="The scenario, or the data behind it, has changed since this run.">
+    <Tooltip label={run.whatMoved.slice(0, 3).join(' ')} multiline maw={360}>
       <Badge color="orange">Out of date</Badge>
     </Tooltip>
   );
+}
+
+export function WhatMoved({ run }: { run: Moved }): ReactNode {
+  return <Messages tone="warning" title="What has moved since" messages={run.whatMoved} />;
 }
 
 export function RunBadges({ run }: { run: RunState }): ReactNode {
@@ -53,7 +62,7 @@ export function RunBadges({ run }: { run: RunState }): ReactNode {
           {label} {running && formatPercent(100 * run.progress.fraction, 0)}
         </Badge>
       )}
-      {run.status === 'SUCCEEDED' && run.outOfDate && <OutOfDateBadge />}
+      <OutOfDateBadge run={run} />
     </>
   );
 }

@@ -14,6 +14,7 @@ import { type PortOutcome, PortTable } from '@/results/port-table';
 import { Figures } from '@/ui/figures';
 import { Panel, Split } from '@/ui/panel';
 import { Term } from '@/ui/term';
+import { PoolTable } from './pool-table';
 import type { FinishedRun } from './result-query';
 
 export interface ResultProps<Kind extends keyof FinishedRun> {
@@ -45,6 +46,7 @@ export function OptimizationResult({ run, result, units }: ResultProps<'optimiza
           baseline={<Term name="matchBack">match-back</Term>}
           units={units}
           overbooks={matchBack.ignoresLimits}
+          isGuess={run.restsOnGuesses}
         />
         {thresholdPolicy && (
           <SavingFigure
@@ -52,6 +54,7 @@ export function OptimizationResult({ run, result, units }: ResultProps<'optimiza
             baseline={<Term name="threshold">thresholds</Term>}
             units={units}
             overbooks={thresholdPolicy.ignoresLimits}
+            isGuess={run.restsOnGuesses}
             lead={false}
           />
         )}
@@ -71,6 +74,7 @@ export function OptimizationResult({ run, result, units }: ResultProps<'optimiza
         />
         <GapFigure gap={result.gap} lowerBound={result.lowerBound} units={units} />
       </Figures>
+      <PoolTable run={run} units={units} />
       <NetworkPanel ports={ports} moves={byPair(result.moves)} units={units} />
       {run.convergence.length < 2 ? (
         split
@@ -104,6 +108,7 @@ export function SimulationResult({ run, result, units }: ResultProps<'simulation
         />
         <CostSplitPanel costs={[{ name, cost: result.cost }]} units={units} />
       </Split>
+      <PoolTable run={run} units={units} />
       <NetworkPanel ports={ports} moves={byPair(result.moves)} units={units} />
       <PortTable ports={ports} units={units} />
       <MoveTable moves={result.moves} ports={ports} units={units} />
@@ -125,7 +130,7 @@ export function TrialResult({
   return (
     <>
       <Figures>
-        <SavingFigure saving={saving} baseline="the baseline" units={units} />
+        <SavingFigure saving={saving} baseline="the baseline" units={units} isGuess={run.restsOnGuesses} />
         <CostFigure
           label="The policy on trial"
           total={candidate.cost.total}
@@ -134,6 +139,7 @@ export function TrialResult({
         />
         <CostFigure label="The baseline" total={baseline.cost.total} interval={baseline.costInterval} units={units} />
       </Figures>
+      <PoolTable run={run} units={units} />
       <CostSplitPanel
         costs={sides.outcomes.map(({ cost }, side) => ({ name: sides.names[side], cost }))}
         units={units}

@@ -7,14 +7,14 @@ import { useMutate } from '@/graphql/use-mutate';
 import { SAVE_SCENARIO } from '@/scenarios/editor/save';
 import { ActionButton } from '@/ui/action-button';
 import { FormDialog } from '@/ui/form-dialog';
+import { whileLeaving } from '@/ui/leaving';
 import { ButtonLink } from '@/ui/link';
 import { MoreMenu } from '@/ui/more-menu';
-import { Messages } from '@/ui/states';
 import { announce } from '@/ui/toasts';
 import { useApiForm } from '@/ui/use-api-form';
 import { useWorkspace } from '@/workspace/context';
 import { Caveats } from './caveats';
-import { isActive } from './labels';
+import { isActive, WhatMoved } from './labels';
 import { OptimizeButton } from './optimize-button';
 import type { Run } from './run-query';
 import { useStart } from './use-start';
@@ -37,11 +37,27 @@ export function RunActions({ run }: { run: Run }): ReactNode {
   const { canEdit, href } = useWorkspace();
   const mutate = useMutate();
   const start = useStart();
-  const [approving, setApproving] = useState(false);
+  const router = useRouter();
+  const [approving, setApproving] = useState<'only' | 'andPlan' | null>(null);
   const canAct = canEdit && !run.scenario.archived;
   const hasPolicy = run.kind === 'OPTIMIZE' && run.status === 'SUCCEEDED';
   const approvedRunId = run.scenario.approvedPolicy?.run.id;
-  const comparison = approvedRunId && !run.approved ? `a=${approvedRunId}&b=${run.id}` : `a=${run.id}`;
+  const other = (!run.approved && approvedRunId) || run.scenario.clonedFrom?.id;
+  const comparison = other ? `a=${other}&b=${run.id}` : `a=${run.id}`;
+  const newPlan = `${href('plans', 'new')}?scenario=${run.scenario.id}`;
+
+  async function goOn(): Promise<void> {
+    router.push(newPlan);
+    await whileLeaving();
+  }
+
+  /** A first policy on today's inputs replaces nothing, so there is nothing to ask. */
+  async function approveAndPlan(): Promise<void> {
+    if (approvedRunId || run.whatMoved.length > 0) return setApproving('andPlan');
+    const outcome = await mutate(APPROVE, { input: { runId: run.id } });
+    announce(outcome, 'This is now the scenario’s policy.');
+    if (outcome.payload) await goOn();
+  }
 
   if (isActive(run)) {
     return (
@@ -67,22 +83,23 @@ export function RunActions({ run }: { run: Run }): ReactNode {
           Compare
         </ButtonLink>
       )}
-      {canAct && run.kind === 'OPTIMIZE' && (run.outOfDate || !hasPolicy) && (
+      {canAct && run.kind === 'OPTIMIZE' && (run.whatMoved.length > 0 || !hasPolicy) && (
         <OptimizeButton scenarioId={run.scenario.id} variant={hasPolicy ? 'default' : 'filled'}>
           Optimize again
         </OptimizeButton>
       )}
       {canAct && hasPolicy && !run.approved && (
-        <Button leftSection={<IconCheck size={16} />} onClick={() => setApproving(true)}>
-          {run.revision.policy === 'THRESHOLD' ? 'Approve thresholds' : 'Approve policy'}
-        </Button>
+        <>
+          <Button variant="default" onClick={() => setApproving('only')}>
+            {run.revision.policy === 'THRESHOLD' ? 'Approve thresholds' : 'Approve policy'}
+          </Button>
+          <ActionButton leftSection={<IconCheck size={16} />} onClick={approveAndPlan}>
+            Approve and plan
+          </ActionButton>
+        </>
       )}
-      {canAct && run.approved && (
-        <ButtonLink href={href('scenarios', run.scenario.id, 'plans')}>Plan the moves</ButtonLink>
-      )}
-      {canAct && run.sweep && run.sweep.bestFleetSize !== run.scenario.revision.fleetSize && (
-        <AdoptFleet run={run} fleetSize={run.sweep.bestFleetSize} />
-      )}
+      {canAct && run.approved && <ButtonLink href={newPlan}>Plan the moves</ButtonLink>}
+      {canAct && <AdoptFleet run={run} />}
       <MoreMenu>
         {canAct && (
           <Menu.Item
@@ -92,34 +109,61 @@ export function RunActions({ run }: { run: Run }): ReactNode {
             Repeat on the same inputs
           </Menu.Item>
         )}
-        <Menu.Item component="a" href={run.fileUrl} download leftSection={<IconDownload size={16} />}>
-          Download its scenario file
-        </Menu.Item>
+        {run.frozen.map(({ key, name, fileUrl }) => (
+          <Menu.Item key={key} component="a" href={fileUrl} download leftSection={<IconDownload size={16} />}>
+            {run.frozen.length > 1 ? `Download the scenario file of ${name}` : 'Download its scenario file'}
+          </Menu.Item>
+        ))}
       </MoreMenu>
-      {approving && <ApproveDialog run={run} onClose={() => setApproving(false)} />}
+      {approving && (
+        <ApproveDialog
+          run={run}
+          onApproved={approving === 'andPlan' ? goOn : undefined}
+          onClose={() => setApproving(null)}
+        />
+      )}
     </>
   );
 }
 
-function AdoptFleet({ run: { scenario }, fleetSize }: { run: Run; fleetSize: number }): ReactNode {
+/** After a sweep. Shows nothing where the scenario has the best sizes already. */
+function AdoptFleet({ run: { scenario, frozen } }: { run: Run }): ReactNode {
   const { href } = useWorkspace();
   const mutate = useMutate();
   const router = useRouter();
+  const { number, fleetSize, fleets: set, picks } = scenario.revision;
+  const fleets = frozen.flatMap(({ key, sweep }) =>
+    sweep ? { pool: key, size: frozen.length > 1 ? Math.round(sweep.bestFleetSize) : sweep.bestFleetSize } : [],
+  );
+  const isAdopted = fleets.every(
+    ({ pool, size }) => size === (set ? set.find((fleet) => fleet.pool === pool)?.size : fleetSize),
+  );
+  if (isAdopted) return null;
   async function adopt(): Promise<void> {
     const input = {
       scenarioId: scenario.id,
-      baseRevision: scenario.revision.number,
-      fleetSize,
+      baseRevision: number,
+      ...(picks?.poolByType || fleets.length > 1 ? { fleets } : { fleetSize: fleets[0].size }),
       note: 'The best size of a fleet sweep',
     };
     const outcome = await mutate(SAVE_SCENARIO, { input });
     announce(outcome, 'The scenario has the new fleet. Optimize it to get its policy.');
     if (outcome.payload) router.push(href('scenarios', scenario.id));
   }
-  return <ActionButton onClick={adopt}>Use the best size in the scenario</ActionButton>;
+  return (
+    <ActionButton onClick={adopt}>
+      {fleets.length > 1 ? 'Use each pool’s best size' : 'Use the best size in the scenario'}
+    </ActionButton>
+  );
 }
 
-function ApproveDialog({ run, onClose }: { run: Run; onClose: () => void }): ReactNode {
+interface ApproveDialogProps {
+  run: Run;
+  onApproved?: () => Promise<void>;
+  onClose: () => void;
+}
+
+function ApproveDialog({ run, onApproved, onClose }: ApproveDialogProps): ReactNode {
   const mutate = useMutate();
   const isThresholds = run.revision.policy === 'THRESHOLD';
   const state = useApiForm({ note: '' }, async ({ note }) => {
@@ -129,6 +173,7 @@ function ApproveDialog({ run, onClose }: { run: Run; onClose: () => void }): Rea
         outcome,
         isThresholds ? 'These thresholds are now the scenario’s policy.' : 'This is now the scenario’s policy.',
       );
+      await onApproved?.();
       onClose();
     }
     return outcome.problems;
@@ -142,7 +187,7 @@ function ApproveDialog({ run, onClose }: { run: Run; onClose: () => void }): Rea
       state={state}
       onClose={onClose}
     >
-      {run.outOfDate && <Messages tone="warning" messages={['The scenario or its data has changed since this run.']} />}
+      <WhatMoved run={run} />
       <Caveats runId={run.id} warningsOnly />
       <Textarea
         label="Note"

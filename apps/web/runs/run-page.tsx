@@ -1,7 +1,6 @@
 'use client';
 
-import { Alert } from '@mantine/core';
-import { IconHistory, IconPlayerStop } from '@tabler/icons-react';
+import { IconPlayerStop } from '@tabler/icons-react';
 import { useParams } from 'next/navigation';
 import { type ReactNode, useMemo } from 'react';
 import { useQuery } from 'urql';
@@ -14,7 +13,7 @@ import { Panel } from '@/ui/panel';
 import { Empty, Messages } from '@/ui/states';
 import { Time } from '@/ui/time';
 import { useWorkspace } from '@/workspace/context';
-import { isActive, RUN_KINDS, RunBadges } from './labels';
+import { isActive, RUN_KINDS, RunBadges, WhatMoved } from './labels';
 import { RunActions } from './run-actions';
 import { RunProgress } from './run-progress';
 import { RUN, type Run } from './run-query';
@@ -55,7 +54,7 @@ function RunView({ stored }: { stored: Run }): ReactNode {
       }
       actions={<RunActions run={run} />}
     >
-      {isActive(run) && <RunProgress run={run} points={run.convergence} units={units} />}
+      {isActive(run) && <RunProgress run={run} points={run.convergence} pools={run.pools} units={units} />}
       {run.status === 'FAILED' && (
         <Messages tone="error" title="This run failed" messages={[run.error ?? 'No reason was recorded.']} />
       )}
@@ -66,12 +65,7 @@ function RunView({ stored }: { stored: Run }): ReactNode {
           </Empty>
         </Panel>
       )}
-      {succeeded && run.outOfDate && (
-        <Alert color="orange" role="note" icon={<IconHistory size={18} />}>
-          The scenario, or the data behind it, has changed since this run. These figures are for the inputs as they
-          were.
-        </Alert>
-      )}
+      <WhatMoved run={run} />
       {succeeded && <RunResult id={run.id} units={units} />}
     </Page>
   );

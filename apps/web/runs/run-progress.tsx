@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { ConvergenceChart } from '@/charts/convergence-chart';
 import { formatPercent } from '@/format/numbers';
 import type { Units } from '@/format/units';
+import { Fact, Facts } from '@/ui/figures';
 import { Panel } from '@/ui/panel';
 import type { RunState } from './labels';
 
@@ -15,10 +16,11 @@ const PHASES = {
 interface RunProgressProps {
   run: RunState;
   points: readonly { iteration: number; cost: number }[];
+  pools: readonly { key: string; name: string; fraction: number }[];
   units: Units;
 }
 
-export function RunProgress({ run: { status, kind, progress }, points, units }: RunProgressProps): ReactNode {
+export function RunProgress({ run: { status, kind, progress }, points, pools, units }: RunProgressProps): ReactNode {
   const doing = status === 'QUEUED' ? 'Waiting for a worker' : PHASES[progress.phase ?? 'EVALUATING'];
   const best = points.at(-1);
   return (
@@ -30,7 +32,22 @@ export function RunProgress({ run: { status, kind, progress }, points, units }: 
             {formatPercent(100 * progress.fraction, 0)}
           </Text>
         </Group>
-        {kind === 'OPTIMIZE' && (
+        {pools.length > 1 && (
+          <Facts>
+            {pools.map(({ key, name, fraction }) => (
+              <Fact key={key} label={name}>
+                <Progress
+                  mt={6}
+                  size="sm"
+                  value={100 * fraction}
+                  aria-label={`Progress of ${name}`}
+                  transitionDuration={250}
+                />
+              </Fact>
+            ))}
+          </Facts>
+        )}
+        {kind === 'OPTIMIZE' && (pools.length === 1 || best) && (
           <div>
             <Text c="dimmed">Lowest cost so far</Text>
             <Text fz={28} fw={620} lts="-0.025em" mb="sm">

@@ -7,13 +7,14 @@ export const RUN = graphql(
     query Run($id: ID!) {
       run(id: $id) {
         ...RunState
-        error createdAt startedAt finishedAt fileUrl
+        error createdAt startedAt finishedAt
+        pools { key name fraction }
+        frozen: pools { key name fileUrl sweep { bestFleetSize } }
         createdBy { name }
         revision { number policy }
         inputs { ...Units }
         convergence { iteration cost }
-        sweep { bestFleetSize }
-        scenario { id name archived revision { number fleetSize } approvedPolicy { run { id } } }
+        scenario { id name archived clonedFrom { id } revision { number fleetSize fleets { pool size } picks { poolByType } } approvedPolicy { run { id } } }
       }
     }
   `,

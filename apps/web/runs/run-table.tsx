@@ -15,7 +15,7 @@ export const RUN_ROW = graphql(
   `
     fragment RunRow on Run {
       ...RunState
-      createdAt
+      createdAt restsOnGuesses
       createdBy { name }
       scenario { id name }
       revision { number }
@@ -24,7 +24,7 @@ export const RUN_ROW = graphql(
       simulation { cost { total } }
       comparison { saving { percent } }
       sweep { bestFleetSize }
-      backtest { optimized { total } savingOverMatchBack { percent } }
+      backtest { optimized { total } lookAhead { total } savingOverMatchBack { percent } lookAheadSavingOverMatchBack { percent } }
     }
   `,
   [RUN_STATE, UNITS],
@@ -32,19 +32,32 @@ export const RUN_ROW = graphql(
 
 export type RunRow = FragmentOf<typeof RUN_ROW>;
 
-function resultInWords({ inputs, optimization, simulation, comparison, sweep, backtest }: RunRow): ReactNode {
+function resultInWords({
+  inputs,
+  optimization,
+  simulation,
+  comparison,
+  sweep,
+  backtest,
+  restsOnGuesses,
+}: RunRow): ReactNode {
   const units = unitsOf(inputs);
   const saves = ({ percent }: { percent: number }): string =>
     `${percent < 0 ? 'costs' : 'saves'} ${formatPercent(Math.abs(percent))}${percent < 0 ? ' more' : ''}`;
-  const cost = ((optimization ?? simulation)?.cost ?? backtest?.optimized)?.total;
-  const saving = optimization?.saving ?? backtest?.savingOverMatchBack;
+  const cost = ((optimization ?? simulation)?.cost ?? backtest?.lookAhead ?? backtest?.optimized)?.total;
+  const saving = optimization?.saving ?? backtest?.lookAheadSavingOverMatchBack ?? backtest?.savingOverMatchBack;
   if (sweep) return `Best fleet ${units.quantity(sweep.bestFleetSize)}`;
   if (comparison) return `The trial ${saves(comparison.saving)}`;
   if (cost === undefined) return null;
   return (
     <>
       {formatAmount(cost)}&nbsp;{units.moneyRate}
-      {saving && <Note>{saves(saving)}</Note>}
+      {saving && (
+        <Note>
+          {saves(saving)}
+          {restsOnGuesses && ', on guessed costs'}
+        </Note>
+      )}
     </>
   );
 }

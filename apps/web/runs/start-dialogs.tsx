@@ -137,11 +137,13 @@ function rangeAround(fleet: number): Record<'from' | 'to' | 'step', NumberField>
 }
 
 export function SweepDialog({ onClose }: DialogProps): ReactNode {
-  const { id: scenarioId, revision, summary } = useScenario();
+  const { id: scenarioId, summary } = useScenario();
+  const fleetSize = summary.inputs?.fleetSize ?? 0;
+  const mix = summary.pools.length > 1 ? ' Each pool keeps its share of that, and gets a best size of its own.' : '';
   const units = useUnits();
   const start = useStart();
   const initial = {
-    fleet: rangeAround(revision.fleetSize || (summary.suggestedFleetSize ?? 0)),
+    fleet: rangeAround(fleetSize || (summary.suggestedFleetSize ?? 0)),
     ownershipCost: '' as NumberField,
   };
   const state = useApiForm(initial, async ({ fleet: { from, to, step }, ownershipCost }) => {
@@ -152,7 +154,7 @@ export function SweepDialog({ onClose }: DialogProps): ReactNode {
   return (
     <FormDialog
       title="Find the best fleet size"
-      description={`Optimizes the policy at each size. The scenario has ${units.quantity(revision.fleetSize)}.`}
+      description={`Optimizes the policy at each size. The scenario has ${units.quantity(fleetSize)}.${mix}`}
       action="Start"
       size="lg"
       state={state}

@@ -3,23 +3,37 @@ import { type ReactNode, useMemo } from 'react';
 import { FleetChart } from '@/charts/fleet-chart';
 import { formatNumber, formatPercent } from '@/format/numbers';
 import { amountsUpTo } from '@/format/units';
-import { SavingFigure } from '@/results/headline';
+import { type Saving, SavingFigure } from '@/results/headline';
 import { POLICY_NAMES } from '@/results/policies';
 import { Figure, Figures } from '@/ui/figures';
 import { Panel } from '@/ui/panel';
 import { type Column, Table } from '@/ui/table';
 import { Term } from '@/ui/term';
 import type { ResultProps } from './policy-results';
+import { PoolTable } from './pool-table';
 
 type Point = ResultProps<'sweep'>['result']['points'][number];
 
 const matchBackTotal = (point: Point): number => point.optimization.matchBack.cost.total + point.ownershipCost;
 
+/** Its share is of match-back's cost as the table has it, with the cost of owning. */
+function savingWithOwnership(point: Point): Saving {
+  const { saving, matchBack } = point.optimization;
+  const scale = matchBack.cost.total / matchBackTotal(point) || 0;
+  const { percent, percentInterval: interval } = saving;
+  return {
+    ...saving,
+    percent: scale * percent,
+    percentInterval: interval && { low: scale * interval.low, high: scale * interval.high },
+  };
+}
+
 export function SweepResult({ run, result: { points, bestFleetSize }, units }: ResultProps<'sweep'>): ReactNode {
   const bestIndex = points.findIndex(({ fleetSize }) => fleetSize === bestFleetSize);
   const best = points[bestIndex];
   const formatAmount = amountsUpTo(best.totalWithOwnership);
-  const perBox = run.options.ownershipCost ?? 0;
+  const largest = points[points.length - 1];
+  const perBox = largest.ownershipCost / largest.fleetSize || 0;
   const curve = useMemo(
     () =>
       points.map((point) => ({
@@ -71,13 +85,15 @@ export function SweepResult({ run, result: { points, bestFleetSize }, units }: R
           <Term name="ownership">owning boxes</Term>.
         </Figure>
         <SavingFigure
-          saving={best.optimization.saving}
+          saving={savingWithOwnership(best)}
+          isGuess={run.restsOnGuesses}
           baseline={<Term name="matchBack">match-back</Term>}
           units={units}
           lead={false}
           overbooks={best.optimization.matchBack.ignoresLimits}
         />
       </Figures>
+      <PoolTable run={run} units={units} />
       <Panel
         title="Cost against fleet size"
         description="Too few boxes means leasing, and too many means storing them. Each size has its own best policy."

@@ -9,6 +9,7 @@ const RUN_UPDATED = graphql(`
     runUpdated(id: $id) {
       id status
       progress { phase fraction }
+      pools @include(if: $withCurve) { key name fraction }
       convergence @include(if: $withCurve) { iteration cost }
     }
   }
@@ -17,7 +18,10 @@ const RUN_UPDATED = graphql(`
 type Update = ResultOf<typeof RUN_UPDATED>['runUpdated'];
 
 /** The run with its latest progress. Its end comes through the page's own query, together with its result. */
-export function useLiveRun<Run extends RunState>(run: Run, withCurve = false): Run & Pick<Update, 'convergence'> {
+export function useLiveRun<Run extends RunState>(
+  run: Run,
+  withCurve = false,
+): Run & Pick<Update, 'convergence' | 'pools'> {
   const { refresh } = useApi();
   const active = isActive(run);
   const [{ data }] = useSubscription({ query: RUN_UPDATED, variables: { id: run.id, withCurve }, pause: !active });

@@ -1,6 +1,6 @@
 'use client';
 
-import { List, Stack, Text } from '@mantine/core';
+import { Group, List, Stack, Text } from '@mantine/core';
 import { IconChartLine } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
@@ -8,23 +8,26 @@ import { countOf, formatNumber } from '@/format/numbers';
 import { unitsOf } from '@/format/units';
 import { graphql } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
+import { describeFleet } from '@/results/fleet';
 import { SAVING, UNITS } from '@/results/fragments';
 import { CostFigure, SavingFigure } from '@/results/headline';
 import { POLICY_NAMES } from '@/results/policies';
 import { Caveats } from '@/runs/caveats';
-import { OutOfDateBadge } from '@/runs/labels';
+import { OutOfDateBadge, WhatMoved } from '@/runs/labels';
 import { RUN_ROW, RunTable } from '@/runs/run-table';
 import { Fact, Facts, Figures } from '@/ui/figures';
 import { ButtonLink, TextLink } from '@/ui/link';
 import { Pager, usePaging } from '@/ui/pager';
 import { Panel, Split } from '@/ui/panel';
 import { Empty, Messages } from '@/ui/states';
+import { Note, Table } from '@/ui/table';
 import { Term } from '@/ui/term';
 import { Time } from '@/ui/time';
 import { useWorkspace } from '@/workspace/context';
 import { Comments } from './comments';
 import { useScenario } from './context';
 import { ForecastOffer } from './forecast-offer';
+import { PoolOffer } from './pool-offer';
 import { ScenarioProblems } from './problems';
 
 const RUNS = graphql(
@@ -32,10 +35,10 @@ const RUNS = graphql(
     query ScenarioRuns($id: ID!, $after: String) {
       scenario(id: $id) {
         latestRun(status: [SUCCEEDED], kind: [OPTIMIZE]) {
-          id outOfDate
+          id whatMoved restsOnGuesses
           inputs { ...Units }
           leasingCheck { ofOneSize }
-          optimization { cost { total } costInterval { low high } saving { ...Saving } }
+          optimization { cost { total } costInterval { low high } saving { ...Saving } matchBack { ignoresLimits } }
         }
         runs(first: 8, after: $after) { totalCount pageInfo { hasNextPage endCursor } nodes { ...RunRow } }
       }
@@ -50,6 +53,7 @@ export function ScenarioOverview(): ReactNode {
     <>
       <ScenarioProblems />
       <ForecastOffer />
+      <PoolOffer />
       <Split ratio={[5, 3]} align="start">
         <Stack>
           <Runs />
@@ -57,6 +61,7 @@ export function ScenarioOverview(): ReactNode {
         </Stack>
         <Stack>
           <Policy />
+          <Pools />
           <Outline />
           <Messages tone="warning" title="About its data" messages={summary.warnings} />
         </Stack>
@@ -79,12 +84,14 @@ function Runs(): ReactNode {
                 saving={latestRun.optimization.saving}
                 baseline={<Term name="matchBack">match-back</Term>}
                 units={unitsOf(latestRun.inputs)}
+                overbooks={latestRun.optimization.matchBack.ignoresLimits}
+                isGuess={latestRun.restsOnGuesses}
               />
               <CostFigure
                 label={
                   <>
                     Cost in the <TextLink href={href('runs', latestRun.id)}>latest result</TextLink>{' '}
-                    {latestRun.outOfDate && <OutOfDateBadge />}
+                    <OutOfDateBadge run={latestRun} />
                   </>
                 }
                 total={latestRun.optimization.cost.total}
@@ -113,7 +120,7 @@ function Runs(): ReactNode {
 
 function Policy(): ReactNode {
   const { href } = useWorkspace();
-  const { approvedPolicy: policy } = useScenario();
+  const { id, canChange, approvedPolicy: policy } = useScenario();
   if (!policy) {
     return (
       <Panel title="Policy">
@@ -122,17 +129,54 @@ function Policy(): ReactNode {
     );
   }
   return (
-    <Panel title="Policy" actions={policy.run.outOfDate && <OutOfDateBadge />}>
+    <Panel title="Policy" actions={<OutOfDateBadge run={policy.run} />}>
       <Stack gap="xs" align="flex-start">
         <Text>
           {POLICY_NAMES[policy.policy]}, approved by {policy.approvedBy?.name ?? 'a schedule'}{' '}
           <Time value={policy.createdAt} />.
         </Text>
         {policy.note && <Prose>{policy.note}</Prose>}
-        <ButtonLink variant="default" href={href('runs', policy.run.id)}>
-          {policy.policy === 'THRESHOLD' ? 'See the thresholds' : 'See the result'}
-        </ButtonLink>
+        <WhatMoved run={policy.run} />
+        <Group gap="xs">
+          {canChange && <ButtonLink href={`${href('plans', 'new')}?scenario=${id}`}>Plan the moves</ButtonLink>}
+          <ButtonLink variant="default" href={href('runs', policy.run.id)}>
+            {policy.policy === 'THRESHOLD' ? 'See the thresholds' : 'See the result'}
+          </ButtonLink>
+        </Group>
       </Stack>
+    </Panel>
+  );
+}
+
+function Pools(): ReactNode {
+  const { revision, summary } = useScenario();
+  if (!revision.fleets || !summary.inputs) return null;
+  return (
+    <Panel title="Pools" flush>
+      <Table
+        label="Pools"
+        rows={summary.pools}
+        rowKey={({ key }) => key}
+        columns={[
+          {
+            header: 'Pool',
+            render: ({ name, unit, fleet }) => (
+              <>
+                <b>{name}</b>
+                {unit === 'TEU' && ', in TEU'}
+                <Note>{describeFleet(fleet)}</Note>
+              </>
+            ),
+          },
+          { header: 'Fleet', numeric: true, render: ({ fleet }) => formatNumber(fleet.size) },
+          {
+            header: 'Demand',
+            unit: `per ${unitsOf(summary.inputs).period}`,
+            numeric: true,
+            render: ({ inputs }) => formatNumber(inputs.meanDemand),
+          },
+        ]}
+      />
     </Panel>
   );
 }
@@ -157,7 +201,7 @@ function Outline(): ReactNode {
         <Facts>
           {inputs && units && (
             <>
-              <Fact label={<Term name="fleet">Fleet</Term>}>{units.quantity(revision.fleetSize)}</Fact>
+              <Fact label={<Term name="fleet">Fleet</Term>}>{units.quantity(inputs.fleetSize)}</Fact>
               <Fact label="Policy">{POLICY_NAMES[revision.policy]}</Fact>
               <Fact label="Demand">
                 {revision.picks

@@ -138,11 +138,17 @@ export function ScenarioActions(): ReactNode {
         >
           {clonedFrom ? 'Compare with its original' : 'Compare'}
         </Menu.Item>
-        {summary.inputs && (
-          <Menu.Item component="a" href={fileUrl} download leftSection={<IconDownload size={16} />}>
-            Export as a scenario file
+        {summary.pools.map(({ key, name }) => (
+          <Menu.Item
+            key={key}
+            component="a"
+            href={`${fileUrl}?pool=${key}`}
+            download
+            leftSection={<IconDownload size={16} />}
+          >
+            Export {summary.pools.length > 1 && `${name} `}as a scenario file
           </Menu.Item>
-        )}
+        ))}
         {canEdit && author.id === viewer.id && (
           <Menu.Item
             leftSection={isPrivate ? <IconUsers size={16} /> : <IconLock size={16} />}

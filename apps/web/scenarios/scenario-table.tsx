@@ -17,10 +17,10 @@ export const SCENARIO_ROW = graphql(
     fragment ScenarioRow on Scenario {
       id name description visibility archived updatedAt
       revision { author { name } }
-      approvedPolicy { id }
+      approvedPolicy { id run { whatMoved } }
       running: latestRun(status: [QUEUED, RUNNING], kind: [OPTIMIZE]) { id }
       latestRun(status: [SUCCEEDED], kind: [OPTIMIZE]) {
-        id outOfDate
+        id whatMoved restsOnGuesses
         inputs { ...Units }
         optimization { saving { amount percent } }
       }
@@ -46,6 +46,7 @@ function LatestSaving({ scenario: { id, name, archived, running, latestRun } }: 
       </TextLink>
       <Note>
         {formatPercent(Math.abs(percent))} {percent < 0 ? 'above' : 'below'} match-back
+        {latestRun.restsOnGuesses && ', on guessed costs'}
       </Note>
     </>
   );
@@ -74,7 +75,7 @@ export function ScenarioTable({ scenarios, brief }: { scenarios: readonly Row[];
             </TextLink>
             <ScenarioBadges scenario={scenario} />
             {scenario.approvedPolicy && <Badge color="green">Has a policy</Badge>}
-            {scenario.latestRun?.outOfDate && <OutOfDateBadge />}
+            <OutOfDateBadge run={scenario.approvedPolicy?.run ?? scenario.latestRun} />
           </Group>
           <Text size="xs" c="dimmed" lineClamp={brief ? 1 : 2} maw={620} style={{ overflowWrap: 'anywhere' }}>
             {scenario.description}

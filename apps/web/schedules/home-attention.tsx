@@ -14,7 +14,7 @@ import { useWorkspace } from '@/workspace/context';
 export const PENDING = graphql(
   `
     fragment Pending on Proposal {
-      id createdAt baseline { id } scenario { name archived } saving { amount percent } run { revision { policy } inputs { ...Units } }
+      id createdAt baseline { id } scenario { name archived } saving { amount percent } run { restsOnGuesses revision { policy } inputs { ...Units } }
     }
   `,
   [UNITS],
@@ -48,7 +48,8 @@ export function ProposalItems({ proposals }: { proposals: FragmentOf<typeof PEND
         }
       >
         They save {units.money(saving.amount)} per {units.period} ({formatPercent(saving.percent)})
-        {!baseline && ' over match-back'}. Proposed <Time value={createdAt} />.
+        {!baseline && ' over match-back'}
+        {run.restsOnGuesses && ', on guessed costs'}. Proposed <Time value={createdAt} />.
       </Item>
     );
   });

@@ -17,12 +17,12 @@ import { SavingFigure } from '@/results/headline';
 import { POLICY_NUMBERS, type ScenarioPolicy } from '@/results/policies';
 import { PortName } from '@/results/port-name';
 import { Caveats } from '@/runs/caveats';
+import { WhatMoved } from '@/runs/labels';
 import { Confirm } from '@/ui/confirm';
 import { Figure, Figures } from '@/ui/figures';
 import { ButtonLink } from '@/ui/link';
 import { Page } from '@/ui/page';
 import { Panel } from '@/ui/panel';
-import { Messages } from '@/ui/states';
 import { type Column, Table } from '@/ui/table';
 import { Term } from '@/ui/term';
 import { Time } from '@/ui/time';
@@ -38,8 +38,8 @@ const PROPOSAL = graphql(
         baseline { id }
         scenario { id name }
         saving { ...Saving }
-        run { id outOfDate revision { policy } inputs { ...Units } }
-        changes(first: 1000) { nodes { port name before after } }
+        run { id whatMoved restsOnGuesses revision { policy } inputs { ...Units } }
+        changes(first: 1000) { nodes { port name pool before after } }
       }
     }
   `,
@@ -78,7 +78,7 @@ function ProposalView({ proposal }: { proposal: Proposal }): ReactNode {
   const { policy } = run.revision;
   const numbers = POLICY_NUMBERS[policy];
   const title = numbers[0].toUpperCase() + numbers.slice(1);
-  const isStale = status === 'PENDING' && run.outOfDate;
+  const isByPool = changes.nodes.some(({ pool }) => pool !== null);
   return (
     <Page
       title={`Proposed ${numbers}`}
@@ -106,14 +106,12 @@ function ProposalView({ proposal }: { proposal: Proposal }): ReactNode {
         </>
       }
     >
-      <Messages
-        tone="warning"
-        messages={isStale ? [`The scenario or its data has changed since these ${numbers} were found.`] : []}
-      />
+      {status === 'PENDING' && <WhatMoved run={run} />}
       <Caveats runId={run.id} warningsOnly />
       <Figures>
         <SavingFigure
           saving={saving}
+          isGuess={run.restsOnGuesses}
           units={units}
           baseline={
             baseline ? <Term name="policy">the approved policy</Term> : <Term name="matchBack">match-back</Term>
@@ -123,7 +121,7 @@ function ProposalView({ proposal }: { proposal: Proposal }): ReactNode {
           <Figure
             label={`${title} that shift`}
             value={formatNumber(shifted.length)}
-            unit={`of ${changes.nodes.length} ports`}
+            unit={`of ${changes.nodes.length}${isByPool ? '' : ' ports'}`}
           >
             By more than 5%. Both policies were simulated on the same fresh demand.
           </Figure>
@@ -132,9 +130,9 @@ function ProposalView({ proposal }: { proposal: Proposal }): ReactNode {
       <Panel title="Port by port" flush>
         <Table
           label={title}
-          columns={columnsOf(policy, units.unit, baseline !== null, changes.nodes)}
+          columns={columnsOf(policy, isByPool ? 'in the pool’s unit' : units.unit, baseline !== null, changes.nodes)}
           rows={changes.nodes}
-          rowKey={({ port }) => port}
+          rowKey={({ port, pool }) => `${port} ${pool}`}
           maxHeight={640}
         />
       </Panel>
@@ -166,9 +164,15 @@ function columnsOf(
     sortBy: ({ after }) => after,
     render: ({ after }) => <b>{format(after)}</b>,
   };
-  if (!hasBaseline) return [port, proposed];
+  const pool: Column<PortChange> = {
+    header: 'Pool',
+    sortBy: (change) => change.pool ?? '',
+    render: (change) => change.pool,
+  };
+  const subject = changes.some((change) => change.pool !== null) ? [port, pool] : [port];
+  if (!hasBaseline) return [...subject, proposed];
   return [
-    port,
+    ...subject,
     {
       header: 'Before',
       unit,

@@ -2,6 +2,7 @@ import './approval.js';
 import './results.js';
 import './run.js';
 import './pools.js';
+import './what-moved.js';
 import './lists.js';
 import './mutations.js';
 import './subscription.js';

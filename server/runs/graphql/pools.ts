@@ -30,6 +30,9 @@ export const loadTaskProgress = defineLoader<{ id: string; fractions: number[]; 
     FROM "RunTask" WHERE "runId" = ANY(${ids}::text[]) GROUP BY "runId"`,
 );
 
+const loadRunPools = async (context: Context, run: Run): Promise<(typeof RunPoolRef.$inferType)[]> =>
+  (await loadPools(context, run)).map((pool, index) => ({ ...pool, run, index }));
+
 RunPoolRef.implement({
   description: 'One pool of a run. Its quantities are in its own unit.',
   fields: (t) => ({
@@ -61,7 +64,17 @@ builder.objectField(RunRef, 'pools', (t) =>
     type: [RunPoolRef],
     description: 'At least one. With several, the run’s own result is their total, with quantities in TEU.',
     extensions: { listSize: 4 },
-    resolve: async (run, _, context) => (await loadPools(context, run)).map((pool, index) => ({ ...pool, run, index })),
+    resolve: (run, _, context) => loadRunPools(context, run),
+  }),
+);
+
+builder.objectField(RunRef, 'pool', (t) =>
+  t.field({
+    type: RunPoolRef,
+    nullable: true,
+    description: 'One of its pools.',
+    args: { key: t.arg.string({ required: true, description: 'The pool’s key.' }) },
+    resolve: async (run, { key }, context) => (await loadRunPools(context, run)).find((pool) => pool.key === key),
   }),
 );
 

@@ -2,7 +2,7 @@ import type { Progress } from '../../../engine/results.js';
 import { loadUser, loadWorkspace, UserRef, WorkspaceRef } from '../../accounts/graphql/refs.js';
 import type { Run, RunKind, RunStatus } from '../../db/client.js';
 import { builder, describedEnum } from '../../graphql/builder.js';
-import { type Context, perRequest, present } from '../../graphql/context.js';
+import { type Context, present } from '../../graphql/context.js';
 import { defineLookup, defineNode } from '../../graphql/node.js';
 import { pageArgs, pageOfArray } from '../../graphql/pagination.js';
 import { poolDifferences } from '../../scenarios/differences.js';
@@ -10,9 +10,8 @@ import { storedPoolsOf, thawPools } from '../../scenarios/frozen-pools.js';
 import { DifferenceConnection } from '../../scenarios/graphql/differences.js';
 import { InputsRef, loadInputs, totalInputs } from '../../scenarios/graphql/inputs.js';
 import { GUESSES } from '../../scenarios/graphql/pools.js';
-import { currentRevision, loadRevision, loadScenario, RevisionRef, ScenarioRef } from '../../scenarios/graphql/refs.js';
-import { loadDataFingerprints } from '../../scenarios/inputs/fingerprint.js';
-import { picksOf, type ResolvedPool } from '../../scenarios/resolve.js';
+import { loadRevision, loadScenario, RevisionRef, ScenarioRef } from '../../scenarios/graphql/refs.js';
+import type { ResolvedPool } from '../../scenarios/resolve.js';
 import type { SharingPool } from '../../scenarios/shared-slots.js';
 import { addConvergence } from '../totals.js';
 import { type AskedOptions, RunOptionsRef } from './options.js';
@@ -60,20 +59,6 @@ const RunProgressRef = builder.objectRef<Run>('RunProgress').implement({
 
 const readFiles = async (context: Context, run: Run): Promise<SharingPool<ResolvedPool>[]> =>
   thawPools(context.db, await loadPools(context, run));
-
-export async function isOutOfDate(context: Context, run: Run): Promise<boolean> {
-  const [revision, scenario] = await Promise.all([
-    present(loadRevision(context, run.revisionId)),
-    present(loadScenario(context, run.scenarioId)),
-  ]);
-  if (revision.inputsHash !== (await currentRevision(context, scenario)).inputsHash) return true;
-  const picks = picksOf(revision);
-  if (!picks) return false;
-  const fingerprintOf = await perRequest(context, `fingerprints of ${run.workspaceId}`, () =>
-    loadDataFingerprints(context.db, run.workspaceId),
-  );
-  return fingerprintOf(picks) !== run.dataStamp;
-}
 
 defineNode(RunRef, {
   description: 'One computation on a frozen copy of a scenario.',
@@ -129,10 +114,6 @@ defineNode(RunRef, {
         const { run: other } = await requireRun(context, args.fromRunId, 'VIEWER');
         return pageOfArray(args, poolDifferences(await readFiles(context, other), await readFiles(context, run)));
       },
-    }),
-    outOfDate: t.boolean({
-      description: 'Whether the scenario, or the data behind it, has changed since.',
-      resolve: (run, _, context) => isOutOfDate(context, run),
     }),
     approved: t.boolean({
       description: 'Whether its thresholds are the scenario’s policy now.',

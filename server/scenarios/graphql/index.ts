@@ -5,3 +5,4 @@ import './comments.js';
 import './mutations.js';
 import './picks.js';
 import './demand-fit.js';
+import './starting-costs.js';

@@ -90,7 +90,7 @@ function guessWarnings(prices: PoolPrices[], ports: Port[], lanes: CostedLane[])
     estimates > 0 &&
       `Costs are estimates from distance on ${countOf(estimates, 'lane')} of ${lanes.length.toLocaleString('en-US')}.`,
     guessed.length > 0 &&
-      `The costs of ${guessed.join(' and ')} are starting values, which Tare guessed. Enter your own.`,
+      `The cost of ${guessed.join(' and of ')} is a guess of Tare’s. Enter your own in the cost table.`,
   ].filter((warning) => warning !== false);
 }
 

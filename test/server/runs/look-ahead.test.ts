@@ -3,12 +3,13 @@ import { expect, test } from 'vitest';
 import { useApi } from '../../support/api.js';
 import type { Json } from '../../support/client.js';
 import { THREE_PORTS } from '../../support/people.js';
-import { Scheduled } from '../schedules/scheduling.js';
+import { Scheduled, useShortRuns } from '../schedules/scheduling.js';
 
 const api = useApi();
 
 const SHIPS = readFileSync(new URL('../../../examples/five-ports-ships.json', import.meta.url), 'utf8');
 const SHORT = { periods: 60, warmup: 20, replications: 2 };
+useShortRuns(api, { ...SHORT, replications: 4 });
 const VALUES = '{ port value }';
 
 test('a scenario’s policy decides what its runs optimize, approve, simulate, compare and sweep', async () => {

@@ -7,9 +7,10 @@ import { THREE_PORTS } from '../../support/people.js';
 import { settle } from '../access/world.js';
 import { DataClient } from '../imports/data-client.js';
 import { tradeData, weeksOfHistory } from '../plans/trade.js';
-import { FAR_OFF, Scheduled } from './scheduling.js';
+import { FAR_OFF, Scheduled, useShortRuns } from './scheduling.js';
 
 const api = useApi();
+useShortRuns(api, { periods: 700, warmup: 100, replications: 4 });
 
 /** The approved thresholds are for a trade that has since turned round. */
 async function outdatedPolicy(rules: object = {}) {

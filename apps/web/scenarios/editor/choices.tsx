@@ -9,8 +9,10 @@ import type { PicksValues } from './values';
 const CHOICES = graphql(`
   query ScenarioChoices($id: ID!) {
     workspace(id: $id) {
-      costTables(first: 200) { nodes { id name currency } }
+      costTables(first: 200) { nodes { id name currency equipmentType { id } } }
       equipmentTypes(first: 200) { nodes { id code } }
+      startingCosts { currency holdingCostPerDay leasingCostPerDay }
+      weeklyDemand(first: 1) { totalCount }
       dataSummary { firstDemandDate lastDemandDate }
     }
   }
@@ -24,17 +26,19 @@ const PORTS = graphql(`
 
 /** What a scenario can pick from. */
 export interface Choices {
-  costTables: { id: string; name: string; currency: string }[];
+  costTables: { id: string; name: string; currency: string; equipmentType: { id: string } | null }[];
+  startingCosts: { currency: string; holdingCostPerDay: number; leasingCostPerDay: number };
+  hasDemand: boolean;
   equipmentTypes: { id: string; code: string }[];
   ports: { id: string; code: string; name: string | null }[];
   history: { from: string; to: string } | null;
 }
 
-export function unitsFor(picks: PicksValues, { costTables, equipmentTypes }: Choices): Units {
+export function unitsFor(picks: PicksValues, { costTables, equipmentTypes, startingCosts }: Choices): Units {
   const [only, ...others] = picks.equipmentTypeIds;
   return unitsOf({
-    currency: costTables.find(({ id }) => id === picks.costTableId)?.currency,
-    unit: others.length === 0 ? equipmentTypes.find(({ id }) => id === only)?.code : null,
+    currency: costTables.find(({ id }) => id === picks.costTableId)?.currency ?? startingCosts.currency,
+    unit: others.length === 0 && !picks.poolByType ? equipmentTypes.find(({ id }) => id === only)?.code : null,
     periodDays: Number(picks.periodDays) || 7,
   });
 }
@@ -67,13 +71,21 @@ export function WithChoices({ children }: { children: (choices: Choices) => Reac
   const { id } = useWorkspace();
   return (
     <Loaded query={useQuery({ query: CHOICES, variables: { id } })} pick={({ workspace }) => workspace}>
-      {({ costTables, equipmentTypes, dataSummary: { firstDemandDate: from, lastDemandDate: to } }) => (
+      {({
+        costTables,
+        equipmentTypes,
+        startingCosts,
+        weeklyDemand,
+        dataSummary: { firstDemandDate: from, lastDemandDate: to },
+      }) => (
         <AllPorts>
           {(ports) =>
             children({
               costTables: costTables.nodes,
               equipmentTypes: equipmentTypes.nodes,
               ports,
+              startingCosts,
+              hasDemand: from !== null || weeklyDemand.totalCount > 0,
               history: from && to ? { from, to } : null,
             })
           }

@@ -11,7 +11,7 @@ import { SMALL_NUMBER } from '@/ui/number-field';
 import { optionsOf } from '@/ui/options';
 import { Panel } from '@/ui/panel';
 import type { Choices } from './choices';
-import type { PicksValues, Values } from './values';
+import { type PicksValues, STARTING_COSTS, type Values } from './values';
 
 export type EditorForm = UseFormReturnType<Values>;
 
@@ -32,39 +32,26 @@ const MODELS: Record<PicksValues['demandModel'], string> = {
 
 const POLICIES: Record<Values['policy'], string> = {
   LOOK_AHEAD: 'Plans weeks ahead, within the ships’ slots.',
-  THRESHOLD: 'One target a port. It knows no ships.',
+  THRESHOLD: 'One target a port. It knows no ships, and one pool.',
 };
 
 const WHOLE = { allowDecimal: false, max: 1e9 };
 
-interface BasicsProps {
-  form: EditorForm;
-  units: Units;
-  suggestedFleetSize: number | null;
-  isNew?: boolean;
-  children?: ReactNode;
-}
-
-export function Basics({ form, units, suggestedFleetSize, isNew, children }: BasicsProps): ReactNode {
-  const hint = suggestedFleetSize
-    ? `This demand calls for roughly ${units.quantity(suggestedFleetSize)}.`
-    : 'All the boxes that you own in this pool.';
+export function Basics({ form, children }: { form: EditorForm; children?: ReactNode }): ReactNode {
+  function changePolicy(policy: Values['policy']): void {
+    form.setFieldValue('policy', policy);
+    if (policy === 'THRESHOLD' && form.values.picks) form.setFieldValue('picks.poolByType', false);
+  }
   return (
     <Panel title="Basics">
       <Fields>
         <TextInput label="Name" {...TWO_COLUMNS} required autoComplete="off" {...form.getInputProps('name')} />
-        <NumberInput
-          label={`Fleet (${units.unit})`}
-          required={!isNew}
-          placeholder={isNew ? 'A size that suits the demand' : undefined}
-          description={hint}
-          {...form.getInputProps('fleetSize')}
-        />
         <NativeSelect
           label="Policy"
           description={POLICIES[form.values.policy]}
           data={(['LOOK_AHEAD', 'THRESHOLD'] as const).map((value) => ({ value, label: POLICY_NAMES[value] }))}
           {...form.getInputProps('policy')}
+          onChange={(event) => changePolicy(event.currentTarget.value as Values['policy'])}
         />
         {children}
         <Textarea
@@ -87,21 +74,23 @@ interface PicksProps {
   units: Units;
 }
 
+type Option = Record<'value' | 'label', string>;
+
 /** Keeps a pick visible, and removable, after what it named was deleted. */
-function withDeleted(
-  options: { value: string; label: string }[],
-  picked: string[],
-): { value: string; label: string }[] {
+export function withDeleted(options: Option[], picked: string[]): Option[] {
   const known = new Set(options.map(({ value }) => value));
   return [...options, ...picked.filter((id) => !known.has(id)).map((value) => ({ value, label: 'Deleted' }))];
 }
 
-export function NetworkPicks({ form, picks, choices }: PicksProps): ReactNode {
-  const costTables = choices.costTables.map(({ id, name, currency }) => ({
+/** Starting values are on offer where `children` is given, which holds their fields. */
+export function NetworkPicks({ form, picks, choices, children }: PicksProps & { children?: ReactNode }): ReactNode {
+  const optionOf = ({ id, name, currency }: Choices['costTables'][number]): Option => ({
     value: id,
     label: `${name}, ${currency}`,
-  }));
-  const equipment = choices.equipmentTypes.map(({ id, code }) => ({ value: id, label: code }));
+  });
+  const starting = children === undefined ? [] : [{ value: STARTING_COSTS, label: 'Starting values' }];
+  const costTables = [...choices.costTables.map(optionOf), ...starting];
+  const byType = choices.costTables.filter(({ equipmentType }) => equipmentType);
   const ports = choices.ports.map((port) => ({ value: port.id, label: portLabel(port) }));
   return (
     <Panel title="Network and costs">
@@ -111,14 +100,16 @@ export function NetworkPicks({ form, picks, choices }: PicksProps): ReactNode {
           data={withDeleted(costTables, [picks.costTableId])}
           {...form.getInputProps('picks.costTableId')}
         />
-        <MultiSelect
-          label="Equipment pool"
-          placeholder={picks.equipmentTypeIds.length === 0 ? 'All equipment' : undefined}
-          description="One type counts boxes; several, TEU."
-          searchable
-          data={withDeleted(equipment, picks.equipmentTypeIds)}
-          {...form.getInputProps('picks.equipmentTypeIds')}
-        />
+        {children}
+        {picks.poolByType && byType.length + picks.typeCostTableIds.length > 0 && (
+          <MultiSelect
+            label="Costs of single types"
+            description="They come before the cost table’s."
+            placeholder={picks.typeCostTableIds.length === 0 ? 'None' : undefined}
+            data={withDeleted(byType.map(optionOf), picks.typeCostTableIds)}
+            {...form.getInputProps('picks.typeCostTableIds')}
+          />
+        )}
         <NumberInput
           label="Period (days)"
           description={GLOSSARY.period}

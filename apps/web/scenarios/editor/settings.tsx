@@ -10,13 +10,14 @@ import { announce } from '@/ui/toasts';
 import { type ApiForm, useApiForm } from '@/ui/use-api-form';
 import { type Revision, useScenario } from '../context';
 import { ScenarioProblems } from '../problems';
-import { CheckLine, useCheck } from './check';
+import { CheckLine, useCheck, useCheckedPools } from './check';
 import { type Choices, unitsFor, WithChoices } from './choices';
 import { Conflict } from './conflict';
+import { Equipment } from './equipment';
 import { Basics, DemandPicks, NetworkPicks } from './fields';
 import { OwnFile } from './own-file';
 import { SAVE_SCENARIO } from './save';
-import { keptDraft, useKeepDraft } from './use-draft';
+import { useKeepDraft, useKeptDraft } from './use-draft';
 import { editsOf, haveChanged, merge, type Values, valuesOf } from './values';
 import { WhatIfs } from './what-ifs';
 
@@ -27,7 +28,7 @@ export function ScenarioSettings(): ReactNode {
 function Editor({ choices }: { choices: Choices }): ReactNode {
   const { id: scenarioId, revision: latest, summary, canChange, archived } = useScenario();
   const mutate = useMutate();
-  const [kept] = useState(() => keptDraft(scenarioId));
+  const [kept] = useState(useKeptDraft(scenarioId));
   const [base, setBase] = useState(kept?.base ?? latest);
   const [note, setNote] = useState('');
   const [refused, setRefused] = useState(false);
@@ -50,6 +51,8 @@ function Editor({ choices }: { choices: Choices }): ReactNode {
   const { picks } = form.values;
   const dirty = haveChanged(valuesOf(base), form.values);
   const check = useCheck(form.values, scenarioId, dirty);
+  const checkedPools = useCheckedPools(check, summary.pools);
+  const pools = dirty ? checkedPools : summary.pools;
   const overtaken = latest.number > base.number && !state.busy;
 
   function startFrom(revision: Revision, values = valuesOf(revision)): void {
@@ -87,8 +90,15 @@ function Editor({ choices }: { choices: Choices }): ReactNode {
         )}
         <Fieldset variant="unstyled" disabled={!canChange} miw={0} m={0}>
           <Stack>
-            <Basics form={form} units={units} suggestedFleetSize={summary.suggestedFleetSize} />
-            <WhatIfs form={form} ports={summary.inputs?.ports ?? choices.ports} units={units} readOnly={!canChange} />
+            <Basics form={form} />
+            <Equipment {...{ form, choices, pools, units }} />
+            <WhatIfs
+              form={form}
+              ports={summary.inputs?.ports ?? choices.ports}
+              pools={pools}
+              units={units}
+              readOnly={!canChange}
+            />
             {picks && <NetworkPicks {...{ form, picks, choices, units }} />}
             {picks && <DemandPicks {...{ form, picks, choices, units }} />}
           </Stack>

@@ -3,13 +3,21 @@
 import type { graphql } from '@/graphql/graphql';
 import { type NumberField, numberOrNull } from '@/ui/number-field';
 import type { Revision } from '../context';
+import type { Choices } from './choices';
 import { KINDS, type Scope, SUBJECTS, type WhatIfKind } from './what-if-kinds';
 
 type PicksInput = ReturnType<typeof graphql.scalar<'DataPicksInput'>>;
 type WhatIfInput = ReturnType<typeof graphql.scalar<'WhatIfInput'>>;
 type Picks = NonNullable<Revision['picks']>;
 
-type Inputs = Pick<Revision, 'policy'> & { fleetSize: number | null; picks: PicksInput | null; whatIfs: WhatIfInput[] };
+interface Inputs extends Pick<Revision, 'policy' | 'fleets'> {
+  fleetSize: number | null;
+  picks: PicksInput | null;
+  whatIfs: WhatIfInput[];
+}
+
+/** In place of a cost table's id: one that is yet to be made, with starting values. */
+export const STARTING_COSTS = '';
 
 export interface WhatIfValues {
   kind: WhatIfKind;
@@ -21,9 +29,21 @@ export interface WhatIfValues {
   /** Of a change of ships. Empty for none. */
   service: string;
   date: string;
+  /** Its name. Empty for all. */
+  pool: string;
 }
 
-export interface PicksValues extends Pick<Picks, 'costTableId' | 'demandSource' | 'demandModel' | 'ignoreTransit'> {
+export interface PicksValues
+  extends Pick<
+    Picks,
+    | 'costTableId'
+    | 'demandSource'
+    | 'demandModel'
+    | 'ignoreTransit'
+    | 'poolByType'
+    | 'joinedTypeIds'
+    | 'typeCostTableIds'
+  > {
   /** Empty: every port with demand. */
   portIds: string[];
   equipmentTypeIds: string[];
@@ -40,7 +60,10 @@ export interface PicksValues extends Pick<Picks, 'costTableId' | 'demandSource' 
 export interface Values {
   name: string;
   description: string;
+  /** Of a scenario with one pool. Empty: it follows the counts. */
   fleetSize: NumberField;
+  /** With a pool for each type: those that are set. */
+  fleets: { pool: string; size: NumberField }[];
   policy: Revision['policy'];
   /** Null for a scenario with a file of its own. */
   picks: PicksValues | null;
@@ -56,15 +79,21 @@ export const NEW_WHAT_IF: WhatIfValues = {
   value: '',
   service: '',
   date: '',
+  pool: '',
 };
 
-export function newValues(costTableId: string, hasHistory = false): Values {
+export function newValues({ costTables, history }: Choices): Values {
+  const common = costTables.find(({ equipmentType }) => equipmentType === null);
+  const byType = costTables.filter(({ equipmentType, currency }) => equipmentType && currency === common?.currency);
   const picks: PicksValues = {
-    costTableId,
+    costTableId: common?.id ?? STARTING_COSTS,
+    poolByType: true,
+    joinedTypeIds: [],
+    typeCostTableIds: [...new Map(byType.map(({ id, equipmentType }) => [equipmentType?.id, id])).values()],
     portIds: [],
     equipmentTypeIds: [],
     periodDays: 7,
-    demandSource: hasHistory ? 'FORECAST' : 'AUTO',
+    demandSource: history ? 'FORECAST' : 'AUTO',
     windowFrom: '',
     windowTo: '',
     lastPeriods: '',
@@ -75,14 +104,15 @@ export function newValues(costTableId: string, hasHistory = false): Values {
     customerDays: 7,
     ignoreTransit: false,
   };
-  return { name: '', description: '', fleetSize: '', policy: 'LOOK_AHEAD', picks, whatIfs: [] };
+  return { name: 'Weekly plan', description: '', fleetSize: '', fleets: [], policy: 'LOOK_AHEAD', picks, whatIfs: [] };
 }
 
-export function valuesOf({ name, description, fleetSize, policy, picks, whatIfs }: Revision): Values {
+export function valuesOf({ name, description, fleetSize, fleets, policy, picks, whatIfs }: Revision): Values {
   return {
     name,
     description,
-    fleetSize,
+    fleetSize: picks?.poolByType ? '' : fleets ? (fleets[0]?.size ?? '') : fleetSize,
+    fleets: picks?.poolByType ? (fleets ?? []) : [],
     policy,
     picks: picks && {
       ...picks,
@@ -92,7 +122,7 @@ export function valuesOf({ name, description, fleetSize, policy, picks, whatIfs 
       lastPeriods: picks.lastPeriods ?? '',
       halfLifePeriods: picks.halfLifePeriods ?? '',
     },
-    whatIfs: whatIfs.map(({ kind, port, from, to, value, service, date }) => ({
+    whatIfs: whatIfs.map(({ kind, port, from, to, value, service, date, pool }) => ({
       kind,
       scope: port !== null ? 'port' : from !== null || to !== null ? 'pair' : 'all',
       port,
@@ -101,6 +131,7 @@ export function valuesOf({ name, description, fleetSize, policy, picks, whatIfs 
       value: value ?? '',
       service: service ?? '',
       date: date ?? '',
+      pool: pool ?? '',
     })),
   };
 }
@@ -118,6 +149,8 @@ export function picksInput(values: PicksValues): PicksInput {
   const picks = values.demandSource === 'FORECAST' ? { ...values, ...UNUSED_BY_FORECAST } : values;
   return {
     ...picks,
+    joinedTypeIds: picks.poolByType ? picks.joinedTypeIds.filter((group) => group.length > 1) : [],
+    typeCostTableIds: picks.poolByType ? picks.typeCostTableIds : [],
     portIds: picks.portIds.length > 0 ? picks.portIds : null,
     periodDays: numberOrNull(picks.periodDays),
     windowFrom: picks.windowFrom || null,
@@ -130,8 +163,8 @@ export function picksInput(values: PicksValues): PicksInput {
   };
 }
 
-function whatIfInput({ kind, scope, port, from, to, value, service, date }: WhatIfValues): WhatIfInput {
-  const { subject, value: takesValue } = KINDS[kind];
+function whatIfInput({ kind, scope, port, from, to, value, service, date, pool }: WhatIfValues): WhatIfInput {
+  const { subject, value: takesValue, isByPool } = KINDS[kind];
   return {
     kind,
     // An empty code is refused by the server, where null would quietly mean "everywhere".
@@ -141,15 +174,20 @@ function whatIfInput({ kind, scope, port, from, to, value, service, date }: What
     value: takesValue ? numberOrNull(value) : null,
     service: (SUBJECTS[subject].service && service.trim()) || null,
     date: (subject === 'sailing' && date) || null,
+    pool: (isByPool && pool) || null,
   };
 }
 
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** The part that a run's numbers depend on. */
-export function inputsOf({ fleetSize, policy, picks, whatIfs }: Values): Inputs {
+export function inputsOf({ fleetSize, fleets, policy, picks, whatIfs }: Values): Inputs {
+  const onlyFleet = picks?.poolByType ? null : numberOrNull(fleetSize);
+  const set = fleets.flatMap(({ pool, size }) => (numberOrNull(size) === null ? [] : { pool, size: Number(size) }));
   return {
-    fleetSize: numberOrNull(fleetSize),
+    fleetSize: onlyFleet,
+    fleets:
+      !picks || onlyFleet !== null ? null : picks.poolByType ? set.sort((a, b) => (a.pool < b.pool ? -1 : 1)) : [],
     policy,
     picks: picks && picksInput(picks),
     whatIfs: whatIfs.map(whatIfInput),

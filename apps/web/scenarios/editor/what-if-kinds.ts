@@ -31,24 +31,42 @@ interface Kind {
   value?: (units: Units) => string;
   /** Its value can run into thousands. */
   isLarge?: boolean;
+  /** It can be held to one pool. */
+  isByPool?: boolean;
 }
 
 const perPeriod = ({ currency, unit, period }: Units): string => `${currency}/${unit}/${period}`;
 
 export const KINDS: Record<WhatIfKind, Kind> = {
-  SCALE_DEMAND: { label: 'Scale demand', subject: 'flow', value: () => 'Factor (1.1 adds 10%)' },
-  SET_RETURN_PERIODS: { label: 'Set the return time', subject: 'flow', value: ({ periods }) => `Return (${periods})` },
-  SCALE_LANE_COST: { label: 'Scale lane cost', subject: 'lane', value: () => 'Factor (1.1 adds 10%)' },
+  SCALE_DEMAND: { label: 'Scale demand', isByPool: true, subject: 'flow', value: () => 'Factor (1.1 adds 10%)' },
+  SET_RETURN_PERIODS: {
+    label: 'Set the return time',
+    isByPool: true,
+    subject: 'flow',
+    value: ({ periods }) => `Return (${periods})`,
+  },
+  SCALE_LANE_COST: { label: 'Scale lane cost', isByPool: true, subject: 'lane', value: () => 'Factor (1.1 adds 10%)' },
   SET_LANE_COST: {
     label: 'Set lane cost',
+    isByPool: true,
     isLarge: true,
     subject: 'lane',
     value: ({ currency, unit }) => `Cost (${currency}/${unit})`,
   },
   SET_TRANSIT_PERIODS: { label: 'Set transit time', subject: 'lane', value: ({ periods }) => `Transit (${periods})` },
   CLOSE_LANE: { label: 'Close lanes', subject: 'lane' },
-  SET_HOLDING_COST: { label: 'Set holding cost', subject: 'port', value: (units) => `Cost (${perPeriod(units)})` },
-  SET_LEASING_COST: { label: 'Set leasing cost', subject: 'port', value: (units) => `Cost (${perPeriod(units)})` },
+  SET_HOLDING_COST: {
+    label: 'Set holding cost',
+    isByPool: true,
+    subject: 'port',
+    value: (units) => `Cost (${perPeriod(units)})`,
+  },
+  SET_LEASING_COST: {
+    label: 'Set leasing cost',
+    isByPool: true,
+    subject: 'port',
+    value: (units) => `Cost (${perPeriod(units)})`,
+  },
   BLANK_SAILING: { label: 'Blank a sailing', subject: 'sailing' },
   CLOSE_SERVICE: { label: 'Close a service', subject: 'service' },
   SET_SLOTS: { label: 'Set free slots', subject: 'leg', isLarge: true, value: () => 'Slots (TEU a ship)' },

@@ -22,6 +22,7 @@ import { SMALL_NUMBER } from '@/ui/number-field';
 import { optionsOf } from '@/ui/options';
 import { Panel } from '@/ui/panel';
 import { useWorkspace } from '@/workspace/context';
+import type { PoolOutline } from '../context';
 import classes from '../scenarios.module.css';
 import type { EditorForm } from './fields';
 import { NEW_WHAT_IF } from './values';
@@ -51,11 +52,12 @@ function ServiceInput(props: AutocompleteProps): ReactNode {
 interface WhatIfsProps {
   form: EditorForm;
   ports: readonly NamedPort[];
+  pools: readonly PoolOutline[];
   units: Units;
   readOnly?: boolean;
 }
 
-export function WhatIfs({ form, ports, units, readOnly }: WhatIfsProps): ReactNode {
+export function WhatIfs({ form, ports, pools, units, readOnly }: WhatIfsProps): ReactNode {
   const { whatIfs } = form.values;
   const add = !readOnly && (
     <Button
@@ -75,17 +77,20 @@ export function WhatIfs({ form, ports, units, readOnly }: WhatIfsProps): ReactNo
       )}
       {whatIfs.map((_, index) => (
         // biome-ignore lint/suspicious/noArrayIndexKey: the form knows its rows by position
-        <WhatIfRow key={index} {...{ form, ports, units, readOnly, index }} />
+        <WhatIfRow key={index} {...{ form, ports, pools, units, readOnly, index }} />
       ))}
     </Panel>
   );
 }
 
-function WhatIfRow({ form, ports, units, readOnly, index }: WhatIfsProps & { index: number }): ReactNode {
+function WhatIfRow({ form, ports, pools, units, readOnly, index }: WhatIfsProps & { index: number }): ReactNode {
   const path = `whatIfs.${index}`;
   const whatIf = form.values.whatIfs[index];
   const kind = KINDS[whatIf.kind];
   const { scopes, service } = SUBJECTS[kind.subject];
+
+  const poolNames = [...new Set([...pools.map(({ name }) => name), whatIf.pool])].filter(Boolean);
+  const unit = pools.find(({ name }) => name === whatIf.pool)?.unit ?? units.unit;
 
   function portSelect(key: 'port' | 'from' | 'to', label: string): ReactNode {
     const chosen = whatIf[key];
@@ -138,9 +143,17 @@ function WhatIfRow({ form, ports, units, readOnly, index }: WhatIfsProps & { ind
           {kind.subject === 'sailing' && (
             <TextInput type="date" label="Leaving about" w={160} {...form.getInputProps(`${path}.date`)} />
           )}
+          {kind.isByPool && (pools.length > 1 || whatIf.pool) && (
+            <NativeSelect
+              label="Pool"
+              w={140}
+              data={[{ value: '', label: 'Every pool' }, ...poolNames]}
+              {...form.getInputProps(`${path}.pool`)}
+            />
+          )}
           {kind.value && (
             <NumberInput
-              label={kind.value(units)}
+              label={kind.value({ ...units, unit })}
               w={185}
               {...(kind.isLarge ? {} : SMALL_NUMBER)}
               {...form.getInputProps(`${path}.value`)}

@@ -36,6 +36,10 @@ export default {
       needs: 'PLANNER',
       args: (world) => ({ input: { workspaceId: world.ids.workspace, name: 'New', picks: picks(world) } }),
     },
+    'Mutation.fillStartingCosts': {
+      needs: 'PLANNER',
+      args: ({ ids }) => ({ input: { workspaceId: ids.workspace, costTableId: ids.costTable } }),
+    },
     'Mutation.importScenario': {
       needs: 'PLANNER',
       args: ({ ids }) => ({ input: { workspaceId: ids.workspace, file: THREE_PORTS } }),
