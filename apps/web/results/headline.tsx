@@ -58,7 +58,7 @@ export function GuessBadge(): ReactNode {
         component={Link}
         href={href('data', 'costs')}
         color="orange"
-        ml={8}
+        mb={4}
         style={{ cursor: 'pointer', verticalAlign: 'middle' }}
       >
         On guessed costs
@@ -83,8 +83,7 @@ export function SavingFigure({
       lead={lead}
       label={
         <>
-          Saving over {baseline}
-          {isGuess && <GuessBadge />}
+          Saving over {baseline} {isGuess && <GuessBadge />}
         </>
       }
       value={formatAmount(amount)}

@@ -96,7 +96,7 @@ export function BacktestResult({
           lead
           label={
             <>
-              {lookAhead ? 'Look-ahead’s saving' : 'Saving'} over <Term name="matchBack">match-back</Term>
+              {lookAhead ? 'Look-ahead’s saving' : 'Saving'} over <Term name="matchBack">match-back</Term>{' '}
               {isGuess && <GuessBadge />}
             </>
           }

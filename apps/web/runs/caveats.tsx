@@ -17,6 +17,7 @@ const CAVEATS = graphql(
       run(id: $id) {
         id kind whatMoved
         inputs { ...Units }
+        pools { fleet { source count { underWay } } optimization { cost { total leasing } } }
         scenario { id archived }
         revision { ignoresSeason picks { demandSource } }
         workspace { dataSummary { demandRecordCount } }
@@ -79,6 +80,29 @@ export function Caveats({ runId, warningsOnly }: { runId: string; warningsOnly?:
   }
   if (warningsOnly) return null;
   return check ? <Text c="dimmed">{finding}The two are of one size.</Text> : <BacktestOffer run={run} />;
+}
+
+/** A first count seldom has the empties at sea, and the boxes that it misses show up as leasing. */
+export function ThinFleet({ runId }: { runId: string }): ReactNode {
+  const { href } = useWorkspace();
+  const [{ data }] = useQuery({ query: CAVEATS, variables: { id: runId } });
+  const isThin = data?.run?.pools.some(
+    ({ fleet: { source, count }, optimization }) =>
+      source === 'COUNTED' &&
+      count?.underWay === 0 &&
+      optimization &&
+      optimization.cost.leasing > optimization.cost.total / 3,
+  );
+  if (!isThin) return null;
+  return (
+    <Alert color="orange" role="note" icon={<IconAlertTriangle size={18} />} title="Much of this cost is leasing">
+      The fleet is what your counts come to, and they have no empties at sea. If there are some,{' '}
+      <TextLink href={href('data', 'shipments')} c="inherit" underline="always" inherit>
+        record them
+      </TextLink>
+      . You can plan with this policy meanwhile.
+    </Alert>
+  );
 }
 
 function BacktestOffer({ run: { scenario, revision, workspace, whatMoved } }: { run: Run }): ReactNode {

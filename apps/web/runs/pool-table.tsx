@@ -46,7 +46,7 @@ export function PoolTable({ run: { pools, sweep }, units }: { run: FinishedRun; 
     {
       header: 'Pool',
       render: ({ key, name }: PoolRow) => (
-        <TextLink href={`?pool=${key}`} fw={560}>
+        <TextLink href={`?pool=${key}`} fw={560} style={{ whiteSpace: 'nowrap' }}>
           {name}
         </TextLink>
       ),

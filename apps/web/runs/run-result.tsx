@@ -11,7 +11,7 @@ import { DataWarnings, Messages } from '@/ui/states';
 import { Term } from '@/ui/term';
 import { useUrlState } from '@/ui/use-url-state';
 import { BacktestResult } from './backtest-result';
-import { Caveats } from './caveats';
+import { Caveats, ThinFleet } from './caveats';
 import { METHODS } from './labels';
 import { OptimizationResult, SimulationResult, TrialResult } from './policy-results';
 import { PoolTable } from './pool-table';
@@ -30,6 +30,7 @@ export function RunResult({ id, units }: { id: string; units: Units }): ReactNod
         return (
           <>
             {(optimization || sweep || backtest) && <Caveats runId={id} />}
+            {optimization && <ThinFleet runId={id} />}
             <Messages tone="warning" messages={warnings} />
             <DataWarnings warnings={run.dataWarnings} />
             {pools.length > 1 && (
