@@ -3,8 +3,8 @@ import { useQuery } from 'urql';
 import { type Units, unitsOf } from '@/format/units';
 import { graphql } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
+import type { NumberField } from '@/ui/number-field';
 import { useWorkspace } from '@/workspace/context';
-import type { PicksValues } from './values';
 
 const CHOICES = graphql(`
   query ScenarioChoices($id: ID!) {
@@ -34,7 +34,14 @@ export interface Choices {
   history: { from: string; to: string } | null;
 }
 
-export function unitsFor(picks: PicksValues, { costTables, equipmentTypes, startingCosts }: Choices): Units {
+interface UnitPicks {
+  costTableId: string;
+  equipmentTypeIds: string[];
+  poolByType: boolean;
+  periodDays: NumberField;
+}
+
+export function unitsFor(picks: UnitPicks, { costTables, equipmentTypes, startingCosts }: Choices): Units {
   const [only, ...others] = picks.equipmentTypeIds;
   return unitsOf({
     currency: costTables.find(({ id }) => id === picks.costTableId)?.currency ?? startingCosts.currency,
