@@ -34,6 +34,8 @@ const remembered = lruCache<{ prepared: PreparedPlan; own: LookAheadPlan }>(6);
 /** The share of the work that comes before the planner's locks are laid over it. */
 const PREPARING = 0.85;
 
+const inCents = (amount: number): number => Math.round(amount * 100) / 100;
+
 async function inputOf(db: Transaction, task: Task, pool: CountedPool, policy: PoolPolicy | null): Promise<PoolInput> {
   const { file, name, view, stock } = pool;
   const longestReturn = largest(file.demand.map(({ returnPeriods }) => returnPeriods));
@@ -139,8 +141,10 @@ export async function solveLookAhead({ db }: Services, task: Task): Promise<Solu
   const untuned = pools.filter((_, index) => policies[index] === null).map(({ name }) => name);
   const { unit, teuPerUnit } = unitOfPlan(pools);
   const { horizon } = plan;
+  const overrideCost = Math.max(0, inCents(horizon.overrides));
   // Both sides before rounding, which later weeks need with or without these orders.
-  const saving = horizon.withoutMoves - (horizon.optimum + horizon.steadiness + horizon.overrides);
+  const gain = horizon.withoutMoves - (horizon.optimum + horizon.steadiness + overrideCost);
+  const saving = tables.moves.length > 0 ? inCents(gain) : 0;
   const costOf = (some: NamedMove[]): number => sum(some.map(({ week, cost }) => (week === 0 ? cost : 0)));
   return {
     stocks,
@@ -151,7 +155,7 @@ export async function solveLookAhead({ db }: Services, task: Task): Promise<Solu
       ...{ unit, teuPerUnit, shortages, fleet: plan.fleet, warnings: plan.warnings },
       cost: costOf(moves),
       projectedCost: horizon.total,
-      suggested: { cost: costOf(ownMoves), projectedCost: horizon.total - horizon.overrides },
+      suggested: { cost: costOf(ownMoves), projectedCost: horizon.total - overrideCost },
       projectedCostWithoutPlan: horizon.total + saving,
       lookAhead: {
         pools: pools.map(outlineOf),
@@ -163,7 +167,7 @@ export async function solveLookAhead({ db }: Services, task: Task): Promise<Solu
         minimumLot: Math.min(...pools.flatMap(({ types }) => types.map(({ minimumLot }) => minimumLot))),
         horizonWeeks: horizon.periods,
         parts: horizon.parts,
-        overrideCost: horizon.overrides,
+        overrideCost,
         steadinessCost: horizon.steadiness,
         roundingCost: horizon.lots + horizon.rounding,
         saving,
