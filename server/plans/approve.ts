@@ -34,7 +34,7 @@ import {
 } from './drafts.js';
 import { inputsFingerprintOf, isSame, loadFingerprints } from './fingerprints.js';
 import { type ShownMove, shownMoves } from './moves.js';
-import { scopeOf } from './scopes.js';
+import { portIdsOf, scopeOf } from './scopes.js';
 import type { Solved } from './solve.js';
 import type { StoredMove } from './types.js';
 
@@ -129,7 +129,8 @@ export async function approvePlan(services: Services, grant: PlanGrant, version?
     if (!plan) throw changedMeanwhile();
     if (!(await isCurrent(tx, grant, view, plan))) throw outOfDate();
     const origin = { source: 'PLAN', userId: member.userId } as const;
-    await replaceStranded(tx, view.scope, origin);
+    const codes = (await loadTable(tx, plan.id, 'ports')).map(({ code }) => code);
+    await replaceStranded(tx, view.scope, origin, portIdsOf(view, codes));
     await storeOrders(tx, view, plan, solved, origin);
     await logPlan(tx, grant, 'approved');
     await announcePlanApproved(tx, scenario, plan);

@@ -1,7 +1,7 @@
 // Reads a plan's stored tables one at a time. Postgres picks each out, so that a request parses no more than it shows.
 import type { Lane } from '../../engine/scenario/types.js';
 import type { Plan, Transaction } from '../db/client.js';
-import type { PlanEdits, PlanTables } from './types.js';
+import type { PlanEdits, PlanTables, StoredMove } from './types.js';
 
 export type TableName = keyof PlanTables;
 export type Table<Name extends TableName> = NonNullable<PlanTables[Name]>;
@@ -22,6 +22,11 @@ export async function loadTable<Name extends TableName>(
   name: Name,
 ): Promise<Table<Name>> {
   return (await loadTableOfPlans(db, [planId], name))[0]?.rows ?? [];
+}
+
+/** This week's, and then the later ones. */
+export async function loadAllMoves(db: Transaction, planId: string): Promise<StoredMove[]> {
+  return [...(await loadTable(db, planId, 'moves')), ...(await loadTable(db, planId, 'laterMoves'))];
 }
 
 export async function loadEdits(db: Transaction, planId: string): Promise<PlanEdits> {

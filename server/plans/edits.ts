@@ -10,7 +10,7 @@ import type { CountTiming, Transaction } from '../db/client.js';
 import { parseInput } from '../errors.js';
 import { recode } from '../network/recode.js';
 import type { PlanInputs } from './inputs.js';
-import type { Lock, PlanEdits } from './types.js';
+import type { Lock } from './types.js';
 
 /** A look-ahead plan's moves also name their type of box and their departure. */
 export interface MoveName extends Pick<Move, 'from' | 'to'> {
@@ -80,25 +80,29 @@ export function checkChanges(changes: PlanChanges, codes: Set<string>): void {
   ]);
 }
 
-/** A draft's locks under today's codes, and those that are `lost` because a port has left the scenario. */
-export async function standingLocks(
+/** Stored moves under today's codes, and those that are `lost` because a port has left the scenario. */
+export async function underTodaysCodes<Stored extends Move>(
   db: Transaction,
   { scenario, picks, compiled }: PlanInputs,
-  { locked, writtenAt }: PlanEdits,
-): Promise<{ locks: Lock[]; lost: Lock[] }> {
+  moves: Stored[],
+  writtenAt?: string,
+): Promise<{ standing: Stored[]; lost: Stored[] }> {
   const { codes } = compiled.network;
-  const written = { codes: locked.flatMap(({ from, to }) => [from, to]), writtenAt: new Date(writtenAt ?? 0) };
+  const written = {
+    codes: [...new Set(moves.flatMap(({ from, to }) => [from, to]))],
+    writtenAt: new Date(writtenAt ?? 0),
+  };
   const codeNow =
-    picks && locked.length > 0
+    picks && moves.length > 0
       ? await recode(db, scenario.workspaceId, written, codes)
       : new Map(codes.map((code) => [code, code]));
-  const [locks, lost] = [[] as Lock[], [] as Lock[]];
-  for (const move of locked) {
+  const [standing, lost] = [[] as Stored[], [] as Stored[]];
+  for (const move of moves) {
     const [from, to] = [codeNow.get(move.from), codeNow.get(move.to)];
-    if (from && to) locks.push({ ...move, from, to });
+    if (from && to) standing.push({ ...move, from, to });
     else lost.push(move);
   }
-  return { locks, lost };
+  return { standing, lost };
 }
 
 export const pairsOf = (moves: Lock[]): string => someOf([...new Set(moves.map(({ from, to }) => `${from} → ${to}`))]);

@@ -2,6 +2,7 @@
 import type { Port as ScenarioPort } from '../../engine/scenario/types.js';
 import type { Revision, Scenario, Transaction } from '../db/client.js';
 import type { Scope } from '../inventory/scope.js';
+import type { View } from '../inventory/view.js';
 import { PortIndex } from '../network/catalog.js';
 import { unitTypeFinder } from '../network/file-units.js';
 import type { Outline } from '../scenarios/outline.js';
@@ -60,3 +61,7 @@ export const scopeOf = async (db: Transaction, revision: Revision): Promise<Scop
 /** Stored with each plan. */
 export const poolKeyOf = ({ file, scenarioId, equipmentTypeIds }: Scope): string =>
   file ? `${scenarioId}` : ['equipment', ...equipmentTypeIds].join(' ');
+
+/** Of those among these ports that are the workspace's. */
+export const portIdsOf = ({ portIds }: View, codes: string[]): string[] =>
+  codes.flatMap((code) => portIds.get(code) ?? []);

@@ -9,12 +9,12 @@ import { loadStranded } from '../inventory/stranded.js';
 import { currentApproval } from '../runs/approvals.js';
 import type { Services } from '../services.js';
 import { withPlanThreads } from './compute.js';
-import { checkChanges, type PlanChanges, pairsOf, standingLocks } from './edits.js';
+import { checkChanges, type PlanChanges, pairsOf, underTodaysCodes } from './edits.js';
 import { type Fingerprints, loadFingerprints } from './fingerprints.js';
 import type { PlanInputs } from './inputs.js';
 import { solveLookAhead } from './look-ahead/solve.js';
 import type { OnProgress } from './progress.js';
-import { poolKeyOf } from './scopes.js';
+import { poolKeyOf, portIdsOf } from './scopes.js';
 import type { GivenCount } from './stock.js';
 import type { Solution, Task } from './task.js';
 import { solveByThresholds } from './thresholds.js';
@@ -80,9 +80,11 @@ export async function solvePlan(services: Services, inputs: PlanInputs, request:
   const kind = kindOf(inputs, approval);
   const fingerprints = await loadFingerprints(db, inputs, kind);
   checkChanges(changes, new Set(compiled.network.codes));
-  const { locks, lost } = await standingLocks(db, inputs, edits);
+  const { standing: locks, lost } = await underTodaysCodes(db, inputs, edits.locked, edits.writtenAt);
   const broken = new Set(
-    (await loadStranded(db, view.scope)).map(({ reference, from, to }) => reference ?? `${from} → ${to}`),
+    (await loadStranded(db, view.scope, portIdsOf(view, compiled.network.codes))).map(
+      ({ reference, from, to }) => reference ?? `${from} → ${to}`,
+    ),
   );
 
   const solution = await withPlanThreads(services, member, (executor) =>

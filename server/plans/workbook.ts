@@ -3,7 +3,7 @@ import { groupBy, lowestBy } from '../../engine/arrays.js';
 import { dayOfIso } from '../../engine/history/days.js';
 import type { Plan, Shipment, Transaction } from '../db/client.js';
 import type { OutputCell, OutputTable } from '../tables/types.js';
-import { loadTable } from './content.js';
+import { loadAllMoves, loadTable } from './content.js';
 import { summaryOf } from './days.js';
 import { type ShownCell, shownRows } from './look-ahead/grid.js';
 import { Sailings, slotsLeftOn } from './look-ahead/sailings.js';
@@ -136,7 +136,7 @@ function gridSheet({ pools, weeks }: LookAheadSummary, grid: GridRow[]): OutputT
 }
 
 async function loadListSheet(db: Transaction, plan: PlanWithShipments, grid: GridRow[]): Promise<OutputTable> {
-  const stored = [...(await loadTable(db, plan.id, 'moves')), ...(await loadTable(db, plan.id, 'laterMoves'))];
+  const stored = await loadAllMoves(db, plan.id);
   const sailings = new Sailings(await loadTable(db, plan.id, 'sailings'));
   const moves = sailings.loadLists(shownMoves(plan, stored)).flatMap((list) => list.moves);
   const columns = moveColumns(

@@ -6,7 +6,7 @@ import type { PortProjection } from '../../../engine/plan/types.js';
 import type { PlanSummary, PlanTables } from '../types.js';
 import { gridOf, trafficOf } from './grid.js';
 import { type MoveContext, namedMoves } from './moves.js';
-import type { CountedPool } from './pools.js';
+import type { CountedPool, Pool } from './pools.js';
 import { openDeficitsOf, portOf, portsOfAllPools, projectionOf, type Row } from './positions.js';
 import { Sailings } from './sailings.js';
 import type { LookAheadTables, NamedMove, PoolOutline, Sailing } from './types.js';
@@ -17,7 +17,7 @@ export interface Described {
   shortages: PlanSummary['shortages'];
 }
 
-export const outlineOf = ({ name, unit, teu, types }: CountedPool): PoolOutline => ({
+export const outlineOf = ({ name, unit, teu, types }: Pool): PoolOutline => ({
   name,
   unit: unit ?? 'boxes',
   teuPerUnit: teu,
@@ -25,13 +25,13 @@ export const outlineOf = ({ name, unit, teu, types }: CountedPool): PoolOutline 
 });
 
 /** A plan of one pool counts in that pool's unit, and any other in TEU. */
-export const unitOfPlan = (pools: CountedPool[]): { unit: string | null; teuPerUnit: number } =>
+export const unitOfPlan = (pools: Pool[]): { unit: string | null; teuPerUnit: number } =>
   pools.length === 1 ? { unit: pools[0].unit, teuPerUnit: pools[0].teu } : { unit: 'TEU', teuPerUnit: 1 };
 
 export function movesOf(
   plan: LookAheadPlan,
   pools: CountedPool[],
-  context: Pick<MoveContext, 'locksOf' | 'hasPrevious'>,
+  context: Pick<MoveContext, 'locked' | 'hasPrevious'>,
 ): NamedMove[] {
   const [{ file }] = pools;
   const names = new Map(file.ports.map(({ code, name }) => [code, name]));

@@ -13,7 +13,7 @@ export interface MoveContext extends Omit<Wording, 'unit'> {
   /** Of the plan's unit. */
   teuPerUnit: number;
   /** The planner's locks, by type, that a locked move of the engine stands for. */
-  locksOf(move: DatedMove): Lock[];
+  locked: Map<DatedMove, Lock[]>;
   hasPrevious: boolean;
 }
 
@@ -26,7 +26,7 @@ export const departureOf = ({ service, vessel, voyageName, departsOn, arrivesOn 
 });
 
 /** Gives each move's boxes by type. Orders take what the sender has on hand, and later moves follow its mix. */
-function splitter(pool: CountedPool, { locksOf }: MoveContext): (move: DatedMove) => number[] {
+function splitter(pool: CountedPool, { locked }: MoveContext): (move: DatedMove) => number[] {
   const left = new Map([...pool.stock.keys()].map((port) => [port, heldAt(pool, port)]));
   const everywhere = pool.types.map((type, index) => ({
     ...type,
@@ -41,7 +41,7 @@ function splitter(pool: CountedPool, { locksOf }: MoveContext): (move: DatedMove
     if (pool.types.length === 1) return [move.quantity];
     const held = move.period === 1 ? (left.get(move.from) ?? []) : mixAt(move);
     const boxes = move.locked
-      ? pool.types.map(({ id }) => locksOf(move).find((lock) => lock.equipmentTypeId === id)?.quantity ?? 0)
+      ? pool.types.map(({ id }) => locked.get(move)?.find((lock) => lock.equipmentTypeId === id)?.quantity ?? 0)
       : splitIntoBoxes(move.quantity * pool.teu, held);
     for (const [index, type] of held.entries()) type.boxes -= boxes[index];
     return boxes;

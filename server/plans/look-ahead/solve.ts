@@ -1,10 +1,10 @@
 // The plan of the look-ahead policy: all of a scenario's pools together, on named sailings.
-import { setImmediate as letOthersRun } from 'node:timers/promises';
-import { largest, sum } from '../../../engine/arrays.js';
+import { largest } from '../../../engine/arrays.js';
 import type { RunContext } from '../../../engine/executor.js';
 import { someOf } from '../../../engine/history/warnings.js';
 import type { LookAheadPlan, PlanTerms, PoolInput } from '../../../engine/plan/look-ahead-types.js';
 import { finishPlan, type PreparedPlan, preparePlan } from '../../../engine/plan/plan.js';
+import type { Lane } from '../../../engine/scenario/types.js';
 import { lruCache } from '../../concurrency/lru-cache.js';
 import type { Transaction } from '../../db/client.js';
 import { sha256 } from '../../db/ids.js';
@@ -14,27 +14,30 @@ import { approvedPools, type PoolPolicy } from '../../runs/approved-pools.js';
 import { mergeNotes } from '../../scenarios/pools.js';
 import type { Services } from '../../services.js';
 import { countOf } from '../../tables/cells.js';
-import { loadTable } from '../content.js';
+import { loadAllMoves } from '../content.js';
 import { lostLockWarnings } from '../edits.js';
 import { resolvePools } from '../inputs.js';
 import { loadPastPeriods } from '../recent-demand.js';
 import { arrivalsOf, loadPlanStocks, stockWarnings } from '../stock.js';
 import { refuseUnfitPolicy, type Solution, type Task } from '../task.js';
-import { departuresBetween } from './departures.js';
-import { describePlan, movesOf, outlineOf, sailingsOf, unitOfPlan } from './describe.js';
-import { Locks } from './locks.js';
+import { departuresBetween, type Ways } from './departures.js';
+import { describePlan, movesOf, sailingsOf } from './describe.js';
+import { figuresOf } from './figures.js';
+import { type LockContext, Locks } from './locks.js';
 import { type CountedPool, lotOf, openPools } from './pools.js';
-import { totalsOf } from './sailings.js';
 import { loadBooked, loadSubstitutionRules, movesToKeep, previousPlanOf } from './terms.js';
 import type { LookAheadTables, NamedMove } from './types.js';
 
-/** The slow part of the last few drafts, with Tare's own plan for each. An edit starts from there. */
-const remembered = lruCache<{ prepared: PreparedPlan; own: LookAheadPlan }>(6);
+/** The slow part of a plan, and what it gives with nothing locked. An edit starts from there. */
+interface OwnPlan {
+  prepared: PreparedPlan;
+  own: LookAheadPlan;
+}
+
+const remembered = lruCache<OwnPlan>(4);
 
 /** The share of the work that comes before the planner's locks are laid over it. */
 const PREPARING = 0.85;
-
-const inCents = (amount: number): number => Math.round(amount * 100) / 100;
 
 async function inputOf(db: Transaction, task: Task, pool: CountedPool, policy: PoolPolicy | null): Promise<PoolInput> {
   const { file, name, view, stock } = pool;
@@ -71,17 +74,61 @@ function laneBookingsOf({ booked = [] }: PlanTerms, secondWeek: string): LookAhe
   );
 }
 
+const solving = ({ executor, onProgress }: Task, first: number, last: number): RunContext => ({
+  executor,
+  onProgress: ({ fraction }) => onProgress('SOLVING', first + fraction * (last - first)),
+});
+
+/** @param filesKey names the pools' scenario files, which are too large to hash at every edit */
+function ownPlan(task: Task, filesKey: string, pools: PoolInput[], terms: PlanTerms): Promise<OwnPlan> {
+  task.onProgress('SOLVING', 0);
+  const rest = pools.map(({ scenario: _, ...pool }) => pool);
+  return remembered(sha256(JSON.stringify([filesKey, task.approval.id, rest, terms])), async () => {
+    const prepared = await preparePlan(pools, terms, solving(task, 0, PREPARING));
+    return { prepared, own: await finishPlan(prepared, {}, solving(task, PREPARING, 1)) };
+  });
+}
+
+/** The draft's locks, with the request's changes. */
+async function locksOf(
+  db: Transaction,
+  { draft, changes, locks }: Task,
+  pools: CountedPool[],
+  ways: Ways,
+  own: NamedMove[],
+): Promise<Locks> {
+  const seen = draft && changes.lock ? await loadAllMoves(db, draft.id) : own;
+  const laneOf = (from: string, to: string): Lane | undefined =>
+    pools[0].file.lanes.find((lane) => lane.from === from && lane.to === to);
+  const context: LockContext = {
+    pools,
+    moves: seen.filter((move) => 'departure' in move),
+    departures: (from, to) => departuresBetween(ways, { from, to }, laneOf(from, to)),
+  };
+  const changed = new Locks(context, locks, changes);
+  changed.refuseBeyondStock(ways.weeks[1]);
+  return changed;
+}
+
+async function withLocks(task: Task, { prepared, own }: OwnPlan, locks: Locks): Promise<LookAheadPlan> {
+  const locked = locks.forEngine;
+  try {
+    return locked.length === 0 ? own : await finishPlan(prepared, { locked }, solving(task, PREPARING, 1));
+  } catch (error) {
+    throw locks.relocate(error);
+  }
+}
+
 export async function solveLookAhead({ db }: Services, task: Task): Promise<Solution> {
-  const { inputs, approval, startsOn, draft, changes, executor, onProgress } = task;
+  const { inputs, approval, startsOn, draft } = task;
   const resolved = await resolvePools(db, inputs, startsOn);
   const policies = await approvedPools(db, approval, resolved.pools);
   if (policies.every((policy) => policy === null)) refuseUnfitPolicy();
 
-  onProgress('COUNTING', 0);
+  task.onProgress('COUNTING', 0);
   const opened = await openPools(db, inputs.view, resolved.pools);
   const stocks = await loadPlanStocks(db, inputs, opened, task.stock);
   const pools = opened.map((pool, index): CountedPool => ({ ...pool, stock: stocks[index] }));
-  const [{ file }] = pools;
   const poolInputs: PoolInput[] = [];
   for (const [index, pool] of pools.entries()) poolInputs.push(await inputOf(db, task, pool, policies[index]));
   const previous = await previousPlanOf(db, inputs, startsOn, draft);
@@ -89,97 +136,45 @@ export async function solveLookAhead({ db }: Services, task: Task): Promise<Solu
     date: startsOn,
     booked: await loadBooked(db, inputs, pools, startsOn),
     substitutions: await loadSubstitutionRules(db, pools),
-    ...(previous && { previous: await movesToKeep(db, previous, pools, startsOn) }),
+    ...(previous && { previous: await movesToKeep(db, inputs, previous, pools, startsOn) }),
   };
+  const base = await ownPlan(task, resolved.key, poolInputs, terms);
 
-  const solving = (first: number, last: number): RunContext => ({
-    executor,
-    onProgress: ({ fraction }) => onProgress('SOLVING', first + fraction * (last - first)),
-  });
-  onProgress('SOLVING', 0);
-  const given = poolInputs.map((input, index) => ({ ...input, scenario: policies[index]?.fleetSize }));
-  const { prepared, own } = await remembered(sha256(JSON.stringify([resolved.key, given, terms])), async () => {
-    const prepared = await preparePlan(poolInputs, terms, solving(0, PREPARING));
-    return { prepared, own: await finishPlan(prepared, {}, solving(PREPARING, 1)) };
-  });
-
-  const weeks = own.ports[0].periods.map((period) => period.startsOn);
+  const weeks = base.own.ports[0].periods.map((period) => period.startsOn);
   const laneBookings = laneBookingsOf(terms, weeks[1]);
   const hasPrevious = previous !== null;
-  const ownMoves = movesOf(own, pools, { locksOf: () => [], hasPrevious });
-  const seen =
-    draft && changes.lock
-      ? [...(await loadTable(db, draft.id, 'moves')), ...(await loadTable(db, draft.id, 'laterMoves'))]
-      : ownMoves;
+  const ownMoves = movesOf(base.own, pools, { locked: new Map(), hasPrevious });
   // A lock may take any room that earlier orders have left, since the rest of the plan gives way to it.
-  const ways = { sailings: sailingsOf(own, []), moves: [], laneBookings, weeks, periodDays: file.periodDays };
-  const departures = (from: string, to: string): ReturnType<typeof departuresBetween> =>
-    departuresBetween(
-      ways,
-      { from, to },
-      file.lanes.find((lane) => lane.from === from && lane.to === to),
-    );
-  const locks = new Locks(
-    { pools, moves: seen.filter((move) => 'departure' in move), departures },
-    task.locks,
-    changes,
+  const ways = { ...task.calendar, sailings: sailingsOf(base.own, []), moves: [], laneBookings, weeks };
+  const locks = await locksOf(db, task, pools, ways, ownMoves);
+  const plan = await withLocks(task, base, locks);
+  const locked = locks.follow([...plan.moves, ...plan.laterMoves]);
+  const described = describePlan(
+    plan,
+    pools,
+    plan === base.own ? ownMoves : movesOf(plan, pools, { locked, hasPrevious }),
   );
-  locks.refuseBeyondStock(weeks[1]);
-  const locked = locks.forEngine;
-  const plan =
-    locked.length === 0
-      ? own
-      : await finishPlan(prepared, { locked }, solving(PREPARING, 1)).catch((error: unknown) =>
-          Promise.reject(locks.relocate(error)),
-        );
 
-  const locksOf = locks.follow([...plan.moves, ...plan.laterMoves]);
-  const moves =
-    plan === own ? ownMoves : movesOf(plan, pools, { locksOf: (move) => locksOf.get(move) ?? [], hasPrevious });
-  await letOthersRun();
-  const { tables, projection, shortages } = describePlan(plan, pools, moves);
   const untuned = pools.filter((_, index) => policies[index] === null).map(({ name }) => name);
-  const { unit, teuPerUnit } = unitOfPlan(pools);
-  const { horizon } = plan;
-  const overrideCost = Math.max(0, inCents(horizon.overrides));
-  // Both sides before rounding, which later weeks need with or without these orders.
-  const gain = horizon.withoutMoves - (horizon.optimum + horizon.steadiness + overrideCost);
-  const saving = tables.moves.length > 0 ? inCents(gain) : 0;
-  const costOf = (some: NamedMove[]): number => sum(some.map(({ week, cost }) => (week === 0 ? cost : 0)));
+  const { restsOnGuesses } = resolved;
   return {
     stocks,
     locked: locks.all,
-    tables: { ...tables, laneBookings },
-    projection,
-    figures: {
-      ...{ unit, teuPerUnit, shortages, fleet: plan.fleet, warnings: plan.warnings },
-      cost: costOf(moves),
-      projectedCost: horizon.total,
-      suggested: { cost: costOf(ownMoves), projectedCost: horizon.total - overrideCost },
-      projectedCostWithoutPlan: horizon.total + saving,
-      lookAhead: {
-        pools: pools.map(outlineOf),
-        weeks,
-        previousPlanId: previous?.id ?? null,
-        orders: totalsOf(tables.moves, unit),
-        provisionalMoveCount: tables.laterMoves.length,
-        shortPortCount: new Set(tables.leases.map(({ port }) => port)).size,
-        minimumLot: Math.min(...pools.flatMap(({ types }) => types.map(({ minimumLot }) => minimumLot))),
-        horizonWeeks: horizon.periods,
-        parts: horizon.parts,
-        overrideCost,
-        steadinessCost: horizon.steadiness,
-        roundingCost: horizon.lots + horizon.rounding,
-        saving,
-        restsOnGuesses: resolved.restsOnGuesses,
-      },
-    },
+    tables: { ...described.tables, laneBookings },
+    projection: described.projection,
+    figures: figuresOf(plan, described, {
+      pools,
+      ownMoves,
+      weeks,
+      previousPlanId: previous?.id ?? null,
+      restsOnGuesses,
+    }),
     warnings: [
       ...mergeNotes(
         pools,
         stocks.map((stock) => stockWarnings(stock, task.calendar)),
       ),
-      ...orderWarnings(tables.moves, pools),
+      ...orderWarnings(described.tables.moves, pools),
       ...lostLockWarnings(locks.lost),
       ...(untuned.length > 0
         ? [`The policy has no safety stock for ${someOf(untuned)}. Optimize again to tune it.`]

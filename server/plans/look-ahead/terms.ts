@@ -9,8 +9,9 @@ import { inScope } from '../../inventory/scope.js';
 import { loadShipments } from '../../inventory/shipment-table.js';
 import { sentOf } from '../../inventory/shipments.js';
 import { loadSubstitutions, substitutionsAt } from '../../network/plan-rules.js';
-import { loadTable } from '../content.js';
+import { loadAllMoves, loadEdits, loadTable } from '../content.js';
 import { referenceOf, summaryOf } from '../days.js';
+import { underTodaysCodes } from '../edits.js';
 import type { PlanInputs } from '../inputs.js';
 import { keyOfDeparture } from './departure-ids.js';
 import type { Pool } from './pools.js';
@@ -97,15 +98,20 @@ export async function previousPlanOf(
   return candidates.find((plan) => plan && summaryOf(plan).lookAhead) ?? null;
 }
 
-/** Its moves that are still to be ordered, by today's pools. */
-export async function movesToKeep(db: Transaction, plan: Plan, pools: Pool[], startsOn: string): Promise<EngineMove[]> {
-  const orders = plan.status === 'DRAFT' ? ((await loadTable(db, plan.id, 'moves')) as NamedMove[]) : [];
+/** Its moves that are still to be ordered, by today's pools and port codes. */
+export async function movesToKeep(
+  db: Transaction,
+  inputs: PlanInputs,
+  plan: Plan,
+  pools: Pool[],
+  startsOn: string,
+): Promise<EngineMove[]> {
   const poolOf = new Map(pools.flatMap((pool) => pool.types.map(({ id }) => [id, pool])));
-  const codes = new Set(pools[0].file.ports.map(({ code }) => code));
-  const moves = [...orders, ...(await loadTable(db, plan.id, 'laterMoves'))].filter(
-    ({ from, to, equipmentTypeId, departure }) =>
-      departure.departsOn >= startsOn && poolOf.has(equipmentTypeId) && codes.has(from) && codes.has(to),
+  const open = ((await loadAllMoves(db, plan.id)) as NamedMove[]).filter(
+    ({ week, equipmentTypeId, departure }) =>
+      (week > 0 || plan.status === 'DRAFT') && departure.departsOn >= startsOn && poolOf.has(equipmentTypeId),
   );
+  const { standing: moves } = await underTodaysCodes(db, inputs, open, (await loadEdits(db, plan.id)).writtenAt);
   const keyOf = ({ equipmentTypeId, from, to, departure }: NamedMove): string =>
     JSON.stringify([poolOf.get(equipmentTypeId)?.key, from, to, keyOfDeparture(departure)]);
   return [...groupBy(moves, keyOf).values()].map((parts) => {

@@ -5,8 +5,8 @@ import { useApi } from '../../support/api.js';
 import type { Json } from '../../support/client.js';
 import { until } from '../../support/until.js';
 import { csv } from '../imports/data-client.js';
-import { on, row, schedule } from '../ships/fleet.js';
-import { type LoopPlanner, loopPlanner, nameOf, ordersOf, STOCK, stockRows, total } from './loop.js';
+import { on, row, ShipClient, schedule } from '../ships/fleet.js';
+import { LoopPlanner, loopPlanner, nameOf, ordersOf, STOCK, stockRows, total } from './loop.js';
 
 const api = useApi();
 
@@ -317,4 +317,51 @@ test('a joined pool orders whole boxes of the types that the sender holds', asyn
   await loop.do('approvePlan', plan);
   const { shipments } = await loop.data.workspace('shipments { nodes { from to equipment boxes: ordered departsOn } }');
   expect(brief(shipments.nodes)).toEqual(brief(ordersOf(onlyLarge)));
+});
+
+test('a scenario’s own ships and lanes keep the room that its approved orders have taken', async () => {
+  const ann = await api.signUp();
+  const calls = [
+    { port: 'WEST', day: 2, slots: 40, cost: 5 },
+    { port: 'EAST', day: 9, slots: 0, cost: 5 },
+  ];
+  const scenarioId = await ann.importScenario(
+    {
+      ...{ format: 'tare.scenario/2', name: 'Own ships', fleetSize: 200, startsOn: on(-3) },
+      equipment: { code: '40HC', teu: 2 },
+      ports: ['EAST', 'WEST'].map((code) => ({ code, holdingCost: 1, leasingCost: 100 })),
+      lanes: [{ from: 'WEST', to: 'EAST', cost: 30, transitPeriods: 1, capacity: 30 }],
+      services: [
+        { code: 'S1', everyDays: 7, roundTripDays: 14, calls: calls.map((call) => ({ ...call, day: call.day + 3 })) },
+      ],
+      demand: [{ from: 'EAST', to: 'WEST', mean: 25, sd: 0, returnPeriods: 1 }],
+    },
+    { policy: 'LOOK_AHEAD' },
+  );
+  await ann.optimizeAndApprove(scenarioId, { periods: 40, warmup: 10 });
+  await ann.mutate('upsertShipments', { scenarioId, rows: [{ to: 'EAST', quantity: 1, arrivesOn: '2090-01-01' }] });
+  const own = new LoopPlanner(new ShipClient(ann), scenarioId);
+  const plan = await own.draft({
+    stock: [
+      { port: 'WEST', quantity: 150 },
+      { port: 'EAST', quantity: 0 },
+    ],
+  });
+  expect(plan.weeks.slice(0, 2)).toEqual([on(0), on(4)]);
+  expect(brief(ordersOf(plan))).toEqual([`WEST EAST 40HC 15 ${on(0)}`, `WEST EAST 40HC 20 ${on(2)}`]);
+  await own.do('approvePlan', plan);
+
+  const again = await own.draft();
+  expect([ordersOf(again), await own.onHand(again, '40HC')]).toEqual([[], { EAST: 0, WEST: 115 }]);
+  const { departures } = await own.read(
+    again,
+    'departures(from: "WEST", to: "EAST", first: 3) { nodes { service slotsLeft } }',
+  );
+  expect(departures.nodes.map(Object.values)).toEqual([
+    [null, 0],
+    ['S1', 0],
+    ['S1', 40],
+  ]);
+  await own.do('cancelPlan', plan);
+  expect(brief(ordersOf(await own.do('updatePlan', again)))).toEqual(brief(ordersOf(plan)));
 });
