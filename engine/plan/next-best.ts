@@ -1,6 +1,6 @@
 /**
- * The next best source of a move i → j: the cheapest way to give j one of those boxes from another port k, while as
- * many boxes move in all. Comparing lane costs alone would mislead, since a nearer k is often needed elsewhere.
+ * The next best source of a move i → j: the cheapest way to give j one of those boxes from another port k that
+ * has boxes left after the plan's moves, while as many boxes move in all. The box that i keeps may then serve elsewhere.
  *
  * The change is a cycle in the plan's residual graph: the shortest path from i to k that avoids j, then k → j, less
  * i → j. An optimal plan leaves no negative cycle, so one Bellman–Ford pass gives prices under which Dijkstra serves
@@ -87,15 +87,17 @@ export function nextBestSources(network: Network, solution: Solution, legs: Leg[
   const { codes, portCount, routes } = network;
   const { offers, remaining, openCosts } = solution;
   const senders = indexes(portCount).filter((port) => offers[port] > 0 && remaining[port] >= 0);
+  const { sent } = totalsOf(solution.solved, portCount);
+  const withBoxesLeft = senders.filter((port) => sent[port] < remaining[port]);
   const graph = residualGraph(portCount, solution, senders);
   const tolerance = NEGLIGIBLE * largest(openCosts.filter(Number.isFinite));
   const prices = pricesOf(graph, tolerance);
 
   return legs.map(({ from, to }) => {
-    if (!senders.includes(from)) return null;
+    if (!senders.includes(from) || withBoxesLeft.length === 0) return null;
     const distances = distancesFrom(graph, prices, from, to);
     let best: NextBestSource | null = null;
-    for (const other of senders) {
+    for (const other of withBoxesLeft) {
       if (other === from || other === to) continue;
       const unitCost = openCosts[other * portCount + to];
       const extra = distances[other] + unitCost - routes.cost[from * portCount + to];

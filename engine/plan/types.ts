@@ -58,7 +58,7 @@ export interface PlannedMove extends Move {
   locked: boolean;
   senderSurplus: number;
   receiverDeficit: number;
-  /** Null where no other port could send the box. */
+  /** Null where no other port has a box left that it could send. */
   nextBest: NextBestSource | null;
 }
 

@@ -76,12 +76,16 @@ describe('on random networks, a plan', () => {
     let withSource = 0;
     for (const seed of SEEDS) {
       const { scenario, options } = randomCase(seed);
-      const { moves, cost } = await plan(scenario, options);
+      const { moves, cost, ports } = await plan(scenario, options);
+      const spent = ports.filter(({ surplus, sent }) => sent === surplus).map(({ code }) => code);
       for (const { from, to, quantity, nextBest } of moves) {
         const received = quantityOf(moves, (move) => move.to === to);
         const forced = solveByHighs(scenario, options, (pairs) => [
           `z${from}${to} <= ${quantity - 1}`,
           `${pairs.flatMap((pair) => (pair[1] === to ? [`z${pair}`] : [])).join(' + ')} = ${received}`,
+          ...pairs
+            .filter((pair) => pair[1] === to && spent.includes(pair[0]))
+            .map((pair) => `z${pair} <= ${quantityOf(moves, (move) => move.from + move.to === pair)}`),
         ]);
         expect(nextBest === null).toBe(forced.cost === null);
         if (!nextBest) continue;
@@ -89,7 +93,7 @@ describe('on random networks, a plan', () => {
         withSource++;
       }
     }
-    expect(withSource).toBeGreaterThan(50);
+    expect(withSource).toBeGreaterThan(20);
   });
 
   it('is solved again around a changed or removed move as HiGHS solves it', async () => {

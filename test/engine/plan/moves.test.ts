@@ -48,19 +48,25 @@ describe('moves', () => {
     expect(result.openDeficits).toMatchObject([{ port: 'D', quantity: 4, reason: 'no-route' }]);
   });
 
-  it('price a nearer source by what it costs the port that needs it more', async () => {
-    const { moves } = await plan(fourPorts, even);
-    expect(moves.find(({ to }) => to === 'C')).toMatchObject({
-      from: 'B',
-      unitCost: 3,
-      nextBest: { from: 'A', unitCost: 1, extraUnitCost: 6 },
+  it('name as the next best source only a port with boxes left', async () => {
+    const sourcesWith = async (stock) =>
+      (await plan(fourPorts, { ...even, stock: { ...even.stock, ...stock } })).moves.map(({ to, nextBest }) => [
+        to,
+        nextBest,
+      ]);
+    expect(Object.fromEntries(await sourcesWith({}))).toEqual({ C: null, D: null });
+    // A is nearer to C, but has given all to D.
+    expect(Object.fromEntries(await sourcesWith({ B: 25 }))).toEqual({
+      C: null,
+      D: { from: 'B', unitCost: 10, extraUnitCost: 6 },
     });
   });
 });
 
 describe('locked moves', () => {
   it('are solved around, and the suggested plan’s cost is kept for comparison', async () => {
-    const result = await plan(fourPorts, { ...even, locked: [{ from: 'A', to: 'C', quantity: 4 }] });
+    const stock = { ...even.stock, B: 25 };
+    const result = await plan(fourPorts, { ...even, stock, locked: [{ from: 'A', to: 'C', quantity: 4 }] });
     expect(brief(result)).toEqual(['AD 6', 'BC 6', 'AC 4', 'BD 4']);
     expect(result).toMatchObject({ cost: 74, suggested: { cost: 50 } });
     expect(result.moves.filter(({ locked }) => locked)).toMatchObject([{ nextBest: { extraUnitCost: -6 } }]);
