@@ -12,7 +12,7 @@
  *
  * Every variable is bounded, so any prices with any basis are a valid start, and a solve goes on from the last after
  * any change of bounds or targets. It takes about as many pivots as the change alters moves. A pivot costs what the
- * rows that it reprices hold, and no more.
+ * rows that it reprices hold of the shortlist (shortlist.ts), and no more.
  *
  * It does not guard against cycles: the caller settles ties by small costs. It throws after too many pivots, and where
  * rounding has made the basis singular.
@@ -23,14 +23,22 @@
  */
 import { Factors } from './factors.js';
 import type { Entry, Programme } from './programme.js';
+import { type Shortlist, shortlistOf } from './shortlist.js';
 import { SparseVector } from './sparse-vector.js';
 import { Variables } from './variables.js';
 
-const UPDATES_TO_REFACTOR = 100;
+/** A snapshot with more would slow every solve that starts from it. */
+const UPDATES_TO_KEEP = 20;
+/** The shortlist's length, beside the basis, and how long it serves. */
+const LISTED_A_ROW = 2;
+const PIVOTS_TO_RELIST = 150;
 /** Smaller coefficients are no pivots, and below the second a larger one is looked for. */
 const LEAST_PIVOT = 1e-8;
 const GOOD_PIVOT = 0.1;
-const MOST_PIVOTS_A_ROW = 200;
+/** The price shifts within which candidates are looked for first and last, in tolerances. */
+const FIRST_REACH = 3e8;
+const LAST_REACH = 1e24;
+const MOST_PIVOTS_A_ROW = 50;
 
 export interface Tolerances {
   quantity: number;
@@ -43,6 +51,7 @@ export interface Vertex {
   prices: Float64Array;
   /** By variable. Where the prices leave a choice, it lies nearest to its value here. */
   values?: Float64Array;
+  /** In the order of `basis`. */
   weights?: Float64Array;
 }
 
@@ -54,17 +63,21 @@ export interface Snapshot {
 export class DualSimplex {
   /** Since it was made. */
   pivots = 0;
-  /** Told after every hundred pivots or so how many variables are still out of place. */
-  onProgress: ((misplaced: number) => void) | null = null;
+  /** Called after every hundred pivots or so. */
+  onProgress: (() => void) | null = null;
 
   private readonly variables: Variables;
   private readonly target: Float64Array;
   private readonly prices: Float64Array;
   private factors: Factors;
+  private shortlist: Shortlist;
+  /** By variable: 1 once it was missed on the shortlist. It then stays on, so that this cannot recur without end. */
+  private readonly isPinned: Uint8Array;
   /** The variable at each place, and each variable's place or −1. */
   private readonly basis: Int32Array;
   private readonly placeOf: Int32Array;
-  /** By variable in the basis, the squared length of its row of B⁻¹. */
+  /** By place, the squared length of its row of B⁻¹, and its variable's squared excess. */
+  private readonly squares: Float64Array;
   private readonly weights: Float64Array;
   /** Every place whose variable is out of place, and some whose variable was. */
   private readonly suspects: number[] = [];
@@ -93,14 +106,18 @@ export class DualSimplex {
     if (start.values) this.variables.value.set(start.values);
     this.target = programme.target.slice();
     this.prices = start.prices.slice();
-    this.weights = start.weights?.slice() ?? new Float64Array(count).fill(1);
+    this.weights = start.weights?.slice() ?? new Float64Array(rowCount).fill(1);
     this.factors = new Factors(programme.columns, start.basis);
     this.basis = new Int32Array(rowCount);
     this.placeOf = new Int32Array(count).fill(-1);
+    for (const [place, variable] of start.basis.entries()) this.placeOf[variable] = place;
+    this.squares = new Float64Array(rowCount);
     this.isSuspect = new Uint8Array(rowCount);
     [this.pending, this.inverseRow, this.column, this.overlap] = [0, 1, 2, 3].map(() => new SparseVector(rowCount));
+    this.isPinned = new Uint8Array(count);
     this.rates = new Float64Array(count);
     this.touched = new Int32Array(count + 1);
+    this.shortlist = { rows: programme.rows, others: new Int32Array(0) };
     this.adoptFactors();
     this.refresh();
   }
@@ -137,12 +154,51 @@ export class DualSimplex {
   solve(): boolean {
     this.catchUp(-1);
     const most = this.pivots + MOST_PIVOTS_A_ROW * this.basis.length;
-    for (let place = this.steepestExcess(); place >= 0; place = this.steepestExcess()) {
-      if (!this.pivot(place)) return false;
+    for (let sinceListing = 0; ; ) {
+      const place = this.steepestExcess();
+      if (place < 0 && !this.priceOthers()) return true;
+      if (place < 0) continue;
+      if (!this.pivot(place)) {
+        if (this.shortlist.others.length === 0) return false;
+        this.isPinned.fill(1);
+        this.refresh();
+      }
       if (++this.pivots > most) throw new Error('The simplex does not come to an end.');
-      if (this.factors.updates.length >= UPDATES_TO_REFACTOR) this.refactor();
+      if (this.factors.isStale) this.refactor();
+      if (++sinceListing % PIVOTS_TO_RELIST === 0) this.priceOthers(true);
     }
-    return true;
+  }
+
+  /** Brings the worths of the variables off the shortlist up to date. Returns whether any of them has moved. */
+  private priceOthers(relists = false): boolean {
+    const { variables, prices } = this;
+    const { others } = this.shortlist;
+    const { start, index, entry } = this.programme.columns;
+    const { worth, value, slopeAbove, slopeBelow } = variables;
+    const tolerance = this.tolerances.price;
+    let hasMoved = false;
+    for (let rank = 0; rank < others.length; rank++) {
+      const variable = others[rank];
+      let sum = 0;
+      for (let at = start[variable], end = start[variable + 1]; at < end; at++) sum += entry[at] * prices[index[at]];
+      worth[variable] = sum;
+      if (sum <= slopeAbove[variable] + tolerance && sum >= slopeBelow[variable] - tolerance) continue;
+      const before = value[variable];
+      variables.settle(variable, false);
+      this.addColumn(this.pending, variable, before - value[variable]);
+      this.isPinned[variable] = 1;
+      hasMoved = true;
+    }
+    if (hasMoved) this.catchUp(-1);
+    if (hasMoved || relists)
+      this.shortlist = shortlistOf(
+        this.programme,
+        variables,
+        this.placeOf,
+        this.isPinned,
+        LISTED_A_ROW * this.basis.length,
+      );
+    return hasMoved;
   }
 
   /** Works the worths and the basis's values out anew, which rids them of the rounding of many pivots. */
@@ -161,20 +217,31 @@ export class DualSimplex {
     }
     this.catchUp(-1);
     for (let place = 0; place < prices.length; place++) this.check(place);
+    this.shortlist = shortlistOf(this.programme, variables, placeOf, this.isPinned, LISTED_A_ROW * prices.length);
   }
 
   /** Of a solved programme. It can be restored any number of times, until an earlier one is. */
   snapshot(): Snapshot {
-    if (this.factors.updates.length > UPDATES_TO_REFACTOR / 2) this.refactor();
-    const { factors, variables } = this;
+    if (this.factors.updates.length > UPDATES_TO_KEEP) this.refactor();
+    const { factors, variables, shortlist } = this;
     const updateCount = factors.updates.length;
-    const arrays = [...variables.arrays, this.weights, this.placeOf, this.basis, this.prices, this.target];
+    const arrays = [
+      ...variables.arrays,
+      this.weights,
+      this.placeOf,
+      this.basis,
+      this.prices,
+      this.target,
+      this.isPinned,
+    ];
     const copies = arrays.map((array) => array.slice());
     return {
       values: copies[arrays.indexOf(variables.value)] as Float64Array,
       restore: (): void => {
         for (const [at, array] of arrays.entries()) array.set(copies[at]);
+        this.squares.fill(0);
         this.factors = factors;
+        this.shortlist = shortlist;
         factors.updates.length = updateCount;
         this.pending.gather();
         this.pending.clear();
@@ -185,15 +252,19 @@ export class DualSimplex {
   private refactor(): void {
     this.factors = new Factors(this.programme.columns, this.basis);
     this.adoptFactors();
-    this.onProgress?.(this.suspects.length);
+    this.onProgress?.();
   }
 
+  /** The factors put the basis in an order of their own. */
   private adoptFactors(): void {
-    this.basis.set(this.factors.basis);
+    const { basis, placeOf, weights } = this;
+    const before = weights.slice();
+    basis.set(this.factors.basis);
     this.suspects.length = 0;
     this.isSuspect.fill(0);
-    for (let place = 0; place < this.basis.length; place++) {
-      this.placeOf[this.basis[place]] = place;
+    for (let place = 0; place < basis.length; place++) {
+      weights[place] = before[placeOf[basis[place]]];
+      placeOf[basis[place]] = place;
       this.check(place);
     }
   }
@@ -222,28 +293,28 @@ export class DualSimplex {
   }
 
   private check(place: number): void {
-    if (this.isSuspect[place] === 1) return;
-    if (Math.abs(this.variables.excess(this.basis[place])) <= this.tolerances.quantity) return;
+    const excess = this.variables.excess(this.basis[place]);
+    const isOut = Math.abs(excess) > this.tolerances.quantity;
+    this.squares[place] = isOut ? excess * excess : 0;
+    if (!isOut || this.isSuspect[place] === 1) return;
     this.isSuspect[place] = 1;
     this.suspects.push(place);
   }
 
   /** The place with the greatest excess² / weight, or −1 if all variables are in place. */
   private steepestExcess(): number {
-    const { suspects, basis, weights, variables } = this;
-    const tolerance = this.tolerances.quantity;
+    const { suspects, squares, weights } = this;
     let steepest = -1;
     let steepness = 0;
     for (let rank = suspects.length - 1; rank >= 0; rank--) {
       const place = suspects[rank];
-      const excess = variables.excess(basis[place]);
-      if (Math.abs(excess) <= tolerance) {
+      if (squares[place] === 0) {
         this.isSuspect[place] = 0;
         suspects[rank] = suspects[suspects.length - 1];
         suspects.pop();
-      } else if (excess * excess > steepness * weights[basis[place]]) {
+      } else if (squares[place] > steepness * weights[place]) {
         steepest = place;
-        steepness = (excess * excess) / weights[basis[place]];
+        steepness = squares[place] / weights[place];
       }
     }
     return steepest;
@@ -276,7 +347,7 @@ export class DualSimplex {
   private findRates(): void {
     const { rates, touched } = this;
     const { values, places, count } = this.inverseRow;
-    const { start, index, entry } = this.programme.rows;
+    const { start, index, entry } = this.shortlist.rows;
     const { rowAt } = this.factors;
     let touchedCount = 0;
     for (let rank = 0; rank < count; rank++) {
@@ -294,34 +365,30 @@ export class DualSimplex {
     this.touchedCount = touchedCount;
   }
 
-  /** The variables that the shift may reach: all up to the first whose next piece can take the whole excess. */
+  /** The variables that the shift may reach: enough of the nearest for their next pieces to take the whole excess. */
   private candidatesFor(excess: number): [candidates: number[], shifts: number[]] {
-    const { rates, touched, variables } = this;
+    const { rates, touched, touchedCount, variables } = this;
     const { worth, slopeAbove, slopeBelow } = variables;
     const tolerance = this.tolerances.price;
-    const [candidates, shifts]: number[][] = [[], []];
-    let reach = Number.MAX_VALUE;
-    for (let rank = 0; rank < this.touchedCount; rank++) {
-      const variable = touched[rank];
-      const rate = rates[variable];
-      const speed = Math.abs(rate);
-      if (speed < LEAST_PIVOT) continue;
-      const gap = rate > 0 ? slopeAbove[variable] - worth[variable] : worth[variable] - slopeBelow[variable];
-      if (gap / speed > reach) continue;
-      candidates.push(variable);
-      shifts.push(gap / speed);
-      const width = Math.abs(variables.pieceEnd(variable, rate > 0) - variables.value[variable]);
-      if (speed * width >= excess) reach = Math.min(reach, (Math.max(gap, 0) + tolerance) / speed);
+    for (let reach = FIRST_REACH * tolerance; ; reach *= 100) {
+      const [candidates, shifts]: number[][] = [[], []];
+      let room = 0;
+      for (let rank = 0; rank < touchedCount; rank++) {
+        const variable = touched[rank];
+        const rate = rates[variable];
+        const reached = worth[variable] + reach * rate;
+        if ((reached < slopeAbove[variable] && reached > slopeBelow[variable]) || Math.abs(rate) < LEAST_PIVOT)
+          continue;
+        const shift = ((rate > 0 ? slopeAbove : slopeBelow)[variable] - worth[variable]) / rate;
+        if (shift > reach) continue;
+        candidates.push(variable);
+        shifts.push(shift);
+        const takes = rate * (variables.pieceEnd(variable, rate > 0) - variables.value[variable]);
+        room += takes;
+        if (takes >= excess) reach = Math.min(reach, Math.max(shift, 0) + tolerance / Math.abs(rate));
+      }
+      if (room >= excess || reach > LAST_REACH * tolerance) return [candidates, shifts];
     }
-    let count = 0;
-    for (let rank = 0; rank < candidates.length; rank++) {
-      if (shifts[rank] > reach) continue;
-      candidates[count] = candidates[rank];
-      shifts[count++] = shifts[rank];
-    }
-    candidates.length = count;
-    shifts.length = count;
-    return [candidates, shifts];
   }
 
   /** Fills pieces in the order in which the shift reaches them, until one can take what is left. −1 if none can. */
@@ -376,7 +443,7 @@ export class DualSimplex {
     this.addColumn(column, entering, 1);
     factors.solve(column);
     this.addToBasis(column, -change, place);
-    this.reweigh(place, entering);
+    this.reweigh(place);
     factors.replace(place, column);
     column.clear();
     placeOf[basis[place]] = -1;
@@ -384,8 +451,8 @@ export class DualSimplex {
     basis[place] = entering;
   }
 
-  private reweigh(place: number, entering: number): void {
-    const { inverseRow, overlap, column, weights, basis } = this;
+  private reweigh(place: number): void {
+    const { inverseRow, overlap, column, weights } = this;
     let weight = 0;
     for (let rank = 0; rank < inverseRow.count; rank++) {
       const value = inverseRow.values[inverseRow.places[rank]];
@@ -399,10 +466,10 @@ export class DualSimplex {
     for (let rank = 0; rank < column.count; rank++) {
       const other = column.places[rank];
       const ratio = column.values[other] / pivot;
-      const changed = weights[basis[other]] + ratio * (ratio * weight - 2 * sign * overlap.values[other]);
-      weights[basis[other]] = Math.max(changed, 0.1);
+      const changed = weights[other] + ratio * (ratio * weight - 2 * sign * overlap.values[other]);
+      weights[other] = Math.max(changed, 0.1);
     }
-    weights[entering] = weight / (pivot * pivot);
+    weights[place] = weight / (pivot * pivot);
     overlap.clear();
   }
 }

@@ -1,6 +1,6 @@
 // Gaussian elimination of a sparse basis. Rows and columns with one entry go first, which changes no other entry and
 // leaves little. The rest, the kernel, goes by Markowitz's rule: the pivot that can cause the least fill.
-import { linesOf, type SparseLines, Triplets } from './programme.js';
+import { type SparseLines, Triplets } from './programme.js';
 
 /** A pivot is at least this share of the largest entry in its column. */
 const THRESHOLD = 0.1;
@@ -51,10 +51,10 @@ class Kernel {
   private readonly columns: ByCount;
   private readonly rows: ByCount;
 
-  constructor(size: number, { row, column, entry }: Triplets) {
+  constructor(size: number, { row, column, entry, count }: Triplets) {
     [this.rowsOf, this.entriesOf, this.columnsOf] = [new Array(size), new Array(size), new Array(size)];
     [this.columns, this.rows] = [new ByCount(this.rowsOf), new ByCount(this.columnsOf)];
-    for (let at = 0; at < entry.length; at++) {
+    for (let at = 0; at < count; at++) {
       this.rowsOf[column[at]] ??= [];
       this.entriesOf[column[at]] ??= [];
       this.columnsOf[row[at]] ??= [];
@@ -164,19 +164,16 @@ function peel(
 
 export function eliminate({ start, index, entry }: SparseLines, basis: Int32Array): Elimination {
   const size = basis.length;
-  const all = new Triplets();
+  const all = new Triplets(4 * size);
   for (let column = 0; column < size; column++) {
     for (let at = start[basis[column]]; at < start[basis[column] + 1]; at++) all.add(index[at], column, entry[at]);
   }
-  const [columns, rows] = [
-    linesOf(size, all.column, all.row, all.entry),
-    linesOf(size, all.row, all.column, all.entry),
-  ];
+  const [columns, rows] = [all.by('column', size), all.by('row', size)];
   const [stepOfRow, stepOfColumn] = [new Int32Array(size).fill(-1), new Int32Array(size).fill(-1)];
   let step = peel(rows, columns, stepOfRow, stepOfColumn, peel(columns, rows, stepOfColumn, stepOfRow, 0));
 
-  const [entries, rest] = [new Triplets(), new Triplets()];
-  for (let at = 0; at < all.entry.length; at++) {
+  const [entries, rest] = [new Triplets(2 * all.count), new Triplets(size)];
+  for (let at = 0; at < all.count; at++) {
     const isLeft = stepOfRow[all.row[at]] < 0 && stepOfColumn[all.column[at]] < 0;
     (isLeft ? rest : entries).add(all.row[at], all.column[at], all.entry[at]);
   }

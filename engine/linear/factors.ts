@@ -1,14 +1,20 @@
 import { eliminate } from './elimination.js';
-import { linesOf, type SparseLines, Triplets } from './programme.js';
+import { type SparseLines, Triplets } from './programme.js';
 import { type SparseVector, TINY } from './sparse-vector.js';
 
 /** A column that took a place in the basis, in terms of the basis before it. */
 interface Update {
   place: number;
   pivot: number;
-  index: number[];
-  entry: number[];
+  index: Int32Array;
+  entry: Float64Array;
+  /** The entries of this and the earlier updates, and how many all solves so far have passed. */
+  entries: number;
+  work: number;
 }
+
+/** A factorization takes about as long as passing this many entries of updates for each row. */
+const WORK_TO_REFACTOR = 150;
 
 /** Solves a triangular system, from the first place on or from the last. */
 function sweep(
@@ -44,6 +50,10 @@ export class Factors {
   readonly rowAt: Int32Array;
   /** Cutting it short undoes the last ones. */
   readonly updates: Update[] = [];
+  /** Where the next updates' entries go. */
+  private indexes = new Int32Array(0);
+  private entries = new Float64Array(0);
+  private used = 0;
   private readonly diagonal: Float64Array;
   private readonly ones: Float64Array;
   private readonly lowerColumns: SparseLines;
@@ -61,18 +71,23 @@ export class Factors {
       this.rowAt[stepOfRow[line]] = line;
     }
     [this.diagonal, this.ones] = [new Float64Array(size), new Float64Array(size).fill(1)];
-    const [lower, upper] = [new Triplets(), new Triplets()];
-    for (let at = 0; at < entries.entry.length; at++) {
+    const [lower, upper] = [new Triplets(size), new Triplets(entries.count)];
+    for (let at = 0; at < entries.count; at++) {
       const row = stepOfRow[entries.row[at]];
       const column = stepOfColumn[entries.column[at]];
       if (row === column) this.diagonal[row] = entries.entry[at];
       else (row > column ? lower : upper).add(row, column, entries.entry[at]);
     }
-    for (let at = 0; at < lower.entry.length; at++) lower.entry[at] /= this.diagonal[lower.column[at]];
-    this.lowerColumns = linesOf(size, lower.column, lower.row, lower.entry);
-    this.lowerRows = linesOf(size, lower.row, lower.column, lower.entry);
-    this.upperColumns = linesOf(size, upper.column, upper.row, upper.entry);
-    this.upperRows = linesOf(size, upper.row, upper.column, upper.entry);
+    for (let at = 0; at < lower.count; at++) lower.entry[at] /= this.diagonal[lower.column[at]];
+    this.lowerColumns = lower.by('column', size);
+    this.lowerRows = lower.by('row', size);
+    this.upperColumns = upper.by('column', size);
+    this.upperRows = upper.by('row', size);
+  }
+
+  /** Whether the updates now take so long that factorizing again pays. */
+  get isStale(): boolean {
+    return (this.updates.at(-1)?.work ?? 0) > WORK_TO_REFACTOR * this.basis.length;
   }
 
   /** Replaces v, whose rows lie at their `placeOfRow`, by B⁻¹ v, and gathers it. */
@@ -110,12 +125,30 @@ export class Factors {
 
   /** @param column the newcomer, as `solve` left it */
   replace(place: number, { values, places, count }: SparseVector): void {
-    const update: Update = { place, pivot: values[place], index: [], entry: [] };
+    const last = this.updates.at(-1) ?? { entries: 0, work: 0 };
+    if (this.used + count > this.indexes.length) {
+      [this.indexes, this.entries, this.used] = [
+        new Int32Array(4 * values.length),
+        new Float64Array(4 * values.length),
+        0,
+      ];
+    }
+    const { indexes, entries, used } = this;
+    let end = used;
     for (let rank = 0; rank < count; rank++) {
       if (places[rank] === place) continue;
-      update.index.push(places[rank]);
-      update.entry.push(values[places[rank]]);
+      indexes[end] = places[rank];
+      entries[end++] = values[places[rank]];
     }
+    this.used = end;
+    const update = {
+      place,
+      pivot: values[place],
+      index: indexes.subarray(used, end),
+      entry: entries.subarray(used, end),
+      entries: last.entries + count + 10,
+      work: last.work + last.entries,
+    };
     this.updates.push(update);
   }
 }

@@ -1,4 +1,5 @@
 import { shareFloats, shareInts } from '../arrays.js';
+import { withRoom } from '../flow/growing.js';
 
 /** Lines of a sparse matrix, which are its columns or its rows. A line's entries end where the next line's begin. */
 export interface SparseLines {
@@ -25,31 +26,49 @@ export interface Programme {
 export type Entry = [row: number, coefficient: number];
 export type Piece = [slope: number, upTo: number];
 
-/** Entries in any order. */
+/** Entries in any order. The arrays may be longer than the count. */
 export class Triplets {
-  readonly row: number[] = [];
-  readonly column: number[] = [];
-  readonly entry: number[] = [];
+  count = 0;
+  row: Int32Array;
+  column: Int32Array;
+  entry: Float64Array;
+
+  constructor(expected = 0) {
+    [this.row, this.column, this.entry] = [
+      new Int32Array(expected),
+      new Int32Array(expected),
+      new Float64Array(expected),
+    ];
+  }
 
   add(row: number, column: number, entry: number): void {
-    this.row.push(row);
-    this.column.push(column);
-    this.entry.push(entry);
+    if (this.count === this.row.length) this.grow();
+    this.row[this.count] = row;
+    this.column[this.count] = column;
+    this.entry[this.count++] = entry;
   }
-}
 
-/** Sorts entries by their `line`, and keeps their order within each. */
-export function linesOf(count: number, line: number[], other: number[], entries: number[]): SparseLines {
-  const start = new Int32Array(count + 1);
-  for (let at = 0; at < line.length; at++) start[line[at] + 1]++;
-  for (let at = 0; at < count; at++) start[at + 1] += start[at];
-  const [free, index, entry] = [start.slice(), new Int32Array(line.length), new Float64Array(line.length)];
-  for (let at = 0; at < line.length; at++) {
-    const place = free[line[at]]++;
-    index[place] = other[at];
-    entry[place] = entries[at];
+  /** Each line keeps the order in which its entries were added. */
+  by(kind: 'row' | 'column', lineCount: number): SparseLines {
+    const { count, entry: entries } = this;
+    const [line, other] = kind === 'row' ? [this.row, this.column] : [this.column, this.row];
+    const start = new Int32Array(lineCount + 1);
+    for (let at = 0; at < count; at++) start[line[at] + 1]++;
+    for (let at = 0; at < lineCount; at++) start[at + 1] += start[at];
+    const [free, index, entry] = [start.slice(), new Int32Array(count), new Float64Array(count)];
+    for (let at = 0; at < count; at++) {
+      const place = free[line[at]]++;
+      index[place] = other[at];
+      entry[place] = entries[at];
+    }
+    return { start, index, entry };
   }
-  return { start, index, entry };
+
+  private grow(): void {
+    this.row = withRoom(this.row, this.count + 1);
+    this.column = withRoom(this.column, this.count + 1);
+    this.entry = withRoom(this.entry, this.count + 1);
+  }
 }
 
 const shareLines = ({ start, index, entry }: SparseLines): SparseLines => ({
@@ -88,7 +107,7 @@ export class ProgrammeWriter {
   private columnCount = 0;
 
   get entryCount(): number {
-    return this.entries.entry.length;
+    return this.entries.count;
   }
 
   addRow(target: number): number {
@@ -103,11 +122,10 @@ export class ProgrammeWriter {
   }
 
   finish(): Programme {
-    const { row, column, entry } = this.entries;
     return {
       target: shareFloats(this.target),
-      columns: shareLines(linesOf(this.columnCount, column, row, entry)),
-      rows: shareLines(linesOf(this.target.length, row, column, entry)),
+      columns: shareLines(this.entries.by('column', this.columnCount)),
+      rows: shareLines(this.entries.by('row', this.target.length)),
       curves: this.curves.finish(),
     };
   }

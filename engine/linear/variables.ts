@@ -38,6 +38,11 @@ export class Variables {
     return value > this.high[variable] ? value - this.high[variable] : Math.min(0, value - this.low[variable]);
   }
 
+  /** How far its worth is from making it move. Below zero it should have moved; in the basis it is infinite. */
+  gap(variable: number): number {
+    return Math.min(this.slopeAbove[variable] - this.worth[variable], this.worth[variable] - this.slopeBelow[variable]);
+  }
+
   /** Finds where its worth and its bounds let it lie. Outside the basis, it goes to the nearer end of that. */
   settle(variable: number, isBasic: boolean): void {
     const { firstPoint, level, slope } = this.curves;
