@@ -77,7 +77,11 @@ function priceOmissions(
   return omissions;
 }
 
-export function finish({ model, vertex, costs }: PreparedPlan, overrides: PlanOverrides, gauge: Gauge): FinishedPlan {
+export function finish(
+  { model, vertex, costs, earlier }: PreparedPlan,
+  overrides: PlanOverrides,
+  gauge: Gauge,
+): FinishedPlan {
   checkOverrides(model.pools, overrides);
   const locks = readLocks(model, overrides.locked ?? []);
   for (let retries = 0; ; retries++) {
@@ -87,7 +91,7 @@ export function finish({ model, vertex, costs }: PreparedPlan, overrides: PlanOv
     applyLocks(model, simplex, locks);
     const locked = simplex.snapshot();
     const lots = settle(model, simplex, locks, (period) => gauge.fill((0.5 * period) / model.shown));
-    const whole = inWholeBoxes(model, decisionsOf(model, simplex.values), locks);
+    const whole = inWholeBoxes(model, decisionsOf(model, simplex.values), locks, earlier);
     if (whole.unsupplied) {
       const { lock, missing } = whole.unsupplied;
       if (retries === MOST_RETRIES) refuseUnsupplied(model, lock, missing);

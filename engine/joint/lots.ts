@@ -11,6 +11,8 @@ import { boxesThatFit, takeRoom } from './ways.js';
 interface Delivery {
   lot: number;
   columns: number[];
+  /** The moves to the same port in the next periods, which a lot sent now could replace. */
+  later: number[];
 }
 
 const NONE = -1;
@@ -31,8 +33,8 @@ export class LotKeeper {
   }
 
   /** From now on each of these moves, which are one period's, is nothing or at least a lot. */
-  settle(moves: number[], isOrdered: boolean): void {
-    const open = new Set(this.deliveriesOf(moves));
+  settle(moves: number[], following: number[], isOrdered: boolean): void {
+    const open = new Set(this.deliveriesOf(moves, following));
     for (;;) {
       const pending = [...open].filter((delivery) => this.smallOnes(delivery).length > 0);
       if (pending.length === 0) break;
@@ -47,22 +49,25 @@ export class LotKeeper {
     });
   }
 
-  private deliveriesOf(moves: number[]): Delivery[] {
+  private deliveriesOf(moves: number[], following: number[]): Delivery[] {
     const { pools, columns } = this.model;
     const keyOf = (column: number): number => {
       const { shipping, timetable } = pools[columns.pool[column]];
       const call = columns.dischargeCall[column];
-      return (
-        (call < 0 ? shipping.lanes.to[columns.item[column]] : timetable.port[call]) * pools.length +
-        columns.pool[column]
-      );
+      const to = call < 0 ? shipping.lanes.to[columns.item[column]] : timetable.port[call];
+      return to * pools.length + columns.pool[column];
     };
-    const lotOf = (column: number): number => pools[columns.pool[column]].minimumLot;
-    const groups = groupBy(
-      moves.filter((column) => lotOf(column) > 1),
+    const later = groupBy(
+      following.filter((column) => this.simplex.values[column] > CRUMB),
       keyOf,
     );
-    return [...groups.values()].map((group) => ({ lot: lotOf(group[0]), columns: group }));
+    return [...groupBy(moves, keyOf)]
+      .map(([key, group]) => ({
+        lot: pools[key % pools.length].minimumLot,
+        columns: group,
+        later: later.get(key) ?? [],
+      }))
+      .filter(({ lot }) => lot > 1);
   }
 
   private smallOnes({ lot, columns }: Delivery): number[] {
@@ -92,9 +97,9 @@ export class LotKeeper {
     const canRise = (column: number): boolean => {
       const way = wayAt(model, column);
       const cell = cellOf(model.pools[way.pool], way.period, way.from);
-      const { keptColumn, stockColumn, floor } = model.layouts[way.pool];
+      const { keptColumn, stockColumn } = model.layouts[way.pool];
       const leaving = sum(columnsFrom(model, way.pool, cell).map((other) => values[other]));
-      const spare = Math.min(values[keptColumn[cell]], values[stockColumn[cell]] - floor[cell]);
+      const spare = Math.min(values[keptColumn[cell]], values[stockColumn[cell]] - model.pools[way.pool].exports[cell]);
       const boxes = leaving + spare - this.promised[this.senderRow(column)];
       return Math.min(boxes + CRUMB, boxesThatFit(model, way, this.room)) >= delivery.lot;
     };
@@ -116,7 +121,8 @@ export class LotKeeper {
     const { simplex } = this;
     for (const delivery of deliveries) this.keepLarge(delivery);
     const raised = deliveries.map((delivery) => {
-      const boxes = sum(this.smallOnes(delivery).map((column) => simplex.values[column]));
+      const small = this.smallOnes({ ...delivery, columns: [...delivery.columns, ...delivery.later] });
+      const boxes = sum(small.map((column) => simplex.values[column]));
       const column = 2 * boxes >= delivery.lot ? this.bestToRaise(delivery) : NONE;
       if (column !== NONE) this.promise(column, delivery.lot);
       return column;

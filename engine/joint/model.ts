@@ -9,8 +9,8 @@
  * Variables. Moves, substitutions, free slots, and the stock after the moves, at the newsvendor's cost. What is left at
  * the horizon is worth its price in the pool's repeating flow.
  *
- * The stock has a floor. A port may lease for its own exports but not in order to load, and it keeps what its bookings
- * need. Only a lock can break a floor, so a prohibitive cost stands in for the bound.
+ * The stock has a floor. A port may lease for its own exports, but sends nothing that they need in that period, nor in a
+ * later one with bookings. Only a lock can break a floor, so a prohibitive cost stands in for the bound.
  */
 import { groupBy, indexes, largest, sharedFloats, sharedInts, shareFloats, shareInts, sum } from '../arrays.js';
 import { bitsAt, toUniform } from '../demand/random.js';
@@ -23,7 +23,7 @@ import { isWhole } from '../scenario/time.js';
 import { cellOf, worthOf } from './pool.js';
 import { stockPieces } from './stock-cost.js';
 import type { Substitution } from './substitutions.js';
-import { boxesThatFit, type Frame, roomOf, type Way, wayOf, waysIn } from './ways.js';
+import { type Frame, roomFor, roomOf, type Way, wayOf, waysIn } from './ways.js';
 
 export const MOVE = 0;
 export const STOCK = 1;
@@ -204,20 +204,21 @@ class ModelWriter {
     }
     const [openingRow, stockRow, stockColumn, keptColumn] = indexes(4).map(() => sharedInts(cells));
     const [floor, loadingFloor] = [sharedFloats(cells), new Float64Array(cells)];
-    const [idle, emptied, lost] = indexes(3).map(() => new Float64Array(codes.length));
+    const [idle, lean, emptied, lost] = indexes(4).map(() => new Float64Array(codes.length));
     for (let cell = 0; cell < cells; cell++) {
       const [period, port] = [Math.floor(cell / codes.length), cell % codes.length];
       const supply = period === 0 ? holdings.stock[port] : due[cell] + returns[cell] - exports[cell - codes.length];
       const price = -worthOf(pool, period, port, horizon);
       openingRow[cell] = this.addRow(supply, price);
       stockRow[cell] = receivers.has(port) ? this.addRow(0, price) : openingRow[cell];
-      // The stock if the port moved nothing, and if it sent all that it could.
+      // The stock if the port received nothing, and sent nothing, all that its exports leave, or all that it has.
       idle[port] += supply;
+      lean[port] = Math.min(exports[cell], lean[port] + supply);
       emptied[port] = Math.min(0, emptied[port] + supply);
       lost[port] += Math.min(mayNotReturn[cell], returns[cell]);
-      const loosened = (boxes: number): number => (boxes < 0 ? boxes - lost[port] : boxes);
-      loadingFloor[cell] = loosened(emptied[port]);
-      floor[cell] = booked[cell] > 0 ? loosened(Math.min(booked[cell], idle[port])) : loadingFloor[cell];
+      loadingFloor[cell] = emptied[port] < 0 ? emptied[port] - lost[port] : 0;
+      if (booked[cell] > 0 && idle[port] > 0) floor[cell] = Math.min(exports[cell], idle[port]);
+      else floor[cell] = lean[port] < exports[cell] ? lean[port] - lost[port] : exports[cell];
     }
     layouts.push({ openingRow, stockRow, stockColumn, keptColumn, floor });
     this.loadingFloors.push(loadingFloor);
@@ -271,8 +272,8 @@ class ModelWriter {
   private addMove(way: Way): void {
     const { layout, room } = this;
     const { pool, period, carriage, endWorth } = way;
-    const most = Math.min(boxesThatFit(layout, way, room), this.volume);
-    if (most < 1) return;
+    const most = Math.min(roomFor(layout, way, room), this.volume);
+    if (most <= 0) return;
     for (const limit of way.limits) if (layout.limitRow[limit] < 0) layout.limitRow[limit] = this.addLimit(room[limit]);
     const [item, dischargeCall] =
       'lane' in carriage ? [carriage.lane, -1] : [carriage.loadCall, carriage.dischargeCall];

@@ -1,4 +1,6 @@
 // The last plan's moves, which this one keeps unless a change is worth it.
+import { sharedFloats } from '../arrays.js';
+import { dayOfIso } from '../history/days.js';
 import { type Curves, CurveWriter, type Piece } from '../linear/programme.js';
 import type { NamedMove } from '../plan/look-ahead-types.js';
 import { columnOf, type JointModel } from './model.js';
@@ -17,22 +19,34 @@ export interface PreviousMove {
 /** Leaves out those of other pools, and those whose period is over. */
 export function findPrevious(frame: Frame, moves: NamedMove[]): PreviousMove[] {
   const finder = new WayFinder(frame);
-  return moves
-    .filter((move) => move.quantity > 0 && poolNamed(frame, move) >= 0)
-    .map((move) => ({ move, way: finder.find(move, SLACK_DAYS).at(0) ?? null }))
-    .filter(({ move, way }) => way || periodNamed(frame, move) >= 0);
+  return (
+    moves
+      .filter((move) => move.quantity > 0 && poolNamed(frame, move) >= 0)
+      // Boxes whose ship has left must not be taken for its neighbour's, unless it is late and known by name.
+      .filter(
+        ({ service, departsOn, voyageName }) =>
+          !service || !departsOn || voyageName || dayOfIso(departsOn) >= frame.start.date,
+      )
+      .map((move) => ({ move, way: finder.find(move, SLACK_DAYS).at(0) ?? null }))
+      .filter(({ move, way }) => way || periodNamed(frame, move) >= 0)
+  );
+}
+
+/** By column, the boxes that the last plan had on it. */
+export function earlierQuantities(model: JointModel, previous: PreviousMove[]): Float64Array {
+  const quantities = sharedFloats(model.columns.kind.length);
+  for (const { move, way } of previous) {
+    const column = way ? columnOf(model, way) : -1;
+    if (column >= 0) quantities[column] += move.quantity;
+  }
+  return quantities;
 }
 
 /** The programme's costs, with each move cheaper by a share for as many boxes as the last plan had on it. */
-export function withDiscounts(model: JointModel, previous: PreviousMove[], tolerance: number): Curves {
+export function withDiscounts(model: JointModel, earlier: Float64Array, tolerance: number): Curves {
   const { firstPoint, level, slope } = model.programme.curves;
-  const kept = new Float64Array(firstPoint.length - 1);
-  for (const { move, way } of previous) {
-    const column = way ? columnOf(model, way) : -1;
-    if (column >= 0) kept[column] += move.quantity;
-  }
   const curves = new CurveWriter();
-  for (const [column, boxes] of kept.entries()) {
+  for (const [column, boxes] of earlier.entries()) {
     const first = firstPoint[column];
     const pieces: Piece[] = [];
     if (boxes > 0)

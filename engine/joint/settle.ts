@@ -8,19 +8,25 @@ import { columnsFrom, type JointModel, MOVE } from './model.js';
 import { cellOf } from './pool.js';
 import { attempt, costChange } from './solution.js';
 
+/** How many later periods' small moves count towards a lot. */
+const PERIODS_GATHERED = 2;
+
 /**
- * A port sends at most what it has, and nothing if it has boxes on hire. That rule is not convex, so the programme only
- * comes near it with its floors. This holds each port to the side that it is on.
+ * A port sends only what it has beyond its own exports, and nothing if it must lease. That rule is not convex, so the
+ * programme only comes near it with its floors. This holds each port to the side that it is on.
  */
-function sendOnlyWhatIsThere(model: JointModel, simplex: DualSimplex, period: number): void {
+function sendOnlyWhatIsSpare(model: JointModel, simplex: DualSimplex, period: number): void {
   const { values } = simplex;
   for (const [number, pool] of model.pools.entries()) {
+    const { keptColumn, stockColumn } = model.layouts[number];
     for (const port of pool.codes.keys()) {
       const cell = cellOf(pool, period, port);
-      const kept = model.layouts[number].keptColumn[cell];
-      const leaving = values[kept] > CRUMB ? [] : columnsFrom(model, number, cell);
-      if (values[kept] + sum(leaving.map((column) => values[column])) > CRUMB) simplex.restrict(kept, 0, Infinity);
-      else for (const column of leaving) simplex.restrict(column, 0, 0);
+      const spare = Math.min(values[keptColumn[cell]], values[stockColumn[cell]] - pool.exports[cell]);
+      const leaving = spare > CRUMB ? [] : columnsFrom(model, number, cell);
+      if (spare + sum(leaving.map((column) => values[column])) > CRUMB) {
+        simplex.restrict(keptColumn[cell], 0, Infinity);
+        simplex.restrict(stockColumn[cell], pool.exports[cell], Infinity);
+      } else for (const column of leaving) simplex.restrict(column, 0, 0);
     }
   }
 }
@@ -39,10 +45,10 @@ export function settle(
   let lots = 0;
   for (let period = 0; period < model.shown; period++) {
     onPeriod(period);
-    attempt(simplex, () => sendOnlyWhatIsThere(model, simplex, period));
+    attempt(simplex, () => sendOnlyWhatIsSpare(model, simplex, period));
     if (!keeper) continue;
     const before = simplex.values.slice();
-    keeper.settle(moves[period], period === 0);
+    keeper.settle(moves[period], moves.slice(period + 1, period + 1 + PERIODS_GATHERED).flat(), period === 0);
     lots += costChange(model, before, simplex.values);
   }
   return lots;

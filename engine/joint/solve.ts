@@ -12,7 +12,7 @@ import { checkTerms } from './check.js';
 import { spendingOf } from './ledger.js';
 import { type JointModel, MOVE, writeModel } from './model.js';
 import { type PreparedPool, poolOver } from './pool.js';
-import { DEFAULT_TOLERANCE, findPrevious, type PreviousMove, withDiscounts } from './previous.js';
+import { DEFAULT_TOLERANCE, earlierQuantities, findPrevious, type PreviousMove, withDiscounts } from './previous.js';
 import { shareSlots } from './slots.js';
 import { costChange, decisionsOf, solveSurely } from './solution.js';
 import { substitutionsOf } from './substitutions.js';
@@ -26,6 +26,8 @@ export interface PreparedPlan {
   vertex: Vertex;
   /** Null where none was given. */
   previous: PreviousMove[] | null;
+  /** As `earlierQuantities`; null where the plan need not keep to them. */
+  earlier: Float64Array | null;
   costs: Pick<HorizonCosts, 'optimum' | 'worthAtEnd' | 'steadiness' | 'withoutMoves'>;
   warnings: string[];
 }
@@ -112,11 +114,10 @@ export function solveJointPlan({
   const withoutMoves = cost + costWithoutMoves(model, simplex);
 
   const previous = terms.previous ? findPrevious(model, terms.previous) : null;
-  if (previous) {
-    model.programme = {
-      ...model.programme,
-      curves: withDiscounts(model, previous, terms.tolerance ?? DEFAULT_TOLERANCE),
-    };
+  const { tolerance = DEFAULT_TOLERANCE } = terms;
+  const earlier = previous && tolerance > 0 ? earlierQuantities(model, previous) : null;
+  if (earlier) {
+    model.programme = { ...model.programme, curves: withDiscounts(model, earlier, tolerance) };
     simplex = new DualSimplex(model.programme, simplex.vertex, model.tolerances);
     solveSurely(simplex);
   }
@@ -130,6 +131,7 @@ export function solveJointPlan({
       weights: shareFloats(weights),
     },
     previous,
+    earlier,
     costs: { optimum: cost, worthAtEnd, steadiness: costChange(model, optimum, values), withoutMoves },
     warnings,
   };

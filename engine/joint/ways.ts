@@ -88,14 +88,17 @@ export function* waysIn(frame: Frame, pool: number, period: number): Generator<W
 /** The TEU that a plan may still take, by limit. */
 export const roomOf = ({ slots }: Frame): Float64Array => slots.total.map((_, limit) => roomOn(slots, limit));
 
-/** How many whole boxes fit into `room`, and into the slots of the pool's own file. */
-export function boxesThatFit({ pools }: Frame, way: Way, room: Float64Array): number {
+/** How many boxes fit into `room`, and into the slots of the pool's own file. */
+export function roomFor({ pools }: Frame, way: Way, room: Float64Array): number {
   const { shipping, timetable } = pools[way.pool];
   let most = Infinity;
   for (const limit of way.limits) most = Math.min(most, room[limit] / shipping.teu);
   for (const leg of way.legs) most = Math.min(most, timetable.slots[leg]);
-  return Math.floor(most + 1e-6);
+  return most;
 }
+
+export const boxesThatFit = (frame: Frame, way: Way, room: Float64Array): number =>
+  Math.floor(roomFor(frame, way, room) + 1e-6);
 
 export function takeRoom({ pools }: Frame, { pool, limits }: Way, boxes: number, room: Float64Array): void {
   for (const limit of limits) room[limit] -= boxes * pools[pool].shipping.teu;

@@ -14,9 +14,13 @@ interface Draw {
   period: number;
   pool: number;
   port: number;
+  /** What the programme has, and what is aimed at. */
+  solved: number;
   wanted: number;
   quantity: number;
   least: number;
+  /** Where it serves the same period's exports. */
+  atOnce: { pool: number; port: number } | null;
   /** How many more would fit; below zero, how many are too many. */
   room(): number;
   add(boxes: number): void;
@@ -29,22 +33,31 @@ export interface WholeDecisions extends Decisions {
   unsupplied: { lock: Lock; missing: number } | null;
 }
 
+/** A move that differs from the last plan's by less than this many boxes stays as it was, if it can. */
+const TRIFLE = 2;
+
 const roundedDown = (boxes: number): number => Math.floor(boxes + CRUMB);
 
-/** Cuts the smallest moves first, but none below its lot while others can give. */
-function cutTo(onHand: number, draws: Draw[]): void {
+/** Cuts the smallest moves first: to what the port can spare, as far as their lots allow, and at any rate to what it has. */
+function cutTo(spare: number, onHand: number, draws: Draw[]): void {
   const bySize = draws.toSorted((one, other) => one.quantity - other.quantity);
-  const excess = (): number => sum(draws.map(({ quantity }) => quantity)) - onHand;
-  const aboveLots = (): number => sum(draws.map(({ quantity, least }) => Math.max(0, quantity - least)));
-  for (const draw of bySize) if (excess() > aboveLots()) draw.add(-draw.quantity);
-  for (const draw of bySize) if (excess() > 0) draw.add(-Math.min(excess(), Math.max(0, draw.quantity - draw.least)));
+  const aboveLot = ({ quantity, least }: Draw): number => Math.max(0, quantity - least);
+  const sent = (): number => sum(draws.map(({ quantity }) => quantity));
+  for (const draw of bySize) if (sent() - onHand > sum(draws.map(aboveLot))) draw.add(-draw.quantity);
+  for (const draw of bySize)
+    if (sent() > spare) draw.add(-Math.min(sent() - spare, draw.least > 1 ? aboveLot(draw) : draw.quantity));
 }
 
-/** @param spare what the port has beyond its bookings */
 function roundUp(spare: number, draws: Draw[]): void {
   const fractionOf = ({ wanted, quantity }: Draw): number => wanted - quantity;
-  let owed = sum(draws.map(fractionOf));
   let left = spare - sum(draws.map(({ quantity }) => quantity));
+  for (const draw of draws) {
+    const boxes = roundedDown(Math.min(fractionOf(draw), left, draw.room()));
+    if (boxes < 1 || draw.quantity + boxes < draw.least) continue;
+    draw.add(boxes);
+    left -= boxes;
+  }
+  let owed = sum(draws.map(fractionOf));
   for (const draw of draws.toSorted((one, other) => fractionOf(other) - fractionOf(one))) {
     // A crumb is no reason for a move of its own.
     const isWorthIt =
@@ -65,6 +78,7 @@ class Rounder {
   constructor(
     private readonly frame: Frame,
     private readonly locks: Locks,
+    private readonly earlier: Float64Array | null,
   ) {
     this.result = { orders: [], substituted: [], ledger: new Ledger(frame), unsupplied: null };
     this.room = locks.room.slice();
@@ -78,7 +92,8 @@ class Rounder {
       ...substituted.map((each) => this.ofSubstitution(each)),
     ];
     for (const draw of draws) {
-      if (draw.period >= frame.shown || roundedDown(draw.wanted) >= draw.least) draw.add(roundedDown(draw.wanted));
+      const boxes = roundedDown(Math.min(draw.solved, draw.wanted));
+      if (draw.period >= frame.shown || boxes >= draw.least) draw.add(boxes);
     }
     const byPeriod = groupBy(draws, ({ period }) => period);
     for (let period = 0; period < frame.horizon; period++) {
@@ -105,11 +120,15 @@ class Rounder {
       onHand.set(senderOf(lock.way.pool, lock.way.from), Math.max(0, left));
     }
     for (const draw of draws) if (draw.room() < 0) draw.add(Math.max(draw.room(), -draw.quantity));
+    const immediate = draws.filter(({ atOnce }) => atOnce);
     for (const rivals of groupBy(draws, ({ pool, port }) => senderOf(pool, port)).values()) {
       const { pool, port } = rivals[0];
       const boxes = onHandAt(pool, port);
-      cutTo(boxes, rivals);
-      roundUp(boxes - pools[pool].booked[cellOf(pools[pool], period, port)], rivals);
+      const { exports } = this.result.ledger.row(pool, port, period + 1, Math.round)[period];
+      const comingAtOnce = immediate.filter(({ atOnce }) => atOnce?.pool === pool && atOnce.port === port);
+      const spare = boxes - Math.max(0, exports - sum(comingAtOnce.map(({ quantity }) => quantity)));
+      cutTo(spare, boxes, rivals);
+      roundUp(spare, rivals);
     }
   }
 
@@ -121,13 +140,17 @@ class Rounder {
   private ofOrder({ way, quantity, column }: Order): Draw {
     const { frame, room } = this;
     const { minimumLot, shipping } = frame.pools[way.pool];
+    const before = this.earlier?.[column] ?? 0;
     const draw: Draw = {
       period: way.period,
       pool: way.pool,
       port: way.from,
-      wanted: quantity,
+      solved: quantity,
+      wanted:
+        way.period < frame.shown && before >= minimumLot && Math.abs(quantity - before) < TRIFLE ? before : quantity,
       quantity: 0,
       least: minimumLot,
+      atOnce: way.periods === 0 ? { pool: way.pool, port: way.to } : null,
       room: () =>
         way.period < frame.shown
           ? Math.min(boxesThatFit(frame, way, room), boxesThatFit(frame, way, this.locks.room) - draw.quantity)
@@ -151,9 +174,11 @@ class Rounder {
       period,
       pool: give,
       port: givePort,
+      solved: quantity,
       wanted: quantity,
       quantity: 0,
       least: 1,
+      atOnce: { pool: taker, port: forPort },
       room: () => Math.min(exports - served[cell], Math.ceil(most) - draw.quantity),
       add(boxes): void {
         draw.quantity += boxes;
@@ -168,9 +193,17 @@ class Rounder {
   }
 }
 
-/** The locked moves join them. */
-export function inWholeBoxes(frame: Frame, decisions: Decisions, locks: Locks): WholeDecisions {
-  const rounder = new Rounder(frame, locks);
+/**
+ * The locked moves join them.
+ * @param earlier by column, the last plan's boxes
+ */
+export function inWholeBoxes(
+  frame: Frame,
+  decisions: Decisions,
+  locks: Locks,
+  earlier: Float64Array | null,
+): WholeDecisions {
+  const rounder = new Rounder(frame, locks, earlier);
   rounder.round(decisions);
   return rounder.result;
 }
