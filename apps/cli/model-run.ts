@@ -9,6 +9,8 @@ import { warn } from './output/text.js';
 
 export interface ModelCommand<Options, Result> {
   files: Files;
+  /** Where the command plans several pools. */
+  filesOfPool?(pool: number): Files;
   /** Reads the files other than the scenario. */
   prepare(scenario: Scenario): Options | Promise<Options>;
   compute(scenario: Scenario, options: Options, context: RunContext): Promise<Result>;
@@ -17,7 +19,7 @@ export interface ModelCommand<Options, Result> {
 }
 
 export async function runModel<Options, Result extends { warnings: string[] }>(
-  { files, prepare, compute, report }: ModelCommand<Options, Result>,
+  { files, filesOfPool, prepare, compute, report }: ModelCommand<Options, Result>,
   { threads, json }: { threads?: number; json?: boolean },
 ): Promise<{ scenario: Scenario; result: Result }> {
   // Started first, so that a thread boots while the files are read.
@@ -26,8 +28,10 @@ export async function runModel<Options, Result extends { warnings: string[] }>(
   try {
     const scenario = await readScenario(files.scenario);
     const options = await prepare(scenario);
-    const result = await fromFiles(files, () =>
-      compute(scenario, options, { executor, onProgress: progress.update }).finally(progress.clear),
+    const result = await fromFiles(
+      files,
+      () => compute(scenario, options, { executor, onProgress: progress.update }).finally(progress.clear),
+      filesOfPool,
     );
     warn(result.warnings);
     process.stdout.write(`${json ? JSON.stringify(result) : report(scenario, result).filter(Boolean).join('\n\n')}\n`);

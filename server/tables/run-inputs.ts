@@ -134,7 +134,8 @@ async function readShipments(
   return { entries, warnings: [...warnings, ...named(source, unplannedWarnings(result, measure))] };
 }
 
-export interface UnderWayRow extends Pick<ShipmentEntry, 'line' | 'reference' | 'from' | 'departsOn'> {
+export interface UnderWayRow
+  extends Pick<ShipmentEntry, 'line' | 'reference' | 'from' | 'departsOn' | 'equipment' | 'teu' | 'ship'> {
   to: string;
   /** In the scenario's unit. */
   quantity: number;
@@ -150,11 +151,13 @@ export async function readUnderWay(
   const { entries, warnings } = await readShipments(source, measure, options);
   const leftOut = new Findings();
   const rows = entries.flatMap((entry): UnderWayRow[] => {
-    const { line, reference, from, to, departsOn, arrives, status } = entry;
+    const { line, reference, from, to, departsOn, arrives, status, equipment, teu, ship } = entry;
     const isDated =
       status === 'underWay' || (status === 'arrived' && arrives !== null && 'day' in arrives && arrives.isActual);
     if (isDated && to && arrives)
-      return [{ line, reference, from, to, departsOn, arrives, quantity: inUnits(entry, measure) ?? 0 }];
+      return [
+        { line, reference, from, to, departsOn, arrives, equipment, teu, ship, quantity: inUnits(entry, measure) ?? 0 },
+      ];
     leftOut.warnOfRow(
       line,
       `the shipment ${status === 'arrived' ? 'has arrived' : 'is cancelled'}, so it is left out.`,

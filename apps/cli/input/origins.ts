@@ -19,12 +19,22 @@ const FLAGS = new Set([
   'date',
   'fleet',
   'ownershipCost',
+  'minimumLot',
+  'tolerance',
 ]);
 
 const within = (file: string, place: string): string => (place ? `${file}: ${place}` : file);
 
-function placeFor({ path, place }: InputProblem, files: Files): string {
+function placeFor({ path, place, cause }: InputProblem, files: Files, filesOfPool?: (pool: number) => Files): string {
   const option = String(path[0]);
+  if (option === 'pools' && filesOfPool) {
+    if (path.length === 1) return 'The scenarios';
+    return placeFor(
+      { path: path.slice(2), place: place.replace(/^pools\[\d+\]\.?/, ''), cause },
+      filesOfPool(path[1] as number),
+    );
+  }
+  if (option === 'substitutions') return '--substitute';
   const rest = place.slice(option.length).replace(/^\./, '');
   const file = files[option];
   if (file !== undefined) return within(file, rest);
@@ -50,6 +60,10 @@ export function inFile<Result>(file: string, work: () => Result | Promise<Result
 }
 
 /** Runs the engine, and names the file or flag behind each problem that it throws. */
-export function fromFiles<Result>(files: Files, work: () => Result | Promise<Result>): Promise<Result> {
-  return relocating(work, (problem) => placeFor(problem, files));
+export function fromFiles<Result>(
+  files: Files,
+  work: () => Result | Promise<Result>,
+  filesOfPool?: (pool: number) => Files,
+): Promise<Result> {
+  return relocating(work, (problem) => placeFor(problem, files, filesOfPool));
 }
