@@ -1,5 +1,5 @@
 import { expect, expectAccessible, test } from './support/fixtures.js';
-import { button, choose, dialog, downloaded, heading, tab, table, textFile } from './support/page.js';
+import { button, choose, dialog, downloaded, heading, link, tab, table, textFile } from './support/page.js';
 
 test('a planner enters stock, changes the moves, approves and exports, and nothing is ordered twice', async ({
   signUp,
@@ -8,15 +8,16 @@ test('a planner enters stock, changes the moves, approves and exports, and nothi
   const { page } = ann;
   await ann.mutate('approveRun', { runId: await ann.optimize((await ann.examples()).threePorts) });
   const quantity = (route: string) => page.getByRole('textbox', { name: `Quantity from ${route}` });
-  async function makePlan() {
-    await button(page, 'New plan').click();
+  async function makePlan(...answers: string[]) {
+    await link(page, 'New plan').click();
+    for (const answer of answers) await page.getByLabel(answer).check();
     await button(page, 'Make the plan').click();
     await expect(heading(page)).toHaveText(/^Plan from/);
   }
 
   await test.step('with no stock, the draft asks for it', async () => {
     await ann.open('plans');
-    await makePlan();
+    await makePlan('I will type the counts into the draft', 'No empties are at sea');
     await expect(page.getByText('There is no stock count for A, B, C')).toBeVisible();
     await button(page, 'Paste or import').click();
     await dialog(page).getByLabel('Cells from a spreadsheet').fill('A\t100\nX\t300');

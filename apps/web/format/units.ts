@@ -12,6 +12,8 @@ export interface Units {
   unit: string;
   /** `week`, `day` or `14 days`: what follows "per". */
   period: string;
+  /** `week`, `day` or `period`: what follows "this". */
+  onePeriod: string;
   /** `weeks`, `days` or `periods`: what follows a count. */
   periods: string;
   periodsPerYear: number;
@@ -41,11 +43,13 @@ export function unitsOf(source: UnitSource): Units {
   const currency = source.currency || 'cost units';
   const unit = source.unit || 'TEU';
   const period = periodName(source.periodDays);
+  const onePeriod = source.periodDays === 1 || source.periodDays === 7 ? period : 'period';
   return {
     currency,
     unit,
     period,
-    periods: source.periodDays === 1 || source.periodDays === 7 ? `${period}s` : 'periods',
+    onePeriod,
+    periods: `${onePeriod}s`,
     periodsPerYear: 365 / source.periodDays,
     moneyRate: `${currency}/${period}`,
     quantityRate: `${unit}/${period}`,

@@ -11,6 +11,7 @@ import type { ReactNode } from 'react';
 import { DAY_MS, formatDay } from '@/format/dates';
 import { countOf } from '@/format/numbers';
 import { type FragmentOf, graphql } from '@/graphql/graphql';
+import { BrokenOrdersItem } from '@/inventory/broken-orders';
 import { PlanAttention } from '@/plans/home-attention';
 import { RUN_KINDS, RUN_STATE, RUN_STATUSES } from '@/runs/labels';
 import { useLiveRun } from '@/runs/use-live-run';
@@ -27,7 +28,7 @@ export const ATTENTION = graphql(
       dataSummary { lastDemandDate stockAsOf }
       active: runs(first: 4, status: [QUEUED, RUNNING]) { totalCount nodes { ...RunState scenario { name } } }
       watched: scenarios(first: 50) {
-        nodes { id name approvedPolicy { run { outOfDate } } latestRun { id kind status error } }
+        nodes { id name approvedPolicy { run { whatMoved } } latestRun { id kind status error } }
       }
     }
   `,
@@ -64,6 +65,7 @@ export function Attention({ workspace: { dataSummary, active, watched } }: { wor
               aside={link('See the runs', href('runs'))}
             />
           )}
+          <BrokenOrdersItem />
           <PlanAttention />
           <ScheduleAttention />
           {watched.nodes.map(
@@ -82,7 +84,8 @@ export function Attention({ workspace: { dataSummary, active, watched } }: { wor
           )}
           {watched.nodes.map(
             ({ id, name, approvedPolicy }) =>
-              approvedPolicy?.run.outOfDate && (
+              approvedPolicy &&
+              approvedPolicy.run.whatMoved.length > 0 && (
                 <Item
                   key={id}
                   icon={IconHistory}
@@ -90,7 +93,7 @@ export function Attention({ workspace: { dataSummary, active, watched } }: { wor
                   title={`The policy of “${name}” is out of date`}
                   aside={link('Open', href('scenarios', id))}
                 >
-                  The scenario or its data has changed since the thresholds were found.
+                  {approvedPolicy.run.whatMoved.slice(0, 2).join(' ')}
                 </Item>
               ),
           )}

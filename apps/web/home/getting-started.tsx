@@ -6,6 +6,7 @@ import { IconArrowRight, IconCheck } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { graphql, type ResultOf } from '@/graphql/graphql';
+import { NextPlan, usePlannedScenarios } from '@/plans/next-plan';
 import { OptimizeButton } from '@/runs/optimize-button';
 import { Item, Items } from '@/ui/items';
 import { ButtonLink } from '@/ui/link';
@@ -16,8 +17,7 @@ import classes from './home.module.css';
 const PROGRESS = graphql(`
   query GettingStarted($id: ID!) {
     workspace(id: $id) {
-      dataSummary { demandRecordCount weeklyDemandCount }
-      costTables(first: 20) { nodes { id laneCostCount portCostCount defaultHoldingCostPerDay defaultLeasingCostPerDay } }
+      dataSummary { demandRecordCount weeklyDemandCount serviceCount }
       plans(first: 0) { totalCount }
       scenarios(first: 50) { nodes { id name approvedPolicy { id } latestRun(status: [SUCCEEDED], kind: [OPTIMIZE]) { id } } }
     }
@@ -33,58 +33,38 @@ interface Step {
   action: ReactNode;
 }
 
-function stepsOf(
-  { dataSummary, costTables, plans, scenarios: { nodes: scenarios } }: Progress,
-  { href }: Workspace,
-): Step[] {
-  const link = (label: string, ...steps: string[]): ReactNode => <ButtonLink href={href(...steps)}>{label}</ButtonLink>;
-  const hasCosts = costTables.nodes.some(
-    (table) =>
-      table.laneCostCount > 0 &&
-      (table.portCostCount > 0 || (table.defaultHoldingCostPerDay !== null && table.defaultLeasingCostPerDay !== null)),
-  );
-  const [begun] = costTables.nodes;
+function stepsOf({ dataSummary, plans, scenarios: { nodes: scenarios } }: Progress, { href }: Workspace): Step[] {
+  const link = (label: string, to: string): ReactNode => <ButtonLink href={to}>{label}</ButtonLink>;
   const [newest] = scenarios;
   const approved = scenarios.find(({ approvedPolicy }) => approvedPolicy);
   const run = scenarios.find(({ latestRun }) => latestRun)?.latestRun;
+  const withoutShips = dataSummary.serviceCount === 0 ? ' To plan on named sailings, import your services first.' : '';
   return [
     {
-      title: 'Import demand',
-      text: 'Bookings with their dates, or a mean a week for each pair of ports. The ports come with them.',
+      title: 'Import your files',
+      text: 'Bookings, the stock of empties and your services, all in one drop. The ports come with them.',
       done: Boolean(newest) || dataSummary.demandRecordCount + dataSummary.weeklyDemandCount > 0,
-      action: link('Import a file', 'import'),
+      action: link('Import files', href('import')),
     },
     {
-      title: 'Add costs',
-      text: begun?.laneCostCount
-        ? 'The lanes have costs. Holding and leasing costs are still missing.'
-        : 'What it costs to move, store and lease a box. With no lane costs at hand, estimate them from distance.',
-      done: Boolean(newest) || hasCosts,
-      action: link('Add costs', 'data', 'costs', ...(begun ? [begun.id] : [])),
-    },
-    {
-      title: 'Make a scenario',
-      text: 'It picks from your data and sets the fleet. A name is enough to start with.',
-      done: Boolean(newest),
-      action: link('New scenario', 'scenarios', 'new'),
-    },
-    {
-      title: 'Optimize',
-      text: `Finds the stock that each port${newest ? ` of “${newest.name}”` : ''} should aim for, and what that saves.`,
+      title: 'Optimize a scenario',
+      text: newest
+        ? `Finds the stock that each port of “${newest.name}” should aim for, and what that saves.`
+        : `One scenario covers all equipment. Costs that you have not given start as guesses.${withoutShips}`,
       done: Boolean(run),
-      action: newest && <OptimizeButton scenarioId={newest.id} />,
+      action: newest ? <OptimizeButton scenarioId={newest.id} /> : link('New scenario', href('scenarios', 'new')),
     },
     {
-      title: 'Approve a policy',
-      text: 'Look over the thresholds and approve them. Each period’s plan then follows them.',
+      title: 'Approve the policy',
+      text: 'Look over the result and approve it. Each week’s plan then follows it.',
       done: Boolean(approved),
-      action: run && link('Review the result', 'runs', run.id),
+      action: run && link('Review the result', href('runs', run.id)),
     },
     {
       title: 'Plan the moves',
-      text: 'From the policy and today’s stock: which boxes to send where, and why.',
+      text: 'From the policy and today’s stock: which boxes to load on which sailing, and why.',
       done: plans.totalCount > 0,
-      action: approved && link('Make a plan', 'scenarios', approved.id, 'plans'),
+      action: approved && link('Make a plan', `${href('plans', 'new')}?scenario=${approved.id}`),
     },
   ];
 }
@@ -140,13 +120,22 @@ function Next({ step }: { step: Step }): ReactNode {
   );
 }
 
+/** After an import: the first plan's next step, or later the next plan. */
 export function NextStep(): ReactNode {
   const { next } = useSteps();
+  const planned = usePlannedScenarios();
+  if (!next && planned.length === 0) return null;
   return (
-    next && (
-      <Panel flush>
+    <Panel flush>
+      {next ? (
         <Next step={next} />
-      </Panel>
-    )
+      ) : (
+        <Items>
+          {planned.map((scenario) => (
+            <NextPlan key={scenario.id} scenario={scenario} />
+          ))}
+        </Items>
+      )}
+    </Panel>
   );
 }

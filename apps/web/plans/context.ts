@@ -12,7 +12,7 @@ const MOVE = graphql(`
   }
 `);
 
-const PORT = graphql(`
+export const PORT = graphql(`
   fragment PlanPort on PlanPort {
     code name counted countedOn isEntered stock underWay threshold surplus deficit sent received shortChance
   }
@@ -23,8 +23,8 @@ export const PLAN = graphql(
     query Plan($id: ID!) {
       plan(id: $id) {
         id status number version startsOn warnings changedSince createdAt approvedAt
+        weeks workbookUrl
         csvUrl: exportUrl(format: CSV)
-        xlsxUrl: exportUrl(format: XLSX)
         scenario { id name archived visibility revision { picks { periodDays } } }
         createdBy { name }
         approvedBy { name }
@@ -33,9 +33,16 @@ export const PLAN = graphql(
           suggested { cost projectedCost }
           fleet { fleetSize stock underWay laden estimatedLaden difference }
         }
+        pools { name unit equipment }
+        outlook {
+          orders { equipment boxes teu }
+          teu provisionalMoveCount moveCost holdingCost leasingCost substitutionCost cost overrideCost roundingCost
+          laterCost steadinessCost saving restsOnGuesses minimumLot horizonWeeks shortPortCount
+        }
+        previousPlan { id startsOn }
         inputs { ports { code latitude longitude } }
         moves(first: 1000) { nodes { ...PlanMove } }
-        removedMoves { from to }
+        removedMoves { key from to equipment departureId service vessel voyage departsOn }
         ports(first: 1000) { nodes { ...PlanPort } }
         openDeficits(first: 1000) { nodes { port quantity reason expectedLeasingCost projectedLeasingCost } }
       }
@@ -49,6 +56,8 @@ export const UPDATE_PLAN = graphql(`
 `);
 
 export type Plan = NonNullable<ResultOf<typeof PLAN>['plan']>;
+export type Outlook = NonNullable<Plan['outlook']>;
+export type Pool = Plan['pools'][number];
 export type PlanMove = FragmentOf<typeof MOVE>;
 export type PlanPort = FragmentOf<typeof PORT>;
 export type PlanChanges = Omit<VariablesOf<typeof UPDATE_PLAN>['input'], 'planId'>;
@@ -57,11 +66,14 @@ export interface OpenPlan {
   plan: Plan;
   units: Units;
   portOf: (code: string) => NamedPort;
+  nameOf: (code: string) => string;
   /** It is a draft, and the viewer is at least a planner. */
   canChange: boolean;
   isSolving: boolean;
   /** Solves the draft again. Changes wait for each other, so none is lost. */
   change: (changes: PlanChanges) => Promise<Outcome<unknown>>;
+  /** The same, for a control with no place for problems: it announces them, and says whether the change was made. */
+  apply: (changes: PlanChanges) => Promise<boolean>;
 }
 
 export const PlanContext = createContext<OpenPlan | null>(null);

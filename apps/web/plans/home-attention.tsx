@@ -3,16 +3,18 @@ import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { formatDay, formatDayWithoutYear } from '@/format/dates';
 import { countOf } from '@/format/numbers';
+import { listOf } from '@/format/text';
 import { graphql } from '@/graphql/graphql';
 import { Item } from '@/ui/items';
 import { ButtonLink } from '@/ui/link';
 import { useWorkspace } from '@/workspace/context';
 import { formatChance } from './labels';
+import { NextPlan, usePlannedScenarios } from './next-plan';
 
 const ATTENTION = graphql(`
   query PlanAttention($id: ID!) {
     workspace(id: $id) {
-      likelyShortages(first: 1000) { nodes { port name startsOn chance plan { id scenario { name } } } }
+      likelyShortages(first: 1000) { nodes { port name startsOn chance plan { id policyKind scenario { name } } } }
       plans(first: 3, status: [DRAFT]) { nodes { id startsOn scenario { name archived } createdBy { name } summary { moveCount } } }
     }
   }
@@ -24,6 +26,7 @@ const MOST_PORTS_NAMED = 3;
 export function PlanAttention(): ReactNode {
   const { id, href } = useWorkspace();
   const [{ data }] = useQuery({ query: ATTENTION, variables: { id } });
+  const planned = usePlannedScenarios();
   if (!data?.workspace) return null;
   const shortages = data.workspace.likelyShortages.nodes;
   const drafts = data.workspace.plans.nodes.filter(({ scenario }) => !scenario.archived);
@@ -49,16 +52,19 @@ export function PlanAttention(): ReactNode {
               <ButtonLink
                 variant="default"
                 size="xs"
-                href={`${href('plans', plan.id, 'outlook')}?port=${encodeURIComponent(ports[0].port)}`}
+                href={`${href('plans', plan.id, ...(plan.policyKind === 'THRESHOLD' ? ['outlook'] : []))}?port=${encodeURIComponent(ports[0].port)}`}
               >
                 See the outlook
               </ButtonLink>
             }
           >
-            Soonest first: {new Intl.ListFormat('en-GB').format([...named, ...rest])}.
+            Soonest first: {listOf([...named, ...rest])}.
           </Item>
         );
       })}
+      {planned.map((scenario) => (
+        <NextPlan key={scenario.id} scenario={scenario} whenDue />
+      ))}
       {drafts.map((plan) => (
         <Item
           key={plan.id}

@@ -1,5 +1,5 @@
-import { ActionIcon, Badge, Button, Group, Text } from '@mantine/core';
-import { IconChecklist, IconLock, IconLockOpen, IconPlus, IconX } from '@tabler/icons-react';
+import { Badge, Button, Text } from '@mantine/core';
+import { IconChecklist, IconPlus } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { formatDay } from '@/format/dates';
 import { formatNumber, withSign } from '@/format/numbers';
@@ -9,39 +9,32 @@ import { ActionButton } from '@/ui/action-button';
 import { Panel } from '@/ui/panel';
 import { Empty } from '@/ui/states';
 import { type Column, Note, Table } from '@/ui/table';
-import { announce } from '@/ui/toasts';
 import { useUrlState } from '@/ui/use-url-state';
 import { AddMoveDialog } from './add-move';
-import { type OpenPlan, type PlanChanges, type PlanMove, usePlan } from './context';
+import { type OpenPlan, type PlanMove, usePlan } from './context';
 import { heightFor } from './labels';
-import classes from './plans.module.css';
-import { PortSelect } from './port-select';
+import { MoveButtons } from './move-buttons';
+import { PortFilter } from './port-select';
 import { QuantityInput } from './quantity-input';
+import { RemovedMoves } from './removed-moves';
 
 type Pair = Pick<PlanMove, 'from' | 'to'>;
 
-const nameOf = ({ portOf }: OpenPlan, code: string): string => portOf(code).name ?? code;
-const routeOf = (open: OpenPlan, { from, to }: Pair): string => `${nameOf(open, from)} to ${nameOf(open, to)}`;
-
-async function apply({ change }: OpenPlan, changes: PlanChanges): Promise<boolean> {
-  const outcome = await change(changes);
-  announce(outcome);
-  return outcome.problems.length === 0;
-}
+const routeOf = ({ nameOf }: OpenPlan, { from, to }: Pair): string => `${nameOf(from)} to ${nameOf(to)}`;
 
 function endColumn(open: OpenPlan, end: keyof Pair): Column<PlanMove> {
   const noteOf = (move: PlanMove): string => {
     const [word, amount] = end === 'from' ? ['surplus', move.senderSurplus] : ['deficit', move.receiverDeficit];
     const position = amount > 0 ? `${word}\u00a0${formatNumber(amount)}` : `no ${word}`;
-    return nameOf(open, move[end]) === move[end] ? position : `${move[end]} · ${position}`;
+    return open.nameOf(move[end]) === move[end] ? position : `${move[end]} · ${position}`;
   };
   return {
     header: end === 'from' ? 'From' : 'To',
     term: end === 'from' ? 'portSurplus' : 'portDeficit',
-    sortBy: (move) => nameOf(open, move[end]),
+    sortBy: (move) => open.nameOf(move[end]),
     render: (move) => (
       <>
-        <Text fw={520}>{nameOf(open, move[end])}</Text>
+        <Text fw={520}>{open.nameOf(move[end])}</Text>
         <Note>{noteOf(move)}</Note>
       </>
     ),
@@ -66,7 +59,7 @@ function columnsOf(open: OpenPlan): Column<PlanMove>[] {
             label={`Quantity from ${routeOf(open, { from, to })}`}
             value={quantity}
             marked={locked}
-            onCommit={(value) => value !== null && apply(open, { lock: [{ from, to, quantity: value }] })}
+            onCommit={(value) => value !== null && open.apply({ lock: [{ from, to, quantity: value }] })}
           />
         ) : (
           <b>{formatNumber(quantity)}</b>
@@ -93,7 +86,7 @@ function columnsOf(open: OpenPlan): Column<PlanMove>[] {
           {formatDay(arrivesOn)}
           <Note>
             <span style={{ whiteSpace: 'normal' }}>
-              {via.length > 0 ? `via ${via.map((code) => nameOf(open, code)).join(', ')}` : 'direct'}
+              {via.length > 0 ? `via ${via.map((code) => open.nameOf(code)).join(', ')}` : 'direct'}
             </span>
           </Note>
         </>
@@ -107,7 +100,7 @@ function columnsOf(open: OpenPlan): Column<PlanMove>[] {
       render: ({ nextBest }) =>
         nextBest ? (
           <>
-            {nameOf(open, nextBest.from)}
+            {open.nameOf(nextBest.from)}
             <Note>
               {nextBest.extraUnitCost === 0 ? 'no extra cost' : `${withSign(nextBest.extraUnitCost, units.money)} each`}
             </Note>
@@ -132,31 +125,7 @@ function MoveState({ move }: { move: PlanMove }): ReactNode {
     );
   }
   if (!open.canChange) return locked && <Badge color="gray">Locked</Badge>;
-  return (
-    <Group gap={2} justify="flex-end" wrap="nowrap">
-      <ActionIcon
-        variant={locked ? 'filled' : 'subtle'}
-        color={locked ? undefined : 'gray'}
-        size={30}
-        aria-label={`Lock ${routeOf(open, move)}`}
-        aria-pressed={locked}
-        title={locked ? 'Unlock: leave it to the solver' : 'Lock: keep it as it is'}
-        onClick={() => apply(open, locked ? { unlock: [{ from, to }] } : { lock: [{ from, to, quantity }] })}
-      >
-        {locked ? <IconLock size={17} /> : <IconLockOpen size={17} />}
-      </ActionIcon>
-      <ActionIcon
-        variant="subtle"
-        color="gray"
-        size={30}
-        aria-label={`Remove ${routeOf(open, move)}`}
-        title="Remove"
-        onClick={() => apply(open, { lock: [{ from, to, quantity: 0 }] })}
-      >
-        <IconX size={17} />
-      </ActionIcon>
-    </Group>
-  );
+  return <MoveButtons name={routeOf(open, move)} move={{ from, to }} quantity={quantity} locked={locked} />;
 }
 
 export function MoveTable(): ReactNode {
@@ -175,20 +144,9 @@ export function MoveTable(): ReactNode {
     );
   const actions = (
     <>
-      {(plan.moves.nodes.length > 5 || port) && (
-        <PortSelect
-          aria-label="Only moves of a port"
-          placeholder="All ports"
-          size="xs"
-          w={190}
-          clearable
-          clearButtonProps={{ 'aria-label': 'Show every port' }}
-          value={port || null}
-          onChange={setPort}
-        />
-      )}
+      {(plan.moves.nodes.length > 5 || port) && <PortFilter value={port} onChange={setPort} />}
       {canChange && plan.summary.lockedCount > 0 && (
-        <ActionButton variant="default" size="xs" onClick={() => apply(open, { unlockAll: true })}>
+        <ActionButton variant="default" size="xs" onClick={() => open.apply({ unlockAll: true })}>
           Undo all changes
         </ActionButton>
       )}
@@ -226,23 +184,4 @@ export function MoveTable(): ReactNode {
       {adding && <AddMoveDialog onClose={() => setAdding(false)} />}
     </Panel>
   );
-}
-
-function RemovedMoves(): ReactNode {
-  const open = usePlan();
-  return open.plan.removedMoves.map(({ from, to }) => (
-    <Group key={`${from}\n${to}`} className={classes.foot} justify="space-between">
-      <Text c="dimmed">Removed: {routeOf(open, { from, to })}</Text>
-      {open.canChange && (
-        <ActionButton
-          variant="default"
-          size="xs"
-          aria-label={`Allow again ${routeOf(open, { from, to })}`}
-          onClick={() => apply(open, { unlock: [{ from, to }] })}
-        >
-          Allow again
-        </ActionButton>
-      )}
-    </Group>
-  ));
 }

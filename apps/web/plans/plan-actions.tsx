@@ -9,9 +9,9 @@ import { type Problem, useMutate } from '@/graphql/use-mutate';
 import { Confirm } from '@/ui/confirm';
 import { ExportMenu } from '@/ui/export-menu';
 import { MoreMenu } from '@/ui/more-menu';
-import { announce } from '@/ui/toasts';
 import { useWorkspace } from '@/workspace/context';
 import { usePlan } from './context';
+import { formatTotals } from './look-ahead/moves';
 
 const APPROVE = graphql(`
   mutation ApprovePlan($input: ApprovePlanInput!) { approvePlan(input: $input) { errors { code message path } } }
@@ -27,7 +27,7 @@ const DELETE = graphql(`
 
 export function PlanActions(): ReactNode {
   const { href, canEdit } = useWorkspace();
-  const { plan, canChange, change, isSolving } = usePlan();
+  const { plan, canChange, apply, isSolving } = usePlan();
   const mutate = useMutate();
   const router = useRouter();
   const [asking, setAsking] = useState<'approve' | 'cancel' | 'discard' | null>(null);
@@ -42,7 +42,7 @@ export function PlanActions(): ReactNode {
 
   return (
     <>
-      <ExportMenu urls={{ csv: new URL(plan.csvUrl).pathname, xlsx: new URL(plan.xlsxUrl).pathname }}>
+      <ExportMenu urls={{ csv: new URL(plan.csvUrl).pathname, xlsx: new URL(plan.workbookUrl).pathname }}>
         <Menu.Item component={Link} href={href('plans', planId, 'print')}>
           Print view
         </Menu.Item>
@@ -54,7 +54,7 @@ export function PlanActions(): ReactNode {
       )}
       {canEdit && plan.status === 'DRAFT' && (
         <MoreMenu>
-          <Menu.Item leftSection={<IconRefresh size={16} />} onClick={async () => announce(await change({}))}>
+          <Menu.Item leftSection={<IconRefresh size={16} />} onClick={() => apply({})}>
             Solve again
           </Menu.Item>
           <Menu.Item color="red" leftSection={<IconTrash size={16} />} onClick={() => setAsking('discard')}>
@@ -95,7 +95,7 @@ function ApproveDialog({ onClose }: { onClose: () => void }): ReactNode {
   const { plan, units } = usePlan();
   const mutate = useMutate();
   // What is approved is what was on the screen when the question was asked.
-  const [{ id: planId, version, summary }] = useState(plan);
+  const [{ id: planId, version, summary, outlook }] = useState(plan);
   return (
     <Confirm
       title="Approve this plan?"
@@ -103,8 +103,10 @@ function ApproveDialog({ onClose }: { onClose: () => void }): ReactNode {
       onClose={onClose}
       onConfirm={async () => (await mutate(APPROVE, { input: { planId, version } })).problems}
     >
-      It orders {countOf(summary.moveCount, 'move')}: {units.quantity(summary.quantity)} for {units.money(summary.cost)}
-      . Later plans count them as under way until they arrive or are cancelled.
+      It orders {countOf(summary.moveCount, 'move')}:{' '}
+      {outlook?.orders.length ? formatTotals(outlook.orders) : units.quantity(summary.quantity)} for{' '}
+      {units.money(summary.cost)}. Later plans count them as under way until they arrive or are cancelled.
+      {outlook && outlook.provisionalMoveCount > 0 && ' Provisional moves are not ordered.'}
     </Confirm>
   );
 }

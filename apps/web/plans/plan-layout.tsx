@@ -1,23 +1,26 @@
 'use client';
 
-import { Alert, Group, Loader, Text } from '@mantine/core';
+import { Alert, Group } from '@mantine/core';
 import { IconHistory } from '@tabler/icons-react';
 import { useParams, useSelectedLayoutSegment } from 'next/navigation';
 import { type ReactNode, useMemo, useRef, useState } from 'react';
 import { useQuery } from 'urql';
+import { listOf } from '@/format/text';
 import { unitsOf } from '@/format/units';
 import { Loaded } from '@/graphql/loaded';
 import { useMutate } from '@/graphql/use-mutate';
+import { BrokenOrders } from '@/inventory/broken-orders';
 import { useReadNoticesAbout } from '@/notices/unread';
 import { portFinder } from '@/results/port-name';
 import { ActionButton } from '@/ui/action-button';
 import { Page } from '@/ui/page';
-import { Messages } from '@/ui/states';
+import { DataWarnings, Messages } from '@/ui/states';
 import { Time } from '@/ui/time';
 import { announce } from '@/ui/toasts';
 import { useWorkspace } from '@/workspace/context';
 import { type OpenPlan, PLAN, type Plan, PlanContext, UPDATE_PLAN, usePlan } from './context';
 import { PlanBadge, planTitle } from './labels';
+import { SolveProgress, useSolveProgress } from './make-plan';
 import { PlanActions } from './plan-actions';
 
 export function PlanLayout({ children }: { children: ReactNode }): ReactNode {
@@ -40,25 +43,42 @@ function PlanProvider({ plan, children }: { plan: Plan; children: ReactNode }): 
   const mutate = useMutate();
   const lastChange = useRef<Promise<unknown>>(Promise.resolve());
   const [waiting, setWaiting] = useState(0);
-  const facts = useMemo(() => ({ plan, units: unitsOf(plan.summary), portOf: portFinder(plan.ports.nodes) }), [plan]);
+  const facts = useMemo(() => {
+    const portOf = portFinder(plan.ports.nodes);
+    return { plan, units: unitsOf(plan.summary), portOf, nameOf: (code: string) => portOf(code).name ?? code };
+  }, [plan]);
   const change: OpenPlan['change'] = (changes) => {
     setWaiting((count) => count + 1);
     const outcome = lastChange.current.then(() => mutate(UPDATE_PLAN, { input: { planId: plan.id, ...changes } }));
     lastChange.current = outcome.finally(() => setWaiting((count) => count - 1));
     return outcome;
   };
+  const apply: OpenPlan['apply'] = async (changes) => {
+    const outcome = await change(changes);
+    announce(outcome);
+    return outcome.problems.length === 0;
+  };
   const canChange = canEdit && plan.status === 'DRAFT' && !plan.scenario.archived;
-  return <PlanContext value={{ ...facts, canChange, isSolving: waiting > 0, change }}>{children}</PlanContext>;
+  return <PlanContext value={{ ...facts, canChange, isSolving: waiting > 0, change, apply }}>{children}</PlanContext>;
 }
 
 function Frame({ children }: { children: ReactNode }): ReactNode {
   const { href } = useWorkspace();
-  const { plan, isSolving } = usePlan();
+  const { plan, canChange, isSolving } = usePlan();
+  const progress = useSolveProgress(plan.scenario.id, canChange, isSolving);
   const { id, scenario, createdBy, createdAt, approvedBy, approvedAt } = plan;
   const tab = (label: string, ...steps: string[]): { label: string; href: string } => ({
     label,
     href: href('plans', id, ...steps),
   });
+  const ownTabs = plan.outlook
+    ? [
+        tab('Overview'),
+        tab('Load lists', 'loads'),
+        tab('Leasing', 'leasing'),
+        ...(plan.previousPlan ? [tab('Changes', 'changes')] : []),
+      ]
+    : [tab('Moves'), tab('Outlook', 'outlook')];
   return (
     <Page
       title={planTitle(plan)}
@@ -69,10 +89,7 @@ function Frame({ children }: { children: ReactNode }): ReactNode {
       badges={
         <>
           <PlanBadge status={plan.status} />
-          <Group gap={6} role="status">
-            {isSolving && <Loader size={14} aria-hidden />}
-            {isSolving && <Text c="dimmed">Solving…</Text>}
-          </Group>
+          <SolveProgress progress={progress} />
         </>
       }
       description={
@@ -82,10 +99,11 @@ function Frame({ children }: { children: ReactNode }): ReactNode {
         </>
       }
       actions={<PlanActions />}
-      tabs={[tab('Moves'), tab('Outlook', 'outlook'), tab('Stock', 'stock'), tab('Under way', 'under-way')]}
+      tabs={[...ownTabs, tab('Stock', 'stock'), tab('Under way', 'under-way')]}
     >
       <StaleNotice />
-      <Messages tone="warning" messages={plan.warnings} />
+      {plan.status !== 'CANCELLED' && <BrokenOrders scenarioId={scenario.id} isDraft={plan.status === 'DRAFT'} />}
+      {plan.outlook ? <DataWarnings warnings={plan.warnings} /> : <Messages tone="warning" messages={plan.warnings} />}
       {children}
     </Page>
   );
@@ -99,15 +117,15 @@ const BASES = {
 };
 
 function StaleNotice(): ReactNode {
-  const { plan, canChange, change, isSolving } = usePlan();
+  const { plan, canChange, apply, isSolving } = usePlan();
   if (plan.changedSince.length === 0 || isSolving) return null;
-  const what = new Intl.ListFormat('en-GB').format(plan.changedSince.map((basis) => BASES[basis]));
+  const what = listOf(plan.changedSince.map((basis) => BASES[basis]));
   return (
     <Alert role="note" icon={<IconHistory size={18} />}>
       <Group justify="space-between" gap="xs">
         This draft is older than a change to {what}.
         {canChange && (
-          <ActionButton variant="default" size="xs" my={-4} onClick={async () => announce(await change({}))}>
+          <ActionButton variant="default" size="xs" my={-4} onClick={() => apply({})}>
             Solve again
           </ActionButton>
         )}

@@ -1,6 +1,6 @@
 'use client';
 
-import { IconChecklist } from '@tabler/icons-react';
+import { IconChecklist, IconPlus } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
 import { countOf } from '@/format/numbers';
@@ -8,8 +8,7 @@ import { unitsOf } from '@/format/units';
 import { type FragmentOf, graphql } from '@/graphql/graphql';
 import { Loaded } from '@/graphql/loaded';
 import { useScenario } from '@/scenarios/context';
-import { TextLink } from '@/ui/link';
-import { NewButton } from '@/ui/new-button';
+import { ButtonLink, TextLink } from '@/ui/link';
 import { Page } from '@/ui/page';
 import { Pager, type Paging, usePaging } from '@/ui/pager';
 import { Panel } from '@/ui/panel';
@@ -18,7 +17,6 @@ import { type Column, Note, Table } from '@/ui/table';
 import { Time } from '@/ui/time';
 import { useWorkspace } from '@/workspace/context';
 import { PlanBadge, planTitle } from './labels';
-import { NewPlanDialog } from './new-plan';
 
 const PAGE = graphql(`
   fragment PlanPage on PlanConnection {
@@ -48,16 +46,25 @@ type PlanPage = FragmentOf<typeof PAGE>;
 
 const PURPOSE = 'Which boxes to send where this period, from the approved policy and the stock that is really there.';
 
+function NewPlanLink({ scenarioId }: { scenarioId?: string }): ReactNode {
+  const { href } = useWorkspace();
+  return (
+    <ButtonLink
+      variant={scenarioId ? 'default' : 'filled'}
+      leftSection={<IconPlus size={16} />}
+      href={`${href('plans', 'new')}${scenarioId ? `?scenario=${scenarioId}` : ''}`}
+    >
+      New plan
+    </ButtonLink>
+  );
+}
+
 export function PlanList(): ReactNode {
   const { id, canEdit } = useWorkspace();
   const paging = usePaging();
   const query = useQuery({ query: OF_WORKSPACE, variables: { id, after: paging.after } });
   return (
-    <Page
-      title="Plans"
-      description={PURPOSE}
-      actions={canEdit && <NewButton label="New plan" dialog={NewPlanDialog} />}
-    >
+    <Page title="Plans" description={PURPOSE} actions={canEdit && <NewPlanLink />}>
       <Loaded query={query} pick={({ workspace }) => workspace?.plans}>
         {(page) => (
           <Panel flush>
@@ -77,7 +84,7 @@ export function ScenarioPlans(): ReactNode {
     <Panel
       title="Plans"
       description={PURPOSE}
-      actions={canChange && approvedPolicy && <NewButton label="New plan" dialog={NewPlanDialog} scenarioId={id} />}
+      actions={canChange && approvedPolicy && <NewPlanLink scenarioId={id} />}
       flush
     >
       <Loaded query={query} pick={({ scenario }) => scenario?.plans} placeholder={<PanelLoading />}>
@@ -105,8 +112,8 @@ function PlanTable({
     return (
       <Empty icon={IconChecklist} title="No plans yet">
         {needsPolicy
-          ? 'Optimize this scenario and approve its thresholds first. A plan follows them.'
-          : 'A plan takes a scenario’s approved thresholds and today’s stock, and gives the moves to make.'}
+          ? 'Optimize this scenario and approve the result first. A plan follows that policy.'
+          : 'A plan takes a scenario’s approved policy and today’s stock, and gives the moves to make.'}
       </Empty>
     );
   }

@@ -10,21 +10,21 @@ import { usePlan } from './context';
 
 const PLAN_POSITION = graphql(
   `
-    query PlanPosition($id: ID!, $port: String!) {
-      plan(id: $id) { ports(port: $port, first: 1) { nodes { position { ...StockPosition } } } }
+    query PlanPosition($id: ID!, $port: String!, $pool: String) {
+      plan(id: $id) { ports(port: $port, pool: $pool, first: 1) { nodes { position { ...StockPosition } } } }
     }
   `,
   [POSITION],
 );
 
 /** How a port's stock added up when the plan was solved. */
-export function PlanPosition({ port, onClose }: { port: string; onClose: () => void }): ReactNode {
+export function PlanPosition({ port, pool, onClose }: { port: string; pool?: string; onClose: () => void }): ReactNode {
   const { plan, portOf, canChange, change } = usePlan();
-  const query = useQuery({ query: PLAN_POSITION, variables: { id: plan.id, port } });
+  const query = useQuery({ query: PLAN_POSITION, variables: { id: plan.id, port, pool } });
   const setTiming = async (timing: Timing): Promise<void> =>
-    announce(await change({ countTiming: [{ port, timing }] }));
+    announce(await change({ countTiming: [{ port, pool, timing }] }));
   return (
-    <PositionModal title={`Stock at ${portLabel(portOf(port))}`} onClose={onClose}>
+    <PositionModal title={`${pool ?? 'Stock'} at ${portLabel(portOf(port))}`} onClose={onClose}>
       <Loaded
         query={query}
         pick={(data) => data.plan?.ports.nodes[0]?.position}

@@ -18,3 +18,18 @@ export function PortSelect(props: SelectProps): ReactNode {
     />
   );
 }
+
+export function PortFilter({ value, onChange }: { value: string; onChange: (code: string | null) => void }): ReactNode {
+  return (
+    <PortSelect
+      aria-label="Only moves of a port"
+      placeholder="All ports"
+      size="xs"
+      w={190}
+      clearable
+      clearButtonProps={{ 'aria-label': 'Show every port' }}
+      value={value || null}
+      onChange={onChange}
+    />
+  );
+}

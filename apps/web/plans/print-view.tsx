@@ -9,50 +9,11 @@ import { amountsUpTo } from '@/format/units';
 import { portLabel } from '@/results/port-name';
 import { ButtonLink } from '@/ui/link';
 import { useWorkspace } from '@/workspace/context';
-import { type Plan, usePlan } from './context';
+import { type Plan, type PlanMove, usePlan } from './context';
 import { OPEN_REASONS, planTitle } from './labels';
+import { PrintedLists } from './look-ahead/printed-lists';
 import classes from './plans.module.css';
-
-type PrintColumn<Row> = [header: string, cell: (row: Row) => string, numeric?: true];
-
-function PrintTable<Row>({
-  title,
-  rows,
-  columns,
-}: {
-  title: string;
-  rows: Row[];
-  columns: PrintColumn<Row>[];
-}): ReactNode {
-  if (rows.length === 0) return null;
-  return (
-    <>
-      <h2>{title}</h2>
-      <table>
-        <thead>
-          <tr>
-            {columns.map(([header, , numeric]) => (
-              <th key={header} data-numeric={numeric}>
-                {header}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map((row) => (
-            <tr key={JSON.stringify(row)}>
-              {columns.map(([header, cell, numeric]) => (
-                <td key={header} data-numeric={numeric}>
-                  {cell(row)}
-                </td>
-              ))}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </>
-  );
-}
+import { type PrintColumn, PrintTable, referenceOf } from './print-table';
 
 function standingOf({ status, number, approvedBy, approvedAt, createdBy, createdAt }: Plan): string {
   if (!approvedBy || !approvedAt)
@@ -63,15 +24,8 @@ function standingOf({ status, number, approvedBy, approvedAt, createdBy, created
 
 export function PrintView(): ReactNode {
   const { href, name: workspaceName } = useWorkspace();
-  const { plan, units, portOf } = usePlan();
+  const { plan, units } = usePlan();
   const { moveCount, quantity, cost } = plan.summary;
-  const formatCost = amountsUpTo(cost);
-  const label = (code: string): string => portLabel(portOf(code));
-  // The orders of one port stand together, for whoever carries them out.
-  const moves = plan.moves.nodes.toSorted((one, other) => label(one.from).localeCompare(label(other.from)));
-  const references: PrintColumn<(typeof moves)[number]>[] = [
-    ['Reference', ({ shipment }) => `${shipment?.reference}${shipment?.status === 'CANCELLED' ? ' (cancelled)' : ''}`],
-  ];
   return (
     <>
       <title>{`${planTitle(plan)} · ${plan.scenario.name}`}</title>
@@ -97,33 +51,43 @@ export function PrintView(): ReactNode {
         {plan.warnings.map((warning) => (
           <p key={warning}>Note: {warning}</p>
         ))}
-        <PrintTable
-          title="Moves"
-          rows={moves}
-          columns={[
-            ...(plan.approvedAt ? references : []),
-            ['From', ({ from }) => label(from)],
-            ['To', ({ to, via }) => `${label(to)}${via.length > 0 ? `, via ${via.join(', ')}` : ''}`],
-            [units.unit, (move) => formatNumber(move.quantity), true],
-            ['Arrives', ({ arrivesOn }) => formatDay(arrivesOn), true],
-            [`Cost (${units.currency})`, (move) => formatCost(move.cost), true],
-          ]}
-        />
-        <PrintTable
-          title="Deficits left open"
-          rows={plan.openDeficits.nodes}
-          columns={[
-            ['Port', ({ port }) => label(port)],
-            ['Why', ({ reason }) => OPEN_REASONS[reason]],
-            [units.unit, (deficit) => formatNumber(deficit.quantity), true],
-            [
-              `Expected leasing (${units.currency})`,
-              ({ expectedLeasingCost }) => formatCost(expectedLeasingCost),
-              true,
-            ],
-          ]}
-        />
+        {plan.outlook ? <PrintedLists /> : <PrintedMoves />}
       </article>
+    </>
+  );
+}
+
+function PrintedMoves(): ReactNode {
+  const { plan, units, portOf } = usePlan();
+  const formatCost = amountsUpTo(plan.summary.cost);
+  const label = (code: string): string => portLabel(portOf(code));
+  // The orders of one port stand together, for whoever carries them out.
+  const moves = plan.moves.nodes.toSorted((one, other) => label(one.from).localeCompare(label(other.from)));
+  const references: PrintColumn<PlanMove>[] = [['Reference', referenceOf]];
+  return (
+    <>
+      <PrintTable
+        title="Moves"
+        rows={moves}
+        columns={[
+          ...(plan.approvedAt ? references : []),
+          ['From', ({ from }) => label(from)],
+          ['To', ({ to, via }) => `${label(to)}${via.length > 0 ? `, via ${via.join(', ')}` : ''}`],
+          [units.unit, (move) => formatNumber(move.quantity), true],
+          ['Arrives', ({ arrivesOn }) => formatDay(arrivesOn), true],
+          [`Cost (${units.currency})`, (move) => formatCost(move.cost), true],
+        ]}
+      />
+      <PrintTable
+        title="Deficits left open"
+        rows={plan.openDeficits.nodes}
+        columns={[
+          ['Port', ({ port }) => label(port)],
+          ['Why', ({ reason }) => OPEN_REASONS[reason]],
+          [units.unit, (deficit) => formatNumber(deficit.quantity), true],
+          [`Expected leasing (${units.currency})`, ({ expectedLeasingCost }) => formatCost(expectedLeasingCost), true],
+        ]}
+      />
     </>
   );
 }

@@ -3,8 +3,11 @@
 import { Button, Group, Stack, Text } from '@mantine/core';
 import { IconClipboardText } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
+import { useQuery } from 'urql';
 import { formatDay } from '@/format/dates';
 import { countOf, formatNumber, withSign } from '@/format/numbers';
+import { graphql } from '@/graphql/graphql';
+import { Loaded } from '@/graphql/loaded';
 import { FigureButton } from '@/inventory/position';
 import { Change } from '@/results/change';
 import { PortName, portLabel } from '@/results/port-name';
@@ -15,21 +18,48 @@ import { Panel } from '@/ui/panel';
 import { type Column, Table } from '@/ui/table';
 import { Term } from '@/ui/term';
 import { announce } from '@/ui/toasts';
-import { type PlanPort, usePlan } from './context';
+import { type PlanPort, PORT, type Pool, usePlan } from './context';
 import { heightFor } from './labels';
+import { PoolChoice, usePool } from './look-ahead/pool-choice';
 import { PlanPosition } from './plan-position';
 import { QuantityInput } from './quantity-input';
 import { ShareStock } from './share-stock';
-import { TableDialog } from './table-dialog';
+import { PlanTableDialog } from './table-dialog';
+
+const POOL_PORTS = graphql(
+  `query PlanPoolPorts($id: ID!, $pool: String) { plan(id: $id) { ports(pool: $pool, first: 1000) { nodes { ...PlanPort } } } }`,
+  [PORT],
+);
 
 export function StockPage(): ReactNode {
+  const { plan } = usePlan();
+  const [pool] = usePool();
+  const query = useQuery({ query: POOL_PORTS, variables: { id: plan.id, pool: pool?.name }, pause: !pool });
+  if (!pool) return <Stock ports={plan.ports.nodes} />;
+  return (
+    <Loaded
+      key={pool.name}
+      query={query}
+      pick={(data) => (query[0].operation?.variables.pool === pool.name ? data.plan?.ports.nodes : [])}
+      what="plan"
+    >
+      {(ports) => <Stock ports={ports} pool={pool} />}
+    </Loaded>
+  );
+}
+
+function Stock({ ports, pool }: { ports: PlanPort[]; pool?: Pool }): ReactNode {
   const { plan, units, canChange, change } = usePlan();
+  // A count is of one type, so a sum of several cannot be typed over.
+  const canCount = canChange && (plan.pools.length < 2 || pool?.equipment.length === 1);
   const [typed, setTyped] = useState(new Map<string, number | null>());
   const [open, setOpen] = useState<string | null>(null);
   const [importing, setImporting] = useState(false);
 
   async function save(): Promise<void> {
-    const outcome = await change({ stock: [...typed].map(([port, quantity]) => ({ port, quantity })) });
+    const outcome = await change({
+      stock: [...typed].map(([port, quantity]) => ({ port, quantity, equipment: pool?.equipment[0] })),
+    });
     announce(outcome, 'The plan is solved on the new counts.');
     if (outcome.payload) setTyped(new Map());
   }
@@ -52,27 +82,31 @@ export function StockPage(): ReactNode {
       <ShareStock />
       <Panel
         title="Stock"
-        description={`Empties at the start of ${formatDay(plan.startsOn)}. Open a figure to see how it adds up.`}
+        description={`Empties at the start of ${formatDay(plan.startsOn)}. Open a figure to see how it adds up.${canChange && !canCount ? ' Choose a type to correct its counts.' : ''}`}
         actions={
-          canChange && (
-            <Button
-              variant="default"
-              size="xs"
-              leftSection={<IconClipboardText size={14} />}
-              onClick={() => setImporting(true)}
-            >
-              Paste or import
-            </Button>
-          )
+          <>
+            <PoolChoice />
+            {canChange && (
+              <Button
+                variant="default"
+                size="xs"
+                leftSection={<IconClipboardText size={14} />}
+                onClick={() => setImporting(true)}
+              >
+                Paste or import
+              </Button>
+            )}
+          </>
         }
         flush
       >
         <Table
           label="Stock"
-          columns={columnsOf(units.unit, setOpen, canChange ? countCell : undefined)}
-          rows={plan.ports.nodes}
+          columns={columnsOf(pool?.unit ?? units.unit, !plan.outlook, setOpen, canCount ? countCell : undefined)}
+          rows={ports}
+          initialSort={plan.outlook ? { header: 'Port', descending: false } : undefined}
           rowKey={({ code }) => code}
-          maxHeight={heightFor(plan.ports.nodes)}
+          maxHeight={heightFor(ports)}
         />
       </Panel>
       {typed.size > 0 && canChange && (
@@ -86,13 +120,10 @@ export function StockPage(): ReactNode {
           </Group>
         </ActionBar>
       )}
-      {open && <PlanPosition port={open} onClose={() => setOpen(null)} />}
+      {open && <PlanPosition port={open} pool={pool?.name} onClose={() => setOpen(null)} />}
       {importing && (
-        <TableDialog
+        <PlanTableDialog
           kind="STOCK"
-          title="Paste or import stock"
-          description={`A port and its empties in ${units.unit} on each row. Ports that are left out keep their count.`}
-          example={`Port\tStock\n${plan.ports.nodes[0].code}\t120`}
           onSubmit={async (stockTable) => (await change({ stockTable })).problems}
           onClose={() => setImporting(false)}
         />
@@ -103,6 +134,7 @@ export function StockPage(): ReactNode {
 
 function columnsOf(
   unit: string,
+  hasThresholds: boolean,
   onOpen: (port: string) => void,
   countCell?: (port: PlanPort) => ReactNode,
 ): Column<PlanPort>[] {
@@ -120,6 +152,10 @@ function columnsOf(
     amount(header, of, (port) => (
       <FigureButton value={of(port)} of={`${header.toLowerCase()} at ${port.code}`} onOpen={() => onOpen(port.code)} />
     ));
+  const againstThreshold: Column<PlanPort>[] = [
+    { ...amount('Threshold', ({ threshold }) => threshold), term: 'threshold' },
+    signed('Surplus or deficit', ({ surplus, deficit }) => surplus - deficit),
+  ];
   return [
     { header: 'Port', sortBy: ({ name, code }) => name ?? code, render: (port) => <PortName port={port} /> },
     amount('Count', ({ counted }) => counted ?? 0, countCell),
@@ -132,8 +168,7 @@ function columnsOf(
     signed('Moved since', ({ stock, counted }) => stock - (counted ?? 0)),
     { ...opening('On hand', ({ stock }) => stock), term: 'onHand' },
     opening('Under way', ({ underWay }) => underWay),
-    { ...amount('Threshold', ({ threshold }) => threshold), term: 'threshold' },
-    signed('Surplus or deficit', ({ surplus, deficit }) => surplus - deficit),
+    ...(hasThresholds ? againstThreshold : []),
   ];
 }
 

@@ -31,24 +31,48 @@ const PLAN_TABLE_PREVIEW = graphql(
   [TABLE_READING],
 );
 
-type TableInput = NonNullable<PlanChanges['stockTable']>;
+export type TableInput = NonNullable<PlanChanges['stockTable']>;
 
 interface TableDialogProps {
   kind: ReturnType<typeof graphql.scalar<'PlanTableKind'>>;
-  title: string;
-  description: string;
-  example: string;
+  scenarioId: string;
+  unit: string;
+  /** A port and a day for the example. */
+  examplePort: string;
+  day: string;
   onSubmit: (table: TableInput) => Promise<readonly Problem[]>;
   onClose: () => void;
+}
+
+function wordsFor({
+  kind,
+  unit,
+  examplePort,
+  day,
+}: TableDialogProps): Record<'title' | 'description' | 'example', string> {
+  if (kind === 'STOCK') {
+    return {
+      title: 'Paste or import stock',
+      description: `A port and its empties on each row, in ${unit} or by type. Ports that are left out keep their count.`,
+      example: `Port\tStock\n${examplePort}\t120`,
+    };
+  }
+  return {
+    title: 'Paste or import boxes under way',
+    description:
+      'Each row needs a destination, a quantity and an arrival date, and a type where the plan has several. A row that is known already is replaced, not added.',
+    example: `To\tQuantity\tETA\n${examplePort}\t40\t${day}`,
+  };
 }
 
 const TYPING_MS = 300;
 
 /** Takes a table as cells pasted from a spreadsheet, or as a file, and shows how it is read before anything changes. */
-export function TableDialog({ kind, title, description, example, onSubmit, onClose }: TableDialogProps): ReactNode {
+export function TableDialog(props: TableDialogProps): ReactNode {
+  const { kind, scenarioId, unit, onSubmit, onClose } = props;
+  const { title, description, example } = wordsFor(props);
   useReturnFocus();
   const { id: workspaceId } = useWorkspace();
-  const { plan, units } = usePlan();
   const [typed, setTyped] = useState('');
   const [text] = useDebouncedValue(typed, TYPING_MS);
   const [file, setFile] = useState<{ chosen: File; uploadId?: string } | null>(null);
@@ -59,7 +83,7 @@ export function TableDialog({ kind, title, description, example, onSubmit, onClo
   const table = { ...(file ? { uploadId: file.uploadId } : { text }), remembered: true, ...inputOf(choices) };
   const [{ data, error, fetching }] = useQuery({
     query: PLAN_TABLE_PREVIEW,
-    variables: { scenarioId: plan.scenario.id, kind, table },
+    variables: { scenarioId, kind, table },
     context: UNCHANGING,
     pause: !hasTable,
   });
@@ -129,7 +153,7 @@ export function TableDialog({ kind, title, description, example, onSubmit, onClo
         {preview?.canImport && (
           <RowsAsRead title="What will be loaded" preview={preview}>
             <Fact label="Total for this plan">
-              {formatNumber(preview.total ?? 0)} {units.unit}
+              {formatNumber(preview.total ?? 0)} {unit}
             </Fact>
           </RowsAsRead>
         )}
@@ -139,7 +163,7 @@ export function TableDialog({ kind, title, description, example, onSubmit, onClo
           <Text fw={540} flex={1} role="status">
             {preview &&
               !isBusy &&
-              (preview.canImport ? `Ready: ${formatNumber(preview.total ?? 0)} ${units.unit}.` : whatIsOpen(preview))}
+              (preview.canImport ? `Ready: ${formatNumber(preview.total ?? 0)} ${unit}.` : whatIsOpen(preview))}
           </Text>
           <Button variant="default" onClick={onClose}>
             Cancel
@@ -150,5 +174,18 @@ export function TableDialog({ kind, title, description, example, onSubmit, onClo
         </Group>
       </Stack>
     </Modal>
+  );
+}
+
+export function PlanTableDialog(props: Pick<TableDialogProps, 'kind' | 'onSubmit' | 'onClose'>): ReactNode {
+  const { plan, units } = usePlan();
+  return (
+    <TableDialog
+      {...props}
+      scenarioId={plan.scenario.id}
+      unit={units.unit}
+      examplePort={plan.ports.nodes[0].code}
+      day={plan.startsOn}
+    />
   );
 }

@@ -9,7 +9,7 @@ import { useWorkspace } from '@/workspace/context';
 import { usePlan } from './context';
 import { AddShipmentDialog } from './shipment-dialogs';
 import { useEnterShipments } from './shipments';
-import { TableDialog } from './table-dialog';
+import { PlanTableDialog } from './table-dialog';
 
 export function UnderWayPage(): ReactNode {
   const workspace = useWorkspace();
@@ -49,14 +49,7 @@ export function UnderWayPage(): ReactNode {
       />
       {dialog === 'add' && <AddShipmentDialog onClose={close} />}
       {dialog === 'import' && (
-        <TableDialog
-          kind="SHIPMENTS"
-          title="Paste or import boxes under way"
-          description="Each row needs a destination, a quantity and an arrival date. A row that is known already is replaced, not added."
-          example={`To\tQuantity\tETA\n${plan.ports.nodes[0].code}\t40\t${plan.startsOn}`}
-          onSubmit={(table) => enter({ table })}
-          onClose={close}
-        />
+        <PlanTableDialog kind="SHIPMENTS" onSubmit={(table) => enter({ table })} onClose={close} />
       )}
     </Panel>
   );

@@ -38,6 +38,10 @@ export const GLOSSARY = {
     'The cheapest other port to take a box from, and what the whole plan would then cost more, counting the other moves that would have to change.',
   projectedCost:
     'Expected moves, storage and leasing over eight periods, if later periods follow the policy. It shows what a cheaper plan costs later.',
+  laterCost:
+    'What it costs later that the boxes end up elsewhere than in the cheapest possible plan. Below zero, they end up better placed.',
+  planSaving:
+    'What the weeks of this plan would cost more if nothing were ordered now and later plans had to catch up. The orders’ own cost is counted.',
   shortChance: 'The chance that a port has too few boxes for a period’s exports, and must lease some.',
   onHand:
     'The count, plus the arrivals and returns since, less the departures and exports. Below zero means boxes on hire.',

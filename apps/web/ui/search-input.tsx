@@ -5,15 +5,17 @@ import type { ReactNode } from 'react';
 
 interface SearchInputProps {
   label: string;
+  size?: 'xs';
   initial: string;
   onSearch: (text: string) => void;
 }
 
-export function SearchInput({ label, initial, onSearch }: SearchInputProps): ReactNode {
+export function SearchInput({ label, size, initial, onSearch }: SearchInputProps): ReactNode {
   const searchSoon = useDebouncedCallback(onSearch, 200);
   return (
     <TextInput
       type="search"
+      size={size}
       aria-label={label}
       placeholder={label}
       defaultValue={initial}

@@ -1,1 +1,1 @@
-export { MovesPage as default } from '@/plans/moves-page';
+export { PlanHome as default } from '@/plans/plan-home';

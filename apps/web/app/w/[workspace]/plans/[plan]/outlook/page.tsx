@@ -1,1 +1,1 @@
-export { OutlookPage as default } from '@/plans/outlook-page';
+export { PlanOutlook as default } from '@/plans/plan-home';

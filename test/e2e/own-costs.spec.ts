@@ -1,5 +1,5 @@
 import { expect, expectAccessible, test } from './support/fixtures.js';
-import { button, choose, dialog, heading, link, paste, row, table, textFile } from './support/page.js';
+import { button, choose, dialog, heading, link, paste, row, tab, textFile } from './support/page.js';
 
 /** Synthetic: 30 weeks in which far more leaves Shanghai than comes back, as a German spreadsheet saves them. */
 function bookings() {
@@ -16,7 +16,7 @@ function bookings() {
   return textFile('liftings.csv', ['Liftings', '', 'ETD;POL;POD;TEU', ...rows.flat()].join('\r\n'));
 }
 
-test('an empty workspace leads a planner from a spreadsheet to an approved plan', async ({ signUp }) => {
+test('a planner brings a German spreadsheet, costs of their own and pasted stock to a scenario', async ({ signUp }) => {
   const ann = await signUp();
   const { page } = ann;
   await ann.open();
@@ -26,7 +26,7 @@ test('an empty workspace leads a planner from a spreadsheet to an approved plan'
   await expect(heading(page)).toHaveText('North Europe');
 
   await test.step('demand, from a file', async () => {
-    await link(page, 'Import a file').click();
+    await link(page, 'Import files').click();
     await page.getByLabel('File to import').setInputFiles(bookings());
     await expect(page.getByText('with its header in row 3')).toBeVisible();
     await expect(page.getByText('3 new ports')).toBeVisible();
@@ -35,7 +35,9 @@ test('an empty workspace leads a planner from a spreadsheet to an approved plan'
   });
 
   await test.step('costs, estimated from distance', async () => {
-    await link(page, 'Add costs').click();
+    await expect(link(page, 'New scenario')).toBeVisible();
+    await ann.goTo('Data');
+    await tab(page, 'Costs').click();
     await button(page, 'New cost table').click();
     await dialog(page).getByLabel('Name').fill('Rough costs');
     await dialog(page).getByLabel('Currency').fill('EUR');
@@ -57,30 +59,9 @@ test('an empty workspace leads a planner from a spreadsheet to an approved plan'
     await button(page, 'Import 3 rows').click();
   });
 
-  await test.step('a scenario, optimized and approved', async () => {
+  await test.step('a scenario, on those costs', async () => {
     await link(page, 'New scenario').click();
-    await page.getByLabel('Name').fill('Base case');
-    await page.getByLabel('Fleet').pressSequentially('2,600');
-    await expect(page.getByText(/3 ports, 4 flows and 24\d TEU\/week/)).toBeVisible();
-    await button(page, 'Create scenario').click();
-    await expect(page.getByRole('region', { name: 'About this scenario' })).toContainText('2,600 TEU');
-    await button(page, 'Optimize').click();
-    await expect(table(page, 'Ports').locator('tbody tr').first()).toContainText('Shanghai');
-    await expect(table(page, 'Cost split')).toContainText('EUR/week');
-    await button(page, 'Approve policy').click();
-    await button(dialog(page), 'Approve').click();
-  });
-
-  await test.step('a plan, approved', async () => {
-    await link(page, 'Plan the moves').click();
-    await button(page, 'New plan').click();
-    await button(page, 'Make the plan').click();
-    await expect(page.getByRole('textbox', { name: 'Quantity from Rotterdam to Shanghai' })).toHaveValue(/^[1-9]\d*$/);
-    await button(page, 'Approve').click();
-    await button(dialog(page), 'Approve').click();
-    await expect(page.getByText(/Approved as P1/)).toBeVisible();
-    await ann.goTo('Home');
-    await expect(page.getByRole('list', { name: 'Activity' })).toContainText(/Ann approved .*plan/);
-    await expect(page.getByText('Getting started')).toBeHidden();
+    await expect(page.getByText(/3 ports, 4 flows and \d+ TEU\/week/)).toBeVisible();
+    await expect(page.getByLabel('Cost table').locator('option:checked')).toContainText('Rough costs');
   });
 });

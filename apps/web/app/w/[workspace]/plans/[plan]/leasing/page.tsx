@@ -1,0 +1,1 @@
+export { LeasingPage as default } from '@/plans/look-ahead/leasing-page';

@@ -1,0 +1,1 @@
+export { LoadListsPage as default } from '@/plans/look-ahead/load-lists-page';

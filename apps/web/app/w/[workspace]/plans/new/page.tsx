@@ -1,0 +1,1 @@
+export { NewPlanPage as default } from '@/plans/new-plan-page';

@@ -1,0 +1,89 @@
+import type { ReactNode } from 'react';
+import { useQuery } from 'urql';
+import { formatDay, formatDayWithoutYear } from '@/format/dates';
+import { formatNumber } from '@/format/numbers';
+import { formatAmount } from '@/format/units';
+import { Loaded } from '@/graphql/loaded';
+import { portLabel } from '@/results/port-name';
+import { usePlan } from '../context';
+import { type PrintColumn, PrintTable, referenceOf } from '../print-table';
+import { describeReturns, formatHire, hiresNow, LEASING } from './leases';
+import { describeLoad } from './load-list';
+import { carrierName, LOAD_LISTS, type Move, type Stow, stowsOf, tightestLeg, typesOf } from './moves';
+import { describeSlots } from './slots';
+
+function boxesOf(move: Move | undefined): string {
+  if (!move) return '–';
+  const loaded = move.shipment?.loaded ?? null;
+  return `${formatNumber(move.boxes)}${loaded === null ? '' : ` (${formatNumber(loaded)} loaded)`}`;
+}
+
+/** What to do now, sailing by sailing. All that is provisional stays off paper, where it would pass for an order. */
+export function PrintedLists(): ReactNode {
+  const { plan, units, portOf, nameOf } = usePlan();
+  const lists = useQuery({ query: LOAD_LISTS, variables: { id: plan.id, weeks: 'THIS_WEEK', first: 1000 } });
+  const leasing = useQuery({ query: LEASING, variables: { id: plan.id } });
+  const label = (code: string): string => portLabel(portOf(code));
+  const references: PrintColumn<Stow> = ['References', (stow) => stow.map(referenceOf).join(', ')];
+  const columnsOf = (moves: Move[]): PrintColumn<Stow>[] => [
+    ['Load', ([{ from }]) => label(from)],
+    ['Leaves', ([{ departsOn }]) => formatDayWithoutYear(departsOn)],
+    ['Discharge', ([{ to }]) => label(to)],
+    ['Arrives', ([{ arrivesOn }]) => formatDayWithoutYear(arrivesOn)],
+    ...typesOf(plan, moves).map(
+      (type): PrintColumn<Stow> => [
+        type ?? units.unit,
+        (stow) => boxesOf(stow.find(({ equipment }) => equipment === type)),
+        true,
+      ],
+    ),
+    ...(plan.approvedAt ? [references] : []),
+  ];
+  return (
+    <>
+      <Loaded query={lists} pick={(data) => data.plan?.loadLists.nodes}>
+        {(nodes) =>
+          nodes.map((list) => {
+            const leg = tightestLeg(list.legs);
+            return (
+              <PrintTable
+                key={list.key}
+                title={`${carrierName(list)}${list.vessel ? ` (${list.service})` : ''}, from ${formatDay(list.departsOn)}`}
+                note={`${describeLoad(list)}${leg ? ` Slots in TEU on the fullest leg, ${nameOf(leg.from)} to ${nameOf(leg.to)}: ${describeSlots(leg)}.` : ''}`}
+                rows={stowsOf(list.moves)}
+                columns={columnsOf(list.moves)}
+              />
+            );
+          })
+        }
+      </Loaded>
+      <Loaded query={leasing} pick={(data) => data.plan}>
+        {({ leases, substitutions }) => (
+          <>
+            <PrintTable
+              title="To take on hire"
+              rows={hiresNow(leases.nodes, plan.startsOn)}
+              columns={[
+                ['Port', ({ port }) => label(port)],
+                ['Type', ({ pool }) => pool],
+                ['Boxes', formatHire, true],
+                ['Can go back', describeReturns],
+                [`Cost (${units.currency})`, ({ cost }) => formatAmount(cost), true],
+              ]}
+            />
+            <PrintTable
+              title="Substitutions"
+              rows={substitutions.nodes.filter(({ startsOn }) => startsOn === plan.startsOn)}
+              columns={[
+                ['Port', ({ port }) => label(port)],
+                ['Give out', ({ equipment }) => equipment],
+                ['In place of', ({ inPlaceOf }) => inPlaceOf],
+                ['Boxes', ({ boxes }) => formatNumber(boxes), true],
+              ]}
+            />
+          </>
+        )}
+      </Loaded>
+    </>
+  );
+}
