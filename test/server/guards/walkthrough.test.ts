@@ -8,7 +8,7 @@ import { runTare } from '../../support/processes.js';
 
 const page = readFileSync(new URL('../../../docs/walkthrough.md', import.meta.url), 'utf8');
 const blocks = [...page.matchAll(/^```(\w+)\n(.*?)^```$/gms)].map(([, language, code]) => ({ language, code }));
-const PLACEHOLDERS = { ws: 'WORKSPACE_ID', costs: 'COST_TABLE_ID', scn: 'SCENARIO_ID', run: 'RUN_ID' };
+const PLACEHOLDERS = { ws: 'WORKSPACE_ID', costs: 'COST_TABLE_ID', scn: 'SCENARIO_ID', run: 'RUN_ID', plan: 'PLAN_ID' };
 
 const api = useApi();
 
@@ -41,9 +41,16 @@ test('the docs’ walk-through leads from no account to a plan', async () => {
     expect(stdout).toMatch(/SUCCEEDED 100% \n$/);
   }
 
-  const { thresholds } = answers.approveRun.approval;
-  const [move, ...others] = answers.createPlan.plan.moves.nodes;
-  expect([move, others]).toMatchObject([{ from: 'NLRTM', to: 'CNSHA', cost: 420 * move.quantity }, []]);
-  const [shanghai, rotterdam] = thresholds.map(({ value }) => value);
-  expect(Math.abs(move.quantity - Math.min(240 - rotterdam, shanghai - 90))).toBeLessThanOrEqual(1);
+  const [list, ...others] = answers.createPlan.plan.loadLists.nodes;
+  expect([list, others]).toMatchObject([{ service: 'AE1', departsOn: '2026-02-03' }, []]);
+  expect(list.moves.map(({ from, equipment }) => `${equipment} from ${from}`).sort()).toEqual([
+    '20DV from NLRTM',
+    '40HC from NLRTM',
+  ]);
+  const teu = list.moves.reduce((sum, { equipment, boxes }) => sum + boxes * (equipment === '40HC' ? 2 : 1), 0);
+  expect(list.legs[0]).toEqual({ ordered: teu, left: 300 - teu });
+  expect(list.moves.reduce((sum, { cost }) => sum + cost, 0)).toBe(210 * teu);
+  expect(answers.approvePlan.plan.moves.nodes).toEqual(
+    ['P1-1', 'P1-2'].map((reference) => ({ shipment: { reference } })),
+  );
 });
