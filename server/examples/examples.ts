@@ -9,7 +9,7 @@ import { dataPicksSchema } from '../scenarios/inputs/picks.js';
 import { createScenario } from '../scenarios/scenarios.js';
 import { seedCosts, seedData } from './seed.js';
 import { addExampleShipments } from './shipments.js';
-import { EXAMPLE_FLEET_SIZE, exampleCosts, exampleTrade, LEVEL_WEEKS } from './trade.js';
+import { costsBesideShips, EXAMPLE_FLEET_SIZE, exampleTrade, LEVEL_WEEKS } from './trade.js';
 
 /** Fills an empty workspace with synthetic data and two scenarios to try. */
 async function addExamples(tx: Transaction, member: Member): Promise<void> {
@@ -29,12 +29,8 @@ async function addExamples(tx: Transaction, member: Member): Promise<void> {
   await addExampleShipments(tx, trade);
 }
 
-/** In nautical miles. Anything further goes on the services. */
-const LONGEST_LANE = 1_000;
-
 async function addShipExample(tx: Transaction, member: Member): Promise<void> {
-  const costs = exampleCosts('Example costs, short lanes only (synthetic)', LONGEST_LANE);
-  const costTableId = await seedCosts(tx, member.workspaceId, costs);
+  const costTableId = await seedCosts(tx, member.workspaceId, costsBesideShips());
   await createScenario(tx, member, {
     name: 'All equipment by ship, synthetic',
     description:

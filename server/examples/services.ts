@@ -2,25 +2,25 @@
 import { dayOfDate, isoOfDay, weekdayOf } from '../../engine/history/days.js';
 import type { SailingEntry, ServiceEntry } from '../network/ships/entries.js';
 
-/** Each call with the free TEU on its leg. Ships leave Asia full, and have room on the way back. */
+/** Each call with the free TEU on its leg. Ships leave Asia nearly full, and have room on the way back. */
 const LOOPS = [
   [
     'AE1',
     'North Europe (synthetic)',
     0,
-    'CNSHA 300, CNNGB 200, CNYTN 100, SGSIN 50, NLRTM 500, DEHAM 900, GBFXT 1300, SGSIN 1200',
+    'CNSHA 500, CNNGB 400, CNYTN 300, SGSIN 250, NLRTM 700, DEHAM 1200, GBFXT 1700, SGSIN 1700',
   ],
   [
     'AE2',
     'Baltic and Korea (synthetic)',
     2,
-    'KRPUS 400, CNTAO 300, CNSHA 100, VNSGN 50, FRLEH 300, BEANR 500, PLGDN 700, NLRTM 1000, LKCMB 950, TWKHH 800',
+    'KRPUS 500, CNTAO 400, CNSHA 250, VNSGN 200, FRLEH 400, BEANR 600, PLGDN 900, NLRTM 1300, LKCMB 1300, TWKHH 1200',
   ],
   [
     'AM3',
     'Gulf and Mediterranean (synthetic)',
     4,
-    'CNNGB 200, CNYTN 100, SGSIN 50, GRPIR 300, ITGOA 500, ESVLC 700, SAJED 950, AEJEA 1300, VNSGN 1100, CNSHA 600',
+    'CNNGB 400, CNYTN 300, SGSIN 150, GRPIR 500, ITGOA 700, ESVLC 950, SAJED 1300, AEJEA 1600, VNSGN 1400, CNSHA 900',
   ],
 ] as const;
 

@@ -42,8 +42,8 @@ const EQUIPMENT = [
   { code: '40RH', teuFactor: 2, shares: { asia: 0.03, between: 0.08, europe: 0.18 } },
 ];
 
-/** Near the best size, where holding and leasing both matter. */
-export const EXAMPLE_FLEET_SIZE = 62_000;
+/** About what its stock, its shipments and its laden boxes add up to. */
+export const EXAMPLE_FLEET_SIZE = 70_000;
 
 const WEEKS = 104;
 const PEAK_WEEKS = 16;
@@ -119,21 +119,38 @@ function stock(now: Date): SeedData['stock'] {
     EQUIPMENT.map(({ code: equipment }) => {
       const weekly = (end: 'from' | 'to'): number =>
         sum(flows.filter((flow) => flow[end] === port && flow.equipment === equipment).map(({ mean }) => mean));
-      const usual = 1.1 * weekly('from') + 0.6 * weekly('to');
+      const usual = 1.5 * weekly('from') + 1.1 * weekly('to');
       return { port, equipment, quantity: Math.round(usual * (0.7 + 0.6 * random())), asOf: isoOfDay(dayOfDate(now)) };
     }),
   );
 }
 
-/** Lanes that stand for others' ships, trucks and barges, up to a length. */
-export const exampleCosts = (name: string, longestLane = Infinity): SeedData['costTable'] => ({
+const laneCost = ({ from, to }: (typeof pairs)[number], factor = 1): SeedData['costTable']['laneCosts'][number] => ({
+  from: from.code,
+  to: to.code,
+  cost: Math.round(factor * (70 + 0.022 * milesBetween(from, to))),
+});
+
+const costTable = (name: string, laneCosts: SeedData['costTable']['laneCosts']): SeedData['costTable'] => ({
   name,
   currency: 'USD',
-  laneCosts: pairs
-    .filter(({ from, to }) => milesBetween(from, to) <= longestLane)
-    .map(({ from, to }) => ({ from: from.code, to: to.code, cost: Math.round(70 + 0.022 * milesBetween(from, to)) })),
+  laneCosts,
   portCosts: PORTS.map(({ code, region }) => ({ port: code, ...DAILY_COSTS[region] })),
 });
+
+/** In nautical miles. */
+const LONGEST_FEEDER = 1_300;
+const CHARTERS = ['NLRTM CNSHA', 'AEJEA CNYTN', 'ESVLC SGSIN'];
+const CHARTER_FACTOR = 2.5;
+
+/** For a line that has its own ships: trucks and feeders, and dear slots on others' ships where its own are full. */
+export const costsBesideShips = (): SeedData['costTable'] =>
+  costTable('Example costs beside own ships (synthetic)', [
+    ...pairs.filter(({ from, to }) => milesBetween(from, to) <= LONGEST_FEEDER).map((pair) => laneCost(pair)),
+    ...pairs
+      .filter(({ from, to }) => CHARTERS.includes(`${from.code} ${to.code}`))
+      .map((pair) => laneCost(pair, CHARTER_FACTOR)),
+  ]);
 
 export function exampleTrade(now: Date): SeedData {
   return {
@@ -147,7 +164,10 @@ export function exampleTrade(now: Date): SeedData {
     ...exampleShips(now, (from, to) => milesBetween(portOf(from), portOf(to))),
     equipmentTypes: EQUIPMENT.map(({ code }) => ({ code })),
     substitutions: [{ equipment: '40RH', inPlaceOf: '40HC', cost: 90 }],
-    costTable: exampleCosts('Example costs (synthetic)'),
+    costTable: costTable(
+      'Example costs (synthetic)',
+      pairs.map((pair) => laneCost(pair)),
+    ),
     history: { name: 'Two years of bookings (synthetic)', rows: bookings(now) },
     stock: stock(now),
   };

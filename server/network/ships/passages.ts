@@ -42,8 +42,6 @@ export interface Course {
 export interface PassageQuery {
   /** A code or a name. */
   service?: string | null;
-  /** The voyage's place in the timetable, where that is known. */
-  number?: number | null;
   /** It may end in the voyage number. */
   vessel?: string | null;
   voyage?: string | null;
@@ -116,7 +114,7 @@ function daysOff({ call, usualDay }: Stop, iso: string, event: 'arrival' | 'depa
  * nearest to its dates. Null where there is none.
  */
 export function findPassage(timetables: Timetable[], query: PassageQuery): Passage | null {
-  const { service, number, fromPortId, toPortId, departsOn, arrivesOn } = query;
+  const { service, fromPortId, toPortId, departsOn, arrivesOn } = query;
   const ofService = timetables.filter(
     ({ service: { key, name } }) => service && [key, codeKey(name ?? '')].includes(codeKey(service)),
   );
@@ -130,12 +128,14 @@ export function findPassage(timetables: Timetable[], query: PassageQuery): Passa
       const early = load && departsOn ? daysOff(load, departsOn, 'departure') : 0;
       // Where a ship turns round, it arrives under one voyage number and leaves under the next.
       const isNamed = [load, before.at(-1), discharge].some((stop) => stop && hasName(stop, query));
-      const isNumbered = ofService.length > 0 && number !== undefined && load?.voyage.number === number;
       const isNear = ofService.length > 0 && late <= tracks.reach;
-      if (!isNamed && !isNumbered && !isNear) return [];
-      const cost = late + early + (load ? 0 : 1) - 1_000 * (Number(isNamed) + Number(isNumbered));
+      if (!isNamed && !isNear) return [];
+      // Of two ships on one day, the one that is not named is the one that is on time.
+      const isOffPattern =
+        discharge.voyage.number === null || Math.floor(discharge.call.departure) !== discharge.usualDay;
+      const cost = late + early + (load ? 0 : 1) + (isOffPattern ? 0.1 : 0) - (isNamed ? 1_000 : 0);
       // Boxes that left long before the ship came there were brought to it by another.
-      return { tracks, load: isNamed || isNumbered || early <= 2 * tracks.reach ? load : null, discharge, cost };
+      return { tracks, load: isNamed || early <= 2 * tracks.reach ? load : null, discharge, cost };
     }),
   );
   const found = best(options, ({ cost }) => cost);
