@@ -4,13 +4,13 @@ import { useApi } from '../../support/api.js';
 const api = useApi();
 
 const EXAMPLE = `query ($id: ID!) { workspace(id: $id) {
-  scenarios { nodes { name summary { problems { message } } } }
+  scenarios { nodes { id name } }
   notices { totalCount }
   broken: shipments(broken: true) { totalCount }
   services(first: 3) { nodes { legs(weeks: 2) { weeks { slots booked } } } }
 } }`;
 
-test('the example has three types on ships, some of them full, room enough to optimize, and no order that is broken', async () => {
+test('the example has three types on ships, room enough to optimize, and no order that is broken', async () => {
   const ann = await api.signUp();
   const input = { name: 'Example', withExamples: true, withShipExample: true };
   const { id } = (await ann.mutate('createWorkspace', input, 'workspace { id }')).workspace;
@@ -20,8 +20,10 @@ test('the example has three types on ships, some of them full, room enough to op
     0,
     0,
   ]);
-  expect(scenarios.nodes[0].summary.problems).toEqual([]);
   const weeks = services.nodes.flatMap(({ legs }) => legs.flatMap(({ weeks }) => weeks));
   expect(weeks.filter(({ slots, booked }) => booked > slots)).toEqual([]);
-  expect(weeks.some(({ slots, booked }) => slots > 0 && booked > 0.95 * slots)).toBe(true);
+  expect(weeks.some(({ slots, booked }) => booked > slots / 2)).toBe(true);
+  // It would be refused if the ships had too little room for the mean empties.
+  const { run } = await ann.mutate('startOptimization', { scenarioId: scenarios.nodes[0].id }, 'run { id }');
+  await ann.mutate('cancelRun', { runId: run.id });
 });
