@@ -1,6 +1,6 @@
 // Making, changing and discarding drafts.
 import type { Member } from '../access/roles.js';
-import type { Plan, Prisma, Scenario, Transaction } from '../db/client.js';
+import { type Plan, Prisma, type Scenario, type Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import { Refusal } from '../errors.js';
 import { isoOfDate, refuseDayOutOfRange, today } from '../inventory/days.js';
@@ -32,19 +32,20 @@ export interface PlanGrant {
 
 const asJson = (value: object): Prisma.InputJsonValue => value as Prisma.InputJsonValue;
 
-/** Records the counts that were entered for this solve. */
-async function storedContent(
-  tx: Transaction,
-  member: Member,
-  { stocks, locked, tables, projection }: Solved,
-): Promise<Record<'edits' | 'tables' | 'projection', Prisma.InputJsonValue>> {
+/** With the counts that were entered for this solve. As text, since Prisma takes long to walk through a large value. */
+async function storeContent(tx: Transaction, member: Member, planId: string, solved: Solved): Promise<void> {
+  const { stocks, locked, tables, projection } = solved;
   const entered = stocks.flatMap((stock) => [...stock.values()].flatMap((port) => port.entered));
   const edits: PlanEdits = {
     countIds: await storeEntered(tx, member, entered),
     locked,
     writtenAt: new Date().toISOString(),
   };
-  return { edits: asJson(edits), tables: asJson(tables), projection: asJson(projection) };
+  const values = [edits, tables, projection].map((value) => Prisma.sql`${JSON.stringify(value)}::json`);
+  await tx.$executeRaw`
+    INSERT INTO "PlanContent" ("planId", "workspaceId", edits, tables, projection)
+    VALUES (${planId}, ${member.workspaceId}, ${Prisma.join(values)})
+    ON CONFLICT ("planId") DO UPDATE SET (edits, tables, projection) = (excluded.edits, excluded.tables, excluded.projection)`;
 }
 
 /** A run of edits to one draft makes one line in the log. */
@@ -84,11 +85,7 @@ export async function storeSolved(
     data: { ...solved.restsOn, summary: asJson(solved.summary), version: version + 1 },
   });
   if (!plan) throw changedMeanwhile();
-  await tx.planContent.update({
-    where: { planId: id },
-    data: await storedContent(tx, member, solved),
-    select: { planId: true },
-  });
+  await storeContent(tx, member, id, solved);
   return plan;
 }
 
@@ -145,9 +142,9 @@ export async function createPlan(
         startsOn: new Date(startsOn),
         summary: asJson(solved.summary),
         createdById: member.userId,
-        content: { create: { ...(await storedContent(tx, member, solved)), workspaceId } },
       },
     });
+    await storeContent(tx, member, plan.id, solved);
     await logPlan(tx, { member, scenario, plan }, 'drafted');
     return plan.id;
   });

@@ -5,33 +5,32 @@ import type { Solution } from '../task.js';
 import { type Described, outlineOf, unitOfPlan } from './describe.js';
 import type { Pool } from './pools.js';
 import { totalsOf } from './sailings.js';
-import type { LookAheadSummary, NamedMove } from './types.js';
+import type { LookAheadSummary } from './types.js';
 
 interface Context extends Pick<LookAheadSummary, 'weeks' | 'previousPlanId' | 'restsOnGuesses'> {
   pools: Pool[];
-  /** Of Tare's own plan, with nothing locked. */
-  ownMoves: NamedMove[];
+  /** Of the orders of Tare's own plan. Null where nothing is locked, so that this is it. */
+  ownCost: number | null;
 }
 
 const inCents = (amount: number): number => Math.round(amount * 100) / 100;
 
-const costOfOrders = (moves: NamedMove[]): number => sum(moves.map(({ week, cost }) => (week === 0 ? cost : 0)));
-
 export function figuresOf(
   { horizon, fleet, warnings }: LookAheadPlan,
   { tables, shortages }: Described,
-  { pools, ownMoves, ...known }: Context,
+  { pools, ownCost, ...known }: Context,
 ): Solution['figures'] {
   const { unit, teuPerUnit } = unitOfPlan(pools);
+  const cost = sum(tables.moves.map((move) => move.cost));
   const overrideCost = Math.max(0, inCents(horizon.overrides));
   // Both sides before rounding, which later weeks need with or without these orders.
   const gain = horizon.withoutMoves - (horizon.optimum + horizon.steadiness + overrideCost);
   const saving = tables.moves.length > 0 ? inCents(gain) : 0;
   return {
     ...{ unit, teuPerUnit, shortages, fleet, warnings },
-    cost: costOfOrders(tables.moves),
+    cost,
     projectedCost: horizon.total,
-    suggested: { cost: costOfOrders(ownMoves), projectedCost: horizon.total - overrideCost },
+    suggested: { cost: ownCost ?? cost, projectedCost: horizon.total - overrideCost },
     projectedCostWithoutPlan: horizon.total + saving,
     lookAhead: {
       ...{ ...known, overrideCost, saving },

@@ -1,6 +1,5 @@
 // Why a move is made, in a planner's words and in money. The API, the pages and the workbook all show this text.
 import type { DatedMove, MoveReason, Prevention } from '../../../engine/plan/look-ahead-types.js';
-import { inFigures } from '../../../engine/scenario/fields.js';
 import { dayInWords } from '../days.js';
 
 export interface Wording {
@@ -11,7 +10,10 @@ export interface Wording {
   periodDays: number;
 }
 
-const whole = (value: number): string => inFigures(Math.round(value));
+const whole = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 }).format;
+
+/** An expectation is not known to the dollar. */
+const roughly = (amount: number): number => Number(amount.toPrecision(3));
 
 function prevented(
   { kind, port, startsOn, quantity, booked }: Prevention,
@@ -30,11 +32,18 @@ function prevented(
   return Math.round(quantity) > 0 ? `Without it, ${sentences[kind]}` : 'It prevents no shortage in the weeks planned.';
 }
 
-function alternative(move: DatedMove, instead: MoveReason['instead'], { nameOf }: Wording): string {
-  if (!instead) return '';
+function alternative(move: DatedMove, instead: MoveReason['instead'], { nameOf }: Wording): string | null {
+  if (!instead) return null;
   const { from, to, service, departsOn } = instead;
   const ports = `${from === move.from ? '' : ` from ${nameOf(from)}`}${to === move.to ? '' : ` to ${nameOf(to)}`}`;
-  return `, with boxes sent${ports} ${service ? `on ${service}` : 'by lane'} on ${dayInWords(departsOn)} instead`;
+  return `boxes sent${ports} ${service ? `on ${service}` : 'by lane'} on ${dayInWords(departsOn)}`;
+}
+
+/** @param extraCost null where there is none to speak of */
+function ifLeftOut(extraCost: string | null, other: string | null): string {
+  if (extraCost)
+    return `Leave it out, and the best plan costs ${extraCost} more${other ? `, with ${other} instead` : ''}.`;
+  return other ? `With other moves rearranged, ${other} would do as well.` : 'Other moves could do as well.';
 }
 
 /** @param share of the move, where its boxes are of several types. Each type's part bears that share of the money. */
@@ -44,16 +53,19 @@ export function reasonFor(
   wording: Wording,
 ): { text: string; costIfLeftOut: number | null } {
   const { prevents, saves, costToLeaveOut, instead } = move.reason;
-  const money = (amount: number): string => [whole(amount * share), wording.currency ?? []].flat().join(' ');
-  const gain = Math.round(saves * share) > 0 ? `, and saves about ${money(saves)} of leasing and storage` : '';
+  const money = (amount: number): string => [whole(amount), wording.currency ?? []].flat().join(' ');
+  const gain =
+    Math.round(saves * share) > 0
+      ? `, and saves about ${money(roughly(saves * share))} of leasing and storage against sending nothing`
+      : '';
   const sentences = [
     ...(move.locked ? ['Set by a planner.'] : []),
     prevented({ ...prevents, quantity: prevents.quantity * share }, wording),
-    `It costs ${money(move.cost)}${gain}.`,
+    `It costs ${money(move.cost * share)}${gain}.`,
   ];
   if (costToLeaveOut !== null) {
-    const more = Math.round(costToLeaveOut * share) > 0 ? `${money(costToLeaveOut)} more` : 'the same';
-    sentences.push(`Leave it out, and the best plan costs ${more}${alternative(move, instead, wording)}.`);
+    const extraCost = Math.round(costToLeaveOut * share) > 0 ? money(costToLeaveOut * share) : null;
+    sentences.push(ifLeftOut(extraCost, alternative(move, instead, wording)));
   }
   return { text: sentences.join(' '), costIfLeftOut: costToLeaveOut === null ? null : costToLeaveOut * share };
 }

@@ -20,6 +20,7 @@ import { resolvePools } from '../inputs.js';
 import { loadPastPeriods } from '../recent-demand.js';
 import { arrivalsOf, loadPlanStocks, stockWarnings } from '../stock.js';
 import { refuseUnfitPolicy, type Solution, type Task } from '../task.js';
+import type { StoredMove } from '../types.js';
 import { departuresBetween, type Ways } from './departures.js';
 import { describePlan, movesOf, sailingsOf } from './describe.js';
 import { figuresOf } from './figures.js';
@@ -95,9 +96,11 @@ async function locksOf(
   { draft, changes, locks }: Task,
   pools: CountedPool[],
   ways: Ways,
-  own: NamedMove[],
+  own: LookAheadPlan,
 ): Promise<Locks> {
-  const seen = draft && changes.lock ? await loadAllMoves(db, draft.id) : own;
+  const loadSeen = async (): Promise<StoredMove[]> =>
+    draft ? loadAllMoves(db, draft.id) : movesOf(own, pools, { locked: new Map(), hasPrevious: false });
+  const seen = changes.lock ? await loadSeen() : [];
   const laneOf = (from: string, to: string): Lane | undefined =>
     pools[0].file.lanes.find((lane) => lane.from === from && lane.to === to);
   const context: LockContext = {
@@ -142,18 +145,12 @@ export async function solveLookAhead({ db }: Services, task: Task): Promise<Solu
 
   const weeks = base.own.ports[0].periods.map((period) => period.startsOn);
   const laneBookings = laneBookingsOf(terms, weeks[1]);
-  const hasPrevious = previous !== null;
-  const ownMoves = movesOf(base.own, pools, { locked: new Map(), hasPrevious });
   // A lock may take any room that earlier orders have left, since the rest of the plan gives way to it.
   const ways = { ...task.calendar, sailings: sailingsOf(base.own, []), moves: [], laneBookings, weeks };
-  const locks = await locksOf(db, task, pools, ways, ownMoves);
+  const locks = await locksOf(db, task, pools, ways, base.own);
   const plan = await withLocks(task, base, locks);
   const locked = locks.follow([...plan.moves, ...plan.laterMoves]);
-  const described = describePlan(
-    plan,
-    pools,
-    plan === base.own ? ownMoves : movesOf(plan, pools, { locked, hasPrevious }),
-  );
+  const described = describePlan(plan, pools, movesOf(plan, pools, { locked, hasPrevious: previous !== null }));
 
   const untuned = pools.filter((_, index) => policies[index] === null).map(({ name }) => name);
   const { restsOnGuesses } = resolved;
@@ -164,7 +161,7 @@ export async function solveLookAhead({ db }: Services, task: Task): Promise<Solu
     projection: described.projection,
     figures: figuresOf(plan, described, {
       pools,
-      ownMoves,
+      ownCost: plan === base.own ? null : base.own.cost,
       weeks,
       previousPlanId: previous?.id ?? null,
       restsOnGuesses,
