@@ -12,7 +12,7 @@ export type Weeks = 'THIS_WEEK' | 'LATER' | 'ALL';
 
 /** What reading a table adds to the cost of an operation. */
 export const TABLE_COST = { cost: 200 };
-/** For a field that reshapes whole tables, which is work for the second thread. */
+/** From this cost on, an operation leaves the request thread. The released fields keep the cost that they had. */
 export const RESHAPING_COST = { cost: 1_000 };
 
 export async function tableOf<Name extends TableName>(

@@ -12,7 +12,7 @@ import type {
   PoolOutline,
   Substitution,
 } from '../look-ahead/types.js';
-import { TABLE_COST, tableOf } from './content.js';
+import { RESHAPING_COST, tableOf } from './content.js';
 import { shipFields } from './moves.js';
 import { loadPlan, PlanRef } from './refs.js';
 
@@ -165,14 +165,14 @@ builder.objectFields(PlanRef, (t) => ({
   leases: t.field({
     type: LeaseConnection,
     description: 'Where and when to take boxes on hire, if demand is as forecast.',
-    extensions: TABLE_COST,
+    extensions: RESHAPING_COST,
     args: pageArgs(t.arg),
     resolve: async (plan, page, context) => pageOfArray(page, await tableOf(context, plan, 'leases')),
   }),
   substitutions: t.field({
     type: SubstitutionConnection,
     description: 'Where one type stands in for another, by the workspace’s rules.',
-    extensions: TABLE_COST,
+    extensions: RESHAPING_COST,
     args: pageArgs(t.arg),
     resolve: async (plan, page, context) => pageOfArray(page, await tableOf(context, plan, 'substitutions')),
   }),
@@ -189,7 +189,7 @@ builder.objectFields(PlanRef, (t) => ({
   changes: t.field({
     type: ChangeConnection,
     description: 'How its moves differ from those of `previousPlan` that were not yet ordered.',
-    extensions: TABLE_COST,
+    extensions: RESHAPING_COST,
     args: pageArgs(t.arg),
     resolve: async (plan, page, context) => pageOfArray(page, await tableOf(context, plan, 'changes')),
   }),

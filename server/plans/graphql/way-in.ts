@@ -65,10 +65,15 @@ const PhaseRef = describedEnum<PlanPhase>('PlanPhase', 'What is being done for a
   FORECASTING: 'The scenario’s demand, costs and ships are put together.',
   COUNTING: 'The boxes are counted.',
   SOLVING: 'The moves are chosen.',
-  DONE: 'It is solved or refused, and the mutation is about to answer.',
+  DONE: 'Nothing: the plan is solved or refused, or not yet begun.',
 });
 
-const ProgressRef = builder.objectRef<{ phase: PlanPhase; fraction: number }>('PlanProgress').implement({
+interface Progress {
+  phase: PlanPhase;
+  fraction: number;
+}
+
+const ProgressRef = builder.objectRef<Progress>('PlanProgress').implement({
   description: 'How far the solving of a plan has come.',
   fields: (t) => ({
     phase: t.expose('phase', { type: PhaseRef, description: 'What is being done.' }),
@@ -80,19 +85,21 @@ builder.subscriptionField('planProgress', (t) =>
   t.field({
     type: ProgressRef,
     description:
-      'A few times a second while `createPlan`, `updatePlan` or `approvePlan` solves a plan of this scenario for you. Subscribe first.',
+      'A few times a second while `createPlan`, `updatePlan` or `approvePlan` solves a plan of this scenario for you. Send the mutation after the first message, which is `DONE` at 0.',
     args: { scenarioId: t.arg.id({ required: true, description: 'The scenario.' }) },
-    subscribe: (_, { scenarioId }, context) =>
-      follow(context, {
+    subscribe(_, { scenarioId }, context) {
+      const greeting: Progress[] = [{ phase: 'DONE', fraction: 0 }];
+      return follow(context, {
         wants: (event) =>
           event.type === 'plan'
             ? event.scenarioId === scenarioId && event.userId === context.caller?.user.id
             : event.type === 'change' && !!event.change.withdrawn,
         async read(events) {
           await requireScenario(context, scenarioId, 'VIEWER');
-          return { messages: events.filter((event) => event.type === 'plan') };
+          return { messages: [...greeting.splice(0), ...events.filter((event) => event.type === 'plan')] };
         },
-      }),
-    resolve: (progress) => progress as { phase: PlanPhase; fraction: number },
+      });
+    },
+    resolve: (progress) => progress as Progress,
   }),
 );

@@ -153,14 +153,12 @@ describe('a draft for three types', () => {
   test('tells its planner how far it has come, and nobody else', async () => {
     const query = `subscription { planProgress(scenarioId: "${loop.scenarioId}") { phase fraction } }`;
     const [own, other] = [loop.ann, await api.join(loop.ann, 'PLANNER')].map((person) => person.subscribe(query));
-    const progress = () => own.messages;
-    await until('two solves are told', async () => {
-      await loop.ann.mutate('updatePlan', { planId: plan.id });
-      return progress().filter(({ phase }) => phase === 'DONE').length > 1;
-    });
-    const last = progress().slice(progress().findIndex(({ phase }) => phase === 'DONE') + 1);
-    expect([...new Set(last.map(({ phase }) => phase))]).toEqual(['FORECASTING', 'COUNTING', 'SOLVING', 'DONE']);
-    expect(other.messages).toEqual([]);
+    await until('both listen', () => own.messages.length > 0 && other.messages.length > 0);
+    await loop.ann.mutate('updatePlan', { planId: plan.id });
+    await until('it is done', () => own.messages.at(-1).fraction === 1);
+    const phases = own.messages.slice(1).map(({ phase }) => phase);
+    expect([...new Set(phases)]).toEqual(['FORECASTING', 'COUNTING', 'SOLVING', 'DONE']);
+    expect(other.messages).toEqual([{ phase: 'DONE', fraction: 0 }]);
     await Promise.all([own.close(), other.close()]);
   });
 
@@ -252,7 +250,7 @@ describe('week after week', () => {
     const loser = both.find(({ status }) => status === 'DRAFT');
     expect(loser.changedSince).toEqual(['SHIPMENTS']);
     const again = await loop.do('updatePlan', loser);
-    expect([ordersOf(again), again.previousPlan.id]).toEqual([[], approved.id]);
+    expect([ordersOf(again), again.changes.nodes, again.previousPlan.id]).toEqual([[], [], approved.id]);
     expect((await loop.onHand(again, '40HC')).NLRTM).toBe(160 - orderOf(approved, '40HC').boxes);
     const more = { lock: [{ ...nameOf(orderOf(approved, '40HC')), quantity: 10 }] };
     expect((await loop.refusal('updatePlan', again, more)).message).toMatch(/has room for \d, not 10/);
