@@ -33,7 +33,7 @@ function withinReach(
 }
 
 function nameOf({ kind, item }: Way, { lanes, services, teu }: Shipping, codes: string[]): string {
-  const room = (boxes: number): string => `(${inFigures(Number((boxes * teu).toPrecision(10)))} TEU)`;
+  const room = (boxes: number): string => `(${inFigures(Number((boxes * teu).toFixed(1)))} TEU)`;
   if (kind === 'lane')
     return `the lane ${codes[lanes.from[item]]} → ${codes[lanes.to[item]]} ${room(lanes.capacity[item])}`;
   const { code, calls } = services.findLast((service) => service.calls[0]?.pattern <= item) ?? services[0];

@@ -7,7 +7,8 @@ import { positionsOn } from '../inventory/position.js';
 import { inScope } from '../inventory/scope.js';
 import { countsOf } from '../inventory/terms.js';
 import { View } from '../inventory/view.js';
-import { approvalFor } from '../runs/approvals.js';
+import { currentApproval } from '../runs/approvals.js';
+import { portCodesOf } from '../runs/approved-pools.js';
 import { frozenPoolsOf } from '../scenarios/frozen-pools.js';
 import { picksOf } from '../scenarios/resolve.js';
 import { lastPlanOf, loadEdits } from './content.js';
@@ -35,15 +36,11 @@ export async function loadReadiness(db: Transaction, revision: Revision, startsO
   const view = await View.open(db, await scopeOf(db, revision));
   const picks = picksOf(revision);
   const picked = [...view.portIds].filter(([, id]) => !picks?.portIds || picks.portIds.includes(id ?? ''));
-  const approval = await approvalFor(
-    db,
-    scenarioId,
-    picked.map(([code]) => ({ code })),
-  );
+  const codes = picked.map(([code]) => code);
+  const approval = await currentApproval(db, scenarioId);
   // Which ports have demand is known only from the policy.
-  const ports = picked
-    .map(([code]) => code)
-    .filter((code) => !approval || Object.hasOwn(approval.thresholds as object, code));
+  const known = approval && new Set((await portCodesOf(db, approval, codes)).values());
+  const ports = codes.filter((code) => !known || known.has(code));
   const last = await lastPlanOf(db, scenarioId, poolKeyOf(view.scope));
   const entered = last ? await loadEnteredCounts(db, (await loadEdits(db, last.id)).countIds) : [];
   const states = await positionsOn(db, view, { day: startsOn ?? today(), ports, entered });

@@ -1,10 +1,8 @@
 import type { OptimizationResult } from '../../engine/results.js';
-import type { ByPort } from '../../engine/scenario/types.js';
 import type { Approval, Run, Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
 import { advisoryLock } from '../db/locks.js';
 import { parseInput, Refusal } from '../errors.js';
-import { recode } from '../network/recode.js';
 import { type Actor, recordActivity } from '../outbox/activity.js';
 import { refuseIfArchived } from '../scenarios/access.js';
 import type { ResolvedPool } from '../scenarios/resolve.js';
@@ -14,38 +12,6 @@ import { readResults } from './results.js';
 
 export function currentApproval(tx: Transaction, scenarioId: string): Promise<Approval | null> {
   return tx.approval.findFirst({ where: { scenarioId }, orderBy: { sequence: 'desc' } });
-}
-
-/** With its numbers under the codes that its ports have among these. Those of a scenario's own file never change. */
-export async function recodedApproval(
-  tx: Transaction,
-  approval: Approval,
-  ports: { code: string }[],
-): Promise<Approval> {
-  const select = { createdAt: true, revision: { select: { fileId: true } } };
-  const run = await tx.run.findUniqueOrThrow({ where: { id: approval.runId }, select });
-  if (run.revision.fileId) return approval;
-  const { workspaceId, thresholds, safetyStock } = approval;
-  const written = { codes: Object.keys(thresholds as ByPort), writtenAt: run.createdAt };
-  const codes = await recode(
-    tx,
-    workspaceId,
-    written,
-    ports.map(({ code }) => code),
-  );
-  const recoded = (numbers: unknown): ByPort =>
-    Object.fromEntries([...codes].map(([then, now]) => [now, (numbers as ByPort)[then]]));
-  return { ...approval, thresholds: recoded(thresholds), safetyStock: safetyStock && recoded(safetyStock) };
-}
-
-/** The current approval, as it applies to these ports. */
-export async function approvalFor(
-  tx: Transaction,
-  scenarioId: string,
-  ports: { code: string }[],
-): Promise<Approval | null> {
-  const approval = await currentApproval(tx, scenarioId);
-  return approval && recodedApproval(tx, approval, ports);
 }
 
 /** What the current approval holds for each of these pools. */

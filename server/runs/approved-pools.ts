@@ -31,6 +31,19 @@ async function isInUnitOf(
   return (onlyType?.code ?? unit) === (unitOf(file) ?? null);
 }
 
+/** For each port that the approval knows, its code among these. Those of a scenario's own file never change. */
+export async function portCodesOf(
+  tx: Transaction,
+  approval: Approval,
+  codesNow: string[],
+): Promise<Map<string, string>> {
+  const select = { createdAt: true, revision: { select: { fileId: true } } };
+  const { createdAt: writtenAt, revision } = await tx.run.findUniqueOrThrow({ where: { id: approval.runId }, select });
+  const codes = Object.keys(approval.thresholds as ByPort);
+  if (revision.fileId) return new Map(codes.map((code) => [code, code]));
+  return recode(tx, approval.workspaceId, { codes, writtenAt }, codesNow);
+}
+
 /**
  * The numbers under today's port codes, with no safety stock at a port that has joined since. Null for a pool of
  * which the approval knows nothing, and for all where the periods are of another length.
@@ -46,9 +59,7 @@ export async function approvedPools(
       id: true,
       pools: true,
       fileId: true,
-      createdAt: true,
       file: { select: { outline: true } },
-      revision: { select: { fileId: true } },
     },
   });
   const [frozen, policies] = [await frozenPoolsOf(tx, run), poolPoliciesOf(approval)];
@@ -59,11 +70,8 @@ export async function approvedPools(
       ? [(await isInUnitOf(tx, frozen[0], pools[0])) ? 0 : -1]
       : pools.map(({ key }) => frozen.findIndex((pool) => pool.key === key));
 
-  const [codesThen, codesNow] = [Object.keys(policies[0].thresholds), file.ports.map(({ code }) => code)];
-  // Those of a scenario's own file never change.
-  const codes = run.revision.fileId
-    ? codesThen.map((code) => [code, code])
-    : [...(await recode(tx, approval.workspaceId, { codes: codesThen, writtenAt: run.createdAt }, codesNow))];
+  const codesNow = file.ports.map(({ code }) => code);
+  const codes = [...(await portCodesOf(tx, approval, codesNow))];
   const recoded = (numbers: ByPort): Map<string, number> => new Map(codes.map(([then, now]) => [now, numbers[then]]));
   return places.map((place) => {
     if (place < 0) return null;

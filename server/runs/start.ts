@@ -14,7 +14,7 @@ import { totalFleetOf } from '../scenarios/fleets.js';
 import { type FrozenPool, freezePools } from '../scenarios/frozen-pools.js';
 import { mapPools } from '../scenarios/pools.js';
 import type { ResolvedPool, ResolvedScenario } from '../scenarios/resolve.js';
-import { type SharingPool, withSharedSlots } from '../scenarios/shared-slots.js';
+import { assertRoomFor, type SharingPool, withSharedSlots } from '../scenarios/shared-slots.js';
 import type { Settings } from '../settings.js';
 import { type KindRules, rulesOf } from './kinds.js';
 import { ENGINE_POLICIES } from './policies.js';
@@ -24,7 +24,7 @@ import { finishRun, lockUnfinishedRun, UNFINISHED } from './status.js';
 export interface RunRequest {
   revision: Revision;
   /** What the run freezes: usually `resolveRevision(tx, revision)`. */
-  resolved: Omit<ResolvedScenario, 'file'>;
+  resolved: ResolvedScenario;
   kind: RunKind;
   /** As the engine takes them. The policy is the revision's unless they name one. */
   options: object;
@@ -101,7 +101,7 @@ async function startOnPools(
   tx: Transaction,
   settings: Settings,
   actor: Actor,
-  request: Omit<RunRequest, 'resolved'> & { resolved: Omit<RunRequest['resolved'], 'pools'> },
+  request: Omit<RunRequest, 'resolved'> & { resolved: Omit<ResolvedScenario, 'pools'> },
   sharing: SharingPool<ResolvedPool>[],
 ): Promise<Run> {
   const { revision, resolved, kind, poolOptions = [] } = request;
@@ -124,8 +124,12 @@ async function startOnPools(
 }
 
 /** Stores a run with a frozen copy of its inputs, and queues it. Throws an InputError or a Refusal. */
-export function startRun(tx: Transaction, settings: Settings, actor: Actor, request: RunRequest): Promise<Run> {
-  return startOnPools(tx, settings, actor, request, withSharedSlots(request.resolved.pools));
+export async function startRun(tx: Transaction, settings: Settings, actor: Actor, request: RunRequest): Promise<Run> {
+  const { pools } = request.resolved;
+  const sharing = withSharedSlots(pools);
+  // A simulation runs all the same, and warns.
+  if (pools.length > 1 && request.kind !== 'SIMULATE') assertRoomFor(pools, sharing);
+  return startOnPools(tx, settings, actor, request, sharing);
 }
 
 /** Another kind of run on the very inputs of an earlier one, whose `pools` these are. */

@@ -6,7 +6,7 @@ import type { Revision, Transaction } from '../db/client.js';
 import { readFile } from './files.js';
 import { setFleetsOf } from './fleets.js';
 import type { DataPicks } from './inputs/picks.js';
-import type { PoolIdentity } from './pools.js';
+import type { NamedFile } from './pools.js';
 import { picksOf, whatIfsOf } from './resolve.js';
 import { describeWhatIf } from './what-ifs.js';
 
@@ -136,8 +136,6 @@ const fileDifferences = (before: Scenario, after: Scenario): Difference[] => [
   ...compareFacts({ 'Fleet size': before.fleetSize }, { 'Fleet size': after.fleetSize }),
   ...networkDifferences(before, after),
 ];
-
-type NamedFile = Pick<PoolIdentity, 'name'> & { file: Scenario };
 
 /** Two lone pools are held against each other whatever their equipment. Else pools pair up by name. */
 export function poolDifferences(before: NamedFile[], after: NamedFile[]): Difference[] {

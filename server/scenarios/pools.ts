@@ -18,7 +18,9 @@ export interface PoolIdentity {
   teu: number;
 }
 
-export const ALL_EQUIPMENT = 'All equipment';
+export type NamedFile = Pick<PoolIdentity, 'name'> & { file: Scenario };
+
+const ALL_EQUIPMENT = 'All equipment';
 
 export const poolKey = (equipmentTypeIds: string[]): string => [...new Set(equipmentTypeIds)].sort().join('.') || 'all';
 

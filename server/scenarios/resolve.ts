@@ -33,8 +33,6 @@ export interface ResolvedPool extends PoolIdentity {
 export interface ResolvedScenario extends Omit<Base, 'pools'> {
   /** At least one. */
   pools: ResolvedPool[];
-  /** The first pool's. */
-  file: Scenario;
 }
 
 type Source = Pick<Revision, 'workspaceId' | 'picks' | 'fileId' | 'policy' | 'fleets'>;
@@ -103,7 +101,6 @@ export function resolveOn(base: Base, revision: Changes): ResolvedScenario {
   return {
     ...base,
     pools: resolved.map(({ pool }) => pool),
-    file: resolved[0].pool.file,
     warnings: [...base.warnings, ...mergeNotes(base.pools, notes)],
   };
 }

@@ -1,7 +1,12 @@
 // A run simulates each pool by itself, so each gets a file with only its share of the slots and lane capacities.
-import { sum } from '../../engine/arrays.js';
+import { groupBy, sum } from '../../engine/arrays.js';
 import { type SlotShares, slotShares } from '../../engine/bound/slot-shares.js';
-import type { Call, Scenario, Service } from '../../engine/scenario/types.js';
+import { averageFlows } from '../../engine/demand/calendar.js';
+import { routeKey } from '../../engine/history/periods.js';
+import { teuOf } from '../../engine/network/services.js';
+import { assertOptimizable } from '../../engine/scenario/circulation.js';
+import type { Call, Flow, Scenario, Service } from '../../engine/scenario/types.js';
+import { mapPools, type NamedFile } from './pools.js';
 
 export type SharingPool<Pool> = Pool & { slotShare: number | null };
 
@@ -46,4 +51,28 @@ export function withSharedSlots<Pool extends { file: Scenario }>(pools: Pool[]):
     const file = withShare(pools[index].file, shares);
     return { ...pools[index], file, slotShare: roomIn(first) > 0 ? roomIn(file) / roomIn(first) : shares.usual };
   });
+}
+
+/** All their mean flows as one pool's, in TEU. What cannot carry this cannot carry them apart. */
+function asOnePool(files: Scenario[]): Scenario {
+  const flows = files.flatMap((file) =>
+    averageFlows(file.demand, file.seasons).map(({ from, to, mean }) => ({ from, to, mean: mean * teuOf(file) })),
+  );
+  const demand = [...groupBy(flows, routeKey).values()].map(
+    (same): Flow => ({
+      ...same[0],
+      mean: sum(same.map(({ mean }) => mean)),
+      sd: 0,
+      distribution: 'normal',
+      returnPeriods: 0,
+    }),
+  );
+  return { ...files[0], equipment: { code: 'TEU', teu: 1 }, demand };
+}
+
+/** Throws an InputError. It speaks of all equipment where it can, since a planner knows the ships' slots and not their shares. */
+export function assertRoomFor(pools: NamedFile[], sharing: NamedFile[]): void {
+  if (pools.length > 1) assertOptimizable(asOnePool(pools.map(({ file }) => file)));
+  const named = sharing.map(({ name, file }) => ({ name: `${name}, on its share of the slots`, file }));
+  mapPools(named, ({ file }) => assertOptimizable(file));
 }

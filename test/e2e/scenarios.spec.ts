@@ -56,7 +56,7 @@ test('two planners edit one scenario: the second gets a conflict, keeps the edit
   });
 });
 
-test('the server’s complaints show at their fields, and unsaved edits survive a look at another tab', async ({
+test('the server’s complaints show at their fields, and unsaved edits survive a look at another tab and a reload', async ({
   signUp,
 }) => {
   const ann = await signUp();
@@ -79,6 +79,7 @@ test('the server’s complaints show at their fields, and unsaved edits survive 
   await expect(page.getByLabel('History to')).toHaveAccessibleDescription(/must not end before it starts/);
 
   await tab(page, 'Overview').click();
+  await page.reload();
   await expect(button(page, 'Optimize')).toBeDisabled();
   await tab(page, 'Settings').click();
   await expect(page.getByLabel('History to')).toHaveValue('2025-03-02');
@@ -121,6 +122,33 @@ test('a scenario is exported, imported, cloned in private, shared and archived',
   await expect(link(page, 'From a file (copy)')).toBeHidden();
   await page.getByText('Archive', { exact: true }).click();
   await expect(link(page, 'From a file (copy)')).toBeVisible();
+});
+
+test('a clone’s result is compared with its original, and a scenario switches to a pool for each type', async ({
+  signUp,
+}) => {
+  const ann = await signUp();
+  const { page } = ann;
+  const { threePorts, trade } = await ann.examples();
+  const { scenario: clone } = await ann.mutate('cloneScenario', { scenarioId: threePorts }, 'scenario { id }');
+  await ann.optimize(threePorts);
+  await ann.open('runs', await ann.optimize(clone.id));
+  await page.getByRole('main').getByRole('link', { name: 'Compare' }).click();
+  await expect(page.getByText('They cost the same.')).toBeVisible();
+
+  await ann.open('scenarios', trade);
+  await button(page, 'Use a pool for each type').click();
+  await expect(table(page, 'Pools').locator('tbody tr')).toHaveCount(3);
+  await tab(page, 'Settings').click();
+  await page.getByLabel('Fleet of 40HC').fill('9000');
+  await pick(page, page.getByRole('combobox', { name: 'Types that share a pool' }), '20DV');
+  await page.getByRole('option', { name: '40RF' }).click();
+  await expect(page.getByLabel('Fleet of 20DV + 40RF (TEU)')).toBeVisible();
+  await button(page, 'Save').click();
+  await expect(page.getByText('Saved as revision 3.')).toBeVisible();
+  await tab(page, 'Overview').click();
+  await expect(row(table(page, 'Pools'), '40HC')).toContainText(/Set in the scenario.*9,000/);
+  await expectAccessible(page);
 });
 
 test('an approved run is marked out of date when its data changes, and the home page says so', async ({ signUp }) => {

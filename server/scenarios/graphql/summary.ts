@@ -1,7 +1,6 @@
 // A scenario resolved on the data as it is now.
 
 import { sum } from '../../../engine/arrays.js';
-import { assertOptimizable } from '../../../engine/scenario/circulation.js';
 import { WorkspaceRef } from '../../accounts/graphql/refs.js';
 import type { Scenario } from '../../db/client.js';
 import { notFound, within } from '../../errors.js';
@@ -11,10 +10,10 @@ import { toUserErrors, type UserError, UserErrorRef } from '../../graphql/mutati
 import { badArgument } from '../../graphql/pagination.js';
 import { givenFields } from '../../text.js';
 import { outlineOf, suggestFleetSize } from '../outline.js';
-import { choosePool, mapPools, weightsOf } from '../pools.js';
+import { choosePool, weightsOf } from '../pools.js';
 import { type ResolvedPool, type ResolvedScenario, resolveRevision } from '../resolve.js';
 import { draftOf } from '../revisions.js';
-import { withSharedSlots } from '../shared-slots.js';
+import { assertRoomFor, withSharedSlots } from '../shared-slots.js';
 import { type Inputs, InputsRef, totalInputs } from './inputs.js';
 import { DataPicksInputRef, parsePicks } from './picks.js';
 import { FLEETS, GUESSES, PoolFleetInputRef, poolFields } from './pools.js';
@@ -33,7 +32,7 @@ async function summarize(resolve: () => Promise<ResolvedScenario>): Promise<Summ
   let resolved: ResolvedScenario | undefined;
   try {
     resolved = await resolve();
-    mapPools(withSharedSlots(resolved.pools), ({ file }) => assertOptimizable(file));
+    assertRoomFor(resolved.pools, withSharedSlots(resolved.pools));
     return { ...resolved, problems: [] };
   } catch (error) {
     const problems = toUserErrors(error);

@@ -107,6 +107,17 @@ test('what-ifs and a type’s own cost table reach the pools that they are about
   ]);
 });
 
+test('too little room is said of all equipment, or of a pool that cannot use what the others leave', async () => {
+  const { ann, create, read } = await threeTypes(api, means('NLRTM,PLGDN,40HC,40', 'NLRTM,PLGDN,20DV,30'));
+  const id = await create();
+  const problem = async () => (await read(id, POOLS)).summary.problems[0].message;
+  expect(await problem()).toMatch(/PLGDN \(10 a period\).*\(100 TEU\)\. Add that much room on them, or a lane$/);
+  // As one pool, these reefers would carry the dry boxes' cargo back.
+  await ann.upsert('WeeklyDemand', [{ from: 'PLGDN', to: 'NLRTM', equipment: '20RF', mean: 20 }]);
+  expect(await problem()).toMatch(/\(27\.3 TEU\).*for 20DV, on its share of the slots/);
+  expect((await ann.person.attempt('startOptimization', { scenarioId: id })).errors[0].message).toBe(await problem());
+});
+
 test('what cannot be is refused, with its place', async () => {
   const { ann, picks } = await threeTypes(api);
   const dry = await ann.idOf('equipmentTypes', '20DV');
