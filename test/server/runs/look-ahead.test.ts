@@ -3,13 +3,12 @@ import { expect, test } from 'vitest';
 import { useApi } from '../../support/api.js';
 import type { Json } from '../../support/client.js';
 import { THREE_PORTS } from '../../support/people.js';
-import { Scheduled, useShortRuns } from '../schedules/scheduling.js';
+import { Scheduled, shortenRuns } from '../schedules/scheduling.js';
 
 const api = useApi();
 
 const SHIPS = readFileSync(new URL('../../../examples/five-ports-ships.json', import.meta.url), 'utf8');
 const SHORT = { periods: 60, warmup: 20, replications: 2 };
-useShortRuns(api, { ...SHORT, replications: 4 });
 const VALUES = '{ port value }';
 
 test('a scenario’s policy decides what its runs optimize, approve, simulate, compare and sweep', async () => {
@@ -81,6 +80,7 @@ test('a file with ships runs under look-ahead, or under thresholds that say they
 });
 
 test('a schedule holds new safety stocks against the approved ones, and proposes them', async () => {
+  await shortenRuns(api, { ...SHORT, replications: 4 });
   const ann = await api.signUp();
   const scenarioId = await ann.importScenario(THREE_PORTS, { policy: 'LOOK_AHEAD' });
   await ann.optimizeAndApprove(scenarioId, SHORT);

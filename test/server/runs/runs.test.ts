@@ -105,7 +105,10 @@ describe('a run gives the engine’s digits', () => {
 
 test('a repeat gives the same digits after the scenario has changed', async () => {
   const own = await ann.importScenario();
-  const first = await ann.finished(await ann.start('startOptimization', own), `optimization { ${COST} }`);
+  const first = await ann.finished(
+    await ann.start('startOptimization', own, { method: 'BALANCED' }),
+    `optimization { ${COST} }`,
+  );
   await ann.mutate('saveScenario', { scenarioId: own, baseRevision: 1, fleetSize: 500 });
   const { run } = await ann.mutate('repeatRun', { runId: first.id }, 'run { id }');
   const again = await ann.finished(run.id, `outOfDate inputs { fleetSize } optimization { ${COST} }`);
@@ -128,7 +131,9 @@ test('a subscriber who comes in mid-run gets the curve so far, and the cancel as
   expect(live.messages.at(-1).status).toBe('CANCELLED');
   expect((await ann.attempt('cancelRun', { runId: id })).errors).toMatchObject([{ code: 'WRONG_STATE' }]);
   // The worker has one slot, so this only ends because the cancelled run gave it up.
-  expect((await ann.finished(await ann.start('startOptimization', scenarioId))).status).toBe('SUCCEEDED');
+  expect((await ann.finished(await ann.start('startOptimization', scenarioId, { method: 'BALANCED' }))).status).toBe(
+    'SUCCEEDED',
+  );
 });
 
 test.each([

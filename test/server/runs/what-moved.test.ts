@@ -4,11 +4,10 @@ import { today } from '../../../server/demand/calendar.js';
 import { useApi } from '../../support/api.js';
 import { csv } from '../imports/data-client.js';
 import { means, SHORT, threeTypes } from '../scenarios/three-types.js';
-import { Scheduled, useShortRuns } from '../schedules/scheduling.js';
+import { Scheduled, shortenRuns } from '../schedules/scheduling.js';
 import { late, row, schedule } from '../ships/fleet.js';
 
 const api = useApi();
-useShortRuns(api, { periods: 60, warmup: 20, replications: 2 });
 
 async function approvedTrade(picks: object = {}) {
   const trade = await threeTypes(api, means('NLRTM,PLGDN,40HC,30', 'NLRTM,PLGDN,20DV,20'));
@@ -58,6 +57,7 @@ test('routine data leaves a policy standing, and what matters is said in figures
 });
 
 test('a schedule that finds no gain leaves the policy up to date, and proposes one for a new pool', async () => {
+  await shortenRuns(api, { ...SHORT, method: 'balanced' });
   const { ann, scenarioId, policy, demand } = await approvedTrade({ periodDays: 28 });
   await demand('20DV', 24);
   expect((await policy()).whatMoved).toHaveLength(1);

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { advisoryLock } from '../../../server/db/locks.js';
 import { pruneLogs } from '../../../server/notices/prune.js';
 import { objectionTo } from '../../../server/schedules/proposals.js';
@@ -7,10 +7,11 @@ import { THREE_PORTS } from '../../support/people.js';
 import { settle } from '../access/world.js';
 import { DataClient } from '../imports/data-client.js';
 import { tradeData, weeksOfHistory } from '../plans/trade.js';
-import { FAR_OFF, Scheduled, useShortRuns } from './scheduling.js';
+import { FAR_OFF, Scheduled, shortenRuns } from './scheduling.js';
 
 const api = useApi();
-useShortRuns(api, { periods: 700, warmup: 100, replications: 4 });
+const SHORT = { periods: 700, warmup: 100, replications: 4 };
+beforeEach(() => shortenRuns(api, { ...SHORT, method: 'balanced' }));
 
 /** The approved thresholds are for a trade that has since turned round. */
 async function outdatedPolicy(rules: object = {}) {
@@ -28,6 +29,7 @@ async function outdatedPolicy(rules: object = {}) {
 
 describe('a firing', () => {
   test('proposes a significant gain port by port, and computes nothing more while the inputs stay the same', async () => {
+    await shortenRuns(api, SHORT);
     const { ann, scenarioId, schedule, policyRun, runCount } = await outdatedPolicy();
     const before = await policyRun();
     const { status, saving, proposal, optimization, comparison } = await schedule.runNow();
@@ -138,6 +140,7 @@ describe('while a firing optimizes', () => {
 });
 
 test('after 90 days, notices and firings that came to nothing are dropped, and what led to a policy stays', async () => {
+  await shortenRuns(api, SHORT);
   const { ann, scenarioId, schedule } = await outdatedPolicy({ autoApprove: true });
   await schedule.runNow();
   await schedule.runNow();

@@ -1,4 +1,4 @@
-import { beforeAll, expect } from 'vitest';
+import { expect } from 'vitest';
 import type { Api } from '../../support/api.js';
 import type { Json } from '../../support/client.js';
 import type { Person } from '../../support/people.js';
@@ -9,16 +9,14 @@ export const FAR_OFF = `0 0 1 ${((new Date().getUTCMonth() + 6) % 12) + 1} *`;
 const FIRING = `id cause status message finishedAt saving { percent interval { low } } optimization { id } comparison { id }
   proposal { id status decidedBy { name } baseline { id } changes { nodes { port before after } } }`;
 
-/** A schedule takes no length for its runs, so this file's database gives a short one to every task that names none. */
-export function useShortRuns(api: Api, length: object) {
-  beforeAll(() =>
-    api.services.pool.query(`
-      CREATE FUNCTION shorten() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
-        NEW.options := ('${JSON.stringify(length)}'::jsonb || NEW.options::jsonb)::json;
-        RETURN NEW;
-      END $$;
-      CREATE TRIGGER shorten BEFORE INSERT ON "RunTask" FOR EACH ROW EXECUTE FUNCTION shorten()`),
-  );
+/** A schedule takes no options for its runs, so the test's database lays these over those of every task from now on. */
+export async function shortenRuns(api: Api, options: object) {
+  await api.services.pool.query(`
+    CREATE OR REPLACE FUNCTION shorten() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+      NEW.options := (NEW.options::jsonb || '${JSON.stringify(options)}'::jsonb)::json;
+      RETURN NEW;
+    END $$;
+    CREATE OR REPLACE TRIGGER shorten BEFORE INSERT ON "RunTask" FOR EACH ROW EXECUTE FUNCTION shorten()`);
 }
 
 export class Scheduled {
