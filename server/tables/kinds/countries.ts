@@ -40,12 +40,12 @@ export function splitsLocodes(layout: Layout, field: string): boolean {
   const place = layout.columns.get(field) ?? -1;
   const column = countryColumn(layout, place, true);
   if (column === undefined) return false;
-  const pairs = layout.sample.map(({ cells }) =>
-    [cellText(cells[column]), cellText(cells[place])].join('').toUpperCase(),
-  );
-  const isShared = new Set(pairs).size > new Set(valuesIn(layout, place)).size;
+  const pairs = layout.sample
+    .map(({ cells }) => `${cellText(cells[column])} ${cellText(cells[place])}`.toUpperCase())
+    .filter((pair) => /^[A-Z]{2} [A-Z2-9]{3}$/.test(pair));
+  const isShared = new Set(pairs).size > new Set(pairs.map((pair) => pair.slice(3))).size;
   const areLocodes =
-    pairs.every((pair) => /^[A-Z]{2}[A-Z2-9]{3}$/.test(pair)) && pairs.some((pair) => knownPorts().has(pair));
+    2 * pairs.length > layout.sample.length && pairs.some((pair) => knownPorts().has(pair.replace(' ', '')));
   return areLocodes && (column === place - 1 || isShared);
 }
 

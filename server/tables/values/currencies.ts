@@ -59,6 +59,8 @@ const ALSO_WORDS =
   /^(?:ALL|TOP|CUP|PEN|BOB|MAD|GEL|SOS|TRY|MOP|COP|RON|BAM|CNH|KGS|BND|STD|STN|CRC|LAK|SAR|PHP|ARA|BHD|BOL|BAD|BAN|BEL|BRE|CHE|DEM|ESP|LTL|MTL|SIT|SUR|TPE|X..|..)$/;
 
 const TOKEN = /U\$S|(?<!\p{L})[A-Z]{1,3}\$|\p{Sc}|美元|欧元|人民币|元|円|\p{Script=Latin}+/giu;
+/** As East Asian keyboards type ＵＳＤ and ￥. */
+const FULL_WIDTH = /[\uff01-\uff5e\uffe0-\uffe6]+/g;
 
 export interface Currency {
   /** As a message names it. */
@@ -95,7 +97,7 @@ function withCodesForNames(text: string): string {
 
 /** The currency that a text names, and the text without it. A code says more than a sign beside it. */
 export function splitCurrency(written: string): { currency: Currency | null; rest: string } {
-  const text = withCodesForNames(written.replace('￥', '¥'));
+  const text = withCodesForNames(written.replace(FULL_WIDTH, (text) => text.normalize('NFKC')));
   const found: Currency[] = [];
   const rest = text.replace(TOKEN, (token: string, at: number) => {
     const around = `${text.slice(Math.max(0, at - 4), at)}\0${text.slice(at + token.length, at + token.length + 3)}`;

@@ -18,7 +18,7 @@ const lane = (header: string, ...rows: string[]) =>
 
 describe('lane costs', () =>
   readsAs(laneCostsTable(PLAIN_VOCABULARY, DATA_LIMITS, PER_TEU), (rows) => rows.map(({ cost }) => [cost]), [
-    ['in US dollars, however written', lane('Cost', 'US$ 500', '$600', '700 usd'), '500'],
+    ['in US dollars, however written', lane('Cost', 'US$ 500', '$600', '700 usd', '800 ＵＳＤ'), '500'],
     ...['S$500', 'A$ 500', '¥500', '₹500', '500 zł', '500 kr.', 'ZAR 500', '500 TRY', 'RM500', '500元'].map(
       (cost) => [`as ${cost}`, lane('Cost', cost), /Tare converts no currencies/] as never,
     ),
@@ -126,7 +126,7 @@ describe('ports, in a workspace that has HAM', () =>
     portsTable({ ...PLAIN_VOCABULARY, findPort: (text) => (text === 'HAM' ? text : undefined) }),
     (rows) => rows.map(({ code, locode, aliases }) => [code, locode, aliases]),
     [
-      ['under a plain header', 'Country,Code / NL,RTM / DE,HAM', 'NLRTM RTM, HAM DEHAM'],
+      ['under a plain header', 'Country,Code / NL,RTM / DE,HAM / NL,YARD1', 'NLRTM RTM, HAM DEHAM, YARD1'],
       ['with one code in two countries', 'Code,Country / POR,US / POR,FI / RTM,NL', 'USPOR, FIPOR, NLRTM RTM'],
       ['with one location in two countries', 'Country code,Location code,Name / US,POR,A / FI,POR,B', 'USPOR, FIPOR'],
       ['with three letters as the LOCODE', 'Ctry,LOCODE,Name / NA,WVB,Walvis Bay', 'NAWVB'],
