@@ -10,7 +10,7 @@ import { shown, someOf } from '../../engine/scenario/fields.js';
 import { type ByPort, SCENARIO_FORMAT, type Scenario } from '../../engine/scenario/types.js';
 import { unitOf } from '../../engine/scenario/unit.js';
 import { codesOf, readByPort, readIfGiven, readScenario } from './input/files.js';
-import { today } from './input/flags.js';
+import { localToday } from './input/flags.js';
 import { type Files, fromFiles } from './input/origins.js';
 import { readArrivals, readMoves } from './input/plan-files.js';
 import type { PlanFlags } from './input/plan-flags.js';
@@ -27,9 +27,9 @@ function refuse(flag: string, cause: string): never {
 }
 
 async function startOf(scenario: Scenario, file: string, given?: string): Promise<PlanStart> {
-  const date = given ?? scenario.startsOn ?? isoOfDay(today());
+  const date = given ?? scenario.startsOn ?? isoOfDay(localToday());
   const start = await fromFiles({ scenario: file }, () => planStartOf(scenario, date));
-  if (given === undefined && today() >= start.date + scenario.periodDays) {
+  if (given === undefined && localToday() >= start.date + scenario.periodDays) {
     warn([`This is the plan for ${date}, when the scenario starts. Give --date for a later period.`]);
   }
   return start;

@@ -1,6 +1,6 @@
-import { type Day, dayOfDate, mondayOf } from '../../engine/history/days.js';
+import { type Day, mondayOf } from '../../engine/history/days.js';
+import { today } from '../tables/today.js';
 
-/** In UTC. */
-export const today = (): Day => dayOfDate(new Date());
+export { today };
 
 export const thisWeek = (): Day => mondayOf(today());

@@ -1,13 +1,11 @@
 // Dates with no column of their like to settle their order: in a title, or at the ends of a rate's validity.
-import { type Day, dayOfDate, dayOfIso } from '../../engine/history/days.js';
+import { type Day, dayOfIso } from '../../engine/history/days.js';
 import { quoted } from './cells.js';
 import type { Columns } from './columns.js';
 import { ORDER_NAMES, spelledOut } from './date-column.js';
 import { orderOfOtherColumns } from './format-hints.js';
 import type { Question, ReadOptions } from './types.js';
 import { type DateHint, readDate } from './values/dates.js';
-
-export const today = (): Day => dayOfDate(new Date());
 
 export const asOfDay = ({ asOf }: ReadOptions): Day | null => (asOf ? dayOfIso(asOf) : null);
 

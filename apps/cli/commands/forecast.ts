@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import type { ForecastOptions } from '../../../engine/forecast/run.js';
 import { LATER_ROWS, type LaterRows } from '../../../engine/forecast/types.js';
 import { dayOfIso, isoOfDay } from '../../../engine/history/days.js';
-import { toDate, today, toNumber } from '../input/flags.js';
+import { localToday, toDate, toNumber } from '../input/flags.js';
 import { howToAnswer, type ReadFlags, readOptionsOf, withReadFlags } from '../input/read-flags.js';
 import { warn } from '../output/text.js';
 
@@ -33,12 +33,12 @@ async function run(file: string, flags: ForecastFlags): Promise<void> {
   const { fromFiles } = await import('../input/origins.js');
   const { forecastReport } = await import('../output/forecast-report.js');
 
-  const { periods, periodDays, date = isoOfDay(today()), laterRows, overrides, json, ...readFlags } = flags;
+  const { periods, periodDays, date = isoOfDay(localToday()), laterRows, overrides, json, ...readFlags } = flags;
   const files = { scenario: file, overrides };
   const options = { periods, periodDays, date, laterRows, overrides: overrides ? await readOverrides(overrides) : [] };
   await fromFiles(files, () => checkForecastOptions(options));
   const { flows, warnings } = await readDemandHistory(await fileSource(file), readOptionsOf(readFlags), howToAnswer);
-  if (laterRows === undefined && goesOnAfter(flows, dayOfIso(date), today())) {
+  if (laterRows === undefined && goesOnAfter(flows, dayOfIso(date), localToday())) {
     options.laterRows = 'ignore';
     warnings.push(
       `The history goes on after ${date}, so its later rows are left out. With --later-rows bookings they count as booked.`,

@@ -23,7 +23,8 @@ export function toDate(text: string): string {
   return text;
 }
 
-export function today(): Day {
+/** By the user's own clock, where the server goes by UTC. */
+export function localToday(): Day {
   const now = new Date();
   return dayOfParts(now.getFullYear(), now.getMonth() + 1, now.getDate()) as Day;
 }

@@ -7,7 +7,7 @@ import { type ReactNode, useMemo } from 'react';
 import { useQuery } from 'urql';
 import { amountAxis, Chart, PLOT, useIsNarrow } from '@/charts/chart';
 import { usePalette } from '@/charts/palette';
-import { formatDay } from '@/format/dates';
+import { formatDay, formatDayWithoutYear } from '@/format/dates';
 import { countOf, formatFixed, formatNumber, formatPercent, withSign } from '@/format/numbers';
 import { unitsOf } from '@/format/units';
 import { graphql, type ResultOf } from '@/graphql/graphql';
@@ -175,7 +175,10 @@ function WeekChart({ weeks, unit }: Pick<Forecast['accuracy'], 'weeks' | 'unit'>
       legend: {},
       grid: { ...PLOT, top: isNarrow ? 64 : 2 },
       tooltip: { trigger: 'axis', valueFormatter: (quantity) => units.quantity(Number(quantity)) },
-      xAxis: { type: 'category', data: weeks.map(({ week }) => formatDay(week ?? '')) },
+      xAxis: {
+        type: 'category',
+        data: weeks.map(({ week }) => (isNarrow ? formatDayWithoutYear : formatDay)(week ?? '')),
+      },
       yAxis: amountAxis(units.quantityRate),
       series: [
         { ...line, name: 'Shipped', color: palette.primary, data: weeks.map(({ actual }) => actual) },

@@ -3,7 +3,7 @@ import { type Day, dateOfDay, dayOfParts, isoOfDay, weekdayOf } from '../../../e
 import { cellText, quoted } from '../cells.js';
 import type { Columns } from '../columns.js';
 import { unreadColumns } from '../fields.js';
-import { today } from '../lone-dates.js';
+import { today } from '../today.js';
 import type { Cell } from '../types.js';
 import { isoWeekDay, readDate } from '../values/dates.js';
 import { monthIn } from '../values/month-names.js';

@@ -4,12 +4,13 @@ import { LIMITS } from '../../../engine/limits.js';
 import { cellText, meansNothing, quoted } from '../cells.js';
 import type { Columns } from '../columns.js';
 import { wordsOf } from '../headers.js';
-import { asOfDay, datesIn, loneDateReader, today, whichOrder } from '../lone-dates.js';
+import { asOfDay, datesIn, loneDateReader, whichOrder } from '../lone-dates.js';
 import { meaningsOf, wordingOf } from '../meanings.js';
 import type { Measure } from '../measure.js';
 import { restReader } from '../row-identity.js';
 import { isTotalWord } from '../side-rows.js';
 import type { TableSpec } from '../spec.js';
+import { today } from '../today.js';
 import { readTime } from '../values/times.js';
 import { dateReader } from './demand-dates.js';
 import {

@@ -5,7 +5,8 @@ import type { Columns } from '../columns.js';
 import { assignColumn, type Field, type Layout, mostly, names, unreadColumns, valuesIn } from '../fields.js';
 import type { Findings } from '../findings.js';
 import { describeColumn } from '../headers.js';
-import { asOfDay, type DayReadings, datesIn, loneDateReader, today, whichOrder } from '../lone-dates.js';
+import { asOfDay, type DayReadings, datesIn, loneDateReader, whichOrder } from '../lone-dates.js';
+import { today } from '../today.js';
 import { asSerialOf1900, readDate } from '../values/dates.js';
 
 export const VALIDITY_FIELDS: Field[] = [
