@@ -3,7 +3,6 @@ import { type Day, isoOfDay } from '../../../engine/history/days.js';
 import type { FittedFlow } from '../../../engine/history/fit.js';
 import { byRoute } from '../../../engine/history/periods.js';
 import { someOf } from '../../../engine/history/warnings.js';
-import { LIMITS } from '../../../engine/limits.js';
 import { SCENARIO_FORMAT_2, type Scenario, type Port as ScenarioPort } from '../../../engine/scenario/types.js';
 import type { Port, Transaction } from '../../db/client.js';
 import { tidyQuantity } from '../../demand/bookings.js';
@@ -13,7 +12,6 @@ import { loadTimetables } from '../../network/ships/load.js';
 import { scenarioServices } from '../../network/ships/scenario-services.js';
 import { type CostedLane, lanesByOrigin, transitFinder } from '../../network/transit-times.js';
 import { countOf } from '../../tables/cells.js';
-import { identityOfPool } from '../pools.js';
 import { type Picked, refusePick } from './picked.js';
 import { loadPrices, PORT_COSTS, type PoolPrices } from './prices.js';
 import { type Link, shipLinks } from './ships.js';
@@ -154,12 +152,11 @@ export async function costedNetworks(
   });
   const hasLimits = ships[0].services.length > 0 || ways.some(({ capacity }) => capacity !== undefined);
   const networks = pools.map(({ pool, flows }, index): CostedNetwork => {
-    const code = picks.poolByType ? identityOfPool(pool).name.slice(0, LIMITS.codeLength).trim() : pool.unit;
     return {
       ...((hasLimits || picks.poolByType) && {
         format: SCENARIO_FORMAT_2,
         startsOn: isoOfDay(startDay),
-        equipment: { code, teu: pool.teuPerUnit },
+        equipment: { code: pool.unit, teu: pool.teuPerUnit },
         services: ships[index].services,
       }),
       currency: costTable.currency,

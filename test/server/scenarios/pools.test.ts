@@ -7,13 +7,13 @@ import { means, threeTypes } from './three-types.js';
 
 const api = useApi({ TARE_WORKER: 'false' });
 
-const POOLS = 'summary { problems { message } warnings pools { key name unit teu inputs { meanDemand } } }';
+const POOLS = 'summary { problems { message } warnings pools { key name teu inputs { unit meanDemand } } }';
 
 test('each type with demand gets a pool in its boxes, joined types one in TEU, and a new type its own', async () => {
   const { ann, create, read } = await threeTypes(api);
   await ann.upsert('EquipmentTypes', [{ code: '45HC', teuFactor: 2.25 }]);
   const poolsOf = async (id: string) =>
-    (await read(id, POOLS)).summary.pools.map(({ name, unit, teu, inputs }) => [name, unit, teu, inputs.meanDemand]);
+    (await read(id, POOLS)).summary.pools.map(({ name, teu, inputs }) => [name, inputs.unit, teu, inputs.meanDemand]);
   const id = await create();
   expect(await poolsOf(id)).toEqual([
     ['20DV', '20DV', 1, 25],
@@ -53,7 +53,9 @@ test('demand with no type is named with its share, or keeps all equipment in one
     ]),
   });
   await ann.upsert('WeeklyDemand', [{ from: 'NLRTM', to: 'PLGDN', mean: 50 }]);
-  expect((await read(id, POOLS)).summary.pools).toMatchObject([{ key: 'all', inputs: { meanDemand: 90 } }]);
+  expect((await read(id, POOLS)).summary.pools).toMatchObject([
+    { key: 'all', inputs: { unit: 'TEU', meanDemand: 90 } },
+  ]);
 });
 
 test('a fleet is estimated, then follows the counts, unless the planner sets it', async () => {
