@@ -90,7 +90,7 @@ export function finish(
     const suggested = simplex.values.slice();
     applyLocks(model, simplex, locks);
     const locked = simplex.snapshot();
-    const lots = settle(model, simplex, locks, (period) => gauge.fill((0.5 * period) / model.shown));
+    const lots = settle(model, simplex, locks, earlier, (period) => gauge.fill((0.5 * period) / model.shown));
     const whole = inWholeBoxes(model, decisionsOf(model, simplex.values), locks, earlier);
     if (whole.unsupplied) {
       const { lock, missing } = whole.unsupplied;

@@ -13,7 +13,16 @@ export interface Decisions {
 
 type Tables = Record<'returns' | 'arrivals' | 'departures' | 'substitutedIn' | 'substitutedOut', Float64Array>;
 
-export interface Cell extends Record<keyof Tables | 'opening' | 'exports' | 'stock', number> {}
+export type Cell = Record<keyof Tables | 'opening' | 'exports' | 'stock', number>;
+
+function runningRounder(): (boxes: number) => number {
+  let owed = 0;
+  return (boxes) => {
+    const whole = Math.max(0, Math.round(owed + boxes));
+    owed += boxes - whole;
+    return whole;
+  };
+}
 
 export class Ledger {
   /** By pool and cell. */
@@ -46,19 +55,16 @@ export class Ledger {
     }
   }
 
-  /**
-   * A port's first periods.
-   * @param round is applied to the running sums of exports and of returns, so that its errors do not add up
-   */
-  row(pool: number, port: number, periods: number, round = (boxes: number): number => boxes): Cell[] {
+  /** A port's first periods. In whole boxes the running sums of exports and returns are rounded, so that no errors add up. */
+  row(pool: number, port: number, periods: number, counts: 'means' | 'whole boxes'): Cell[] {
     const [own, tables] = [this.frame.pools[pool], this.tables[pool]];
-    let [stock, returned, exported] = [own.holdings.stock[port], 0, 0];
+    const [returnsOf, exportsOf] = [0, 1].map(() =>
+      counts === 'means' ? (boxes: number): number => boxes : runningRounder(),
+    );
+    let stock = own.holdings.stock[port];
     return indexes(periods).map((period) => {
       const cell = cellOf(own, period, port);
-      const returns = round(returned + tables.returns[cell]) - round(returned);
-      const exports = round(exported + own.exports[cell]) - round(exported);
-      returned += tables.returns[cell];
-      exported += own.exports[cell];
+      const [returns, exports] = [returnsOf(tables.returns[cell]), exportsOf(own.exports[cell])];
       const { arrivals, departures, substitutedIn, substitutedOut } = tables;
       const opening = stock;
       stock += returns + arrivals[cell] + substitutedIn[cell] - departures[cell] - substitutedOut[cell] - exports;
@@ -98,7 +104,7 @@ export function spendingOf(frame: Frame, decisions: Decisions): Spending {
   let [stocks, leasing] = [0, 0];
   for (const [number, pool] of pools.entries()) {
     for (const port of pool.codes.keys()) {
-      for (const [period, { stock, exports }] of ledger.row(number, port, horizon).entries()) {
+      for (const [period, { stock, exports }] of ledger.row(number, port, horizon, 'means').entries()) {
         stocks += stockCost(pool, cellOf(pool, period, port), stock + exports);
         leasing += leasingCostOf(pool, cellOf(pool, period, port), stock + exports);
         if (period === horizon - 1) worthAtEnd += (stock + exports) * worthOf(pool, horizon, port, horizon);

@@ -27,6 +27,8 @@ export class LotKeeper {
     private readonly model: JointModel,
     private readonly simplex: DualSimplex,
     room: Float64Array,
+    /** By column, the last plan's boxes. */
+    private readonly earlier: Float64Array | null,
   ) {
     this.room = room.slice();
     this.promised = new Float64Array(model.programme.target.length);
@@ -90,7 +92,11 @@ export class LotKeeper {
     for (const column of columns) if (this.simplex.values[column] >= lot - CRUMB) this.promise(column, lot);
   }
 
-  /** The largest small move for which there are the boxes and the room. */
+  private wasPlanned(column: number): boolean {
+    return (this.earlier?.[column] ?? 0) > 0;
+  }
+
+  /** Of the small moves for which there are the boxes and the room, the last plan's, or else the largest. */
   private bestToRaise(delivery: Delivery): number {
     const { model } = this;
     const { values } = this.simplex;
@@ -105,7 +111,7 @@ export class LotKeeper {
     };
     return (
       this.smallOnes(delivery)
-        .sort((one, other) => values[other] - values[one])
+        .sort((one, other) => +this.wasPlanned(other) - +this.wasPlanned(one) || values[other] - values[one])
         .find(canRise) ?? NONE
     );
   }
@@ -123,7 +129,8 @@ export class LotKeeper {
     const raised = deliveries.map((delivery) => {
       const small = this.smallOnes({ ...delivery, columns: [...delivery.columns, ...delivery.later] });
       const boxes = sum(small.map((column) => simplex.values[column]));
-      const column = 2 * boxes >= delivery.lot ? this.bestToRaise(delivery) : NONE;
+      const isDue = 2 * boxes >= delivery.lot || this.smallOnes(delivery).some((column) => this.wasPlanned(column));
+      const column = isDue ? this.bestToRaise(delivery) : NONE;
       if (column !== NONE) this.promise(column, delivery.lot);
       return column;
     });

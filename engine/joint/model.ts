@@ -15,8 +15,8 @@
 import { groupBy, indexes, largest, sharedFloats, sharedInts, shareFloats, shareInts, sum } from '../arrays.js';
 import { bitsAt, toUniform } from '../demand/random.js';
 import { InputError, problemAt } from '../input-error.js';
-import type { Tolerances, Vertex } from '../linear/dual-simplex.js';
-import { type Entry, type Piece, type Programme, ProgrammeWriter } from '../linear/programme.js';
+import type { Vertex } from '../linear/dual-simplex.js';
+import { type Entry, type Piece, type Programme, ProgrammeWriter, type Tolerances } from '../linear/programme.js';
 import { PLAN_LIMITS } from '../plan/check.js';
 import { inFigures } from '../scenario/fields.js';
 import { isWhole } from '../scenario/time.js';

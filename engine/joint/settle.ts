@@ -36,12 +36,15 @@ export function settle(
   model: JointModel,
   simplex: DualSimplex,
   { room }: Locks,
+  earlier: Float64Array | null,
   onPeriod: (period: number) => void,
 ): number {
   const { kind, period: periodOf } = model.columns;
   const moves = indexes(model.shown).map((): number[] => []);
   for (let column = 0; column < kind.length; column++) if (kind[column] === MOVE) moves[periodOf[column]]?.push(column);
-  const keeper = model.pools.some(({ minimumLot }) => minimumLot > 1) ? new LotKeeper(model, simplex, room) : null;
+  const keeper = model.pools.some(({ minimumLot }) => minimumLot > 1)
+    ? new LotKeeper(model, simplex, room, earlier)
+    : null;
   let lots = 0;
   for (let period = 0; period < model.shown; period++) {
     onPeriod(period);

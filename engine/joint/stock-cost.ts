@@ -1,10 +1,7 @@
 // What a pool's stock at a port costs in one period, once the moves are made and before the exports leave.
-import { normalExcess } from '../demand/special-functions.js';
 import type { Piece } from '../linear/programme.js';
 import { KNOTS } from '../look-ahead/stock-curve.js';
 import type { Pool } from './pool.js';
-
-const EXCESS_AT_FIRST_KNOT = normalExcess(KNOTS[0]);
 
 const centreOf = ({ exports, safetyStock }: Pool, cell: number): number =>
   exports[cell] + safetyStock[cell % safetyStock.length];
@@ -19,18 +16,16 @@ export function stockPieces(pool: Pool, cell: number, most: number): Piece[] {
   ]);
 }
 
-/** Holding and leasing together. At the first knot it is the newsvendor's own. */
+/** Holding and leasing together. From the last knot on there is only holding. */
 export function stockCost(pool: Pool, cell: number, stock: number): number {
   const port = cell % pool.codes.length;
-  const [slopes, deviation, holding] = [pool.slopes[port], pool.deviation[cell], pool.holdingCost[port]];
+  const [slopes, deviation] = [pool.slopes[port], pool.deviation[cell]];
   const spare = stock - centreOf(pool, cell);
-  let reached = KNOTS[0] * deviation;
-  let cost = holding * reached + (holding - slopes[0]) * deviation * EXCESS_AT_FIRST_KNOT;
-  if (spare < reached) return cost + slopes[0] * (spare - reached);
-  for (let piece = 1; reached < spare; piece++) {
-    const end = piece < slopes.length - 1 ? Math.min(spare, KNOTS[piece] * deviation) : spare;
-    cost += slopes[Math.min(piece, slopes.length - 1)] * (end - reached);
-    reached = end;
+  const holding = slopes[slopes.length - 1];
+  let cost = holding * spare;
+  for (let piece = slopes.length - 2; piece >= 0 && spare < KNOTS[piece] * deviation; piece--) {
+    const from = piece > 0 ? Math.max(spare, KNOTS[piece - 1] * deviation) : spare;
+    cost += (holding - slopes[piece]) * (KNOTS[piece] * deviation - from);
   }
   return cost;
 }

@@ -111,7 +111,7 @@ class Rounder {
     const senderOf = (pool: number, port: number): number => port * pools.length + pool;
     const onHand = new Map<number, number>();
     const onHandAt = (pool: number, port: number): number => {
-      const { opening, returns, arrivals } = this.result.ledger.row(pool, port, period + 1, Math.round)[period];
+      const { opening, returns, arrivals } = this.result.ledger.row(pool, port, period + 1, 'whole boxes')[period];
       return onHand.get(senderOf(pool, port)) ?? wholeBoxesOnHand(opening + returns + arrivals);
     };
     for (const lock of this.locks.fixed.filter(({ way }) => way.period === period)) {
@@ -124,7 +124,7 @@ class Rounder {
     for (const rivals of groupBy(draws, ({ pool, port }) => senderOf(pool, port)).values()) {
       const { pool, port } = rivals[0];
       const boxes = onHandAt(pool, port);
-      const { exports } = this.result.ledger.row(pool, port, period + 1, Math.round)[period];
+      const { exports } = this.result.ledger.row(pool, port, period + 1, 'whole boxes')[period];
       const comingAtOnce = immediate.filter(({ atOnce }) => atOnce?.pool === pool && atOnce.port === port);
       const spare = boxes - Math.max(0, exports - sum(comingAtOnce.map(({ quantity }) => quantity)));
       cutTo(spare, boxes, rivals);
@@ -169,7 +169,7 @@ class Rounder {
     const { period, give, givePort, for: taker, forPort, most } = substitution;
     const [served, cell] = [this.served[taker], cellOf(frame.pools[taker], period, forPort)];
     const isShown = period < frame.shown;
-    const exports = isShown ? result.ledger.row(taker, forPort, period + 1, Math.round)[period].exports : Infinity;
+    const exports = isShown ? result.ledger.row(taker, forPort, period + 1, 'whole boxes')[period].exports : Infinity;
     const draw: Draw = {
       period,
       pool: give,

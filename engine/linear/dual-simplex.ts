@@ -22,7 +22,8 @@
  * (1992); Harris, Pivot selection methods of the Devex LP code (1973), for the choice among near ties.
  */
 import { Factors } from './factors.js';
-import type { Entry, Programme } from './programme.js';
+import type { Entry, Programme, Tolerances } from './programme.js';
+import { RatioTest } from './ratio-test.js';
 import { type Shortlist, shortlistOf } from './shortlist.js';
 import { SparseVector } from './sparse-vector.js';
 import { Variables } from './variables.js';
@@ -32,18 +33,7 @@ const UPDATES_TO_KEEP = 20;
 /** The shortlist's length, beside the basis, and how long it serves. */
 const LISTED_A_ROW = 2;
 const PIVOTS_TO_RELIST = 150;
-/** Smaller coefficients are no pivots, and below the second a larger one is looked for. */
-const LEAST_PIVOT = 1e-8;
-const GOOD_PIVOT = 0.1;
-/** The price shifts within which candidates are looked for first and last, in tolerances. */
-const FIRST_REACH = 3e8;
-const LAST_REACH = 1e24;
 const MOST_PIVOTS_A_ROW = 50;
-
-export interface Tolerances {
-  quantity: number;
-  price: number;
-}
 
 /** Where a solve starts. It is plain data. */
 export interface Vertex {
@@ -76,7 +66,7 @@ export class DualSimplex {
   /** The variable at each place, and each variable's place or −1. */
   private readonly basis: Int32Array;
   private readonly placeOf: Int32Array;
-  /** By place, the squared length of its row of B⁻¹, and its variable's squared excess. */
+  /** By place, its variable's squared excess, and the squared length of its row of B⁻¹. */
   private readonly squares: Float64Array;
   private readonly weights: Float64Array;
   /** Every place whose variable is out of place, and some whose variable was. */
@@ -88,13 +78,7 @@ export class DualSimplex {
   private readonly inverseRow: SparseVector;
   private readonly column: SparseVector;
   private readonly overlap: SparseVector;
-  /** By variable, how fast its worth changes in this pivot, and the variables for which it does. */
-  private readonly rates: Float64Array;
-  private readonly touched: Int32Array;
-  private touchedCount = 0;
-  /** What `chooseEntering` found: how far the prices shift, and the excess that is left for the newcomer. */
-  private shift = 0;
-  private excessLeft = 0;
+  private readonly ratioTest: RatioTest;
 
   constructor(
     private readonly programme: Programme,
@@ -115,8 +99,9 @@ export class DualSimplex {
     this.isSuspect = new Uint8Array(rowCount);
     [this.pending, this.inverseRow, this.column, this.overlap] = [0, 1, 2, 3].map(() => new SparseVector(rowCount));
     this.isPinned = new Uint8Array(count);
-    this.rates = new Float64Array(count);
-    this.touched = new Int32Array(count + 1);
+    this.ratioTest = new RatioTest(this.variables, tolerances, (variable, change) =>
+      this.addColumn(this.pending, variable, -change),
+    );
     this.shortlist = { rows: programme.rows, others: new Int32Array(0) };
     this.adoptFactors();
     this.refresh();
@@ -169,38 +154,6 @@ export class DualSimplex {
     }
   }
 
-  /** Brings the worths of the variables off the shortlist up to date. Returns whether any of them has moved. */
-  private priceOthers(relists = false): boolean {
-    const { variables, prices } = this;
-    const { others } = this.shortlist;
-    const { start, index, entry } = this.programme.columns;
-    const { worth, value, slopeAbove, slopeBelow } = variables;
-    const tolerance = this.tolerances.price;
-    let hasMoved = false;
-    for (let rank = 0; rank < others.length; rank++) {
-      const variable = others[rank];
-      let sum = 0;
-      for (let at = start[variable], end = start[variable + 1]; at < end; at++) sum += entry[at] * prices[index[at]];
-      worth[variable] = sum;
-      if (sum <= slopeAbove[variable] + tolerance && sum >= slopeBelow[variable] - tolerance) continue;
-      const before = value[variable];
-      variables.settle(variable, false);
-      this.addColumn(this.pending, variable, before - value[variable]);
-      this.isPinned[variable] = 1;
-      hasMoved = true;
-    }
-    if (hasMoved) this.catchUp(-1);
-    if (hasMoved || relists)
-      this.shortlist = shortlistOf(
-        this.programme,
-        variables,
-        this.placeOf,
-        this.isPinned,
-        LISTED_A_ROW * this.basis.length,
-      );
-    return hasMoved;
-  }
-
   /** Works the worths and the basis's values out anew, which rids them of the rounding of many pivots. */
   refresh(): void {
     const { variables, prices, placeOf, pending } = this;
@@ -217,7 +170,7 @@ export class DualSimplex {
     }
     this.catchUp(-1);
     for (let place = 0; place < prices.length; place++) this.check(place);
-    this.shortlist = shortlistOf(this.programme, variables, placeOf, this.isPinned, LISTED_A_ROW * prices.length);
+    this.relist();
   }
 
   /** Of a solved programme. It can be restored any number of times, until an earlier one is. */
@@ -247,6 +200,36 @@ export class DualSimplex {
         this.pending.clear();
       },
     };
+  }
+
+  /** Brings the worths of the variables off the shortlist up to date. Returns whether any of them has moved. */
+  private priceOthers(relists = false): boolean {
+    const { variables, prices } = this;
+    const { others } = this.shortlist;
+    const { start, index, entry } = this.programme.columns;
+    const { worth, value, slopeAbove, slopeBelow } = variables;
+    const tolerance = this.tolerances.price;
+    let hasMoved = false;
+    for (let rank = 0; rank < others.length; rank++) {
+      const variable = others[rank];
+      let sum = 0;
+      for (let at = start[variable], end = start[variable + 1]; at < end; at++) sum += entry[at] * prices[index[at]];
+      worth[variable] = sum;
+      if (sum <= slopeAbove[variable] + tolerance && sum >= slopeBelow[variable] - tolerance) continue;
+      const before = value[variable];
+      variables.settle(variable, false);
+      this.addColumn(this.pending, variable, before - value[variable]);
+      this.isPinned[variable] = 1;
+      hasMoved = true;
+    }
+    if (hasMoved) this.catchUp(-1);
+    if (hasMoved || relists) this.relist();
+    return hasMoved;
+  }
+
+  private relist(): void {
+    const { programme, variables, placeOf, isPinned, basis } = this;
+    this.shortlist = shortlistOf(programme, variables, placeOf, isPinned, LISTED_A_ROW * basis.length);
   }
 
   private refactor(): void {
@@ -320,122 +303,28 @@ export class DualSimplex {
     return steepest;
   }
 
+  /** Returns false if no listed variable can take the excess. */
   private pivot(place: number): boolean {
-    const { variables, inverseRow } = this;
+    const { variables, inverseRow, ratioTest, prices } = this;
+    const { rowAt } = this.factors;
     const leaving = this.basis[place];
     const excess = variables.excess(leaving);
     inverseRow.add(place, Math.sign(excess));
     this.factors.solveTransposed(inverseRow);
-    this.findRates();
     variables.rest(leaving, excess > 0 ? variables.high[leaving] : variables.low[leaving]);
-
-    const entering = this.chooseEntering(Math.abs(excess));
-    const rate = this.rates[Math.max(entering, 0)];
-    this.shiftPrices(entering < 0 ? 0 : this.shift);
+    const entering = ratioTest.run(inverseRow, rowAt, this.shortlist.rows, Math.abs(excess));
+    const { shift, change } = ratioTest;
+    const { values, places, count } = inverseRow;
+    for (let rank = 0; rank < count; rank++) prices[rowAt[places[rank]]] += shift * values[places[rank]];
     this.catchUp(place);
     if (entering >= 0) {
-      const change = this.excessLeft / rate;
-      variables.release(entering, rate > 0);
+      variables.release(entering, change > 0);
       variables.value[entering] += change;
       if (entering !== leaving) this.exchange(place, entering, change);
       this.check(place);
     }
     inverseRow.clear();
     return entering >= 0;
-  }
-
-  private findRates(): void {
-    const { rates, touched } = this;
-    const { values, places, count } = this.inverseRow;
-    const { start, index, entry } = this.shortlist.rows;
-    const { rowAt } = this.factors;
-    let touchedCount = 0;
-    for (let rank = 0; rank < count; rank++) {
-      const row = rowAt[places[rank]];
-      const times = values[places[rank]];
-      for (let at = start[row], end = start[row + 1]; at < end; at++) {
-        const variable = index[at];
-        const before = rates[variable];
-        touched[touchedCount] = variable;
-        touchedCount += +(before === 0);
-        // The trifle keeps a sum that cancels from being listed twice.
-        rates[variable] = before + times * entry[at] + 1e-100;
-      }
-    }
-    this.touchedCount = touchedCount;
-  }
-
-  /** The variables that the shift may reach: enough of the nearest for their next pieces to take the whole excess. */
-  private candidatesFor(excess: number): [candidates: number[], shifts: number[]] {
-    const { rates, touched, touchedCount, variables } = this;
-    const { worth, slopeAbove, slopeBelow } = variables;
-    const tolerance = this.tolerances.price;
-    for (let reach = FIRST_REACH * tolerance; ; reach *= 100) {
-      const [candidates, shifts]: number[][] = [[], []];
-      let room = 0;
-      for (let rank = 0; rank < touchedCount; rank++) {
-        const variable = touched[rank];
-        const rate = rates[variable];
-        const reached = worth[variable] + reach * rate;
-        if ((reached < slopeAbove[variable] && reached > slopeBelow[variable]) || Math.abs(rate) < LEAST_PIVOT)
-          continue;
-        const shift = ((rate > 0 ? slopeAbove : slopeBelow)[variable] - worth[variable]) / rate;
-        if (shift > reach) continue;
-        candidates.push(variable);
-        shifts.push(shift);
-        const takes = rate * (variables.pieceEnd(variable, rate > 0) - variables.value[variable]);
-        room += takes;
-        if (takes >= excess) reach = Math.min(reach, Math.max(shift, 0) + tolerance / Math.abs(rate));
-      }
-      if (room >= excess || reach > LAST_REACH * tolerance) return [candidates, shifts];
-    }
-  }
-
-  /** Fills pieces in the order in which the shift reaches them, until one can take what is left. −1 if none can. */
-  private chooseEntering(excess: number): number {
-    const { rates, variables } = this;
-    const [candidates, shifts] = this.candidatesFor(excess);
-    for (this.excessLeft = excess; ; ) {
-      let first = 0;
-      for (let rank = 1; rank < shifts.length; rank++) if (shifts[rank] < shifts[first]) first = rank;
-      if (shifts.length === 0 || shifts[first] === Infinity) return -1;
-      const variable = candidates[first];
-      const rate = rates[variable];
-      const end = variables.pieceEnd(variable, rate > 0);
-      const change = end - variables.value[variable];
-      if (rate * change >= this.excessLeft - this.tolerances.quantity) {
-        const chosen = Math.abs(rate) < GOOD_PIVOT ? this.firmestNear(first, candidates, shifts) : first;
-        this.shift = Math.max(0, shifts[chosen]);
-        return candidates[chosen];
-      }
-      this.excessLeft -= rate * change;
-      this.addColumn(this.pending, variable, -change);
-      variables.rest(variable, end);
-      shifts[first] =
-        ((rate > 0 ? variables.slopeAbove : variables.slopeBelow)[variable] - variables.worth[variable]) / rate;
-    }
-  }
-
-  /** Of the candidates that tie with the first, within the tolerance, that with the largest pivot. */
-  private firmestNear(first: number, candidates: number[], shifts: number[]): number {
-    const speeds = candidates.map((variable) => Math.abs(this.rates[variable]));
-    const reach = shifts.reduce(
-      (least, shift, rank) => Math.min(least, shift + this.tolerances.price / speeds[rank]),
-      Infinity,
-    );
-    return speeds.reduce((best, speed, rank) => (shifts[rank] <= reach && speed > speeds[best] ? rank : best), first);
-  }
-
-  private shiftPrices(shift: number): void {
-    const { rates, touched, touchedCount, prices } = this;
-    const { worth } = this.variables;
-    for (let rank = 0; rank < touchedCount; rank++) {
-      const variable = touched[rank];
-      worth[variable] += shift * rates[variable];
-      rates[variable] = 0;
-    }
-    const { values, places, count } = this.inverseRow;
-    for (let rank = 0; rank < count; rank++) prices[this.factors.rowAt[places[rank]]] += shift * values[places[rank]];
   }
 
   private exchange(place: number, entering: number, change: number): void {

@@ -23,6 +23,12 @@ export interface Programme {
   curves: Curves;
 }
 
+/** Differences up to these are none. */
+export interface Tolerances {
+  quantity: number;
+  price: number;
+}
+
 export type Entry = [row: number, coefficient: number];
 export type Piece = [slope: number, upTo: number];
 

@@ -21,8 +21,8 @@ export class Reasons {
     ledger: Ledger,
     orders: Order[],
   ) {
-    [this.rows, this.exactRows] = [Math.round, undefined].map((round) =>
-      frame.pools.map(({ codes }, pool) => codes.map((_, port) => ledger.row(pool, port, frame.horizon, round))),
+    [this.rows, this.exactRows] = (['whole boxes', 'means'] as const).map((counts) =>
+      frame.pools.map(({ codes }, pool) => codes.map((_, port) => ledger.row(pool, port, frame.horizon, counts))),
     );
     this.leaving = groupBy(orders, ({ way }) => `${way.pool} ${way.period} ${way.from}`);
   }

@@ -1,12 +1,14 @@
-// npm run bench:plan [-- SCENARIO_FILE...]: a plan for three equipment types, beside HiGHS started cold on its programme.
+// npm run bench:plan [-- SCENARIO_FILE...]: a plan for three equipment types, beside HiGHS started cold on its programme:
+// in the plain form, with a node for each call, and in Tare's own, with a variable for each ride. Services must be weekly.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { finishPlan, preparePlan } from '../../../dist/engine/index.js';
+import { plainProgramme } from '../../engine/joint/plain-programme.js';
 import { costOf, forHighs, solveCold } from './highs-programme.js';
 import { threeTypes } from './three-types.js';
 
 const TURNS = 3;
-const EDITS = 6;
+const EDITS = 3;
 const CASES = {
   plain: {},
   'substitution, lots of 5': { substitutions: [{ give: '40HC', for: '40DV', cost: 60 }], minimumLot: 5 },
@@ -45,17 +47,24 @@ async function measure(pools, terms) {
   const { programme, pools: solved } = prepared.model;
   const written = forHighs(programme, Math.max(...solved.map(({ setup }) => setup.costCeiling)));
   const peer = await timed(() => solveCold(written));
+  const services = pools[0].scenario.services.toSorted((one, other) => (one.code < other.code ? -1 : 1));
+  const plain = plainProgramme({ pools, services, substitutions: terms.substitutions ?? [] }, prepared.model);
+  const plainPeer = await timed(() => plain.least());
   const [fresh, edit] = [plans, edits].map((turns) => median(turns.map(({ seconds }) => seconds)));
-  const { optimum, lots, rounding } = plan.horizon;
+  const { optimum, worthAtEnd, lots, rounding } = plan.horizon;
+  const beside = ({ seconds }) =>
+    `${seconds.toFixed(1)} s: ${(seconds / fresh).toFixed(1)}×, ${(seconds / edit).toFixed(1)}×`;
+  const offBy = (difference: number) => (difference / optimum).toExponential(0);
   return {
     moves: plan.moves.length,
-    'HiGHS, s': +peer.seconds.toFixed(2),
     'first plan, s': +plans[0].seconds.toFixed(2),
     'new plan, s': +fresh.toFixed(2),
-    'new, times as fast': +(peer.seconds / fresh).toFixed(1),
     'edit, s': +edit.toFixed(2),
-    'edit, times as fast': +(peer.seconds / edit).toFixed(1),
-    'optimum off by': ((costOf(programme, prepared.vertex.values) - peer.result) / optimum).toExponential(0),
+    'HiGHS, plain: new, edit': beside(plainPeer),
+    'HiGHS, by rides: new, edit': beside(peer),
+    'optimum off by': [optimum - worthAtEnd - plainPeer.result, costOf(programme, prepared.vertex.values) - peer.result]
+      .map(offBy)
+      .join(', '),
     'lots and rounding add': `${((100 * (lots + rounding)) / optimum).toFixed(3)}%`,
   };
 }

@@ -3,7 +3,7 @@ import { finishPlan, preparePlan } from '../../../engine/index.js';
 import { randomTrade } from './cases.js';
 import { plainProgramme } from './plain-programme.js';
 
-const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 8) }, (_, seed) => seed);
+const SEEDS = Array.from({ length: 8 }, (_, seed) => seed);
 
 it('the optimum, and the cost of leaving a move out, are those that HiGHS finds on the plain programme', async () => {
   let omissions = 0;

@@ -7,8 +7,6 @@ import { total } from '../support/scenarios.js';
 const highs = await loadHighs();
 const range = (length) => Array.from({ length }, (_, index) => index);
 const periodOf = (day) => Math.floor(day / 7);
-/** The expected shortage of a standard normal at the first knot, −1.9. */
-const SHORTAGE_AT_FIRST_KNOT = 1.9110543511;
 
 class Lp {
   columns = [];
@@ -148,10 +146,12 @@ export function plainProgramme({ pools, services, substitutions }, { horizon, po
         lp.add(-gain, [[kept, 1], [pieces, 1], ...next], Infinity, lean < exported(period) ? lean - lost : lean);
         const deviation = own.deviation[period * own.codes.length + number];
         lp.supply(pieces, exported(period) + KNOTS[0] * deviation);
-        lp.offset += deviation * (holdingCost * KNOTS[0] + (holdingCost + leasingCost) * SHORTAGE_AT_FIRST_KNOT);
+        lp.offset += deviation * holdingCost * KNOTS[0];
         lp.add(leasingCost, [[pieces, 1]]);
         const slopes = own.slopes[number];
         for (const piece of range(slopes.length).slice(1)) {
+          if (piece < slopes.length - 1)
+            lp.offset += (holdingCost - slopes[piece]) * (KNOTS[piece] - KNOTS[piece - 1]) * deviation;
           lp.add(
             slopes[piece],
             [[pieces, -1]],

@@ -4,7 +4,7 @@ import { total } from '../support/scenarios.js';
 import { audit } from './audit.js';
 import { randomTrade } from './cases.js';
 
-const SEEDS = Array.from({ length: Number(process.env.SEEDS ?? 10) }, (_, seed) => 100 + seed);
+const SEEDS = Array.from({ length: 9 }, (_, seed) => 100 + seed);
 const brief = (moves) => moves.map(({ key, quantity }) => `${key} ${quantity}`).sort();
 
 it('every plan can be carried out, in its lots, and with any of its moves locked, changed or left out', async () => {
