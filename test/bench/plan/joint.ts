@@ -10,7 +10,7 @@ import { threeTypes } from './three-types.js';
 const TURNS = 3;
 const EDITS = 3;
 const CASES = {
-  plain: {},
+  'no rules': {},
   'substitution, lots of 5': { substitutions: [{ give: '40HC', for: '40DV', cost: 60 }], minimumLot: 5 },
 };
 const files = process.argv.length > 2 ? process.argv.slice(2) : ['examples/five-ports-ships.json'];
@@ -69,10 +69,8 @@ async function measure(pools, terms) {
   };
 }
 
-const results = {};
 for (const file of files) {
   const pools = threeTypes(JSON.parse(readFileSync(file, 'utf8')));
   for (const [name, terms] of Object.entries(CASES))
-    results[`${basename(file, '.json')}, ${name}`] = await measure(pools, terms);
+    console.log(`${basename(file, '.json')}, ${name}:`, await measure(pools, terms));
 }
-console.table(results);
