@@ -231,6 +231,23 @@ function warningsOf(matcher: Matcher, known: Shipment[], byVoyage: Map<string, S
 }
 
 /**
+ * A list may be older than a delay, and so still have the dates for which its boxes were booked. Where a date fits one
+ * shipment as it was and another as it is, the reading that fits more of the list goes first.
+ */
+function voyageFinder(
+  known: Shipment[],
+  asItIs: Map<string, Shipment[]>,
+  keys: string[],
+): (key: string) => Shipment[] | undefined {
+  const asItWas = groupBy(known, (one) =>
+    voyageKey({ ...one, arrivesOn: one.passage?.firstArrivesOn ?? one.arrivesOn }),
+  );
+  const [fitsNow, fitsThen] = [asItIs, asItWas].map((index) => keys.filter((key) => index.has(key)).length);
+  const [first, second] = fitsThen > fitsNow ? [asItWas, asItIs] : [asItIs, asItWas];
+  return (key) => first.get(key) ?? second.get(key);
+}
+
+/**
  * A row means the shipment with its reference, receiver and type or, with no reference, the one with its ports,
  * arrival date and type. To be stored, it must be called in the same transaction.
  */
@@ -254,17 +271,18 @@ export async function prepareShipments(
       OR passage ->> 'firstArrivesOn' IN (SELECT unnest(${days}::text[])) OR ${isOpenImport})`,
   );
   const [byReference, byOrder, byVoyage] = [referenceKey, orderKey, voyageKey].map((keyOf) => groupBy(known, keyOf));
-  // A list may be older than a delay, and so still have the date for which the boxes were booked.
-  const moved = known.filter(({ passage, arrivesOn }) => passage && passage.firstArrivesOn !== arrivesOn);
-  const byFirstVoyage = groupBy(moved, (one) => voyageKey({ ...one, arrivesOn: one.passage?.firstArrivesOn ?? null }));
   const matcher = new Matcher(scope, options, new Set(rows.map(({ equipmentTypeId }) => equipmentTypeId)));
   const groups = [...groupBy(rows, (row) => (row.reference ? orderKey(row) : voyageKey(row)))];
+  const onVoyage = voyageFinder(
+    known,
+    byVoyage,
+    groups.map(([key]) => key),
+  );
   // The rows that say most go first, so that no other takes their shipment.
   const vagueness = ([, [{ reference, to }]]: (typeof groups)[number]): number => (!reference ? 2 : to ? 0 : 1);
   for (const [key, group] of groups.sort((one, other) => vagueness(one) - vagueness(other))) {
     const [{ reference, to }] = group;
-    const onVoyage = byFirstVoyage.get(key) ?? byVoyage.get(key);
-    const like = !reference ? onVoyage : to ? byOrder.get(key) : byReference.get(referenceKey(group[0]));
+    const like = !reference ? onVoyage(key) : to ? byOrder.get(key) : byReference.get(referenceKey(group[0]));
     matcher.match(group, like ?? []);
   }
   const { entry, spokenOf } = matcher;

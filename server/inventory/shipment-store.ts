@@ -8,14 +8,7 @@ import { followSchedule } from './aboard/follow.js';
 import { addEntry, IS_UNDONE, type Origin, PENDING } from './entries.js';
 import { inScope, type Scope } from './scope.js';
 import { shareShipments } from './sharing.js';
-import {
-  insertShipments,
-  loadShipments,
-  type NewShipment,
-  type Step,
-  writeChanges,
-  writeFigures,
-} from './shipment-table.js';
+import { insertShipments, type NewShipment, type Step, writeChanges, writeFigures } from './shipment-table.js';
 import {
   applyChange,
   FIGURES,
@@ -25,8 +18,6 @@ import {
   type Shipment,
   type ShipmentChange,
 } from './shipments.js';
-
-export { loadShipments };
 
 /** What one entry says of shipments. It must be made and stored under the inventory's lock. */
 export class ShipmentEntry {

@@ -3,7 +3,9 @@ import { button, dialog, heading, link, row, table, textFile } from './support/p
 
 const inDays = (days: number) => new Date(Date.now() + days * 86_400_000).toISOString().slice(0, 10);
 
-test('a schedule is dropped, its service gets slots, and a sailing is delayed and blanked', async ({ signUp }) => {
+test('a schedule is dropped, its service gets slots, and its orders follow a delay and a blank sailing', async ({
+  signUp,
+}) => {
   const ann = await signUp({ empty: true });
   const { page } = ann;
   const ships = ['Alba', 'Bera', 'Alba', 'Bera'].map(
@@ -27,8 +29,23 @@ test('a schedule is dropped, its service gets slots, and a sailing is delayed an
   await dialog(page).getByLabel('Free TEU, call 2').fill('120');
   await expectAccessible(page);
   await button(dialog(page), 'Save').click();
-  const slots = table(page, 'Free slots by week');
+  const slots = table(page, 'Slots by week');
   await expect(row(slots, 'DEHAM → PLGDN')).toContainText('120');
+
+  await ann.goTo('Import');
+  const orders = [
+    'Reference,From,To,Empty TEU,ETA,Vessel,Voyage',
+    `B-1,NLRTM,PLGDN,40,${inDays(16)},Bera,2N`,
+    `B-2,NLRTM,PLGDN,120,${inDays(23)},Alba,3N`,
+  ];
+  await page
+    .locator('input[type=file]')
+    .setInputFiles(textFile('orders.csv', ['Empties under way', ...orders].join('\n')));
+  await button(page, 'Import 2 rows').click();
+  await expect(page.getByText(/^Imported into/)).toBeVisible();
+  await ann.goTo('Services');
+  await link(page, 'NE1').click();
+  await expect(row(slots, 'DEHAM → PLGDN')).toContainText(/40of 120.*120full, 120/);
 
   const sailings = table(page, 'Sailings');
   await button(page, 'Change Bera 2N').click();
@@ -46,5 +63,12 @@ test('a schedule is dropped, its service gets slots, and a sailing is delayed an
   await button(dialog(page), 'Blank it').click();
   await expect(row(sailings, '3N')).toContainText('Blank sailing');
   await expect(dialog(page)).toBeHidden();
+  await expectAccessible(page);
+
+  await ann.goTo('Home');
+  await expect(page.getByText('B-2: Alba 3N (NE1) does not sail.')).toBeVisible();
+  await link(page, 'See the orders').click();
+  await expect(row(table(page, 'Boxes under way'), 'B-1')).toContainText('1 day late');
+  await expect(row(table(page, 'Boxes under way'), 'B-2')).toContainText('Blank sailing');
   await expectAccessible(page);
 });

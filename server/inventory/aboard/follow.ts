@@ -1,7 +1,8 @@
 // Brings shipments into line with the schedule. It runs in the transaction of whatever changed either.
 import { dayOfIso, isoOfDay } from '../../../engine/history/days.js';
 import { Prisma, type Transaction } from '../../db/client.js';
-import { loadTimetables } from '../../network/ships/load.js';
+import { readServices, timetablesOf } from '../../network/ships/load.js';
+import { codeKey } from '../../tables/values/codes.js';
 import { today } from '../days.js';
 import { addEntry, lockInventory, PENDING } from '../entries.js';
 import { inScope, teamScope } from '../scope.js';
@@ -40,7 +41,12 @@ export async function followSchedule(tx: Transaction, workspaceId: string): Prom
   );
   if (shipments.length === 0) return;
   const first = shipments.reduce((least, { passage }) => Math.min(least, dayOfIso(passage.discharge.usualOn)), day);
-  const timetables = await loadTimetables(tx, workspaceId, first);
+  const names = [...new Set(shipments.flatMap(({ passage }) => [passage.serviceId, codeKey(passage.service)]))];
+  const services = await readServices(
+    tx,
+    Prisma.sql`"workspaceId" = ${workspaceId} AND ARRAY[id, key] && ${names}::text[]`,
+  );
+  const timetables = await timetablesOf(tx, services, first);
   const bookings = await bookingsOf(shipments, timetables, await loadTeuOf(tx, workspaceId));
   const ports = await tx.port.findMany({ where: { workspaceId }, select: { id: true, code: true } });
   const codes = new Map(ports.map(({ id, code }) => [id, code]));

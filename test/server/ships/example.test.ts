@@ -4,7 +4,7 @@ import { useApi } from '../../support/api.js';
 const api = useApi();
 
 const EXAMPLE = `query ($id: ID!) { workspace(id: $id) {
-  scenarios { nodes { id name } }
+  scenarios(first: 1) { nodes { name summary { problems { message } } } }
   notices { totalCount }
   broken: shipments(broken: true) { totalCount }
   services(first: 3) { nodes { legs(weeks: 2) { weeks { slots booked } } } }
@@ -23,7 +23,5 @@ test('the example has three types on ships, room enough to optimize, and no orde
   const weeks = services.nodes.flatMap(({ legs }) => legs.flatMap(({ weeks }) => weeks));
   expect(weeks.filter(({ slots, booked }) => booked > slots)).toEqual([]);
   expect(weeks.some(({ slots, booked }) => booked > slots / 2)).toBe(true);
-  // It would be refused if the ships had too little room for the mean empties.
-  const { run } = await ann.mutate('startOptimization', { scenarioId: scenarios.nodes[0].id }, 'run { id }');
-  await ann.mutate('cancelRun', { runId: run.id });
+  expect(scenarios.nodes[0].summary.problems).toEqual([]);
 });

@@ -75,6 +75,20 @@ describe('a shipment’s ship', () => {
     expect((await bob.orders()).sort()).toEqual([' Alba 8-16', ' no ship ?-30']);
   });
 
+  test('a whole service that slips by a week doubles nothing, in an old list or a new one', async () => {
+    const ann = await newOrderer(api, [PRO_FORMA, schedule(row('Alba', '1', 0), row('Bera', '2', 1))]);
+    const list = (...days: number[]) =>
+      ann.book(...days.map((day, ship) => `,NLRTM,PLGDN,40HC,${10 + ship},,${on(day)},,,${ship + 1}`));
+    await list(9, 16);
+    await ann.import(schedule(row('Alba', '1', 0, late(7)), row('Bera', '2', 1, late(7))));
+    for (const days of [
+      [9, 16],
+      [16, 23],
+    ])
+      expect(await list(...days)).toMatchObject({ added: 0, changed: 0 });
+    expect((await ann.orders()).sort()).toEqual([' Alba 8-16', ' Bera 15-23']);
+  });
+
   test('a corrected date stands until the ship’s own moves, and an undo forgets the ship that was followed', async () => {
     const ann = await newOrderer(api, [PRO_FORMA, schedule(row('Alba', '1', 0), row('Bera', '2', 1))]);
     const first = await ann.book(toGdansk('A', 10));
@@ -182,6 +196,26 @@ describe('a broken order', () => {
     await ann.import(schedule(row('Bera', '2', 1)));
     await ann.update('A', { sailing: { vessel: 'Bera' } });
     expect(await ann.orders()).toEqual(['A Bera 8-16']);
+  });
+
+  test('that is private takes no slots from the team’s until it is shared', async () => {
+    const ann = await newOrderer(api, [PRO_FORMA, csv('From,To,TEU per week', 'PLGDN,NLRTM,20')]);
+    const scenarioId = await ann.scenario({ costTableId: await ann.costTable() }, { policy: 'LOOK_AHEAD' });
+    await ann.person.mutate('setScenarioVisibility', { scenarioId, visibility: 'PRIVATE' });
+    const own = {
+      reference: 'A',
+      from: 'NLRTM',
+      to: 'PLGDN',
+      quantity: 300,
+      arrivesOn: on(8),
+      sailing: { service: 'NE1' },
+    };
+    await ann.person.mutate('upsertShipments', { scenarioId, rows: [own] });
+    await ann.book(toGdansk('B', 100));
+    expect(await ann.orders()).toEqual(['A pattern 1-8 SLOTS_SHORT 100', 'B pattern 1-8']);
+    expect((await ann.booked())[1]).toBe('200 0 0');
+    await ann.person.mutate('setScenarioVisibility', { scenarioId, visibility: 'WORKSPACE' });
+    expect(await ann.orders()).toEqual(['A pattern 1-8', 'B pattern 1-8 SLOTS_SHORT 50']);
   });
 
   test('is announced once, in a notice and to webhooks, and so is a late ship', async () => {
