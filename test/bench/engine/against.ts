@@ -5,9 +5,9 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { row, table } from './tables.js';
 
 const OWN = fileURLToPath(new URL('../../..', import.meta.url));
-const TRIES = 5;
+const TRIES = 15;
 /** Ports times periods, so that the loop far outweighs the set-up. */
-const WORK = 3e6;
+const WORK = 1e6;
 
 const cpuSeconds = () => (process.cpuUsage().user + process.cpuUsage().system) / 1e6;
 

@@ -22,6 +22,8 @@ const [given] = positionals;
 const folder = given && existsSync(join(given, 'networks')) ? join(given, 'networks') : given;
 const scratch = mkdtempSync(join(tmpdir(), 'tare-bench-'));
 const executor = createPool();
+/** In ports. On larger ones the solver would hide what the rest of a period costs. */
+const SMALL_NETWORK = 100;
 
 const simulating = ({ file, thresholdsFile }, periods) => [
   'simulate',
@@ -117,7 +119,7 @@ try {
     const networks = await loadNetworks(folder, { scratch, executor });
     await benchAgainst(
       values.against,
-      networks.filter(({ name }) => name.endsWith('-transit')),
+      networks.filter(({ scenario }) => scenario.ports.length < SMALL_NETWORK),
     );
   } else {
     if (!values['look-ahead']) await benchThresholds();
