@@ -16,7 +16,7 @@ it('plan takes a scenario for each type, and one table for the stock of all', as
   );
   const locked = save(
     'locked.csv',
-    'From,To,Equipment,Quantity,Service,Departure\nDEHAM,CNSHA,20GP,12,AE1,2026-01-06\n',
+    'From,To,Equipment,Quantity,Service,Departure\nDEHAM,CNSHA,20GP,12,AE1,2026-01-06\nDEHAM,CNSHA,40HC,3,AE1,2026-01-13\n',
   );
   const flags = ['--stock', STOCK, '--minimum-lot', '15', '--substitute', '40HC:20DV:40:CNSHA'];
   const plan = await tareJson('plan', ...FILES, ...flags, '--under-way', underWay, '--locked', locked);
@@ -28,6 +28,8 @@ it('plan takes a scenario for each type, and one table for the stock of all', as
   expect(plan.moves.filter(({ quantity }) => quantity < 15)).toMatchObject([
     { equipment: '20DV', quantity: 12, locked: true },
   ]);
+
+  expect(plan.laterMoves.filter(({ locked }) => locked)).toMatchObject([{ quantity: 3, departsOn: '2026-01-13' }]);
 
   const { stdout } = await tare('plan', ...FILES, ...flags, '--previous', save('last.json', plan));
   expect(stdout).toMatch(/Move +Type +Quantity[\s\S]*Changed since the last plan[\s\S]*Expected cost over 14 periods/);

@@ -72,6 +72,13 @@ export async function readArrivals(file: string, scenario: Scenario, start: Plan
 }
 
 const MOVE_FIELDS = [FROM, TO, { ...QUANTITY, required: true, names: [...QUANTITY.names, '=TEU', '=boxes', '=units'] }];
+/** Beside a sailing, a column headed Departure holds its date. */
+const DATED_FROM = {
+  ...FROM,
+  names: FROM.names.filter(
+    (name) => !DEPARTURE.names.includes(name) && !DEPARTURE.names.includes(name.replace('=', '')),
+  ),
+};
 const SAILING_FIELDS = [EQUIPMENT, SERVICE, VOYAGE, { ...DEPARTURE, names: ['departs on', ...DEPARTURE.names] }].map(
   (field) => ({
     ...field,
@@ -82,7 +89,7 @@ const SAILING_FIELDS = [EQUIPMENT, SERVICE, VOYAGE, { ...DEPARTURE, names: ['dep
 /** @param measure of a look-ahead plan, whose moves may name their equipment and their sailing */
 function movesTable(codes: string[], measure?: Measure): TableSpec<NamedMove[]> {
   return {
-    fields: measure ? [...MOVE_FIELDS, ...SAILING_FIELDS] : MOVE_FIELDS,
+    fields: measure ? [DATED_FROM, ...MOVE_FIELDS.slice(1), ...SAILING_FIELDS] : MOVE_FIELDS,
     mayBeEmpty: true,
     collect(columns) {
       const [fromOf, toOf] = ['from', 'to'].map((field) => scenarioPortReader(columns, field, codes));
