@@ -1,4 +1,5 @@
 // Importers of equipment types, and of the rules by which they stand in for each other.
+import { someOf } from '../../engine/history/warnings.js';
 import { putEquipmentTypes } from '../network/equipment.js';
 import { DATA_LIMITS } from '../network/limits.js';
 import { putSubstitutions } from '../network/plan-rules.js';
@@ -22,6 +23,13 @@ export const substitutionsImporter = (setting: ImportSetting): Importer<Lined<Su
   async apply(rows) {
     await putSubstitutions(setting.changeSet, rows);
     if (setting.replaceAll) removeUntouched(setting.changeSet.tables.substitutions);
+    const free = rows
+      .filter(({ cost, allowed }) => cost === undefined && allowed !== false)
+      .map(({ line }) => `${line}`);
+    if (free.length > 0)
+      setting.changeSet.warnings.push(
+        `A new rule with no cost is free, and a known one keeps its cost: row ${someOf(free)}.`,
+      );
     const shown = rows.map((row) => ({
       ...row,
       port: row.port ?? 'everywhere',

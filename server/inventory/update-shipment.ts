@@ -79,7 +79,9 @@ function changeOf(shipment: Shipment, update: ShipmentUpdate, unitsInBox: number
 async function rebooking(tx: Transaction, shipment: Shipment, names: ShipNames | null): Promise<ShipmentChange> {
   if (!names) return { passage: null };
   const timetables = await loadTimetables(tx, shipment.workspaceId, dayOfIso(today()));
-  const passage = findPassage(timetables, { ...shipment, ...names });
+  // A name that fits no ship must not fall back on the service's nearest, which is the one that it is on.
+  const service = names.vessel || names.voyage ? null : names.service;
+  const passage = findPassage(timetables, { ...shipment, ...names, service });
   if (!passage)
     throw new Refusal('INVALID', ['sailing'], `The schedule has no such ship to ${shipment.to} near these dates.`);
   const { departsOn, arrivesOn } = passage;

@@ -192,10 +192,18 @@ describe('a broken order', () => {
     await ann.book(toGdansk('A', 10, 0, ',Xtra,'));
     await ann.send('deleteSailings', { ids: (await ann.sailings()).map(({ id }) => id) });
     expect(await ann.orders()).toEqual(['A Xtra 1-8 NO_SHIP 10']);
-    expect((await ann.update('A', { sailing: { vessel: 'Bera' } })).errors).toMatchObject([{ code: 'INVALID' }]);
+    expect((await ann.update('A', { sailing: { service: 'NE1', vessel: 'Bera' } })).errors).toMatchObject([
+      { code: 'INVALID' },
+    ]);
     await ann.import(schedule(row('Bera', '2', 1)));
     await ann.update('A', { sailing: { vessel: 'Bera' } });
     expect(await ann.orders()).toEqual(['A Bera 8-16']);
+
+    const timestamps = [{ eventTypeCode: 'ARRI', eventClassifierCode: 'EST', eventDateTime: `${on(18)}T23:30:00Z` }];
+    const transportCalls = [{ carrierExportVoyageNumber: '2', location: { UNLocationCode: 'PLGDN' }, timestamps }];
+    const schedules = [{ carrierServiceCode: 'NE1', vesselSchedules: [{ vesselName: 'Bera', transportCalls }] }];
+    await ann.send('loadVesselSchedules', { schedules });
+    expect(await ann.orders()).toEqual(['A Bera 8-19']);
   });
 
   test('that is private takes no slots from the team’s until it is shared', async () => {
