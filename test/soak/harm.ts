@@ -5,14 +5,18 @@ import { readResult } from '../../server/runs/results.js';
 import { findDamagedRuns } from '../support/run-audit.js';
 import { BATCH_ROWS, type Traffic } from './traffic.js';
 
+/** Not those that wait, untried, for their time, as a schedule's next firing and the recording of a forecast do. */
+export const unfinishedJobs = (db: Database) =>
+  db.$queryRaw<object[]>`
+    SELECT task_identifier, run_at, attempts, locked_at, last_error FROM graphile_worker.jobs
+    WHERE run_at <= now() OR attempts > 0`;
+
 export async function countUnfinished(db: Database) {
   return {
     'runs stuck': await db.run.count({ where: { finishedAt: null } }),
     'firings stuck': await db.firing.count({ where: { finishedAt: null } }),
     'webhooks stuck': await db.webhookDelivery.count({ where: { status: 'PENDING' } }),
-    // A schedule's next time waits in the queue too.
-    'jobs stuck': (await db.$queryRaw<[]>`SELECT FROM graphile_worker.jobs WHERE task_identifier <> 'fireSchedule'`)
-      .length,
+    'jobs stuck': (await unfinishedJobs(db)).length,
   };
 }
 

@@ -7,7 +7,7 @@ import { openInstallation } from '../support/installation.js';
 import { startTare, type TareProcess } from '../support/processes.js';
 import { auditEndings } from '../support/run-audit.js';
 import { until } from '../support/until.js';
-import { countHarm, countUnfinished } from './harm.js';
+import { countHarm, countUnfinished, unfinishedJobs } from './harm.js';
 import { RUNS, startTraffic } from './traffic.js';
 
 const faultCount = Math.min(Number(process.argv[2] ?? 60), 1_000);
@@ -118,7 +118,10 @@ try {
     ...harm,
   });
   if (Object.values(harm).some(Boolean)) {
-    console.error(processes.flatMap(({ stderr }) => stderr.split('\n').filter((line) => line.includes('"error"'))));
+    console.error(await unfinishedJobs(db));
+    console.error(
+      processes.flatMap(({ stderr }) => stderr.split('\n').filter((line) => line.includes('"error"'))).slice(-20),
+    );
     process.exitCode = 1;
   }
 } finally {
