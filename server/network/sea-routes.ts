@@ -68,11 +68,22 @@ export function seaDistanceFinder(): (from: Position, to: Position) => number {
   };
 }
 
+/** A port between two seas, as Hamburg is, has a waypoint in each that is at most this much farther than the nearest. */
+const NEARLY_AS_NEAR = 1.25;
+
+function gatesOf(points: Position[], port: Position): number[] {
+  const straight = points.map((point) => greatCircleDistance(port, point));
+  const reach = NEARLY_AS_NEAR * Math.min(...straight);
+  return [...straight.keys()].filter((point) => straight[point] <= reach);
+}
+
 /** The turning points of a voyage, from port to port. It joins the chart at the nearest waypoints, and may cut across a cape. */
 export function seaRoute(from: Position, to: Position): Position[] {
   drawn ??= drawChart();
   const { points, neighbours, miles } = drawn;
-  const [start, end] = [approachOf(drawn, from).nearest, approachOf(drawn, to).nearest];
+  const [starts, ends] = [from, to].map((port) => gatesOf(points, port));
+  const pairs = starts.flatMap((start) => ends.map((end) => [start, end]));
+  const [start, end] = lowestBy(pairs, ([first, last]) => miles[first][last]);
   const stops = [start];
   for (let at = start; at !== end; stops.push(at)) {
     const here = at;

@@ -23,3 +23,13 @@ export async function unlockJobsOfSilentRunners(db: Database, takeoverSeconds: n
       AND ${silentSince(Prisma.sql`locked_at`, takeoverSeconds)}
     HAVING count(*) > 0`;
 }
+
+/**
+ * A job that is replaced while at work loses its attempts. If its worker then dies, nothing takes it again, and
+ * graphile-worker keeps it for ever, as it does one that failed every time.
+ */
+export async function forgetSpentJobs(db: Database): Promise<void> {
+  await db.$executeRaw`
+    SELECT graphile_worker.complete_jobs(array_agg(id)) FROM graphile_worker.jobs
+    WHERE attempts >= max_attempts AND locked_at IS NULL HAVING count(*) > 0`;
+}

@@ -4,7 +4,7 @@ import type { Task, TaskList } from 'graphile-worker';
 import { repeat } from '../concurrency/repeat.js';
 import type { Services } from '../services.js';
 import { COMPUTE_JOB } from './enqueue.js';
-import { heartbeatMilliseconds, recordHeartbeat, unlockJobsOfSilentRunners } from './heartbeat.js';
+import { forgetSpentJobs, heartbeatMilliseconds, recordHeartbeat, unlockJobsOfSilentRunners } from './heartbeat.js';
 import type { Duties, Job } from './jobs.js';
 import { keepTakingJobs } from './runner.js';
 
@@ -45,6 +45,7 @@ export function startQueueWorker(services: Services, duties: Duties): Worker {
   async function beatAndRecover(): Promise<void> {
     await recordHeartbeat(db, [...liveIds]);
     await unlockJobsOfSilentRunners(db, settings.TARE_TAKEOVER_SECONDS);
+    await forgetSpentJobs(db);
     await duties.recover(services);
   }
 

@@ -105,6 +105,7 @@ try {
   const harm = {
     ...(await countHarm(db, traffic, undisturbed, mayComeAgain)),
     'processes that died': processes.filter((each) => !ended.has(each) && each.child.exitCode !== null).length,
+    'jobs that failed eight times': processes.filter(({ stderr }) => /"attempt":8,.*A job failed/.test(stderr)).length,
     'unhandled rejections': processes.filter(({ stderr }) => /unhandled/i.test(stderr)).length,
   };
   const { runs, ...accepted } = traffic.accepted;

@@ -1,6 +1,8 @@
 // Postgres goes away, or fails the queue's own statements, while jobs are at work.
+
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { enqueue } from '../../../server/queue/enqueue.js';
 import { openInstallation } from '../../support/installation.js';
 import { createPerson } from '../../support/people.js';
 import { startTare, type TareProcess } from '../../support/processes.js';
@@ -85,4 +87,17 @@ test('a queue that was locked by a fetch whose answer got lost is freed', async 
   await failOnce('fail_fetch', 'UPDATE');
   await db.$executeRaw`SELECT graphile_worker.add_job('fireSchedule', '{"scheduleId": "gone"}')`;
   await expectDeliveredOnce(2);
+});
+
+test('a job that was replaced while at work, and whose worker died, is not left in the queue', async () => {
+  const { db } = installation;
+  const left = await db.$transaction(async (tx) => {
+    const add = () => enqueue(tx, 'fireSchedule', { scheduleId: 'gone' }, { jobKey: 'twice' });
+    await add();
+    await tx.$executeRaw`UPDATE graphile_worker._private_jobs SET locked_by = 'dead', locked_at = now() WHERE key = 'twice'`;
+    await add();
+    return tx.$queryRaw`SELECT attempts >= max_attempts AS "isSpent" FROM graphile_worker.jobs ORDER BY id`;
+  });
+  expect(left).toEqual([{ isSpent: true }, { isSpent: false }]);
+  await until('no job is left', async () => (await db.$queryRaw<[]>`SELECT FROM graphile_worker.jobs`).length === 0);
 });

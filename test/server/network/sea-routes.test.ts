@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import type { Position } from '../../../server/network/distance.js';
 import { WAYPOINTS } from '../../../server/network/sea-lanes.js';
-import { seaDistanceFinder } from '../../../server/network/sea-routes.js';
+import { seaDistanceFinder, seaRoute } from '../../../server/network/sea-routes.js';
 import { knownPorts } from '../../../server/tables/gazetteer.js';
 
 const seaDistance = seaDistanceFinder();
@@ -17,6 +17,11 @@ test.each([
 ])('the way %s is within a tenth of the usual figure, and the same both ways', (_, from, to, miles) => {
   expect(Math.abs(seaDistance(at(from), at(to)) / miles - 1)).toBeLessThan(0.1);
   expect(seaDistance(at(to), at(from))).toBeCloseTo(seaDistance(at(from), at(to)));
+});
+
+test('a route leaves Hamburg by the sea that it is bound for', () => {
+  const firstTurn = (to: string) => Object.values(seaRoute(at('DEHAM'), at(to))[1]);
+  expect([firstTurn('NLRTM'), firstTurn('PLGDN')]).toEqual([WAYPOINTS.elbe, WAYPOINTS.kiel]);
 });
 
 test('every waypoint can be reached', () => {
