@@ -196,6 +196,7 @@ class ModelWriter {
     const receivers = new Set(
       setup.lanes.filter((lane) => shipping.lanes.transit[lane] === 0).map((lane) => shipping.lanes.to[lane]),
     );
+    for (const port of codes.keys()) if (due[port] > 0) receivers.add(port);
     const mayNotReturn = new Float64Array(cells);
     for (const { for: taker, forPort, most, returns: back } of this.substitutions) {
       if (taker !== number) continue;
@@ -208,15 +209,17 @@ class ModelWriter {
     for (let cell = 0; cell < cells; cell++) {
       const [period, port] = [Math.floor(cell / codes.length), cell % codes.length];
       const supply = period === 0 ? holdings.stock[port] : due[cell] + returns[cell] - exports[cell - codes.length];
+      const awaited = period === 0 ? due[cell] : 0;
       const price = -worthOf(pool, period, port, horizon);
       openingRow[cell] = this.addRow(supply, price);
-      stockRow[cell] = receivers.has(port) ? this.addRow(0, price) : openingRow[cell];
+      stockRow[cell] = receivers.has(port) ? this.addRow(awaited, price) : openingRow[cell];
       // The stock if the port received nothing, and sent nothing, all that its exports leave, or all that it has.
-      idle[port] += supply;
-      lean[port] = Math.min(exports[cell], lean[port] + supply);
+      idle[port] += supply + awaited;
+      lean[port] = Math.min(exports[cell], lean[port] + supply + awaited);
       emptied[port] = Math.min(0, emptied[port] + supply);
       lost[port] += Math.min(mayNotReturn[cell], returns[cell]);
       loadingFloor[cell] = emptied[port] < 0 ? emptied[port] - lost[port] : 0;
+      emptied[port] += awaited;
       if (booked[cell] > 0 && idle[port] > 0) floor[cell] = Math.min(exports[cell], idle[port]);
       else floor[cell] = lean[port] < exports[cell] ? lean[port] - lost[port] : exports[cell];
     }

@@ -69,7 +69,7 @@ export function preparePool({ pool, date }: { pool: PoolInput; date?: string }):
   checkPool(scenario, pool);
   const start = planStartOf(scenario, date);
   const network = compileLookAheadNetwork(scenarioFrom(scenario, start.periodsPast));
-  const underWay = timeArrivals(pool.underWay ?? [], start, scenario.periodDays);
+  const underWay = timeArrivals(pool.underWay ?? [], start, network);
   const holdings = holdingsOf(network, { stock: pool.stock, underWay });
   const laden = ladenStillOut(network, pool.recentDemand ?? forecastPast(scenario, start.periodsPast));
   const fleet = countFleet(network.fleetSize, holdings, laden);

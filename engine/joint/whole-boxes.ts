@@ -110,9 +110,10 @@ class Rounder {
     const { pools } = this.frame;
     const senderOf = (pool: number, port: number): number => port * pools.length + pool;
     const onHand = new Map<number, number>();
+    const awaitedAt = (pool: number, port: number): number => (period === 0 ? pools[pool].due[port] : 0);
     const onHandAt = (pool: number, port: number): number => {
       const { opening, returns, arrivals } = this.result.ledger.row(pool, port, period + 1, 'whole boxes')[period];
-      return onHand.get(senderOf(pool, port)) ?? wholeBoxesOnHand(opening + returns + arrivals);
+      return onHand.get(senderOf(pool, port)) ?? wholeBoxesOnHand(opening + returns + arrivals - awaitedAt(pool, port));
     };
     for (const lock of this.locks.fixed.filter(({ way }) => way.period === period)) {
       const left = onHandAt(lock.way.pool, lock.way.from) - lock.quantity;
@@ -126,7 +127,8 @@ class Rounder {
       const boxes = onHandAt(pool, port);
       const { exports } = this.result.ledger.row(pool, port, period + 1, 'whole boxes')[period];
       const comingAtOnce = immediate.filter(({ atOnce }) => atOnce?.pool === pool && atOnce.port === port);
-      const spare = boxes - Math.max(0, exports - sum(comingAtOnce.map(({ quantity }) => quantity)));
+      const coming = awaitedAt(pool, port) + sum(comingAtOnce.map(({ quantity }) => quantity));
+      const spare = boxes - Math.max(0, exports - coming);
       cutTo(spare, boxes, rivals);
       roundUp(spare, rivals);
     }

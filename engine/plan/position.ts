@@ -3,6 +3,7 @@ import type { Network } from '../network/network.js';
 import { toVector } from '../scenario/by-port.js';
 import type { RouteOrders } from '../simulation/policy.js';
 import { Simulation } from '../simulation/simulation.js';
+import type { TimedArrival } from './aboard.js';
 import { type Move, type PlanOptions, PROJECTED_PERIODS } from './types.js';
 
 /** A move between ports given as indexes. */
@@ -42,14 +43,18 @@ export function wholeOffer(stock: number, underWay: number, threshold: number, r
 
 const portIndexOf = ({ codes }: Network): Map<string, number> => new Map(codes.map((code, port) => [code, port]));
 
-export function holdingsOf(network: Network, options: Pick<PlanOptions, 'stock' | 'underWay'>): Holdings {
+export function holdingsOf(
+  network: Network,
+  options: Pick<PlanOptions, 'stock'> & { underWay?: TimedArrival[] },
+): Holdings {
   const portIndex = portIndexOf(network);
   const stock = toVector(network.codes, options.stock);
   const holdings: Holdings = { stock, underWay: new Float64Array(stock.length), arrivals: [] };
-  for (const { to, quantity, periods } of options.underWay ?? []) {
+  for (const { to, quantity, periods, isAwaited } of options.underWay ?? []) {
     const port = portIndex.get(to) as number;
-    (periods === 0 ? holdings.stock : holdings.underWay)[port] += quantity;
-    if (periods > 0) holdings.arrivals.push({ to: port, quantity, periods });
+    const isThere = periods === 0 && !isAwaited;
+    (isThere ? holdings.stock : holdings.underWay)[port] += quantity;
+    if (!isThere) holdings.arrivals.push({ to: port, quantity, periods });
   }
   return holdings;
 }

@@ -183,3 +183,30 @@ it('a plan tells of its progress, and can be cancelled', async () => {
   expect([fractions[0], fractions.at(-1)]).toEqual([0, 1]);
   await expect(planPools([dry()], {}, { signal: AbortSignal.abort() })).rejects.toThrow(/abort/);
 });
+
+it.each([
+  [2, 0],
+  [3.2, 0],
+  [10, 1],
+  [12, 2],
+  [24.2, 3],
+])('boxes on a lane of %d days are not ordered again', async (transitDays, transitPeriods) => {
+  const lanes = [{ from: 'B', to: 'A', cost: 5, transitDays, transitPeriods }];
+  const byLane = (atB) => dry({ lanes, services: [], stock: { A: 60 * transitPeriods, B: atB } });
+  const first = await planPools([byLane(900)]);
+  expect(brief(first.moves)).toEqual(['60 20DV BA']);
+  const again = await planPools([{ ...byLane(840), underWay: first.moves }]);
+  expect(again.moves).toEqual([]);
+  const flows = (plan) => rowOf(plan, '20DV', 'A').map(({ opening, arrivals, stock }) => [opening, arrivals, stock]);
+  expect(flows(again)).toEqual(flows(first));
+});
+
+it('boxes that a short lane is still bringing cannot be sent on', async () => {
+  const lanes = [
+    { from: 'B', to: 'C', cost: 5, transitDays: 2, transitPeriods: 0 },
+    { from: 'C', to: 'A', cost: 5, transitPeriods: 1 },
+  ];
+  const underWay = [{ from: 'B', to: 'C', quantity: 50, arrivesOn: '2026-03-04' }];
+  const plan = await planPools([{ ...dry({ lanes, services: [], stock: { A: 60, B: 0, C: 7 } }), underWay }]);
+  expect(brief(plan.moves)).toEqual(['7 20DV CA']);
+});
