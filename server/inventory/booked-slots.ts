@@ -25,6 +25,8 @@ export interface BookedLeg {
 
 export interface BookingFrame {
   day: Day;
+  /** An earlier day, from which shipments by lane are listed. */
+  lanesFrom?: Day;
   /** The codes of a scenario's ports, by their ids. A ship passes any other port. */
   portCodes: ReadonlyMap<string, string>;
   /** Leaves out the shipments whose slots the caller accounts for itself. */
@@ -68,13 +70,13 @@ function legsOfScenario(timetable: Timetable, ledger: SlotLedger, { day, portCod
 
 /** From `day` on: an entry for each leg of a voyage as the scenario sails it, and one for each shipment by lane. */
 export async function bookedSlots(db: Transaction, scope: Scope, frame: BookingFrame): Promise<BookedLeg[]> {
-  const { day, portCodes, without } = frame;
+  const { day, lanesFrom = day, portCodes, without } = frame;
   const timetables = await loadTimetables(db, scope.workspaceId, day);
   const ledger = await loadLedger(db, scope, timetables, frame);
   const teuOf = await loadTeuOf(db, scope.workspaceId);
   const byLane = await loadShipments(
     db,
-    Prisma.sql`${inScope(widened(scope))} AND passage IS NULL AND status <> 'CANCELLED' AND "departsOn" >= ${isoOfDay(day)}::date`,
+    Prisma.sql`${inScope(widened(scope))} AND passage IS NULL AND status <> 'CANCELLED' AND "departsOn" >= ${isoOfDay(lanesFrom)}::date`,
   );
   return [
     ...timetables.flatMap((timetable) => legsOfScenario(timetable, ledger, frame)),

@@ -159,10 +159,8 @@ export async function loadPlanStocks(
   return stocks;
 }
 
-/** With `shipsTakeAPeriod`, what a ship discharges on a period's first day is not to be used before the next either. */
-export function arrivalsOf(stock: PlanStock, calendar: Calendar, { shipsTakeAPeriod = false } = {}): Arrival[] {
-  const periodsOf = ({ day, service }: Term): number =>
-    periodsUntil(calendar, dayOfIso(day ?? '') + Number(shipsTakeAPeriod && !!service));
+export function arrivalsOf(stock: PlanStock, calendar: Calendar): Arrival[] {
+  const periodsOf = ({ day }: Term): number => periodsUntil(calendar, dayOfIso(day ?? ''));
   return [...stock].flatMap(([to, { position }]) =>
     [...groupBy(position.due, periodsOf)].map(([periods, due]) => ({ to, quantity: totalOf(due), periods })),
   );

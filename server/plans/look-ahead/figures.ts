@@ -9,8 +9,8 @@ import type { LookAheadSummary } from './types.js';
 
 interface Context extends Pick<LookAheadSummary, 'weeks' | 'previousPlanId' | 'restsOnGuesses'> {
   pools: Pool[];
-  /** Of the orders of Tare's own plan. Null where nothing is locked, so that this is it. */
-  ownCost: number | null;
+  /** Tare's own plan. Null where nothing is locked, so that this is it. */
+  own: Pick<LookAheadPlan, 'cost' | 'horizon'> | null;
 }
 
 const inCents = (amount: number): number => Math.round(amount * 100) / 100;
@@ -18,19 +18,21 @@ const inCents = (amount: number): number => Math.round(amount * 100) / 100;
 export function figuresOf(
   { horizon, fleet, warnings }: LookAheadPlan,
   { tables, shortages }: Described,
-  { pools, ownCost, ...known }: Context,
+  { pools, own, ...known }: Context,
 ): Solution['figures'] {
   const { unit, teuPerUnit } = unitOfPlan(pools);
   const cost = sum(tables.moves.map((move) => move.cost));
-  const overrideCost = Math.max(0, inCents(horizon.overrides));
+  // Not the programme's own price, which is far too low where a lock leaves a hub with no boxes to send on.
+  const ownTotal = (own?.horizon ?? horizon).total;
+  const overrideCost = Math.max(0, inCents(horizon.total - ownTotal));
   // Both sides before rounding, which later weeks need with or without these orders.
-  const gain = horizon.withoutMoves - (horizon.optimum + horizon.steadiness + overrideCost);
+  const gain = horizon.withoutMoves - (horizon.optimum + horizon.steadiness + horizon.overrides);
   const saving = tables.moves.length > 0 ? inCents(gain) : 0;
   return {
     ...{ unit, teuPerUnit, shortages, fleet, warnings },
     cost,
     projectedCost: horizon.total,
-    suggested: { cost: ownCost ?? cost, projectedCost: horizon.total - overrideCost },
+    suggested: { cost: own?.cost ?? cost, projectedCost: ownTotal },
     projectedCostWithoutPlan: horizon.total + saving,
     lookAhead: {
       ...{ ...known, overrideCost, saving },
@@ -41,8 +43,8 @@ export function figuresOf(
       minimumLot: Math.min(...pools.flatMap(({ types }) => types.map(({ minimumLot }) => minimumLot))),
       horizonWeeks: horizon.periods,
       parts: horizon.parts,
-      steadinessCost: horizon.steadiness,
-      roundingCost: horizon.lots + horizon.rounding,
+      steadinessCost: Math.max(0, inCents(horizon.steadiness)),
+      roundingCost: horizon.lots + horizon.rounding + horizon.overrides - overrideCost,
     },
   };
 }

@@ -124,7 +124,7 @@ function outlookOf(rows: Row[], traffic: PlanTraffic, leftOut: ('orders' | 'late
       const arrivalsBy = (moves: Traffic): number => moves.arrivals(pool, port, week);
       for (const name of leftOut)
         shifts[index] += traffic[name].departures(pool, port, week) - arrivalsBy(traffic[name]);
-      if (week > 0) due[index] -= cells[week].arrivals - arrivalsBy(traffic.orders) - arrivalsBy(traffic.later);
+      due[index] -= cells[week].arrivals - arrivalsBy(traffic.orders) - arrivalsBy(traffic.later);
       const { closing, exports, shortChance } = cells[week];
       const mean = closing + shifts[index];
       const deviation = (outlook.periods[week].high - outlook.periods[week].low) / DEVIATIONS_IN_BAND;

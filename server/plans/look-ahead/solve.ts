@@ -18,16 +18,18 @@ import { loadAllMoves } from '../content.js';
 import { lostLockWarnings } from '../edits.js';
 import { resolvePools } from '../inputs.js';
 import { loadPastPeriods } from '../recent-demand.js';
-import { arrivalsOf, loadPlanStocks, stockWarnings } from '../stock.js';
+import { loadPlanStocks, stockWarnings } from '../stock.js';
 import { refuseUnfitPolicy, type Solution, type Task } from '../task.js';
 import type { StoredMove } from '../types.js';
 import { departuresBetween, type Ways } from './departures.js';
 import { describePlan, movesOf, sailingsOf } from './describe.js';
 import { figuresOf } from './figures.js';
+import { leftOutWarnings } from './left-out.js';
 import { type LockContext, Locks } from './locks.js';
 import { type CountedPool, lotOf, openPools } from './pools.js';
 import { loadBooked, loadSubstitutionRules, movesToKeep, previousPlanOf } from './terms.js';
 import type { LookAheadTables, NamedMove } from './types.js';
+import { underWayOf } from './under-way.js';
 
 /** The slow part of a plan, and what it gives with nothing locked. An edit starts from there. */
 interface OwnPlan {
@@ -50,7 +52,7 @@ async function inputOf(db: Transaction, task: Task, pool: CountedPool, policy: P
     safetyStock: policy?.safetyStock ?? undefined,
     minimumLot: lotOf(pool),
     stock: Object.fromEntries([...stock].map(([code, { position }]) => [code, onHand(position)])),
-    underWay: arrivalsOf(stock, task.calendar, { shipsTakeAPeriod: true }),
+    underWay: underWayOf(stock, task.calendar),
     recentDemand: await loadPastPeriods(db, task.inputs, task.calendar, { equipmentTypeIds, longestReturn }),
   };
 }
@@ -161,7 +163,7 @@ export async function solveLookAhead({ db }: Services, task: Task): Promise<Solu
     projection: described.projection,
     figures: figuresOf(plan, described, {
       pools,
-      ownCost: plan === base.own ? null : base.own.cost,
+      own: plan === base.own ? null : base.own,
       weeks,
       previousPlanId: previous?.id ?? null,
       restsOnGuesses,
@@ -172,6 +174,7 @@ export async function solveLookAhead({ db }: Services, task: Task): Promise<Solu
         stocks.map((stock) => stockWarnings(stock, task.calendar)),
       ),
       ...orderWarnings(described.tables.moves, pools),
+      ...(await leftOutWarnings(db, task, pools)),
       ...lostLockWarnings(locks.lost),
       ...(untuned.length > 0
         ? [`The policy has no safety stock for ${someOf(untuned)}. Optimize again to tune it.`]

@@ -1,8 +1,10 @@
 // What a look-ahead plan must keep to: the slots that are taken, the workspace's rules, and the last plan.
 import { groupBy, sum } from '../../../engine/arrays.js';
-import { dayOfIso } from '../../../engine/history/days.js';
+import { type Day, dayOfIso, isoOfDay, mondayOf } from '../../../engine/history/days.js';
 import type { BookedSlots, NamedMove as EngineMove, SubstitutionRule } from '../../../engine/plan/look-ahead-types.js';
+import { planStartOf } from '../../../engine/plan/start.js';
 import { PROJECTED_PERIODS } from '../../../engine/plan/types.js';
+import type { Scenario } from '../../../engine/scenario/types.js';
 import { type Plan, Prisma, type Transaction } from '../../db/client.js';
 import { bookedSlots } from '../../inventory/booked-slots.js';
 import { inScope } from '../../inventory/scope.js';
@@ -40,6 +42,16 @@ async function bookedInFile(db: Transaction, { view }: PlanInputs, day: string):
   return booked.filter(({ service, departsOn = day }) => service !== null || departsOn >= day);
 }
 
+/**
+ * A lane's capacity is not new with every plan: what has left since Monday has used some of it. A file that has
+ * periods of its own counts from the first day of the planned one.
+ */
+function firstDayOfLanes({ view }: PlanInputs, file: Scenario, day: string): Day {
+  const { date, periodStart } = planStartOf(file, day);
+  if (view.scope.file && file.startsOn) return Math.floor(periodStart);
+  return Math.max(mondayOf(date), date + 1 - Math.ceil(file.periodDays));
+}
+
 /** Of any equipment and scenario, on the ships and on the lanes that have a capacity. */
 export async function loadBooked(
   db: Transaction,
@@ -49,15 +61,18 @@ export async function loadBooked(
 ): Promise<BookedSlots[]> {
   const { scope, portIds } = inputs.view;
   const portCodes = new Map(file.ports.map(({ code }) => [portIds.get(code) ?? '', code]));
+  const lanesFrom = firstDayOfLanes(inputs, file, day);
   const booked = scope.file
-    ? await bookedInFile(db, inputs, day)
-    : await bookedSlots(db, scope, { day: dayOfIso(day), portCodes });
+    ? await bookedInFile(db, inputs, isoOfDay(lanesFrom))
+    : await bookedSlots(db, scope, { day: dayOfIso(day), lanesFrom, portCodes });
   const services = new Set(file.services?.map(({ code }) => code));
   const limited = file.lanes.filter(({ capacity }) => capacity !== undefined);
   const lanes = new Set(limited.map(({ from, to }) => JSON.stringify([from, to])));
-  return booked.filter(({ service, from, to }) =>
-    service ? services.has(service) : lanes.has(JSON.stringify([from, to])),
-  );
+  return booked.flatMap((booking): BookedSlots[] => {
+    const { service, from, to, departsOn = day } = booking;
+    if (service) return services.has(service) ? [booking] : [];
+    return lanes.has(JSON.stringify([from, to])) ? [{ ...booking, departsOn: departsOn < day ? day : departsOn }] : [];
+  });
 }
 
 /** Between pools of one type each. The types of a joined pool stand in for each other anyway. */

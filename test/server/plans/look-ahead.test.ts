@@ -315,6 +315,12 @@ test('a joined pool orders whole boxes of the types that the sender holds', asyn
   await loop.do('approvePlan', plan);
   const { shipments } = await loop.data.workspace('shipments { nodes { from to equipment boxes: ordered departsOn } }');
   expect(brief(shipments.nodes)).toEqual(brief(ordersOf(onlyLarge)));
+
+  await loop.data.upsert('SubstitutionRules', [
+    { equipment: '20RF', inPlaceOf: '20DV', cost: 9 },
+    { equipment: '40HC', inPlaceOf: '20DV', cost: 9 },
+  ]);
+  expect((await loop.draft()).warnings.join()).toMatch(/does not use these rules: 20RF for 20DV\./);
 });
 
 test('a scenario’s own ships and lanes keep the room that its approved orders have taken', async () => {
