@@ -142,9 +142,9 @@ test('a clone’s result is compared with its original, and a scenario switches 
   await tab(page, 'Settings').click();
   await page.getByLabel('Fleet of 40HC').fill('9000');
   await page.getByRole('combobox', { name: 'Types that share a pool' }).click();
-  for (const name of ['20DV', '40RF']) await page.getByRole('option', { name }).click();
+  for (const name of ['20DV', '40RH']) await page.getByRole('option', { name }).click();
   await page.keyboard.press('Escape');
-  await expect(page.getByLabel('Fleet of 20DV + 40RF (TEU)')).toBeVisible();
+  await expect(page.getByLabel('Fleet of 20DV + 40RH (TEU)')).toBeVisible();
   await button(page, 'Save').click();
   await expect(page.getByText('Saved as revision 3.')).toBeVisible();
   await tab(page, 'Overview').click();
