@@ -5,7 +5,7 @@ import { Prisma, type ShipmentStatus, type Transaction } from '../db/client.js';
 import { tidyQuantity } from '../demand/bookings.js';
 import type { Passage } from '../network/ships/passages.js';
 import { codeKey } from '../tables/values/codes.js';
-import { changeByShip, NamedShips, type ShipNames } from './aboard/named-ships.js';
+import { changeByShip, NamedShips, namesInWords, type ShipNames } from './aboard/named-ships.js';
 import { today } from './days.js';
 import { lockInventory, type PendingEntry } from './entries.js';
 import { inScope, type Scope } from './scope.js';
@@ -151,9 +151,12 @@ class Matcher {
     // With no reference, a row is not about another's shipment that has been cancelled.
     const canBeMeant = (shipment: Shipment): boolean => !!reference || !shipment.reference || isLive(shipment);
     for (const row of rows) {
-      const same = candidates.filter((one) => one.equipmentTypeId === row.equipmentTypeId && canBeMeant(one));
+      const ofType = candidates.filter((one) => one.equipmentTypeId === row.equipmentTypeId);
+      const same = ofType.filter(canBeMeant);
       for (const shipment of same) this.entry.change(shipment, changeOf(row, shipment));
-      if (same.length === 0 && isLive(row)) this.add(row, whole);
+      // It is on the cancelled one's ship, though, and so is flagged if that ship cannot take it.
+      const passage = namesInWords(row.ship) ? row.passage : (ofType[0]?.passage ?? undefined);
+      if (same.length === 0 && isLive(row)) this.add({ ...row, passage }, whole);
       else if (same.length > 0 || whole) this.updated++;
       else if (reference) this.doubts.unknown.push(reference);
     }

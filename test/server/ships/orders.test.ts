@@ -89,6 +89,16 @@ describe('a shipment’s ship', () => {
     expect((await ann.orders()).sort()).toEqual([' Alba 8-16', ' Bera 15-23']);
   });
 
+  test('is found again by an old list with no references, after its order was cancelled', async () => {
+    const ann = await newOrderer(api, [PRO_FORMA, schedule(row('Alba', '1', 0))]);
+    await ann.book(toGdansk('A', 10));
+    await ann.import(schedule(row('Alba', '1', 0, { 0: 'OMIT' })));
+    await ann.update('A', { status: 'CANCELLED' });
+    await ann.book(`,NLRTM,PLGDN,40HC,10,${on(1)},${on(9)},,,`);
+    const shipments = await ann.shipments('reference disruption { kind stranded }');
+    expect(shipments.find(({ reference }) => !reference).disruption).toEqual({ kind: 'LOAD_OMITTED', stranded: 10 });
+  });
+
   test('a corrected date stands until the ship’s own moves, and an undo forgets the ship that was followed', async () => {
     const ann = await newOrderer(api, [PRO_FORMA, schedule(row('Alba', '1', 0), row('Bera', '2', 1))]);
     const first = await ann.book(toGdansk('A', 10));
