@@ -66,7 +66,9 @@ const OutlookRef = builder.objectRef<LookAheadSummary>('PlanOutlook').implement(
       steadinessCost: t.exposeFloat('steadinessCost', {
         description: 'What keeping to the last plan adds to the optimum.',
       }),
-      roundingCost: t.exposeFloat('roundingCost', { description: 'What whole boxes and minimum lots add.' }),
+      roundingCost: t.exposeFloat('roundingCost', {
+        description: 'What whole boxes and minimum lots add, with none sent by a port that leases.',
+      }),
       saving: t.exposeFloat('saving', { description: 'Against ordering nothing this week, before rounding.' }),
       restsOnGuesses: t.exposeBoolean('restsOnGuesses', {
         description: 'Whether some costs are starting values or estimates.',

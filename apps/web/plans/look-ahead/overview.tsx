@@ -170,7 +170,7 @@ function Costs({ outlook }: { outlook: Outlook }): ReactNode {
           </Fact>
         </Facts>
         <Text c="dimmed">
-          {lots} add {units.money(roundingCost)} to the cheapest possible plan.
+          {lots}, with none sent by a port that leases, add {units.money(roundingCost)} to the cheapest possible plan.
           {steadinessCost >= 0.5 && ` Keeping to the last plan adds ${units.money(steadinessCost)}.`}
           {plan.summary.lockedCount > 0 && ` Your changes add ${units.money(overrideCost)}.`}
         </Text>
