@@ -34,8 +34,7 @@ export const GLOSSARY = {
   portSurplus:
     'What the sender can spare: its stock and the boxes on their way to it, beyond its threshold, as far as they are on hand.',
   portDeficit: 'What the receiver lacks: its threshold, less its stock and the boxes on their way to it.',
-  nextBest:
-    'The cheapest other port to take a box from, and what the whole plan would then cost more, counting the other moves that would have to change.',
+  nextBest: 'The cheapest other port that still has a box to spare, and what the whole plan would then cost more.',
   projectedCost:
     'Expected moves, storage and leasing over eight periods, if later periods follow the policy. It shows what a cheaper plan costs later.',
   laterCost:

@@ -62,7 +62,7 @@ export const proForma = () =>
     `Service,Frequency,Round trip,Day 0,Port,Arrival day,Departure day,Free slots,Leg cost (USD/TEU),Lift cost
 AE1,weekly,56,${dayFromToday(0)},DEHAM,0,1,900,10,60
 AE1,,,,NLRTM,2,3,900,120,60
-AE1,,,,CNSHA,26,27,300,10,40
+AE1,,,,CNSHA,26,27,600,10,40
 AE1,,,,CNNGB,28,29,300,120,40`,
   );
 
