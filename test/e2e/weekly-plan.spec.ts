@@ -49,7 +49,7 @@ test('two weeks of spreadsheets become approved plans for three types, on named 
   });
 
   await test.step('4: say what is at sea', async () => {
-    await expect(page.getByText('4 of 4 ports counted')).toBeVisible();
+    await expect(page.getByText('3 of 3 ports counted')).toBeVisible();
     await expect(button(page, 'Make the plan')).toBeDisabled();
     await page.getByLabel('No empties are at sea').check();
     await button(page, 'Make the plan').click();

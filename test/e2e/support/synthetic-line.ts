@@ -4,14 +4,15 @@ import { workbook } from '../../support/workbooks.js';
 import { textFile } from './page.js';
 
 const ASIA = ['CNSHA', 'CNNGB'];
-const EUROPE = ['NLRTM', 'DEHAM'];
+// One sender, so that no tie decides which port sends.
+const EUROPE = ['NLRTM'];
 const WEEKS_OF_HISTORY = 20;
 
 /** Boxes a week between two ports, and on hand at one. */
 const TYPES = {
-  '20DV': { westbound: 40, eastbound: 20, inAsia: 250, inEurope: 200 },
-  '40HC': { westbound: 90, eastbound: 30, inAsia: 600, inEurope: 500 },
-  '40RF': { westbound: 8, eastbound: 14, inAsia: 90, inEurope: 10 },
+  '20DV': { westbound: 40, eastbound: 20, inAsia: 80, inEurope: 200 },
+  '40HC': { westbound: 90, eastbound: 30, inAsia: 150, inEurope: 500 },
+  '40RF': { westbound: 8, eastbound: 14, inAsia: 30, inEurope: 10 },
 };
 
 const BOOKING_HEADER = ['Booking No', 'ETD', 'POL', 'POD', 'Size/Type', 'Qty'];
@@ -60,8 +61,7 @@ export const proForma = () =>
   textFile(
     'services.csv',
     `Service,Frequency,Round trip,Day 0,Port,Arrival day,Departure day,Free slots,Leg cost (USD/TEU),Lift cost
-AE1,weekly,56,${dayFromToday(0)},DEHAM,0,1,900,10,60
-AE1,,,,NLRTM,2,3,900,120,60
+AE1,weekly,56,${dayFromToday(0)},NLRTM,2,3,1200,120,60
 AE1,,,,CNSHA,26,27,600,10,40
 AE1,,,,CNNGB,28,29,300,120,40`,
   );
