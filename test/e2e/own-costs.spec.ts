@@ -61,7 +61,7 @@ test('a planner brings a German spreadsheet, costs of their own and pasted stock
 
   await test.step('a scenario, on those costs', async () => {
     await link(page, 'New scenario').click();
-    await expect(page.getByText(/3 ports, 4 flows and 24\d /)).toBeVisible();
+    await expect(page.getByText(/3 ports, 4 flows and 24\d TEU\/week/)).toBeVisible();
     await expect(page.getByLabel('Cost table').locator('option:checked')).toContainText('Rough costs');
   });
 });

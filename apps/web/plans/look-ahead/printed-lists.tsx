@@ -12,6 +12,9 @@ import { describeLoad } from './load-list';
 import { carrierName, LOAD_LISTS, type Move, type Stow, stowsOf, tightestLeg, typesOf } from './moves';
 import { describeSlots } from './slots';
 
+/** More would pass the limit on a query's cost. */
+const MOST_LISTS = 400;
+
 function boxesOf(move: Move | undefined): string {
   if (!move) return '–';
   const loaded = move.shipment?.loaded ?? null;
@@ -21,7 +24,7 @@ function boxesOf(move: Move | undefined): string {
 /** What to do now, sailing by sailing. All that is provisional stays off paper, where it would pass for an order. */
 export function PrintedLists(): ReactNode {
   const { plan, units, portOf, nameOf } = usePlan();
-  const lists = useQuery({ query: LOAD_LISTS, variables: { id: plan.id, weeks: 'THIS_WEEK', first: 1000 } });
+  const lists = useQuery({ query: LOAD_LISTS, variables: { id: plan.id, weeks: 'THIS_WEEK', first: MOST_LISTS } });
   const leasing = useQuery({ query: LEASING, variables: { id: plan.id } });
   const label = (code: string): string => portLabel(portOf(code));
   const references: PrintColumn<Stow> = ['References', (stow) => stow.map(referenceOf).join(', ')];
@@ -57,6 +60,11 @@ export function PrintedLists(): ReactNode {
           })
         }
       </Loaded>
+      {lists[0].data?.plan?.loadLists.pageInfo.hasNextPage && (
+        <p>
+          <b>These are only the first {MOST_LISTS} load lists. The workbook has them all.</b>
+        </p>
+      )}
       <Loaded query={leasing} pick={(data) => data.plan}>
         {({ leases, substitutions }) => (
           <>
