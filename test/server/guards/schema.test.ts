@@ -1,4 +1,12 @@
-import { type GraphQLNamedType, isEnumType, isInputObjectType, isInterfaceType, isObjectType } from 'graphql';
+import { readFileSync } from 'node:fs';
+import {
+  type GraphQLNamedType,
+  getNamedType,
+  isEnumType,
+  isInputObjectType,
+  isInterfaceType,
+  isObjectType,
+} from 'graphql';
 import { describe, expect, test } from 'vitest';
 import { schema } from '../../../server/app/schema.js';
 import { useApi } from '../../support/api.js';
@@ -18,6 +26,15 @@ test('every type, field, argument and enum value has a description', () => {
     [type, ...partsOf(type)].filter((part) => !part.description).map(({ name }) => `${type.name}.${name}`),
   );
   expect(bare).toEqual([]);
+});
+
+test('the manual lists every mutation that takes an idempotency key', () => {
+  const manual = readFileSync(new URL('../../../docs/api.md', import.meta.url), 'utf8');
+  const [table] = /^\| To \| Mutations \|\n(.+\n)+/m.exec(manual) ?? [''];
+  const keyed = Object.values(schema.getMutationType()?.getFields() ?? {}).filter(({ args }) =>
+    args.some(({ type }) => partsOf(getNamedType(type)).some(({ name }) => name === 'idempotencyKey')),
+  );
+  expect([...table.matchAll(/`(\w+)`/g)].map(([, name]) => name).sort()).toEqual(keyed.map(({ name }) => name).sort());
 });
 
 describe('lists', () => {
