@@ -75,7 +75,7 @@ async function measureSmallReads({ owner, ask }: Checkout) {
     { name: '/healthz' },
     { name: 'scenario', query: `{ scenario(id: "${scenarioId}") { id name visibility updatedAt } }` },
     { name: 'run', query: `{ run(id: "${runId}") { id status optimization { cost { total } } } }` },
-    { name: 'plan', query: `{ plan(id: "${plan.id}") { id status startsOn cost } }` },
+    { name: 'plan', query: `{ plan(id: "${plan.id}") { id status startsOn } }` },
   ];
   const rounds = asks.map((): Round[] => []);
   for (const each of asks) await ask([each], seconds / 4);
