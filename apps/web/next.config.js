@@ -9,5 +9,10 @@ export default {
   turbopack: { root: fileURLToPath(new URL('../..', import.meta.url)) },
   // `npm run typecheck` checks the types; doing so again would slow down every first start.
   typescript: { ignoreBuildErrors: true },
-  experimental: { agentUpgrade: false, optimizePackageImports: ['@mantine/core', '@mantine/hooks'] },
+  experimental: {
+    agentUpgrade: false,
+    optimizePackageImports: ['@mantine/core', '@mantine/hooks'],
+    // It would leave over 100 MB for a second build that most installations never make.
+    turbopackFileSystemCacheForBuild: false,
+  },
 };
