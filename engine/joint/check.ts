@@ -61,7 +61,10 @@ export function checkPool(scenario: Scenario, pool: Omit<PoolInput, 'scenario'>)
   parseByPort(scenario, pool.stock, 'stock', -LIMITS.quantity);
   const dated = { ...SAILING, periods: PERIODS_TO_GO.optional(), from: CODE.nullish() };
   parseInput(schemaFor(new Set(scenario.ports.map(({ code }) => code)), dated), pool);
-  parseInput(z.object({ equipment: NAME.optional(), minimumLot: MINIMUM_LOT }), pool);
+  parseInput(
+    z.object({ equipment: NAME.optional(), minimumLot: MINIMUM_LOT, fleetTolerance: numberFrom(0, 1).optional() }),
+    pool,
+  );
   refuseIfAny(
     (pool.underWay ?? []).flatMap(({ periods, arrivesOn }, index) =>
       periods === undefined && arrivesOn === undefined

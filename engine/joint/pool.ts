@@ -72,7 +72,7 @@ export function preparePool({ pool, date }: { pool: PoolInput; date?: string }):
   const underWay = timeArrivals(pool.underWay ?? [], start, network);
   const holdings = holdingsOf(network, { stock: pool.stock, underWay });
   const laden = ladenStillOut(network, pool.recentDemand ?? forecastPast(scenario, start.periodsPast));
-  const fleet = countFleet(network.fleetSize, holdings, laden);
+  const fleet = countFleet(network.fleetSize, holdings, laden, pool.fleetTolerance);
   const surcharges = joyrideSurcharges(network);
   const warnings = [...pileUpWarnings(scenario), ...joyrideWarnings(network.codes, surcharges)];
   if (fleet.callsForOptimization) warnings.push(fleetWarning(fleet, unitOf(scenario), 'the policy is'));

@@ -9,10 +9,10 @@ const TOLERATED_SHARE = 0.05;
 /** Of the estimate of laden boxes: a difference within that many deviations may be chance. */
 const TOLERATED_DEVIATIONS = 3;
 
-export function countFleet(fleetSize: number, position: Holdings, laden: Laden): FleetCount {
+export function countFleet(fleetSize: number, position: Holdings, laden: Laden, share = TOLERATED_SHARE): FleetCount {
   const parts = { stock: sum(position.stock), underWay: sum(position.underWay), laden: sum(laden.byPort) };
   const difference = parts.stock + parts.underWay + parts.laden - fleetSize;
-  const tolerance = Math.max(1, TOLERATED_SHARE * fleetSize, TOLERATED_DEVIATIONS * Math.sqrt(laden.variance));
+  const tolerance = Math.max(1, share * fleetSize, TOLERATED_DEVIATIONS * Math.sqrt(laden.variance));
   const callsForOptimization = Math.abs(difference) > tolerance;
   return { fleetSize, ...parts, estimatedLaden: laden.estimated, difference, callsForOptimization };
 }

@@ -47,6 +47,8 @@ export interface PoolInput extends Pick<PlanOptions, 'stock' | 'recentDemand'> {
   underWay?: DatedArrival[];
   /** In place of the plan's. */
   minimumLot?: number;
+  /** The share by which the count may differ from the fleet without a warning: 0.05 unless given. */
+  fleetTolerance?: number;
 }
 
 /** An export booked as `for` may leave in a box of `give`, which then comes back as what it is. */

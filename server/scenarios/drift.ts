@@ -11,7 +11,7 @@ import { mergeNotes, type PoolIdentity } from './pools.js';
 type PoolFile = Pick<PoolIdentity, 'key' | 'name' | 'teu'> & { file: Scenario };
 
 /** As shares of what the run had. docs/scenarios.md states them. */
-const TOLERATED = { demand: 0.1, portDemand: 0.25, spread: 0.3, lag: 0.1, fleet: 0.2, cost: 0.1, room: 0.1 };
+export const TOLERATED = { demand: 0.1, portDemand: 0.25, spread: 0.3, lag: 0.1, fleet: 0.2, cost: 0.1, room: 0.1 };
 /** A change in demand of less than this share of all the scenario's TEU is noise, however thin its pool or port. */
 const NOISE = 0.02;
 

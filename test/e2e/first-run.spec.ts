@@ -21,7 +21,7 @@ test('a new user signs up, optimizes an example, and still has the result after 
   await page.getByLabel('Password', { exact: true }).fill(PASSWORD);
   await button(page, 'Create account').click();
 
-  await expect(row(table(page, 'Scenarios'), '(synthetic)')).toHaveCount(2);
+  await expect(row(table(page, 'Scenarios'), 'synthetic')).toHaveCount(3);
   await button(page, /^Optimize Asia–Europe/).click();
   await expect(page.getByText('Saving over match-back')).toBeVisible();
 

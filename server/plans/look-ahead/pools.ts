@@ -14,7 +14,7 @@ export interface BoxType extends Omit<Held, 'boxes'> {
   code: string | null;
 }
 
-export interface Pool extends Pick<ResolvedPool, 'key' | 'name' | 'unit' | 'teu'> {
+export interface Pool extends Pick<ResolvedPool, 'key' | 'name' | 'unit' | 'teu' | 'fleet'> {
   file: Scenario;
   view: View;
   /** More than one where it joins types, and is then counted in TEU. */

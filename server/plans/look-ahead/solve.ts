@@ -1,4 +1,5 @@
 // The plan of the look-ahead policy: all of a scenario's pools together, on named sailings.
+
 import { largest } from '../../../engine/arrays.js';
 import type { RunContext } from '../../../engine/executor.js';
 import { someOf } from '../../../engine/history/warnings.js';
@@ -11,6 +12,7 @@ import { sha256 } from '../../db/ids.js';
 import { today } from '../../inventory/days.js';
 import { onHand } from '../../inventory/terms.js';
 import { approvedPools, type PoolPolicy } from '../../runs/approved-pools.js';
+import { TOLERATED } from '../../scenarios/drift.js';
 import { mergeNotes } from '../../scenarios/pools.js';
 import type { Services } from '../../services.js';
 import { countOf } from '../../tables/cells.js';
@@ -48,6 +50,8 @@ async function inputOf(db: Transaction, task: Task, pool: CountedPool, policy: P
   const { equipmentTypeIds } = view.scope;
   return {
     scenario: { ...file, fleetSize: policy?.fleetSize ?? file.fleetSize },
+    // A fleet that follows the counts moves every week, and its policy stands until that matters.
+    fleetTolerance: pool.fleet.source === 'COUNTED' ? TOLERATED.fleet : undefined,
     equipment: name,
     safetyStock: policy?.safetyStock ?? undefined,
     minimumLot: lotOf(pool),

@@ -210,3 +210,9 @@ it('boxes that a short lane is still bringing cannot be sent on', async () => {
   const plan = await planPools([{ ...dry({ lanes, services: [], stock: { A: 60, B: 0, C: 7 } }), underWay }]);
   expect(brief(plan.moves)).toEqual(['7 20DV CA']);
 });
+
+it('warns of a count that differs from the fleet by more than the pool’s tolerance', async () => {
+  // 420 in stock and 60 laden are 11% short of the fleet.
+  const warns = async (more) => (await planPools([{ ...dry({ fleetSize: 540 }), ...more }])).fleet.callsForOptimization;
+  expect([await warns({}), await warns({ fleetTolerance: 0.2 })]).toEqual([true, false]);
+});

@@ -21,7 +21,7 @@ beforeAll(async () => {
 
 test('the first account runs the installation, and every new one gets the examples', async () => {
   const { session } = await signUp(api.anonymous, 'second@example.com', { isAdmin: true });
-  const workspaces = [{ name: 'Example workspace', role: 'OWNER', scenarios: { totalCount: 2 } }];
+  const workspaces = [{ name: 'Example workspace', role: 'OWNER', scenarios: { totalCount: 3 } }];
   expect((await admin.query(VIEWER)).viewer).toMatchObject({ isAdmin: true, workspaces });
   expect((await session.query(VIEWER)).viewer).toMatchObject({ isAdmin: false, workspaces });
 });

@@ -75,7 +75,7 @@ describe('ports', () =>
   ]));
 
 describe('equipment types', () =>
-  reads(equipmentTable(10), [
+  reads(equipmentTable(DATA_LIMITS), [
     [
       'with a decimal comma',
       'Equipment;Description;TEU / 45HC;High cube;2,250 / 20dv;;',
