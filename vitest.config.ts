@@ -17,7 +17,8 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 60_000, interval: 50 } },
-    maxWorkers: 2,
+    // On two cores, a third fills the time in which the others wait for a process or a timeout.
+    maxWorkers: 3,
     globalSetup: 'test/support/compile.ts',
     projects: [
       { extends: true, test: { name: 'unit', globalSetup: [], include: ['test/!(server|e2e)/**/*.test.ts', TABLES] } },

@@ -2,7 +2,12 @@ import { expect, test } from 'vitest';
 import { editsOf, haveChanged, merge, NEW_WHAT_IF, newValues } from '../../apps/web/scenarios/editor/values.js';
 
 const scale = (value: number) => ({ ...NEW_WHAT_IF, value });
-const base = { ...newValues('costs_1'), name: 'Base', fleetSize: 100, whatIfs: [scale(2), scale(3)] };
+const base = {
+  ...newValues({ costTables: [{ id: 'costs_1', equipmentType: null }] }),
+  name: 'Base',
+  fleetSize: 100,
+  whatIfs: [scale(2), scale(3)],
+};
 
 test('a merge keeps what either side changed, and mine where both did', () => {
   const mine = { ...base, name: 'Mine', picks: { ...base.picks, customerDays: 10 } };

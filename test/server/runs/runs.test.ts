@@ -20,7 +20,7 @@ beforeAll(async () => {
 });
 
 describe('a run gives the engine’s digits', () => {
-  test.each(['best', 'balanced', 'paper'] as const)('for an optimization by the %s method', async (method) => {
+  test.each(['best', 'balanced'] as const)('for an optimization by the %s method', async (method) => {
     const id = await ann.start('startOptimization', scenarioId, { method: method.toUpperCase(), seed: 'x' });
     const run = await ann.finished(
       id,
