@@ -26,8 +26,9 @@ test('a merge keeps the what-ifs that either side added, and drops those that ei
 });
 
 test('a number that is merely spelt differently is no change', () => {
-  expect(haveChanged(base, { ...base, fleetSize: '100.0' })).toBe(false);
-  expect(haveChanged(base, { ...base, fleetSize: '100.5' })).toBe(true);
+  const onePool = { ...base, picks: { ...base.picks, poolByType: false } };
+  expect(haveChanged(onePool, { ...onePool, fleetSize: '100.0' })).toBe(false);
+  expect(haveChanged(onePool, { ...onePool, fleetSize: '100.5' })).toBe(true);
 });
 
 test('a what-if whose port was not chosen is not sent as one for every port', () => {
