@@ -17,11 +17,7 @@ export interface SequenceList {
 type Children<Row> = { parentId: string; rows: Row[] };
 
 /** Parents whose statements are equal but for the parent share a loader. */
-export function loadChildren<Row>(
-  context: Context,
-  parentId: string,
-  select: Prisma.Sql,
-): Promise<Children<Row> | null> {
+export async function loadChildren<Row>(context: Context, parentId: string, select: Prisma.Sql): Promise<Row[]> {
   const create = (): Loader<Children<Row>> =>
     defineLoader<Children<Row>>(
       async ({ pool }, parentIds) => {
@@ -36,7 +32,18 @@ export function loadChildren<Row>(
       },
       (children) => children.parentId,
     );
-  return perRequest(context, JSON.stringify([select.sql, select.values]), create)(context, parentId);
+  const load = perRequest(context, JSON.stringify([select.sql, select.values]), create);
+  return (await load(context, parentId))?.rows ?? [];
+}
+
+/** `from` is a statement from its FROM on. */
+export async function countChildren(context: Context, parentId: string, from: Prisma.Sql): Promise<number> {
+  const [{ count }] = await loadChildren<{ count: number }>(
+    context,
+    parentId,
+    Prisma.sql`SELECT count(*)::int ${from}`,
+  );
+  return count;
 }
 
 export async function pageBySequence<Row extends { sequence: number }>(
@@ -54,21 +61,14 @@ export async function pageBySequence<Row extends { sequence: number }>(
     Prisma.sql`SELECT item.* ${matching} AND item.sequence < ${after ?? 2 ** 31 - 1} AND item.sequence > ${before ?? 0}
       ORDER BY item.sequence ${Prisma.raw(backward ? 'ASC' : 'DESC')} LIMIT ${size + 1}`,
   );
-  const rows = (children?.rows ?? []).toSorted((one, other) => other.sequence - one.sequence);
+  const rows = children.toSorted((one, other) => other.sequence - one.sequence);
   const hasMore = rows.length > size;
   const shown = backward ? rows.slice(hasMore ? 1 : 0) : rows.slice(0, size);
   return {
     edges: shown.map((node) => ({ node, cursor: toCursor(node.sequence) })),
     hasNextPage: backward ? before !== null : hasMore,
     hasPreviousPage: backward ? hasMore : after !== null,
-    async count() {
-      const counted = await loadChildren<{ count: number }>(
-        context,
-        parentId,
-        Prisma.sql`SELECT count(*)::int ${matching}`,
-      );
-      return counted?.rows[0].count ?? 0;
-    },
+    count: () => countChildren(context, parentId, matching),
   };
 }
 

@@ -7,7 +7,7 @@ import { builder, type Types } from '../../graphql/builder.js';
 import { type Context, present } from '../../graphql/context.js';
 import { defineMutation, workspaceRole } from '../../graphql/mutation.js';
 import { defineLookup, defineNode } from '../../graphql/node.js';
-import { loadChildren } from '../../graphql/sequence-pages.js';
+import { countChildren } from '../../graphql/sequence-pages.js';
 import { recordActivity } from '../../outbox/activity.js';
 import { countOf } from '../../tables/cells.js';
 import { changeData } from '../change-data.js';
@@ -27,9 +27,8 @@ const ABOUT = {
   leasing: 'For ports with no leasing cost of their own.',
 };
 
-async function countRows(context: Context, { id }: CostTable, rows: string): Promise<number> {
-  const select = Prisma.raw(`SELECT count(*)::int FROM ${rows} AND "costTableId" = parent.id`);
-  return (await loadChildren<{ count: number }>(context, id, select))?.rows[0].count ?? 0;
+function countRows(context: Context, { id }: CostTable, rows: string): Promise<number> {
+  return countChildren(context, id, Prisma.raw(`FROM ${rows} AND "costTableId" = parent.id`));
 }
 
 defineNode(CostTableRef, {

@@ -4,7 +4,7 @@ import { Prisma } from '../../db/client.js';
 import { describedEnum, type Types } from '../../graphql/builder.js';
 import type { Context } from '../../graphql/context.js';
 import { badArgument, connectionOf, offsetPageArgs, pageByOffset } from '../../graphql/pagination.js';
-import { loadChildren } from '../../graphql/sequence-pages.js';
+import { countChildren, loadChildren } from '../../graphql/sequence-pages.js';
 
 const LONGEST_SEARCH = 200;
 
@@ -71,18 +71,15 @@ export function gridField<Parent extends { id: string }, Row>(
         'item.id',
       ];
       const found = Prisma.sql`FROM (${Prisma.raw(rows)}) AS item WHERE ${matching(args.search, searchIn.map(column))}`;
-      const rowsOf = async <Found>(select: Prisma.Sql): Promise<Found[]> =>
-        (await loadChildren<Found>(context, parent.id, select))?.rows ?? [];
       return pageByOffset(
         args,
         ({ skip, take }) =>
-          rowsOf<Row>(
+          loadChildren<Row>(
+            context,
+            parent.id,
             Prisma.sql`SELECT item.* ${found} ORDER BY ${Prisma.raw(order.join(', '))} OFFSET ${skip} LIMIT ${take}`,
           ),
-        async () =>
-          countAll && !args.search
-            ? countAll(context, parent.id)
-            : (await rowsOf<{ count: number }>(Prisma.sql`SELECT count(*)::int ${found}`))[0].count,
+        () => (countAll && !args.search ? countAll(context, parent.id) : countChildren(context, parent.id, found)),
       );
     },
   });

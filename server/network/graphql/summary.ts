@@ -71,6 +71,6 @@ builder.objectField(WorkspaceRef, 'dataSummary', (t) =>
     type: DataSummaryRef,
     description: 'How much data it has.',
     extensions: { cost: 20 },
-    resolve: async ({ id }, _, context) => (await loadChildren<Summary>(context, id, SELECT))?.rows[0] as Summary,
+    resolve: async ({ id }, _, context) => (await loadChildren<Summary>(context, id, SELECT))[0],
   }),
 );

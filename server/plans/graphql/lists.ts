@@ -87,7 +87,7 @@ async function likelyShortages(context: Context, workspaceId: string): Promise<S
         AND ${notPrivateToOthers(context.caller)}
       ORDER BY item."scenarioId", item."startsOn" DESC, item.sequence DESC`,
   );
-  const shortages = (latest?.rows ?? []).flatMap((plan) =>
+  const shortages = latest.flatMap((plan) =>
     summaryOf(plan).shortages.flatMap(({ port, name, pool, periods }) => {
       const first = periods.find(({ period }) => startOfPeriod(plan, period + 1) > today());
       return first ? [{ ...first, plan, port, name, pool, startsOn: startOfPeriod(plan, first.period) }] : [];

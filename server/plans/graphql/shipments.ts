@@ -29,13 +29,13 @@ const typeOf = async (context: Context, { equipmentTypeId }: Shipment): Promise<
 async function someScenario(shipment: Shipment, _: unknown, context: Context): Promise<Scenario> {
   const own = shipment.scenarioId && (await loadScenario(context, shipment.scenarioId));
   if (own) return own;
-  const first = await loadChildren<Scenario>(
+  const [first] = await loadChildren<Scenario>(
     context,
     shipment.workspaceId,
     Prisma.sql`SELECT * FROM "Scenario" item WHERE "workspaceId" = parent.id AND ${notPrivateToOthers(context.caller, 'id')}
       ORDER BY "archivedAt" IS NOT NULL, visibility DESC, sequence LIMIT 1`,
   );
-  return first?.rows[0] ?? badArgument('The workspace has no scenario. Ask for `enteredIn`, which may be null.');
+  return first ?? badArgument('The workspace has no scenario. Ask for `enteredIn`, which may be null.');
 }
 
 defineNode(ShipmentRef, {
