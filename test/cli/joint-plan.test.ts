@@ -41,3 +41,12 @@ it('plan names the file and the type of a fault', async () => {
   expect(code).toBe(2);
   expect(stderr).toContain('short.json (20DV): DEHAM: is missing');
 });
+
+it('plan warns of a type that the stock table lacks, and not of one that it counts as 0', async () => {
+  const reefer = save('reefer.json', { ...file, equipment: { code: '40RF', teu: 2 } });
+  const counted = Object.entries(COUNTS).map(([port, boxes]) => `${port},0,${boxes}\n`);
+  const stock = save('no-reefers.csv', `Port,20DV,40HC\n${counted.join('')}`);
+  const { code, stderr } = await tare('plan', ...FILES, reefer, '--stock', stock);
+  expect(code).toBe(0);
+  expect(stderr).toContain('no-reefers.csv: no row counts 40RF, so that stock is 0 at every port.');
+});

@@ -78,6 +78,9 @@ async function readStockTable(file: string, scenarios: Scenario[]): Promise<ByPo
   const rows = onHand(counts).filter(({ teu }) => teu !== 0);
   const untyped = rows.find(({ equipment }) => equipment === null);
   if (untyped) await inFile(file, () => Promise.reject(needsEquipment(scenarios, `row ${untyped.line}`)));
+  const uncounted = scenarios.map(nameOf).filter((name) => !counts.some(({ equipment }) => equipment === name));
+  if (uncounted.length > 0)
+    warnings.push(`${file}: no row counts ${someOf(uncounted)}, so that stock is 0 at every port.`);
   const stocks = scenarios.map((scenario, pool) => {
     const stock = new Map(
       codesOf(scenario)
