@@ -24,16 +24,19 @@ async function compileTypeScript(file, code) {
   return (await transform(code, { loader: 'ts', format: 'esm', target: 'node20', sourcefile: file })).code;
 }
 
+const UNCHECKED = ['--uncheckedBehavior', 'always', '--noAssert'];
+
 /** Each folder's AssemblyScript: its entry, and the compiler's flags. */
 const KERNELS = {
   'engine/simd': ['kernels.as.ts', '--enable', 'simd', '--importMemory'],
-  'engine/flow': ['kernel/simplex.as.ts', '--uncheckedBehavior', 'always', '--noAssert'],
+  'engine/flow': ['kernel/simplex.as.ts', ...UNCHECKED],
+  'engine/linear': ['kernel/simplex.as.ts', ...UNCHECKED],
 };
 
 /** The engine reads no files, so its WebAssembly becomes a module of bytes. */
 async function compileKernel(root, folder, [entry, ...flags]) {
   const target = join(root, folder, 'generated/binary.ts');
-  const sources = filesIn(root, folder).filter((file) => file.endsWith('.as.ts'));
+  const sources = filesIn(root, 'engine').filter((file) => file.endsWith('.as.ts'));
   if (!sources.some((source) => isStale(target, join(root, source)))) return;
   const { default: asc } = await import('assemblyscript/asc');
   const options = ['--baseDir', join(root, folder), '--outFile', 'binary', '--optimizeLevel', '3', '--runtime', 'stub'];

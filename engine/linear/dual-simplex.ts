@@ -12,7 +12,8 @@
  *
  * Every variable is bounded, so any prices with any basis are a valid start, and a solve goes on from the last after
  * any change of bounds or targets. It takes about as many pivots as the change alters moves. A pivot costs what the
- * rows that it reprices hold of the shortlist (shortlist.ts), and no more.
+ * rows that it reprices hold of the shortlist (kernel/shortlist.as.ts), and no more. The work is done by kernel/, in
+ * AssemblyScript.
  *
  * It does not guard against cycles: the caller settles ties by small costs. It throws after too many pivots, and where
  * rounding has made the basis singular.
@@ -21,18 +22,9 @@
  * piecewise-linear programming (1985); Forrest and Goldfarb, Steepest-edge simplex algorithms for linear programming
  * (1992); Harris, Pivot selection methods of the Devex LP code (1973), for the choice among near ties.
  */
-import { Factors } from './factors.js';
+import { BINARY } from './generated/binary.js';
 import type { Entry, Programme, Tolerances } from './programme.js';
-import { RatioTest } from './ratio-test.js';
-import { type Shortlist, shortlistOf } from './shortlist.js';
-import { SparseVector } from './sparse-vector.js';
-import { Variables } from './variables.js';
 
-/** A snapshot with more would slow every solve that starts from it. */
-const UPDATES_TO_KEEP = 20;
-/** The shortlist's length, beside the basis, and how long it serves. */
-const LISTED_A_ROW = 2;
-const PIVOTS_TO_RELIST = 150;
 const MOST_PIVOTS_A_ROW = 50;
 
 /** Where a solve starts. It is plain data. */
@@ -50,315 +42,133 @@ export interface Snapshot {
   restore(): void;
 }
 
+/** In the order of the kernel's `Outcome`. */
+const OUTCOMES = ['solved', 'unfinished', 'infeasible', 'singular'] as const;
+
+type Ints = 'start' | 'index' | 'firstPoint' | 'listed';
+type Floats = 'entry' | 'level' | 'slope' | 'target' | 'value' | 'price' | 'listedWeight';
+
+/** An array's value is its address. */
+interface Kernel extends Record<Ints | Floats | 'pivots' | 'stateStart' | 'matricesStart' | 'used', { value: number }> {
+  memory: WebAssembly.Memory;
+  reserve(rows: number, variables: number, entries: number, points: number): void;
+  setTolerances(quantity: number, price: number): void;
+  begin(): number;
+  restrict(variable: number, least: number, most: number): void;
+  addToTarget(row: number, quantity: number): void;
+  advance(): number;
+  refresh(): void;
+  listBasis(): void;
+  tidy(): number;
+  stateEnd(): number;
+  resume(end: number): void;
+}
+
+const KERNEL = new WebAssembly.Module(BINARY);
+
+function throwIfSingular(isRegular: number | boolean): void {
+  if (!isRegular) throw new Error('The basis is singular.');
+}
+
 export class DualSimplex {
-  /** Since it was made. */
-  pivots = 0;
   /** Called after every hundred pivots or so. */
   onProgress: (() => void) | null = null;
 
-  private readonly variables: Variables;
-  private readonly target: Float64Array;
-  private readonly prices: Float64Array;
-  private factors: Factors;
-  private shortlist: Shortlist;
-  /** By variable: 1 once it was missed on the shortlist. It then stays on, so that this cannot recur without end. */
-  private readonly isPinned: Uint8Array;
-  /** The variable at each place, and each variable's place or −1. */
-  private readonly basis: Int32Array;
-  private readonly placeOf: Int32Array;
-  /** By place, its variable's squared excess, and the squared length of its row of B⁻¹. */
-  private readonly squares: Float64Array;
-  private readonly weights: Float64Array;
-  /** Every place whose variable is out of place, and some whose variable was. */
-  private readonly suspects: number[] = [];
-  private readonly isSuspect: Uint8Array;
+  private readonly kernel = new WebAssembly.Instance(KERNEL).exports as unknown as Kernel;
+  private readonly rowCount: number;
+  private readonly variableCount: number;
+  private view: Float64Array = new Float64Array(0);
 
-  /** What the basis has yet to make up for. */
-  private readonly pending: SparseVector;
-  private readonly inverseRow: SparseVector;
-  private readonly column: SparseVector;
-  private readonly overlap: SparseVector;
-  private readonly ratioTest: RatioTest;
-
-  constructor(
-    private readonly programme: Programme,
-    start: Vertex,
-    private readonly tolerances: Tolerances,
-  ) {
-    const [rowCount, count] = [programme.target.length, programme.curves.firstPoint.length - 1];
-    this.variables = new Variables(programme.curves, tolerances.price);
-    if (start.values) this.variables.value.set(start.values);
-    this.target = programme.target.slice();
-    this.prices = start.prices.slice();
-    this.weights = start.weights?.slice() ?? new Float64Array(rowCount).fill(1);
-    this.factors = new Factors(programme.columns, start.basis);
-    this.basis = new Int32Array(rowCount);
-    this.placeOf = new Int32Array(count).fill(-1);
-    for (const [place, variable] of start.basis.entries()) this.placeOf[variable] = place;
-    this.squares = new Float64Array(rowCount);
-    this.isSuspect = new Uint8Array(rowCount);
-    [this.pending, this.inverseRow, this.column, this.overlap] = [0, 1, 2, 3].map(() => new SparseVector(rowCount));
-    this.isPinned = new Uint8Array(count);
-    this.ratioTest = new RatioTest(this.variables, tolerances, (variable, change) =>
-      this.addColumn(this.pending, variable, -change),
-    );
-    this.shortlist = { rows: programme.rows, others: new Int32Array(0) };
-    this.adoptFactors();
-    this.refresh();
+  constructor({ target, columns, curves }: Programme, start: Vertex, tolerances: Tolerances) {
+    const { kernel } = this;
+    [this.rowCount, this.variableCount] = [target.length, curves.firstPoint.length - 1];
+    kernel.reserve(this.rowCount, this.variableCount, columns.index.length, curves.level.length);
+    kernel.setTolerances(tolerances.quantity, tolerances.price);
+    const ints = { start: columns.start, index: columns.index, firstPoint: curves.firstPoint, listed: start.basis };
+    for (const [name, values] of Object.entries(ints)) this.ints(name as Ints, values.length).set(values);
+    const floats = { entry: columns.entry, level: curves.level, slope: curves.slope, target, price: start.prices };
+    for (const [name, values] of Object.entries(floats)) this.floats(name as Floats, values.length).set(values);
+    this.values.set(start.values ?? []);
+    this.floats('listedWeight', this.rowCount)
+      .fill(1)
+      .set(start.weights ?? []);
+    throwIfSingular(kernel.begin());
   }
 
-  /** By variable. After a solve, the optimum. */
+  /** Since it was made. */
+  get pivots(): number {
+    return this.kernel.pivots.value;
+  }
+
+  /** By variable. After a solve, the optimum. Ask again after a solve or a snapshot, which may move the memory. */
   get values(): Float64Array {
-    return this.variables.value;
+    if (this.view.length === 0) this.view = this.floats('value', this.variableCount);
+    return this.view;
   }
 
+  /** As short-lived as `values`. */
   get vertex(): Required<Vertex> {
-    return { basis: this.basis, prices: this.prices, values: this.values, weights: this.weights };
+    this.kernel.listBasis();
+    return {
+      basis: this.ints('listed', this.rowCount),
+      prices: this.floats('price', this.rowCount),
+      values: this.values,
+      weights: this.floats('listedWeight', this.rowCount),
+    };
   }
 
   /** Narrows a variable's bounds. Where they would cross, the old one holds. */
   restrict(variable: number, least: number, most: number): void {
-    const { lower, upper, value } = this.variables;
-    lower[variable] = Math.min(upper[variable], Math.max(lower[variable], least));
-    upper[variable] = Math.max(lower[variable], Math.min(upper[variable], most));
-    const [place, before] = [this.placeOf[variable], value[variable]];
-    this.variables.settle(variable, place >= 0);
-    if (place >= 0) this.check(place);
-    else if (value[variable] !== before) this.addColumn(this.pending, variable, before - value[variable]);
+    this.kernel.restrict(variable, least, most);
   }
 
   /** Adds a column whose quantity is fixed. */
   impose(entries: Entry[], quantity: number): void {
-    for (const [row, coefficient] of entries) {
-      this.target[row] -= coefficient * quantity;
-      this.pending.add(this.factors.placeOfRow[row], -coefficient * quantity);
-    }
+    for (const [row, coefficient] of entries) this.kernel.addToTarget(row, -coefficient * quantity);
   }
 
   /** Returns false if nothing meets the rows and bounds. It must then be restored from a snapshot. */
   solve(): boolean {
-    this.catchUp(-1);
-    const most = this.pivots + MOST_PIVOTS_A_ROW * this.basis.length;
-    for (let sinceListing = 0; ; ) {
-      const place = this.steepestExcess();
-      if (place < 0 && !this.priceOthers()) return true;
-      if (place < 0) continue;
-      if (!this.pivot(place)) {
-        if (this.shortlist.others.length === 0) return false;
-        this.isPinned.fill(1);
-        this.refresh();
-      }
-      if (++this.pivots > most) throw new Error('The simplex does not come to an end.');
-      if (this.factors.isStale) this.refactor();
-      if (++sinceListing % PIVOTS_TO_RELIST === 0) this.priceOthers(true);
+    const most = this.pivots + MOST_PIVOTS_A_ROW * this.rowCount;
+    while (this.pivots <= most) {
+      const outcome = OUTCOMES[this.kernel.advance()];
+      throwIfSingular(outcome !== 'singular');
+      if (outcome !== 'unfinished') return outcome === 'solved';
+      this.onProgress?.();
     }
+    throw new Error('The simplex does not come to an end.');
   }
 
   /** Works the worths and the basis's values out anew, which rids them of the rounding of many pivots. */
   refresh(): void {
-    const { variables, prices, placeOf, pending } = this;
-    const { start, index, entry } = this.programme.columns;
-    pending.gather();
-    pending.clear();
-    for (let row = 0; row < prices.length; row++) pending.add(this.factors.placeOfRow[row], this.target[row]);
-    for (let variable = 0; variable < placeOf.length; variable++) {
-      let worth = 0;
-      for (let at = start[variable]; at < start[variable + 1]; at++) worth += entry[at] * prices[index[at]];
-      variables.worth[variable] = worth;
-      variables.settle(variable, placeOf[variable] >= 0);
-      if (variables.value[variable] !== 0) this.addColumn(pending, variable, -variables.value[variable]);
-    }
-    this.catchUp(-1);
-    for (let place = 0; place < prices.length; place++) this.check(place);
-    this.relist();
+    this.kernel.refresh();
   }
 
-  /** Of a solved programme. It can be restored any number of times, until an earlier one is. */
+  /** Of a solved programme. It can be restored any number of times. */
   snapshot(): Snapshot {
-    if (this.factors.updates.length > UPDATES_TO_KEEP) this.refactor();
-    const { factors, variables, shortlist } = this;
-    const updateCount = factors.updates.length;
-    const arrays = [
-      ...variables.arrays,
-      this.weights,
-      this.placeOf,
-      this.basis,
-      this.prices,
-      this.target,
-      this.isPinned,
-    ];
-    const copies = arrays.map((array) => array.slice());
+    const { kernel } = this;
+    throwIfSingular(kernel.tidy());
+    const [first, second, end] = [kernel.stateStart.value, kernel.matricesStart.value, kernel.used.value];
+    const [state, matrices] = [this.bytes.slice(first, kernel.stateEnd()), this.bytes.slice(second, end)];
     return {
-      values: copies[arrays.indexOf(variables.value)] as Float64Array,
+      values: new Float64Array(state.buffer, kernel.value.value - first, this.variableCount),
       restore: (): void => {
-        for (const [at, array] of arrays.entries()) array.set(copies[at]);
-        this.squares.fill(0);
-        this.factors = factors;
-        this.shortlist = shortlist;
-        factors.updates.length = updateCount;
-        this.pending.gather();
-        this.pending.clear();
+        this.bytes.set(state, first);
+        this.bytes.set(matrices, second);
+        kernel.resume(end);
       },
     };
   }
 
-  /** Brings the worths of the variables off the shortlist up to date. Returns whether any of them has moved. */
-  private priceOthers(relists = false): boolean {
-    const { variables, prices } = this;
-    const { others } = this.shortlist;
-    const { start, index, entry } = this.programme.columns;
-    const { worth, value, slopeAbove, slopeBelow } = variables;
-    const tolerance = this.tolerances.price;
-    let hasMoved = false;
-    for (let rank = 0; rank < others.length; rank++) {
-      const variable = others[rank];
-      let sum = 0;
-      for (let at = start[variable], end = start[variable + 1]; at < end; at++) sum += entry[at] * prices[index[at]];
-      worth[variable] = sum;
-      if (sum <= slopeAbove[variable] + tolerance && sum >= slopeBelow[variable] - tolerance) continue;
-      const before = value[variable];
-      variables.settle(variable, false);
-      this.addColumn(this.pending, variable, before - value[variable]);
-      this.isPinned[variable] = 1;
-      hasMoved = true;
-    }
-    if (hasMoved) this.catchUp(-1);
-    if (hasMoved || relists) this.relist();
-    return hasMoved;
+  private get bytes(): Uint8Array {
+    return new Uint8Array(this.kernel.memory.buffer);
   }
 
-  private relist(): void {
-    const { programme, variables, placeOf, isPinned, basis } = this;
-    this.shortlist = shortlistOf(programme, variables, placeOf, isPinned, LISTED_A_ROW * basis.length);
+  private ints(name: Ints, length: number): Int32Array {
+    return new Int32Array(this.kernel.memory.buffer, this.kernel[name].value, length);
   }
 
-  private refactor(): void {
-    this.factors = new Factors(this.programme.columns, this.basis);
-    this.adoptFactors();
-    this.onProgress?.();
-  }
-
-  /** The factors put the basis in an order of their own. */
-  private adoptFactors(): void {
-    const { basis, placeOf, weights } = this;
-    const before = weights.slice();
-    basis.set(this.factors.basis);
-    this.suspects.length = 0;
-    this.isSuspect.fill(0);
-    for (let place = 0; place < basis.length; place++) {
-      weights[place] = before[placeOf[basis[place]]];
-      placeOf[basis[place]] = place;
-      this.check(place);
-    }
-  }
-
-  private addColumn(vector: SparseVector, variable: number, times: number): void {
-    const { start, index, entry } = this.programme.columns;
-    const { placeOfRow } = this.factors;
-    for (let at = start[variable]; at < start[variable + 1]; at++) vector.add(placeOfRow[index[at]], times * entry[at]);
-  }
-
-  /** Lets the basis make up for what is pending, but for the variable at one place. */
-  private catchUp(but: number): void {
-    this.factors.solve(this.pending);
-    this.addToBasis(this.pending, 1, but);
-    this.pending.clear();
-  }
-
-  private addToBasis({ values, places, count }: SparseVector, times: number, but: number): void {
-    const { value } = this.variables;
-    for (let rank = 0; rank < count; rank++) {
-      const place = places[rank];
-      if (place === but) continue;
-      value[this.basis[place]] += times * values[place];
-      this.check(place);
-    }
-  }
-
-  private check(place: number): void {
-    const excess = this.variables.excess(this.basis[place]);
-    const isOut = Math.abs(excess) > this.tolerances.quantity;
-    this.squares[place] = isOut ? excess * excess : 0;
-    if (!isOut || this.isSuspect[place] === 1) return;
-    this.isSuspect[place] = 1;
-    this.suspects.push(place);
-  }
-
-  /** The place with the greatest excess² / weight, or −1 if all variables are in place. */
-  private steepestExcess(): number {
-    const { suspects, squares, weights } = this;
-    let steepest = -1;
-    let steepness = 0;
-    for (let rank = suspects.length - 1; rank >= 0; rank--) {
-      const place = suspects[rank];
-      if (squares[place] === 0) {
-        this.isSuspect[place] = 0;
-        suspects[rank] = suspects[suspects.length - 1];
-        suspects.pop();
-      } else if (squares[place] > steepness * weights[place]) {
-        steepest = place;
-        steepness = squares[place] / weights[place];
-      }
-    }
-    return steepest;
-  }
-
-  /** Returns false if no listed variable can take the excess. */
-  private pivot(place: number): boolean {
-    const { variables, inverseRow, ratioTest, prices } = this;
-    const { rowAt } = this.factors;
-    const leaving = this.basis[place];
-    const excess = variables.excess(leaving);
-    inverseRow.add(place, Math.sign(excess));
-    this.factors.solveTransposed(inverseRow);
-    variables.rest(leaving, excess > 0 ? variables.high[leaving] : variables.low[leaving]);
-    const entering = ratioTest.run(inverseRow, rowAt, this.shortlist.rows, Math.abs(excess));
-    const { shift, change } = ratioTest;
-    const { values, places, count } = inverseRow;
-    for (let rank = 0; rank < count; rank++) prices[rowAt[places[rank]]] += shift * values[places[rank]];
-    this.catchUp(place);
-    if (entering >= 0) {
-      variables.release(entering, change > 0);
-      variables.value[entering] += change;
-      if (entering !== leaving) this.exchange(place, entering, change);
-      this.check(place);
-    }
-    inverseRow.clear();
-    return entering >= 0;
-  }
-
-  private exchange(place: number, entering: number, change: number): void {
-    const { basis, placeOf, column, factors } = this;
-    this.addColumn(column, entering, 1);
-    factors.solve(column);
-    this.addToBasis(column, -change, place);
-    this.reweigh(place);
-    factors.replace(place, column);
-    column.clear();
-    placeOf[basis[place]] = -1;
-    placeOf[entering] = place;
-    basis[place] = entering;
-  }
-
-  private reweigh(place: number): void {
-    const { inverseRow, overlap, column, weights } = this;
-    let weight = 0;
-    for (let rank = 0; rank < inverseRow.count; rank++) {
-      const value = inverseRow.values[inverseRow.places[rank]];
-      overlap.add(inverseRow.places[rank], value);
-      weight += value * value;
-    }
-    this.factors.solve(overlap);
-    // The row carries the sign of the excess, and its overlap with itself shows which.
-    const sign = Math.sign(overlap.values[place]);
-    const pivot = column.values[place];
-    for (let rank = 0; rank < column.count; rank++) {
-      const other = column.places[rank];
-      const ratio = column.values[other] / pivot;
-      const changed = weights[other] + ratio * (ratio * weight - 2 * sign * overlap.values[other]);
-      weights[other] = Math.max(changed, 0.1);
-    }
-    weights[place] = weight / (pivot * pivot);
-    overlap.clear();
+  private floats(name: Floats, length: number): Float64Array {
+    return new Float64Array(this.kernel.memory.buffer, this.kernel[name].value, length);
   }
 }

@@ -1,5 +1,5 @@
 // A copy of the `FlowProblem` that is being solved, and of what the last solve left. The caller fills the arrays.
-import { allot, none } from './memory.as';
+import { allot, none } from '../../memory.as';
 
 export const ROOT = 0;
 

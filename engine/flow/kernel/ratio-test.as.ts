@@ -3,7 +3,7 @@
  * worth using one after another. Those too narrow for what is left of the excess are filled on the way, which saves a
  * pivot each; the first that is wide enough enters.
  */
-import { allot, fill, none } from './memory.as';
+import { allot, fill, none } from '../../memory.as';
 import { arcCount, nodeCount, price } from './problem.as';
 import {
   firstEnd,

@@ -4,7 +4,7 @@
  * An arc is a run of points, the ends of its pieces. `slope[point]` holds from that point to the next, and is ∞ at
  * the last. Each arc has two ends in the lists, one at either node.
  */
-import { allot, fill, none } from './memory.as';
+import { allot, fill, none } from '../../memory.as';
 import {
   arcCount,
   firstPiece,

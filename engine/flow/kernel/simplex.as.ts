@@ -1,5 +1,5 @@
 // One solve of the dual network simplex that ../simplex.ts describes. Call `reserve`, fill the arrays, and call `solve`.
-import { allot, fill, freeAll, none } from './memory.as';
+import { allot, fill, freeAll, none } from '../../memory.as';
 import {
   arcCount,
   flow,

@@ -1,5 +1,5 @@
 // A basis: each node but the root hangs from a parent by a link, which carries the net supply of its subtree.
-import { allot, fill, none } from './memory.as';
+import { allot, fill, none } from '../../memory.as';
 import { nodeCount, ROOT } from './problem.as';
 
 /** The link of a node that hangs from the root by no arc. It may carry nothing. */

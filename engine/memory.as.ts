@@ -1,9 +1,14 @@
-// The kernel's arrays. They are laid out afresh for each solve, and no index is checked.
+// A kernel's arrays. They lie one after another, and no index is checked.
 
 const PAGE_BYTES: usize = 65_536;
 const LINE_BYTES: usize = 64;
 
-let used: usize = 0;
+/** Where the next array goes. */
+export let used: usize = 0;
+
+export function freeFrom(address: usize): void {
+  used = address;
+}
 
 export function freeAll(): void {
   used = __heap_base;
@@ -16,6 +21,27 @@ export function allot<Item>(length: i32): StaticArray<Item> {
   const missing = i32(used / PAGE_BYTES) + 1 - memory.size();
   if (missing > 0 && memory.grow(missing) < 0) unreachable();
   return changetype<StaticArray<Item>>(start);
+}
+
+/** Objects of one unmanaged class, side by side. */
+@unmanaged
+export class Records<Item> {
+  @inline
+  at(index: i32): Item {
+    return changetype<Item>(changetype<usize>(this) + usize(index) * offsetof<Item>());
+  }
+}
+
+/** All their fields are zero. */
+export function allotRecords<Item>(length: i32): Records<Item> {
+  const bytes = length * i32(offsetof<Item>());
+  const records = allot<u8>(bytes);
+  fill(records, 0, bytes);
+  return changetype<Records<Item>>(records);
+}
+
+export function noRecords<Item>(): Records<Item> {
+  return changetype<Records<Item>>(0);
 }
 
 /** With 0 or −1, whose bytes are all alike. */
