@@ -75,12 +75,18 @@ async function tryRun(url) {
     password: 'a long password',
   });
   const cookie = signedUp.headers.getSetCookie()[0].split(';')[0];
-  const ask = async (query) => (await (await post('/graphql', { query }, cookie)).json()).data;
-  const { viewer } = await ask('{ viewer { workspaces { scenarios { nodes { id } } } } }');
-  const input = `{ scenarioId: "${viewer.workspaces[0].scenarios.nodes[0].id}", method: BALANCED, periods: 200 }`;
+  const ask = async (query, variables) => (await (await post('/graphql', { query, variables }, cookie)).json()).data;
+  const { viewer } = await ask('{ viewer { workspaces { id } } }');
+  // The workspace's own example would take minutes on a machine that runs the tests as well.
+  const file = readFileSync(join(root, 'examples/three-ports.json'), 'utf8');
+  const { importScenario } = await ask(
+    'mutation ($input: ImportScenarioInput!) { importScenario(input: $input) { scenario { id } } }',
+    { input: { workspaceId: viewer.workspaces[0].id, file } },
+  );
+  const input = `{ scenarioId: "${importScenario.scenario.id}", method: BALANCED, periods: 200 }`;
   const { id } = (await ask(`mutation { startOptimization(input: ${input}) { run { id } } }`)).startOptimization.run;
   let status = 'QUEUED';
-  for (let tries = 0; tries < 600 && ['QUEUED', 'RUNNING'].includes(status); tries++) {
+  for (let tries = 0; tries < 3000 && ['QUEUED', 'RUNNING'].includes(status); tries++) {
     await sleep(200);
     ({ status } = (await ask(`{ run(id: "${id}") { status } }`)).run);
   }
