@@ -16,7 +16,11 @@ export function shareInts(values: ArrayLike<number>): Int32Array {
   return shared;
 }
 
-export const indexes = (length: number): number[] => Array.from({ length }, (_, index) => index);
+export function indexes(length: number): number[] {
+  const all: number[] = [];
+  for (let index = 0; index < length; index++) all.push(index);
+  return all;
+}
 
 export function sum(values: ArrayLike<number>): number {
   let total = 0;

@@ -55,9 +55,9 @@ export function compileFlows(scenario: Scenario, portIndex: Map<string, number>)
   const calendar = { seasons, forecasts: compileForecasts(demand, levels.mean, seasons) };
   let resampled = 0;
   return {
+    profile: compileProfile(levels, calendar, ports),
     ...levels,
     ...calendar,
-    profile: compileProfile(levels, calendar, ports),
     to: shareInts(demand.map(({ to }) => portIndex.get(to) as number)),
     distribution: shareInts(demand.map(({ distribution }) => DISTRIBUTIONS.indexOf(distribution))),
     sd: shareFloats(demand.map(({ sd }) => sd)),

@@ -3,9 +3,10 @@
 import { groupBy, sum } from '../arrays.js';
 import type { DualSimplex } from '../linear/dual-simplex.js';
 import { CRUMB } from '../look-ahead/moves.js';
-import { columnsFrom, type JointModel, wayAt } from './model.js';
+import { type JointModel, wayAt } from './model.js';
 import { cellOf } from './pool.js';
 import { attempt, costChange } from './solution.js';
+import { sentFrom, spareIn } from './spare.js';
 import { boxesThatFit, takeRoom } from './ways.js';
 
 interface Delivery {
@@ -103,10 +104,8 @@ export class LotKeeper {
     const canRise = (column: number): boolean => {
       const way = wayAt(model, column);
       const cell = cellOf(model.pools[way.pool], way.period, way.from);
-      const { keptColumn, stockColumn } = model.layouts[way.pool];
-      const leaving = sum(columnsFrom(model, way.pool, cell).map((other) => values[other]));
-      const spare = Math.min(values[keptColumn[cell]], values[stockColumn[cell]] - model.pools[way.pool].exports[cell]);
-      const boxes = leaving + spare - this.promised[this.senderRow(column)];
+      const free = sentFrom(model, values, way.pool, cell) + spareIn(model, values, way.pool, cell);
+      const boxes = free - this.promised[this.senderRow(column)];
       return Math.min(boxes + CRUMB, boxesThatFit(model, way, this.room)) >= delivery.lot;
     };
     return (

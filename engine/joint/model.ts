@@ -30,10 +30,8 @@ export const STOCK = 1;
 export const SUBSTITUTION = 2;
 const OTHER = 3;
 
-const COLUMN_KEYS = ['kind', 'pool', 'period', 'item', 'dischargeCall', 'unitCost', 'endWorth'] as const;
-
 /** `item` is a move's lane or loading call, a stock's cell, or a substitution's number. `dischargeCall` is −1 by lane. */
-type Column = Record<(typeof COLUMN_KEYS)[number], number>;
+type Column = Record<'kind' | 'pool' | 'period' | 'item' | 'dischargeCall' | 'unitCost' | 'endWorth', number>;
 
 /** By cell. */
 export interface PoolLayout {
@@ -58,6 +56,9 @@ export interface JointModel extends Layout {
   columns: Record<Exclude<keyof Column, 'unitCost' | 'endWorth'>, Int32Array> &
     Record<'unitCost' | 'endWorth', Float64Array>;
   substitutions: Substitution[];
+  /** The moves and substitutions by their sender's row, in chains that end with −1. */
+  firstFrom: Int32Array;
+  nextFrom: Int32Array;
 }
 
 /** The sender's row comes first. */
@@ -80,17 +81,22 @@ export function wayAt(model: JointModel, column: number): Way {
 }
 
 /** The moves and substitutions that take from a cell's opening stock. */
-export function columnsFrom({ programme, layouts, columns }: JointModel, pool: number, cell: number): number[] {
-  const { start, index, entry } = programme.rows;
-  const row = layouts[pool].openingRow[cell];
-  const period = columns.period[layouts[pool].stockColumn[cell]];
+export function columnsFrom({ layouts, firstFrom, nextFrom }: JointModel, pool: number, cell: number): number[] {
   const found: number[] = [];
-  for (let at = start[row]; at < start[row + 1]; at++) {
-    const kind = columns.kind[index[at]];
-    if ((kind === MOVE || kind === SUBSTITUTION) && entry[at] > 0 && columns.period[index[at]] === period)
-      found.push(index[at]);
-  }
+  for (let column = firstFrom[layouts[pool].openingRow[cell]]; column >= 0; column = nextFrom[column])
+    found.push(column);
   return found;
+}
+
+function chainsOf({ target, columns }: Programme, kind: number[]): Pick<JointModel, 'firstFrom' | 'nextFrom'> {
+  const [firstFrom, nextFrom] = [sharedInts(target.length).fill(-1), sharedInts(kind.length)];
+  for (let column = kind.length - 1; column >= 0; column--) {
+    if (kind[column] !== MOVE && kind[column] !== SUBSTITUTION) continue;
+    const row = columns.index[columns.start[column]];
+    nextFrom[column] = firstFrom[row];
+    firstFrom[row] = column;
+  }
+  return { firstFrom, nextFrom };
 }
 
 /** −1 for a way that the programme does without. */
@@ -106,10 +112,15 @@ export function columnOf(model: JointModel, { pool, period, from, carriage }: Wa
 class ModelWriter {
   private readonly writer = new ProgrammeWriter();
   private readonly layout: Layout;
-  private readonly columns = Object.fromEntries(COLUMN_KEYS.map((key) => [key, [] as number[]])) as Record<
-    keyof Column,
-    number[]
-  >;
+  private readonly columns: Record<keyof Column, number[]> = {
+    kind: [],
+    pool: [],
+    period: [],
+    item: [],
+    dischargeCall: [],
+    unitCost: [],
+    endWorth: [],
+  };
   /** A first basis, of stocks and free slots, and the repeating flows' prices. */
   private readonly basis: number[] = [];
   private readonly prices: number[] = [];
@@ -126,7 +137,7 @@ class ModelWriter {
     private readonly substitutions: Substitution[],
   ) {
     const { pools } = frame;
-    this.layout = { ...frame, layouts: [], limitRow: sharedInts(frame.slots.total.length).fill(-1) };
+    this.layout = { layouts: [], limitRow: sharedInts(frame.slots.total.length).fill(-1), ...frame };
     const boxes = pools.flatMap(({ holdings, due, returns, exports }) => [
       holdings.stock.map(Math.abs),
       due,
@@ -155,8 +166,9 @@ class ModelWriter {
     }
     const programme = this.writer.finish();
     const model: JointModel = {
-      ...layout,
       programme,
+      ...layout,
+      ...chainsOf(programme, columns.kind),
       substitutions,
       tolerances: { quantity: Math.max(1e-7, 1e-13 * this.volume), price: 1e-3 * this.nudge },
       columns: {
@@ -178,13 +190,20 @@ class ModelWriter {
   }
 
   private addColumn(column: Partial<Column>, entries: Entry[], lowest: number, pieces: Piece[]): number {
-    for (const key of COLUMN_KEYS) this.columns[key].push(column[key] ?? 0);
+    const { kind, pool, period, item, dischargeCall, unitCost, endWorth } = this.columns;
+    kind.push(column.kind ?? OTHER);
+    pool.push(column.pool ?? 0);
+    period.push(column.period ?? 0);
+    item.push(column.item ?? 0);
+    dischargeCall.push(column.dischargeCall ?? 0);
+    unitCost.push(column.unitCost ?? 0);
+    endWorth.push(column.endWorth ?? 0);
     return this.writer.addColumn(entries, lowest, pieces);
   }
 
   private addLimit(most: number): number {
     const row = this.addRow(most, 0);
-    this.basis.push(this.addColumn({ kind: OTHER }, [[row, 1]], 0, [[0, 2 * most + 1]]));
+    this.basis.push(this.addColumn({}, [[row, 1]], 0, [[0, 2 * most + 1]]));
     return row;
   }
 
@@ -240,7 +259,7 @@ class ModelWriter {
         [-2 * this.ceiling, this.loadingFloors[pool][cell]],
         [0, this.volume],
       ];
-      keptColumn[cell] = this.addColumn({ kind: OTHER }, entries, -this.volume, pieces);
+      keptColumn[cell] = this.addColumn({}, entries, -this.volume, pieces);
       this.basis.push(keptColumn[cell]);
     }
   }

@@ -124,9 +124,9 @@ export function poolOver(prepared: PreparedPool, horizon: number, reach: number,
   writeDeviations(outlook, setup.exposure, horizon, deviation);
   const timetable = timetableOf(network, reach, start.date - start.periodStart);
   return {
+    minimumLot: prepared.minimumLot ?? minimumLot,
     ...{ name, codes, safetyStock, holdings, fleet, ladenByPort, setup, surcharges },
     ...{ holdingCost, leasingCost, shipping, timetable },
-    minimumLot: prepared.minimumLot ?? minimumLot,
     due,
     returns: table((period, port) => (period > 0 ? outlook.returnMean(period - 1, port) : 0)),
     exports: table((period, port) => outlook.exportMean(period, port)),

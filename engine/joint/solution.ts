@@ -36,12 +36,18 @@ export function decisionsOf(model: JointModel, values: Float64Array): Decisions 
   return decisions;
 }
 
+export function changedColumns(before: Float64Array, after: Float64Array): number[] {
+  const changed: number[] = [];
+  for (let column = 0, count = after.length; column < count; column++)
+    if (after[column] !== before[column]) changed.push(column);
+  return changed;
+}
+
 /** In money, without the costs that only steer the solver. */
 export function costChange({ columns, pools }: JointModel, before: Float64Array, after: Float64Array): number {
   const { kind, pool, item, unitCost, endWorth } = columns;
   let change = 0;
-  for (let column = 0; column < after.length; column++) {
-    if (after[column] === before[column]) continue;
+  for (const column of changedColumns(before, after)) {
     change += (after[column] - before[column]) * (unitCost[column] - endWorth[column]);
     if (kind[column] !== STOCK) continue;
     const own = pools[pool[column]];

@@ -1,5 +1,5 @@
 // The part of a plan that no override changes: the joint programme and its optimum.
-import { indexes, largest, shareFloats, shareInts } from '../arrays.js';
+import { largest, shareFloats, shareInts } from '../arrays.js';
 import { type InputProblem, problemAt, refuseIfAny } from '../input-error.js';
 import { LIMITS } from '../limits.js';
 import { DualSimplex, type Vertex } from '../linear/dual-simplex.js';
@@ -15,6 +15,7 @@ import { type PreparedPool, poolOver } from './pool.js';
 import { DEFAULT_TOLERANCE, earlierQuantities, findPrevious, type PreviousMove, withDiscounts } from './previous.js';
 import { shareSlots } from './slots.js';
 import { costChange, decisionsOf, solveSurely } from './solution.js';
+import { keepSpareRule, valuesUnderSpareRule } from './spare.js';
 import { substitutionsOf } from './substitutions.js';
 import type { Frame } from './ways.js';
 
@@ -78,11 +79,13 @@ function frameOf(prepared: PreparedPool[], terms: PlanTerms): { frame: Frame; wa
 
 function costWithoutMoves(model: JointModel, simplex: DualSimplex): number {
   const { kind, period } = model.columns;
+  const withMoves = valuesUnderSpareRule(model, simplex);
   const optimum = simplex.snapshot();
-  for (const column of indexes(kind.length))
+  for (let column = 0; column < kind.length; column++)
     if (kind[column] === MOVE && period[column] === 0) simplex.restrict(column, 0, 0);
   solveSurely(simplex);
-  const change = costChange(model, optimum.values, simplex.values);
+  keepSpareRule(model, simplex);
+  const change = costChange(model, withMoves, simplex.values);
   optimum.restore();
   return change;
 }

@@ -66,9 +66,9 @@ export function substitutionsOf(frame: Frame, networks: LookAheadNetwork[], rule
       if (most < 0.5) return [];
       const all = served
         .map(({ flow, ...ports }, at) => ({
-          ...ports,
           period: period + network.flows.returnPeriods[flow] + 1,
           share: means[at] / most,
+          ...ports,
         }))
         .filter(({ share }) => share > 0);
       const gains = all
@@ -77,7 +77,7 @@ export function substitutionsOf(frame: Frame, networks: LookAheadNetwork[], rule
           ({ period, share, givePort, forPort }) =>
             share * (worthOf(giver, period, givePort, horizon) - worthOf(taker, period, forPort, horizon)),
         );
-      return [{ ...permit, period, most, returns: all.filter((back) => back.period < horizon), endWorth: sum(gains) }];
+      return [{ period, most, returns: all.filter((back) => back.period < horizon), endWorth: sum(gains), ...permit }];
     });
   });
 }

@@ -49,7 +49,7 @@ type Ints = 'start' | 'index' | 'firstPoint' | 'listed';
 type Floats = 'entry' | 'level' | 'slope' | 'target' | 'value' | 'price' | 'listedWeight';
 
 /** An array's value is its address. */
-interface Kernel extends Record<Ints | Floats | 'pivots' | 'stateStart' | 'matricesStart' | 'used', { value: number }> {
+interface Kernel extends Record<Ints | Floats | 'pivots' | 'matricesStart' | 'used', { value: number }> {
   memory: WebAssembly.Memory;
   reserve(rows: number, variables: number, entries: number, points: number): void;
   setTolerances(quantity: number, price: number): void;
@@ -148,7 +148,7 @@ export class DualSimplex {
   snapshot(): Snapshot {
     const { kernel } = this;
     throwIfSingular(kernel.tidy());
-    const [first, second, end] = [kernel.stateStart.value, kernel.matricesStart.value, kernel.used.value];
+    const [first, second, end] = [kernel.target.value, kernel.matricesStart.value, kernel.used.value];
     const [state, matrices] = [this.bytes.slice(first, kernel.stateEnd()), this.bytes.slice(second, end)];
     return {
       values: new Float64Array(state.buffer, kernel.value.value - first, this.variableCount),

@@ -1,5 +1,5 @@
 // A scenario's services with ports as indexes, slots in boxes, and every default filled in.
-import { indexes, lowestBy, sum } from '../arrays.js';
+import { lowestBy, sum } from '../arrays.js';
 import { compareCodes } from '../scenario/canonical-order.js';
 import { isWhole, periodOfDay } from '../scenario/time.js';
 import type { Call, Port, Sailing, Scenario, Service } from '../scenario/types.js';
@@ -87,9 +87,9 @@ const MOST_PHASES = 1_000;
 
 /** After how many voyages a service's calls fall on the same days of their periods again; ∞ if not soon. */
 export function voyagesToRepeat({ everyDays }: ShipService, periodDays: number): number {
-  return (
-    indexes(MOST_PHASES + 1).find((voyages) => voyages > 0 && isWhole((voyages * everyDays) / periodDays)) ?? Infinity
-  );
+  for (let voyages = 1; voyages <= MOST_PHASES; voyages++)
+    if (isWhole((voyages * everyDays) / periodDays)) return voyages;
+  return Infinity;
 }
 
 /** How many periods begin between two days of voyage 0, on average over all voyages. */

@@ -94,6 +94,6 @@ export function compileShipping(scenario: Scenario): Shipping {
 }
 
 export const compileLookAheadNetwork = (scenario: Scenario): LookAheadNetwork => ({
-  ...compileNetwork(scenario),
   shipping: compileShipping(scenario),
+  ...compileNetwork(scenario),
 });

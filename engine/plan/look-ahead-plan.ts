@@ -47,7 +47,7 @@ function datedMoves(
       slotsLeft: Math.min(...way.limits.map((leg) => slotsLeft(frame, used, leg))),
     };
     const amounts = { quantity, teu: quantity * frame.pools[way.pool].shipping.teu, cost: quantity * way.unitCost };
-    return [order, { ...named, key: unique(named.key), ...amounts, ...left, locked: column < 0, reason }];
+    return [order, Object.assign(named, amounts, left, { key: unique(named.key), locked: column < 0, reason })];
   });
   return new Map(moves.sort(([, one], [, other]) => byDeparture(one, other) || other.quantity - one.quantity));
 }

@@ -275,7 +275,7 @@ export interface HorizonCosts {
   optimum: number;
   /** What the optimum's boxes are worth beyond the horizon. The programme minimizes cost less this worth, and the sums below count any change in it. */
   worthAtEnd: number;
-  /** What each adds: keeping to the last plan, the locked moves, the minimum lots, and whole boxes that are really there. */
+  /** What each adds: keeping to the last plan, the locked moves, the minimum lots, and whole boxes that their senders can spare. */
   steadiness: number;
   overrides: number;
   lots: number;

@@ -35,10 +35,17 @@ export function sailingLoads(frame: Frame, used: Float64Array): SailingLoad[] {
   const loadOf = (leg: number): LegLoad => {
     const { position, port, departure, period, voyageName, next } = calls[leg];
     return {
-      ...{ call: position, from: port, to: calls[next].port },
-      ...{ departsOn: dateOf(departure), arrivesOn: dateOf(calls[next].arrival), period: period + 1 },
+      call: position,
+      from: port,
+      to: calls[next].port,
+      departsOn: dateOf(departure),
+      arrivesOn: dateOf(calls[next].arrival),
+      period: period + 1,
+      slots: total[leg],
+      booked: tidy(booked[leg]),
+      used: tidy(used[leg]),
+      left: slotsLeft(frame, used, leg),
       ...(voyageName && { voyageName }),
-      ...{ slots: total[leg], booked: tidy(booked[leg]), used: tidy(used[leg]), left: slotsLeft(frame, used, leg) },
     };
   };
   return [...legsOf]

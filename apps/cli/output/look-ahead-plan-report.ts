@@ -127,7 +127,7 @@ function horizonLine({ horizon }: LookAheadPlan, money: (amount: number) => stri
     'keeping to the last plan': steadiness,
     'locked moves': overrides,
     'minimum lots': lots,
-    'whole boxes': rounding,
+    'whole boxes, with none sent by a port that leases': rounding,
   })
     .filter(([, amount]) => Math.abs(amount) >= 0.5)
     .map(([name, amount]) => `, ${figure(amount)} for ${name}`);

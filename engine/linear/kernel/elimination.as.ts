@@ -1,7 +1,7 @@
 // Gaussian elimination of a sparse basis, by Markowitz's rule: next comes the pivot that can cause the least fill. Most
 // are alone in their row or column, and cause none.
 import { allot, allotRecords, none, noRecords, Records } from '../../memory.as';
-import { ENTRY_BYTES, entryAt, layOut, Line, transposed } from './lines.as';
+import { ENTRY_BYTES, entryAt, Line, layOut, transposed } from './lines.as';
 import { entry, index, rowCount, start } from './programme.as';
 
 /** A pivot is at least this share of the largest entry in its column. */

@@ -1,7 +1,7 @@
 // Most variables are far from paying. The pivots look only at the others, and all are priced now and then.
 import { allot, allotRecords, fill, none, noRecords, Records } from '../../memory.as';
 import { addColumn, pending, placeOf } from './basis.as';
-import { ENTRY_BYTES, layOut, Line } from './lines.as';
+import { ENTRY_BYTES, Line, layOut } from './lines.as';
 import { entry, entryCount, index, priceTolerance, rowCount, start, variableCount } from './programme.as';
 import { margins, reprice, settle, value } from './variables.as';
 

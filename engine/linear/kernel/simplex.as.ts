@@ -1,5 +1,5 @@
 // The dual simplex that ../dual-simplex.ts describes. Call `reserve`, fill the arrays, and call `begin`.
-import { allot, freeAll, freeFrom, none, used } from '../../memory.as';
+import { allot, freeAll, freeFrom, none } from '../../memory.as';
 import {
   addColumn,
   addToBasis,
@@ -60,15 +60,14 @@ enum Outcome {
 }
 
 /** How long a shortlist serves. */
-const PIVOTS_TO_RELIST = 150;
+const PIVOTS_TO_RELIST = 250;
 /** A snapshot with more would slow every solve that starts from it. */
 const UPDATES_TO_KEEP = 20;
 const LEAST_WEIGHT: f64 = 0.1;
 
 export let pivots = 0;
-export let target = none<f64>();
 /** All that a solve changes lies from here to `stateEnd`, and from `matricesStart` to `used`. */
-export let stateStart: usize = 0;
+export let target = none<f64>();
 
 let inverseRow = noVector();
 let column = noVector();
@@ -83,7 +82,6 @@ export function reserve(rows: i32, variables: i32, entries: i32, points: i32): v
   inverseRow = allotVector(rows + MOST_UPDATES);
   column = allotVector(rows + MOST_UPDATES);
   overlap = allotVector(rows + MOST_UPDATES);
-  stateStart = used;
   target = allot<f64>(rows);
   reserveVariables();
   reserveBasis();

@@ -16,9 +16,7 @@ export class Margin {
   /** How far its worth is from making it move. Below zero it should have moved. */
   @inline
   get gap(): f64 {
-    const up = this.slopeAbove - this.worth;
-    const down = this.worth - this.slopeBelow;
-    return up < down ? up : down;
+    return min(this.slopeAbove - this.worth, this.worth - this.slopeBelow);
   }
 }
 

@@ -22,7 +22,7 @@ export function figuresOf(
 ): Solution['figures'] {
   const { unit, teuPerUnit } = unitOfPlan(pools);
   const cost = sum(tables.moves.map((move) => move.cost));
-  // Not the programme's own price, which is far too low where a lock leaves a hub with no boxes to send on.
+  // In whole boxes, so that it is the difference between the two totals that the planner sees.
   const ownTotal = (own?.horizon ?? horizon).total;
   const overrideCost = Math.max(0, inCents(horizon.total - ownTotal));
   // Both sides before rounding, which later weeks need with or without these orders.

@@ -56,7 +56,7 @@ export function reasonFor(
   const money = (amount: number): string => [whole(amount), wording.currency ?? []].flat().join(' ');
   const gain =
     Math.round(saves * share) > 0
-      ? `, and saves about ${money(roughly(saves * share))} of leasing and storage against sending nothing`
+      ? `, and over the weeks ahead saves about ${money(roughly(saves * share))} of leasing and storage against sending nothing`
       : '';
   const sentences = [
     ...(move.locked ? ['Set by a planner.'] : []),

@@ -216,3 +216,24 @@ it('warns of a count that differs from the fleet by more than the pool’s toler
   const warns = async (more) => (await planPools([{ ...dry({ fleetSize: 540 }), ...more }])).fleet.callsForOptimization;
   expect([await warns({}), await warns({ fleetTolerance: 0.2 })]).toEqual([true, false]);
 });
+
+it('a move that supplies a hub is priced by what the hub can then no longer send on', async () => {
+  const lane = (from, to, capacity) => ({ from, to, cost: 10, transitPeriods: 1, capacity });
+  const leasing = { S: 1000, T: 1000, HUB: 50, END: 1000 };
+  const scenario = parseScenario({
+    format: 'tare.scenario/2',
+    startsOn: '2026-03-02',
+    fleetSize: 2000,
+    ports: Object.entries(leasing).map(([code, leasingCost]) => ({ code, holdingCost: 1, leasingCost })),
+    lanes: [lane('S', 'HUB', 100), lane('T', 'HUB', 10), lane('HUB', 'END', 100)],
+    demand: ['HUB', 'END'].map((from) => ({ from, to: 'S', mean: 10, sd: 0, returnPeriods: 1 })),
+  });
+  const pools = [{ scenario, stock: { S: 900, T: 900, HUB: 20, END: 10 } }];
+  const own = await planPools(pools);
+  const move = own.moves.find(({ from }) => from === 'S');
+  const without = await planPools(pools, { locked: [{ ...move, quantity: 0 }] });
+  // The hub needs T's ten boxes itself, so END leases ten for a week.
+  expect(without.leases).toMatchObject([{ port: 'END', quantity: 10, periods: 1, cost: 10_000 }]);
+  expect(move.reason.costToLeaveOut).toBeCloseTo(without.horizon.total - own.horizon.total, 2);
+  expect(without.horizon.overrides).toBeCloseTo(move.reason.costToLeaveOut, 2);
+});

@@ -1,0 +1,49 @@
+// What it would cost to leave an order out: the programme is solved once more, without it.
+import type { DualSimplex } from '../linear/dual-simplex.js';
+import { CRUMB } from '../look-ahead/moves.js';
+import { type JointModel, MOVE, wayAt } from './model.js';
+import { changedColumns, costChange } from './solution.js';
+import { keepSpareRule } from './spare.js';
+import type { Order } from './ways.js';
+
+export interface Omission {
+  cost: number;
+  /** The move to the same port that gains most boxes, and how many. */
+  instead: Order | null;
+}
+
+function substituteFor(
+  model: JointModel,
+  { way, column }: Order,
+  before: Float64Array,
+  after: Float64Array,
+): Order | null {
+  const { kind, pool } = model.columns;
+  const [largest] = changedColumns(before, after)
+    .filter((other) => after[other] - before[other] >= 0.5 && kind[other] === MOVE && pool[other] === way.pool)
+    .map((other) => ({ way: wayAt(model, other), quantity: after[other] - before[other], column: other }))
+    .filter((gain) => gain.way.to === way.to && gain.way.period < model.shown)
+    .sort((one, other) => other.quantity - one.quantity || one.way.period - other.way.period);
+  return largest ? { ...largest, quantity: Math.min(largest.quantity, before[column]) } : null;
+}
+
+/**
+ * Null where the plan cannot do without the order. The simplex must be restored afterwards.
+ * @param planned the values with the order
+ */
+export function omissionOf(
+  model: JointModel,
+  simplex: DualSimplex,
+  planned: Float64Array,
+  order: Order,
+): Omission | null {
+  if (planned[order.column] <= CRUMB) return { cost: 0, instead: null };
+  simplex.restrict(order.column, 0, 0);
+  if (!simplex.solve()) return null;
+  keepSpareRule(model, simplex);
+  const { values } = simplex;
+  return {
+    cost: Math.max(0, costChange(model, planned, values)),
+    instead: substituteFor(model, order, planned, values),
+  };
+}
