@@ -1,5 +1,5 @@
 // Who is asking, and what they may do in a workspace.
-import { Prisma, type Role, type User } from '../db/client.js';
+import type { Prisma, Role, User } from '../db/client.js';
 import { AccessError, notFound } from '../errors.js';
 
 export interface Caller {
@@ -56,7 +56,9 @@ export function inWorkspacesOf(caller: Caller | null): { workspaceId: { in: stri
   return { workspaceId: { in: [...requireCaller(caller).roles.keys()] } };
 }
 
-/** The same in SQL, for a row called `item`. */
-export function isInWorkspacesOf(caller: Caller | null, column: 'id' | 'workspaceId' = 'workspaceId'): Prisma.Sql {
-  return Prisma.sql`item.${Prisma.raw(`"${column}"`)} = ANY(${inWorkspacesOf(caller).workspaceId.in}::text[])`;
+/** Who may see a row that is read by its id. It judges after the read, so that all callers can share the statement. */
+export interface Guard<Row> {
+  /** What else it must know about the row, which is called `item`. */
+  fact?: Prisma.Sql;
+  allows(caller: Caller, row: Row, fact: unknown): boolean;
 }

@@ -5,7 +5,7 @@ import { type Day, dayOfDate } from '../../engine/history/days.js';
 import { knownCoverage } from '../../engine/history/known.js';
 import type { DatedFlow } from '../../engine/history/periods.js';
 import { lruCache } from '../concurrency/lru-cache.js';
-import type { DemandFlow, Port, Transaction } from '../db/client.js';
+import type { DataRevision, DemandFlow, Port, Transaction } from '../db/client.js';
 import type { Pool } from '../network/pool.js';
 import { readDataRevision } from '../network/revisions.js';
 import { today } from './calendar.js';
@@ -62,7 +62,12 @@ export async function latestImportDay(db: Transaction, workspaceId: string): Pro
 const remembered = lruCache<History>(4);
 
 export async function loadHistory(db: Transaction, workspaceId: string): Promise<History> {
-  const { history: token, historyRows } = await readDataRevision(db, workspaceId);
+  return historyAt(db, await readDataRevision(db, workspaceId));
+}
+
+/** For a revision that has just been read. */
+export async function historyAt(db: Transaction, revision: DataRevision): Promise<History> {
+  const { workspaceId, history: token, historyRows } = revision;
   if (historyRows === 0) return { days: [], flows: [], flowById: new Map(), knownUntil: today(), coverage: null };
   return remembered(token, async () => {
     const days = await readLiveDays(db, workspaceId);

@@ -1,8 +1,7 @@
 // The history as a list of records, to search and page through.
 import { dayOfIso, isoOfDay } from '../../engine/history/days.js';
-import type { Transaction } from '../db/client.js';
-import { ChangeSet } from '../network/change-set.js';
-import { loadHistory, type StoredFlow } from './history.js';
+import { Prisma } from '../db/client.js';
+import type { History, StoredFlow } from './history.js';
 import type { LiveDay } from './history-store.js';
 
 export interface DemandRecord {
@@ -15,8 +14,8 @@ export interface DemandRecord {
   equipment: string | null;
   quantity: number;
   teu: number;
-  importId: string;
-  importName: string;
+  /** The sequence of its import. */
+  batch: number;
 }
 
 export interface RecordFilter {
@@ -28,22 +27,27 @@ export interface RecordFilter {
 
 export interface FoundRecords {
   count: number;
-  slice(window: { skip: number; take: number }): Promise<DemandRecord[]>;
+  slice(window: { skip: number; take: number }): DemandRecord[];
 }
+
+/** By id. */
+export interface Names {
+  ports: Record<string, [code: string, name: string | null]> | null;
+  types: Record<string, [code: string, teuFactor: number]> | null;
+}
+
+/** Of the workspace `parent.id`. */
+export const NAMES = Prisma.sql`SELECT
+  (SELECT json_object_agg(id, ARRAY[code, name]) FROM "Port" WHERE "workspaceId" = parent.id) AS ports,
+  (SELECT json_object_agg(id, json_build_array(code, "teuFactor")) FROM "EquipmentType" WHERE "workspaceId" = parent.id) AS types`;
 
 type FlowNames = Pick<DemandRecord, 'from' | 'fromName' | 'to' | 'toName' | 'equipment'> & { teuFactor: number };
 
-function namesOf({ tables }: ChangeSet, flow: StoredFlow | undefined): FlowNames {
-  const [from, to] = [flow?.fromPortId, flow?.toPortId].map((id) => tables.ports.get(id ?? ''));
-  const type = tables.equipmentTypes.get(flow?.equipmentTypeId ?? '');
-  return {
-    from: from?.code ?? '',
-    fromName: from?.name ?? null,
-    to: to?.code ?? '',
-    toName: to?.name ?? null,
-    equipment: type?.code ?? null,
-    teuFactor: type?.teuFactor ?? 1,
-  };
+function namesOf({ ports, types }: Names, flow: StoredFlow | undefined): FlowNames {
+  const [from, fromName] = ports?.[flow?.fromPortId ?? ''] ?? ['', null];
+  const [to, toName] = ports?.[flow?.toPortId ?? ''] ?? ['', null];
+  const [equipment, teuFactor] = types?.[flow?.equipmentTypeId ?? ''] ?? [null, 1];
+  return { from, fromName, to, toName, equipment, teuFactor };
 }
 
 function holdsAll({ teuFactor: _, ...names }: FlowNames, words: string[]): boolean {
@@ -86,13 +90,11 @@ function recordsIn(
   return records;
 }
 
-export async function findRecords(
-  db: Transaction,
-  workspaceId: string,
+export function findRecords(
+  history: History,
+  names: Names,
   { words, since, until, descending }: RecordFilter,
-): Promise<FoundRecords> {
-  const history = await loadHistory(db, workspaceId);
-  const changeSet = await ChangeSet.open(db, workspaceId);
+): FoundRecords {
   const [first, last] = [
     since ? dayOfIso(since) : Number.NEGATIVE_INFINITY,
     until ? dayOfIso(until) : Number.POSITIVE_INFINITY,
@@ -100,30 +102,21 @@ export async function findRecords(
   const wanted =
     words.length === 0
       ? null
-      : new Set(history.flows.filter((flow) => holdsAll(namesOf(changeSet, flow), words)).map(({ id }) => id));
+      : new Set(history.flows.filter((flow) => holdsAll(namesOf(names, flow), words)).map(({ id }) => id));
   const days = history.days
     .filter(({ day }) => day >= first && day <= last)
     .map((day) => ({ ...day, count: countOf(day, wanted) }));
   return {
     count: days.reduce((sum, { count }) => sum + count, 0),
-    async slice({ skip, take }) {
-      const records = recordsIn(days, wanted, descending ?? false, skip, take);
-      const where = { workspaceId, sequence: { in: [...new Set(records.map(([{ batch }]) => batch))] } };
-      const imports = await db.import.findMany({ where, select: { id: true, name: true, sequence: true } });
-      return records.map(([{ day, batch, flowIds, quantities }, index]) => {
-        const { teuFactor, ...names } = namesOf(changeSet, history.flowById.get(flowIds[index]));
-        const { id: importId = '', name: importName = '' } = imports.find(({ sequence }) => sequence === batch) ?? {};
+    slice: ({ skip, take }) =>
+      recordsIn(days, wanted, descending ?? false, skip, take).map(([{ day, batch, flowIds, quantities }, index]) => {
+        const { from, fromName, to, toName, equipment, teuFactor } = namesOf(
+          names,
+          history.flowById.get(flowIds[index]),
+        );
         const [date, quantity] = [isoOfDay(day), quantities[index]];
-        return {
-          id: `${date}.${flowIds[index]}.${batch}`,
-          date,
-          ...names,
-          quantity,
-          teu: quantity * teuFactor,
-          importId,
-          importName,
-        };
-      });
-    },
+        const id = `${date}.${flowIds[index]}.${batch}`;
+        return { id, date, from, fromName, to, toName, equipment, quantity, teu: quantity * teuFactor, batch };
+      }),
   };
 }

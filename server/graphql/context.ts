@@ -1,7 +1,7 @@
 import DataLoader from 'dataloader';
-import type { Caller } from '../access/roles.js';
+import { type Caller, type Guard, requireCaller } from '../access/roles.js';
 import { Prisma } from '../db/client.js';
-import { readRows } from '../db/read-rows.js';
+import { nameOfRead, readRows } from '../db/read-rows.js';
 import type { Services } from '../services.js';
 
 export interface Context extends Services {
@@ -34,15 +34,30 @@ export function defineLoader<Value>(
   return (context, key) => perRequest(context, fetch, () => create(context)).load(key);
 }
 
-/** Loads a table's rows by id. `isVisible` is a condition on the row, which is called `item`. */
-export function defineRowLoader<Row>(
-  table: Prisma.ModelName,
-  isVisible: (caller: Caller | null) => Prisma.Sql,
-): Loader<Row> {
-  const select = Prisma.raw(`SELECT item.* FROM "${table}" AS item`);
-  return defineLoader<Row>(({ pool, caller }, ids) =>
-    readRows(pool, Prisma.sql`${select} WHERE item.id = ANY(${ids}::text[]) AND ${isVisible(caller)}`),
-  );
+/** `readRows`, once for a request. The same read on many parents costs one statement. */
+export function loadChildren<Row>(context: Context, parentId: string, select: Prisma.Sql): Promise<Row[]> {
+  const loaded = perRequest(context, nameOfRead(select), () => new Map<string, Promise<Row[]>>());
+  if (!loaded.has(parentId)) loaded.set(parentId, readRows(context.pool, parentId, select));
+  return loaded.get(parentId) as Promise<Row[]>;
+}
+
+/** The same for a read that gives at most one row. */
+export async function loadRow<Row>(context: Context, parentId: string, select: Prisma.Sql): Promise<Row | null> {
+  return (await loadChildren<Row>(context, parentId, select))[0] ?? null;
+}
+
+/** Loads a table's rows by id. */
+export function defineRowLoader<Row>(table: Prisma.ModelName, guard: Guard<NoInfer<Row>>): Loader<Row> {
+  const select = Prisma.sql`SELECT item.*, ${guard.fact ?? Prisma.sql`NULL`} AS "guardFact"
+    FROM ${Prisma.raw(`"${table}"`)} AS item WHERE item.id = parent.id`;
+  async function load(context: Context, id: string): Promise<Row | null> {
+    const caller = requireCaller(context.caller);
+    const [found] = await readRows<{ guardFact: unknown }>(context.pool, id, select);
+    if (!found) return null;
+    const { guardFact, ...row } = found;
+    return guard.allows(caller, row as Row, guardFact) ? (row as Row) : null;
+  }
+  return (context, id) => perRequest(context, `${table} ${id}`, () => load(context, id));
 }
 
 /** For a row that a foreign key guarantees. */

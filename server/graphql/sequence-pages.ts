@@ -2,8 +2,7 @@
 // parents costs one statement.
 
 import { Prisma } from '../db/client.js';
-import { readRows } from '../db/read-rows.js';
-import { type Context, defineLoader, type Loader, perRequest } from './context.js';
+import { type Context, loadChildren } from './context.js';
 import { fromCursor, type Page, type PageArgs, pageSize, toCursor } from './pagination.js';
 
 export interface SequenceList {
@@ -12,28 +11,6 @@ export interface SequenceList {
   parent: [column: `${string}Id`, id: string];
   /** Conditions on the table, which is called `item`. Entries that are not SQL are skipped. */
   where?: (Prisma.Sql | false | '' | null | undefined)[];
-}
-
-type Children<Row> = { parentId: string; rows: Row[] };
-
-/** Parents whose statements are equal but for the parent share a loader. */
-export async function loadChildren<Row>(context: Context, parentId: string, select: Prisma.Sql): Promise<Row[]> {
-  const create = (): Loader<Children<Row>> =>
-    defineLoader<Children<Row>>(
-      async ({ pool }, parentIds) => {
-        const found = await readRows<Row & { parentId: string }>(
-          pool,
-          Prisma.sql`SELECT parent.id AS "parentId", page.*
-            FROM unnest(${parentIds}::text[]) AS parent(id), LATERAL (${select}) AS page`,
-        );
-        const byParent = new Map(parentIds.map((id) => [id, { parentId: id, rows: [] as Row[] }]));
-        for (const row of found) byParent.get(row.parentId)?.rows.push(row);
-        return [...byParent.values()];
-      },
-      (children) => children.parentId,
-    );
-  const load = perRequest(context, JSON.stringify([select.sql, select.values]), create);
-  return (await load(context, parentId))?.rows ?? [];
 }
 
 /** `from` is a statement from its FROM on. */

@@ -1,22 +1,20 @@
 // Tokens that change whenever the data does, and the lock that every change to a workspace's data takes.
-import type { DataRevision, Transaction } from '../db/client.js';
+import { type DataRevision, Prisma, type Transaction } from '../db/client.js';
 import { newId } from '../db/ids.js';
+import { readRowsIn } from '../db/read-rows.js';
 import type { Changes } from './master-tables.js';
 import type { Change } from './tracked-table.js';
 
 export const newToken = (): string => newId('r');
 
-const untouchedRevision = (workspaceId: string): DataRevision => ({
-  workspaceId,
-  network: '',
-  weeklyDemand: '',
-  history: '',
-  planRules: '',
-  historyRows: 0,
-});
+/** Of the workspace `parent.id`, which has no row until its data is first changed. */
+export const DATA_REVISION = Prisma.sql`SELECT parent.id AS "workspaceId", coalesce(network, '') AS network,
+    coalesce("weeklyDemand", '') AS "weeklyDemand", coalesce(history, '') AS history,
+    coalesce("planRules", '') AS "planRules", coalesce("historyRows", 0) AS "historyRows"
+  FROM (SELECT) AS one LEFT JOIN "DataRevision" ON "workspaceId" = parent.id`;
 
 export async function readDataRevision(db: Transaction, workspaceId: string): Promise<DataRevision> {
-  return (await db.dataRevision.findUnique({ where: { workspaceId } })) ?? untouchedRevision(workspaceId);
+  return (await readRowsIn<DataRevision>(db, workspaceId, DATA_REVISION))[0];
 }
 
 /** Held to the end of the transaction. Readers never wait for it. */

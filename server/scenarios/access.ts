@@ -1,5 +1,5 @@
 // A scenario, and all that hangs on it, is seen by its author, and by the whole workspace once it is shared.
-import { type Caller, inWorkspacesOf, isInWorkspacesOf, requireCaller } from '../access/roles.js';
+import { type Caller, type Guard, inWorkspacesOf, requireCaller } from '../access/roles.js';
 import { Prisma, type Scenario } from '../db/client.js';
 import { Refusal } from '../errors.js';
 
@@ -14,9 +14,13 @@ export function notPrivateToOthers(caller: Caller | null, column: 'id' | 'scenar
       AND hidden.visibility = 'PRIVATE' AND hidden."authorId" <> ${requireCaller(caller).user.id})`;
 }
 
-/** Both conditions in SQL, for a row that is reached by its id alone. */
-export function isVisibleTo(caller: Caller | null, column?: 'id' | 'scenarioId'): Prisma.Sql {
-  return Prisma.sql`${isInWorkspacesOf(caller)} AND ${notPrivateToOthers(caller, column)}`;
+/** For a row that is reached by its id alone. */
+export function scenarioGuard(column: 'id' | 'scenarioId' = 'scenarioId'): Guard<{ workspaceId: string }> {
+  return {
+    fact: Prisma.sql`(SELECT "authorId" FROM "Scenario" WHERE id = item.${Prisma.raw(`"${column}"`)} AND visibility = 'PRIVATE')`,
+    allows: ({ user, roles }, { workspaceId }, privateTo) =>
+      roles.has(workspaceId) && (privateTo === null || privateTo === user.id),
+  };
 }
 
 export function refuseIfArchived({ archivedAt }: Scenario): void {

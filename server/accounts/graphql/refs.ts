@@ -1,7 +1,6 @@
 // The types that other subjects point at or add fields to. Apart from their fields, so that imports have no cycles.
 
-import { isInWorkspacesOf } from '../../access/roles.js';
-import { type ApiKey, Prisma, type Role, type User, type Workspace } from '../../db/client.js';
+import type { ApiKey, Role, User, Workspace } from '../../db/client.js';
 import { builder, describedEnum } from '../../graphql/builder.js';
 import { defineRowLoader } from '../../graphql/context.js';
 
@@ -17,6 +16,6 @@ export const RoleRef = describedEnum<Role>('Role', 'What a member or an API key 
 });
 
 /** For users that a visible row names, such as its author. It checks nothing. */
-export const loadUser = defineRowLoader<User>('User', () => Prisma.sql`true`);
+export const loadUser = defineRowLoader<User>('User', { allows: () => true });
 
-export const loadWorkspace = defineRowLoader<Workspace>('Workspace', (caller) => isInWorkspacesOf(caller, 'id'));
+export const loadWorkspace = defineRowLoader<Workspace>('Workspace', { allows: ({ roles }, { id }) => roles.has(id) });

@@ -3,7 +3,7 @@ import { parseInput } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';
 import { defineMutation } from '../../graphql/mutation.js';
 import { nameText } from '../../text.js';
-import { ApiKeyRef, UserRef, WorkspaceRef } from './refs.js';
+import { ApiKeyRef, loadWorkspace, UserRef, WorkspaceRef } from './refs.js';
 
 UserRef.implement({
   description: 'A person with an account.',
@@ -38,8 +38,10 @@ const ViewerRef = builder.objectRef<Caller>('Viewer').implement({
     workspaces: t.field({
       type: [WorkspaceRef],
       description: 'Their workspaces, oldest first. A key has one.',
-      resolve: ({ roles }, _, { db }) =>
-        db.workspace.findMany({ where: { id: { in: [...roles.keys()] } }, orderBy: { createdAt: 'asc' } }),
+      async resolve({ roles }, _, context) {
+        const found = await Promise.all([...roles.keys()].map((id) => loadWorkspace(context, id)));
+        return found.filter((workspace) => workspace !== null).sort((one, other) => +one.createdAt - +other.createdAt);
+      },
     }),
   }),
 });

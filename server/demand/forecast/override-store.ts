@@ -1,7 +1,8 @@
 // The overrides that stand, and the way a new one is stored.
 import { type Day, dateOfDay, mondayOf } from '../../../engine/history/days.js';
-import type { ForecastOverride, Prisma, Transaction } from '../../db/client.js';
-import { newId, sha256 } from '../../db/ids.js';
+import { type ForecastOverride, Prisma, type Transaction } from '../../db/client.js';
+import { newId } from '../../db/ids.js';
+import { readRowsIn } from '../../db/read-rows.js';
 import { assertRoom } from '../../network/change-set.js';
 import { thisWeek } from '../calendar.js';
 import type { ForecastChange } from './changes.js';
@@ -18,11 +19,14 @@ const reaching = (workspaceId: string, week: Day): Prisma.ForecastOverrideWhereI
   lastWeek: { gte: dateOfDay(week) },
 });
 
-/** Changes whenever an override is made or undone. */
+/** Of the workspace `parent.id`. Changes whenever an override is made or undone. */
+export const OVERRIDES_TOKEN = Prisma.sql`
+  SELECT encode(sha256(coalesce(string_agg(own.id, ',' ORDER BY own.sequence), '')::bytea), 'hex') AS token
+  FROM "ForecastOverride" own LEFT JOIN "Import" origin ON origin.id = own."importId"
+  WHERE own."workspaceId" = parent.id AND own."undoneAt" IS NULL AND origin."undoneAt" IS NULL`;
+
 export async function overridesToken(db: Transaction, workspaceId: string): Promise<string> {
-  const where = standing(workspaceId);
-  const rows = await db.forecastOverride.findMany({ where, select: { id: true }, orderBy: { sequence: 'asc' } });
-  return sha256(rows.map(({ id }) => id).join());
+  return (await readRowsIn<{ token: string }>(db, workspaceId, OVERRIDES_TOKEN))[0].token;
 }
 
 export async function hasOverrides(db: Transaction, workspaceId: string): Promise<boolean> {

@@ -1,8 +1,18 @@
 import { WorkspaceRef } from '../../accounts/graphql/refs.js';
+import { type Import, Prisma } from '../../db/client.js';
 import { builder } from '../../graphql/builder.js';
+import { type Context, loadRow, present } from '../../graphql/context.js';
 import { connectionOf, offsetPageArgs, pageByOffset } from '../../graphql/pagination.js';
 import { routeFields, SEARCH_DESCRIPTION, searchWords } from '../../network/graphql/grid.js';
-import { type DemandRecord, findRecords } from '../records.js';
+import { dataRevisionOf } from '../../network/graphql/refs.js';
+import { historyAt } from '../history.js';
+import { type DemandRecord, findRecords, NAMES, type Names } from '../records.js';
+
+const IMPORT = Prisma.sql`SELECT id, name FROM "Import" WHERE sequence = parent.id::int`;
+
+function ofImport(column: 'id' | 'name'): (record: DemandRecord, args: unknown, context: Context) => Promise<string> {
+  return async ({ batch }, _, context) => (await loadRow<Import>(context, String(batch), IMPORT))?.[column] ?? '';
+}
 
 const DemandRecordRef = builder.objectRef<DemandRecord>('DemandRecord').implement({
   description: 'The bookings of one flow on one day, from one import.',
@@ -15,8 +25,8 @@ const DemandRecordRef = builder.objectRef<DemandRecord>('DemandRecord').implemen
     equipment: t.exposeString('equipment', { nullable: true, description: 'The equipment type’s code.' }),
     quantity: t.exposeFloat('quantity', { description: 'Boxes of the equipment type, or TEU where there is none.' }),
     teu: t.exposeFloat('teu', { description: 'The quantity in TEU.' }),
-    importId: t.exposeID('importId', { description: 'The import that brought it.' }),
-    importName: t.exposeString('importName', { description: 'That import’s name.' }),
+    importId: t.id({ description: 'The import that brought it.', resolve: ofImport('id') }),
+    importName: t.string({ description: 'That import’s name.', resolve: ofImport('name') }),
   }),
 });
 
@@ -32,8 +42,10 @@ builder.objectField(WorkspaceRef, 'demandHistory', (t) =>
       until: t.arg({ type: 'Date', description: 'Only this day and earlier ones.' }),
       descending: t.arg.boolean({ description: 'Newest first.' }),
     },
-    async resolve({ id }, { search, since, until, descending, ...page }, { db }) {
-      const found = await findRecords(db, id, { words: searchWords(search), since, until, descending });
+    async resolve({ id }, { search, since, until, descending, ...page }, context) {
+      const history = await historyAt(context.db, await dataRevisionOf(context, id));
+      const names = await present(loadRow<Names>(context, id, NAMES));
+      const found = findRecords(history, names, { words: searchWords(search), since, until, descending });
       return pageByOffset(page, found.slice, () => found.count);
     },
   }),

@@ -2,9 +2,9 @@
 import type { FieldMap } from '@pothos/core';
 import { Prisma } from '../../db/client.js';
 import { describedEnum, type Types } from '../../graphql/builder.js';
-import type { Context } from '../../graphql/context.js';
+import { type Context, loadChildren } from '../../graphql/context.js';
 import { badArgument, connectionOf, offsetPageArgs, pageByOffset } from '../../graphql/pagination.js';
-import { countChildren, loadChildren } from '../../graphql/sequence-pages.js';
+import { countChildren } from '../../graphql/sequence-pages.js';
 
 const LONGEST_SEARCH = 200;
 

@@ -1,9 +1,10 @@
 // The types that other subjects point at, with the loaders that guard them.
 import { inWorkspacesOf, type Member, requireRole } from '../../access/roles.js';
-import type { CostTable, EquipmentType, Port } from '../../db/client.js';
+import type { CostTable, DataRevision, EquipmentType, Port } from '../../db/client.js';
 import { notFound } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';
-import { type Context, defineLoader } from '../../graphql/context.js';
+import { type Context, defineLoader, loadRow, present } from '../../graphql/context.js';
+import { DATA_REVISION } from '../revisions.js';
 
 export const PortRef = builder.objectRef<Port>('Port');
 export const EquipmentTypeRef = builder.objectRef<EquipmentType>('EquipmentType');
@@ -20,6 +21,9 @@ export const loadEquipmentType = defineLoader<EquipmentType>(({ db, caller }, id
 export const loadCostTable = defineLoader<CostTable>(({ db, caller }, ids) =>
   db.costTable.findMany({ where: { id: { in: ids }, ...inWorkspacesOf(caller) } }),
 );
+
+export const dataRevisionOf = (context: Context, workspaceId: string): Promise<DataRevision> =>
+  present(loadRow(context, workspaceId, DATA_REVISION));
 
 /** For changing it. */
 export async function requireCostTable(context: Context, id: string): Promise<{ member: Member; table: CostTable }> {

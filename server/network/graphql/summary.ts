@@ -1,7 +1,7 @@
 import { WorkspaceRef } from '../../accounts/graphql/refs.js';
 import { Prisma } from '../../db/client.js';
 import { builder } from '../../graphql/builder.js';
-import { loadChildren } from '../../graphql/sequence-pages.js';
+import { loadChildren } from '../../graphql/context.js';
 import { countLanes } from './lane-count.js';
 
 const own = (table: Prisma.ModelName, value: string): string =>
@@ -36,14 +36,14 @@ const DATES = {
   ],
 };
 
-type Summary = Record<keyof typeof COUNTS, number> & Record<keyof typeof DATES, Date | null> & { parentId: string };
+type Summary = Record<keyof typeof COUNTS, number> & Record<keyof typeof DATES, Date | null> & { workspaceId: string };
 
 const DataSummaryRef = builder.objectRef<Summary>('DataSummary').implement({
   description: 'How much data a workspace has.',
   fields: (t) => ({
     laneCount: t.int({
       description: 'How many lanes.',
-      resolve: ({ parentId }, _, context) => countLanes(context, parentId),
+      resolve: ({ workspaceId }, _, context) => countLanes(context, workspaceId),
     }),
     ...Object.fromEntries(
       Object.entries(COUNTS).map(([name, [description]]) => [
@@ -61,7 +61,7 @@ const DataSummaryRef = builder.objectRef<Summary>('DataSummary').implement({
 });
 
 const SELECT = Prisma.raw(
-  `SELECT ${Object.entries({ ...COUNTS, ...DATES })
+  `SELECT parent.id AS "workspaceId", ${Object.entries({ ...COUNTS, ...DATES })
     .map(([name, [, sql]]) => `(${sql}) AS "${name}"`)
     .join(', ')}`,
 );

@@ -2,9 +2,9 @@
 import { WorkspaceRef } from '../../accounts/graphql/refs.js';
 import { type Plan, Prisma } from '../../db/client.js';
 import { builder } from '../../graphql/builder.js';
-import type { Context } from '../../graphql/context.js';
+import { type Context, loadChildren } from '../../graphql/context.js';
 import { connectionOf, pageArgs, pageOfArray } from '../../graphql/pagination.js';
-import { loadChildren, newestOf, pageBySequence, withStatus } from '../../graphql/sequence-pages.js';
+import { newestOf, pageBySequence, withStatus } from '../../graphql/sequence-pages.js';
 import { today } from '../../inventory/days.js';
 import { notPrivateToOthers } from '../../scenarios/access.js';
 import { ScenarioRef } from '../../scenarios/graphql/refs.js';

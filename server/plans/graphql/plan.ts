@@ -10,7 +10,6 @@ import { shipmentFingerprints } from '../../inventory/shipment-store.js';
 import { ApprovalRef, approvedPolicyOf, loadApproval } from '../../runs/graphql/refs.js';
 import { InputsRef, loadInputs } from '../../scenarios/graphql/inputs.js';
 import * as scenarios from '../../scenarios/graphql/refs.js';
-import { loadDataFingerprints } from '../../scenarios/inputs/fingerprint.js';
 import { policyKindOf, summaryOf } from '../days.js';
 import { EXTEND_FINGERPRINTS, inputsFingerprintOf } from '../fingerprints.js';
 import type { PlanSummary } from '../types.js';
@@ -96,7 +95,7 @@ async function changedSince(plan: Plan, _: unknown, context: Context): Promise<P
     approvedPolicyOf(context, scenarioId),
     perRequest(context, `stock of ${workspaceId}`, () => stockFingerprint(context.db, workspaceId)),
     present(loadShipmentFingerprint(context, scenarioId)),
-    perRequest(context, `fingerprints of ${workspaceId}`, () => loadDataFingerprints(context.db, workspaceId)),
+    scenarios.dataFingerprintsOf(context, workspaceId),
   ]);
   const common = {
     inputsStamp: inputsFingerprintOf(revision, dataFingerprintOf),

@@ -5,7 +5,7 @@ import { notFound } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';
 import { type Context, defineLoader, defineRowLoader } from '../../graphql/context.js';
 import type { Scope } from '../../inventory/scope.js';
-import { isVisibleTo, visibleScenarios } from '../../scenarios/access.js';
+import { scenarioGuard, visibleScenarios } from '../../scenarios/access.js';
 import { currentRevision, loadScenario, requireScenario } from '../../scenarios/graphql/refs.js';
 import type { PlanGrant } from '../drafts.js';
 import { scopesOf } from '../scopes.js';
@@ -13,7 +13,7 @@ import { scopesOf } from '../scopes.js';
 export const PlanRef = builder.objectRef<Plan>('Plan');
 export const ShipmentRef = builder.objectRef<Shipment>('Shipment');
 
-export const loadPlan = defineRowLoader<Plan>('Plan', isVisibleTo);
+export const loadPlan = defineRowLoader<Plan>('Plan', scenarioGuard());
 
 export const loadShipment = defineLoader<Shipment>(({ db, caller }, ids) =>
   db.shipment.findMany({

@@ -1,10 +1,10 @@
 import { WorkspaceRef } from '../../accounts/graphql/refs.js';
 import { type EquipmentType, type Port, Prisma, type Scenario, type Shipment } from '../../db/client.js';
 import { builder } from '../../graphql/builder.js';
-import { type Context, defineLoader } from '../../graphql/context.js';
+import { type Context, defineLoader, loadChildren } from '../../graphql/context.js';
 import { defineNode } from '../../graphql/node.js';
 import { badArgument, connectionOf, pageArgs } from '../../graphql/pagination.js';
-import { loadChildren, pageBySequence, withStatus } from '../../graphql/sequence-pages.js';
+import { pageBySequence, withStatus } from '../../graphql/sequence-pages.js';
 import { ShipmentStatusRef } from '../../inventory/graphql/refs.js';
 import { DisruptionRef, flagOf, ShipmentSailingRef } from '../../inventory/graphql/sailings.js';
 import { loadRecords, ShipmentRecordRef } from '../../inventory/graphql/shipment-records.js';

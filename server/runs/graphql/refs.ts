@@ -3,12 +3,11 @@
 import type { ObjectRef } from '@pothos/core';
 import { type Member, requireRole } from '../../access/roles.js';
 import { type Approval, Prisma, type Role, type Run, type RunKind } from '../../db/client.js';
-import { readRows } from '../../db/read-rows.js';
 import { notFound } from '../../errors.js';
 import { builder, type Types } from '../../graphql/builder.js';
-import { type Context, defineLoader, defineRowLoader, perRequest, present } from '../../graphql/context.js';
+import { type Context, defineRowLoader, loadRow, perRequest, present } from '../../graphql/context.js';
 import { newestOf } from '../../graphql/sequence-pages.js';
-import { isVisibleTo } from '../../scenarios/access.js';
+import { scenarioGuard } from '../../scenarios/access.js';
 import type { FrozenPool } from '../../scenarios/frozen-pools.js';
 import { combineParts, summaryOf } from '../results.js';
 
@@ -16,9 +15,9 @@ export const RunRef = builder.objectRef<Run>('Run');
 export const RunPoolRef = builder.objectRef<FrozenPool & { run: Run; index: number }>('RunPool');
 export const ApprovalRef = builder.objectRef<Approval>('Approval');
 
-export const loadRun = defineRowLoader<Run>('Run', isVisibleTo);
+export const loadRun = defineRowLoader<Run>('Run', scenarioGuard());
 
-export const loadApproval = defineRowLoader<Approval>('Approval', isVisibleTo);
+export const loadApproval = defineRowLoader<Approval>('Approval', scenarioGuard());
 
 export function approvedPolicyOf(context: Context, scenarioId: string): Promise<Approval | null> {
   return newestOf<Approval>(context, { table: 'Approval', parent: ['scenarioId', scenarioId] });
@@ -29,18 +28,12 @@ export async function requireRun(context: Context, id: string, needed: Role): Pr
   return { member: requireRole(context.caller, run.workspaceId, needed), run };
 }
 
-const loadResultParts = defineLoader<{ id: string; parts: unknown[] }>(({ pool }, ids) =>
-  readRows(
-    pool,
-    Prisma.sql`SELECT "runId" AS id, json_agg(result ORDER BY index) AS parts FROM "RunTask"
-    WHERE "runId" = ANY(${ids}::text[]) GROUP BY "runId"`,
-  ),
-);
+const RESULT_PARTS = Prisma.sql`SELECT json_agg(result ORDER BY index) AS parts FROM "RunTask" WHERE "runId" = parent.id`;
 
 /** The whole result of a run that succeeded, or of one of its pools. `summaryOf` is the same without its tables, and costs nothing. */
 export async function loadResult<Result>(context: Context, run: Run, pool?: number): Promise<Result> {
   const { total, pools } = await perRequest(context, `result of ${run.id}`, async () =>
-    combineParts<Result>(run, (await present(loadResultParts(context, run.id))).parts),
+    combineParts<Result>(run, (await present(loadRow<{ parts: unknown[] }>(context, run.id, RESULT_PARTS))).parts),
   );
   return pool === undefined ? total : pools[pool];
 }

@@ -11,28 +11,24 @@ import { shipmentFingerprints } from '../../inventory/shipment-store.js';
 import { recode } from '../../network/recode.js';
 import { driftBetween, recodedFile } from '../../scenarios/drift.js';
 import { thawPools } from '../../scenarios/frozen-pools.js';
-import { currentRevision, loadRevision, loadScenario } from '../../scenarios/graphql/refs.js';
-import { loadDataFingerprints } from '../../scenarios/inputs/fingerprint.js';
+import { currentRevision, dataFingerprintsOf, loadRevision, loadScenario } from '../../scenarios/graphql/refs.js';
 import { picksOf, resolveRevision } from '../../scenarios/resolve.js';
 import { loadPools } from './pools.js';
 import { approvedPolicyOf, loadRun, RunRef } from './refs.js';
 
 /** Null where the scenario's inputs have been edited since the run. */
 async function uneditedRevision(context: Context, run: Run): Promise<Revision | null> {
-  const [revision, scenario] = await Promise.all([
-    present(loadRevision(context, run.revisionId)),
-    present(loadScenario(context, run.scenarioId)),
-  ]);
-  return revision.inputsHash === (await currentRevision(context, scenario)).inputsHash ? revision : null;
+  const current = await currentRevision(context, await present(loadScenario(context, run.scenarioId)));
+  if (current.id === run.revisionId) return current;
+  const revision = await present(loadRevision(context, run.revisionId));
+  return revision.inputsHash === current.inputsHash ? revision : null;
 }
 
-async function dataStampNow(context: Context, revision: Revision): Promise<string | null> {
-  const picks = picksOf(revision);
-  if (!picks) return null;
-  const fingerprintOf = await perRequest(context, `fingerprints of ${revision.workspaceId}`, () =>
-    loadDataFingerprints(context.db, revision.workspaceId),
-  );
-  return fingerprintOf(picks);
+function dataStampNow(context: Context, revision: Revision): Promise<string | null> {
+  return perRequest(context, `data of ${revision.workspaceId} ${revision.inputsHash}`, async () => {
+    const picks = picksOf(revision);
+    return picks && (await dataFingerprintsOf(context, revision.workspaceId))(picks);
+  });
 }
 
 function boxesStampNow(context: Context, workspaceId: string): Promise<string> {

@@ -2,36 +2,35 @@
 
 import { type Member, requireRole } from '../../access/roles.js';
 import { Prisma, type Revision, type Role, type Scenario } from '../../db/client.js';
-import { readRows } from '../../db/read-rows.js';
 import { notFound } from '../../errors.js';
 import { builder } from '../../graphql/builder.js';
-import { type Context, defineLoader, defineRowLoader, present } from '../../graphql/context.js';
-import { isVisibleTo } from '../access.js';
+import { type Context, defineRowLoader, loadRow, perRequest, present } from '../../graphql/context.js';
+import { scenarioGuard } from '../access.js';
+import { DATA_TOKENS, type DataFingerprints, type DataTokens, fingerprintsAt } from '../inputs/fingerprint.js';
 
 /** Only those who may see a Scenario can reach it, so its fields may read without another check. */
 export const ScenarioRef = builder.objectRef<Scenario>('Scenario');
 export const RevisionRef = builder.objectRef<Revision>('Revision');
 
-export const loadScenario = defineRowLoader<Scenario>('Scenario', (caller) => isVisibleTo(caller, 'id'));
+export const loadScenario = defineRowLoader<Scenario>('Scenario', scenarioGuard('id'));
 
-export const loadRevision = defineRowLoader<Revision>('Revision', isVisibleTo);
+export const loadRevision = defineRowLoader<Revision>('Revision', scenarioGuard());
 
-const loadNumberedRevision = defineLoader<Revision>(
-  ({ pool }, keys) =>
-    readRows(
-      pool,
-      Prisma.sql`SELECT revision.* FROM unnest(${keys}::text[]) AS key JOIN "Revision" revision
-      ON revision."scenarioId" = split_part(key, ' ', 1) AND revision.number = split_part(key, ' ', 2)::int`,
-    ),
-  ({ scenarioId, number }) => `${scenarioId} ${number}`,
-);
+const NUMBERED = Prisma.sql`SELECT * FROM "Revision"
+  WHERE "scenarioId" = split_part(parent.id, ' ', 1) AND number = split_part(parent.id, ' ', 2)::int`;
 
 export function revisionOf(context: Context, scenario: Scenario, number: number): Promise<Revision | null> {
-  return loadNumberedRevision(context, `${scenario.id} ${number}`);
+  return loadRow(context, `${scenario.id} ${number}`, NUMBERED);
 }
 
 export function currentRevision(context: Context, scenario: Scenario): Promise<Revision> {
   return present(revisionOf(context, scenario, scenario.revisionNumber));
+}
+
+export function dataFingerprintsOf(context: Context, workspaceId: string): Promise<DataFingerprints> {
+  return perRequest(context, `fingerprints of ${workspaceId}`, async () =>
+    fingerprintsAt(context.db, workspaceId, await present(loadRow<DataTokens>(context, workspaceId, DATA_TOKENS))),
+  );
 }
 
 export interface ScenarioGrant {

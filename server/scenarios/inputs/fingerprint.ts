@@ -1,10 +1,11 @@
 // A short text that changes whenever the data behind a scenario does. A run with another fingerprint is out of date.
 
 import { lruCache } from '../../concurrency/lru-cache.js';
-import { Prisma, type Transaction } from '../../db/client.js';
+import { type DataRevision, Prisma, type Transaction } from '../../db/client.js';
 import { sha256 } from '../../db/ids.js';
-import { overridesToken } from '../../demand/forecast/override-store.js';
-import { readDataRevision } from '../../network/revisions.js';
+import { readRowsIn } from '../../db/read-rows.js';
+import { OVERRIDES_TOKEN } from '../../demand/forecast/override-store.js';
+import { DATA_REVISION } from '../../network/revisions.js';
 import { selectRows } from '../../network/tracked-table.js';
 import type { DataPicks } from './picks.js';
 
@@ -48,30 +49,45 @@ function bookingsFingerprint(batches: Batch[], { windowTo }: DataPicks): unknown
   return [batches.at(-1)?.importedOn, batches.filter(({ altersHistory }) => altersHistory).length];
 }
 
-/** At most four statements, for any number of scenarios. */
-export async function loadDataFingerprints(
+export interface DataTokens extends Pick<DataRevision, 'network' | 'weeklyDemand' | 'history' | 'historyRows'> {
+  costTables: Record<string, string> | null;
+  overrides: string;
+}
+
+/** Of the workspace `parent.id`. */
+export const DATA_TOKENS = Prisma.sql`SELECT own.*, (${OVERRIDES_TOKEN}) AS overrides,
+    (SELECT json_object_agg(id, revision) FROM "CostTable" WHERE "workspaceId" = parent.id) AS "costTables"
+  FROM (${DATA_REVISION}) AS own`;
+
+export type DataFingerprints = (picks: DataPicks) => string;
+
+export async function loadDataFingerprints(db: Transaction, workspaceId: string): Promise<DataFingerprints> {
+  const [tokens] = await readRowsIn<DataTokens>(db, workspaceId, DATA_TOKENS);
+  return fingerprintsAt(db, workspaceId, tokens);
+}
+
+/** At most one more statement, for any number of scenarios. */
+export async function fingerprintsAt(
   db: Transaction,
   workspaceId: string,
-): Promise<(picks: DataPicks) => string> {
-  const revision = await readDataRevision(db, workspaceId);
-  const tables = await db.costTable.findMany({ where: { workspaceId }, select: { id: true, revision: true } });
-  const overrides = await overridesToken(db, workspaceId);
+  tokens: DataTokens,
+): Promise<DataFingerprints> {
   const imports =
-    revision.historyRows > 0 ? await rememberedBatches(revision.history, () => readBatches(db, workspaceId)) : [];
+    tokens.historyRows > 0 ? await rememberedBatches(tokens.history, () => readBatches(db, workspaceId)) : [];
   const batches = imports.filter(({ altersHistory }) => altersHistory);
   return (picks) => {
     const { demandSource: source } = picks;
     const usesHistory = source === 'HISTORY' || (source !== 'WEEKLY_MEANS' && batches.length > 0);
-    const revisionOf = (tableId: string): string | undefined => tables.find(({ id }) => id === tableId)?.revision;
+    const revisionOf = (tableId: string): string | undefined => tokens.costTables?.[tableId];
     const costs = revisionOf(picks.costTableId);
-    const demand = usesHistory ? historyFingerprint(batches, picks) : revision.weeklyDemand;
+    const demand = usesHistory ? historyFingerprint(batches, picks) : tokens.weeklyDemand;
     const bookings = usesHistory ? bookingsFingerprint(imports, picks) : [];
     // Weekly means still count where all dated rows are bookings. A level scenario with none has no more parts.
     const more = [
-      ...(bookings.length > 0 ? [bookings, revision.weeklyDemand] : []),
-      ...(source === 'FORECAST' ? [overrides] : []),
+      ...(bookings.length > 0 ? [bookings, tokens.weeklyDemand] : []),
+      ...(source === 'FORECAST' ? [tokens.overrides] : []),
       ...(picks.typeCostTableIds ?? []).map(revisionOf),
     ];
-    return sha256(JSON.stringify([revision.network, costs, demand, ...more])).slice(0, 32);
+    return sha256(JSON.stringify([tokens.network, costs, demand, ...more])).slice(0, 32);
   };
 }
