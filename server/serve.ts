@@ -39,15 +39,18 @@ export async function serve(settings: Settings, { hasWorkThread = false } = {}):
     services = await openServices(settings, 'start');
     await adoptStoredShipments(services.db);
     const origin = settings.TARE_URL ?? port.url;
-    starting = hasWorkThread ? startWorkThread(services) : undefined;
-    // It loads while the pages do, and a failure shows where it is awaited.
-    starting?.catch(() => {});
     const auth = await createAuth(services, origin, createWorkspace);
     const limits = createRateLimits(services);
+    const gate = { sessionIdOf: auth.sessionIdOf, countRequest: limits.countRequest };
+    starting = hasWorkThread ? startWorkThread(services, gate) : undefined;
+    // It loads while the pages do, and a failure shows where it is awaited.
+    starting?.catch(() => {});
     const web = await openWebApp(settings);
-    const sockets = createGraphqlSockets(services, auth, limits);
-    closers.push(sockets.close, () => web?.close());
-    const app = await createApp(services, { auth, limits, web, origin, handOver: (await starting)?.handOver });
+    closers.push(() => web?.close());
+    const thread = await starting;
+    const sockets = thread?.sockets ?? createGraphqlSockets(services, gate);
+    closers.push(sockets.close);
+    const app = await createApp(services, { auth, limits, web, origin, handOver: thread?.handOver });
     if (settings.TARE_WORKER && !hasWorkThread) closers.push(startWorker(services).stop);
     port.server.on('upgrade', (request, socket, head) => {
       socket.on('error', () => {});

@@ -17,7 +17,7 @@ export interface Credentials {
 
 export async function identifyCaller(
   services: Services,
-  auth: Auth,
+  auth: Pick<Auth, 'sessionIdOf'>,
   { request, response, authorization }: Credentials,
 ): Promise<Caller | null> {
   const secret = /^Bearer +(\S+) *$/i.exec(authorization ?? request.headers.authorization ?? '')?.[1];

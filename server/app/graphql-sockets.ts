@@ -14,14 +14,13 @@ import { useServer } from 'graphql-ws/use/ws';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { lookUpAgain } from '../access/callers.js';
 import type { Caller } from '../access/roles.js';
-import type { Auth } from '../accounts/auth.js';
 import { identifyCaller } from '../accounts/identify.js';
 import type { Context } from '../graphql/context.js';
 import { formatError } from '../graphql/format-error.js';
 import { API_LIMITS, checkOperation, checkQueryText, overLimit } from '../graphql/limits.js';
 import { addressOf, isFromAnotherSite, originOf } from '../http/origin.js';
-import type { RateLimits } from '../http/rate-limits.js';
 import type { Services } from '../services.js';
+import type { Gate } from './gate.js';
 import { schema } from './schema.js';
 
 export interface GraphqlSockets {
@@ -66,7 +65,7 @@ function limitStranger(socket: Duplex, isKnown: () => boolean): void {
   });
 }
 
-export function createGraphqlSockets(services: Services, auth: Auth, limits: RateLimits): GraphqlSockets {
+export function createGraphqlSockets(services: Services, gate: Gate): GraphqlSockets {
   const { log, settings } = services;
   const server = new WebSocketServer({ noServer: true, maxPayload: API_LIMITS.bodyBytes });
   const callers = new WeakMap<IncomingMessage, Caller | null>();
@@ -87,7 +86,7 @@ export function createGraphqlSockets(services: Services, auth: Auth, limits: Rat
         try {
           callers.set(
             request,
-            await identifyCaller(services, auth, { request, authorization: authorizationIn(connectionParams ?? {}) }),
+            await identifyCaller(services, gate, { request, authorization: authorizationIn(connectionParams ?? {}) }),
           );
         } catch (error) {
           turnAway(socket, error);
@@ -97,7 +96,7 @@ export function createGraphqlSockets(services: Services, auth: Auth, limits: Rat
         try {
           const first = callers.get(request);
           const caller = first ? await lookUpAgain(services, first).catch((error) => turnAway(socket, error)) : null;
-          await limits.countRequest(addressOf(request, settings), caller);
+          await gate.countRequest(addressOf(request, settings), caller);
           if (Object.keys(subscriptions).length > API_LIMITS.operationsOnSocket) {
             throw overLimit(`One socket can hold at most ${API_LIMITS.operationsOnSocket} operations.`);
           }

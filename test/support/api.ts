@@ -1,5 +1,6 @@
 import pg from 'pg';
 import { afterAll, beforeAll, vi } from 'vitest';
+import { keyedMutex } from '../../server/concurrency/keyed-mutex.js';
 import type { Role } from '../../server/db/client.js';
 import { type RunningServer, serve } from '../../server/serve.js';
 import { readSettings } from '../../server/settings.js';
@@ -9,13 +10,17 @@ import { createPerson, type Person, type PersonOptions } from './people.js';
 
 export type Api = ReturnType<typeof useApi>;
 
-async function statementsOf(work: () => Promise<unknown>) {
+async function statementsOf(pool: pg.Pool, work: () => Promise<unknown>) {
   const spy = vi.spyOn(pg.Client.prototype, 'query');
+  // Answers that happen to arrive together would share their next statements, and the count would vary.
+  const [{ query }, inTurn] = [pool, keyedMutex()];
+  Object.assign(pool, { query: (...args: unknown[]) => inTurn('', () => Reflect.apply(query, pool, args)) });
   try {
     await work();
     return spy.mock.calls.map(([query]) => (query as unknown as { text?: string }).text ?? String(query));
   } finally {
     spy.mockRestore();
+    Object.assign(pool, { query });
   }
 }
 
@@ -56,9 +61,10 @@ export function useApi(environment: Record<string, string> = {}) {
 
     /** How many SQL statements `work` causes. The worker's own chatter is left out; no run should be at work. */
     async countStatements(work: () => Promise<unknown>) {
-      let texts = await statementsOf(work);
+      let texts = await statementsOf(server.services.pool, work);
       // Once a minute a session's cookie is checked anew, which is none of the work's doing.
-      if (texts.some((text) => text.includes('"public"."Session"'))) texts = await statementsOf(work);
+      if (texts.some((text) => text.includes('"public"."Session"')))
+        texts = await statementsOf(server.services.pool, work);
       return texts.filter((text) => !/graphile_worker|WorkerHeartbeat|pg_postmaster_start_time/.test(text)).length;
     },
   };

@@ -2,6 +2,7 @@ import { WorkspaceRef } from '../../accounts/graphql/refs.js';
 import { type Import, Prisma } from '../../db/client.js';
 import { builder } from '../../graphql/builder.js';
 import { type Context, loadRow, present } from '../../graphql/context.js';
+import { wholeTable } from '../../graphql/long-work.js';
 import { connectionOf, offsetPageArgs, pageByOffset } from '../../graphql/pagination.js';
 import { routeFields, SEARCH_DESCRIPTION, searchWords } from '../../network/graphql/grid.js';
 import { dataRevisionOf } from '../../network/graphql/refs.js';
@@ -34,7 +35,7 @@ builder.objectField(WorkspaceRef, 'demandHistory', (t) =>
   t.field({
     type: connectionOf(DemandRecordRef),
     description: 'Its dated demand, oldest first. To correct it, load the same days again or undo an import.',
-    extensions: { cost: 500 },
+    extensions: wholeTable(500),
     args: {
       ...offsetPageArgs(t.arg),
       search: t.arg.string({ description: SEARCH_DESCRIPTION }),

@@ -2,6 +2,7 @@
 import { groupBy } from '../../../engine/arrays.js';
 import { builder } from '../../graphql/builder.js';
 import { defineLoader, type Loader, perRequest, present } from '../../graphql/context.js';
+import { wholeTable } from '../../graphql/long-work.js';
 import { loadPort, PortRef } from '../../network/graphql/refs.js';
 import { loadService, ServiceRef, timetableOf } from '../../network/graphql/ship-refs.js';
 import { spanArgs, spanOf } from '../../network/graphql/voyages.js';
@@ -55,7 +56,7 @@ builder.objectField(ServiceRef, 'legs', (t) =>
     type: [ServiceLegRef],
     description: 'The slots of each leg of its rotation and their use, by the week in which ships start it.',
     args: spanArgs(t.arg),
-    extensions: { cost: 500, listSize: 12 },
+    extensions: wholeTable(500, 12),
     async resolve(service, args, context) {
       const { monday, weeks } = spanOf(args);
       const load = perRequest(context, `bookings from ${monday}`, () => ledgerLoader(monday));

@@ -2,6 +2,7 @@
 import { type Day, dayOfDate, dayOfIso, weekdayOf } from '../../../engine/history/days.js';
 import { builder, type Types } from '../../graphql/builder.js';
 import { present } from '../../graphql/context.js';
+import { wholeTable } from '../../graphql/long-work.js';
 import { badArgument } from '../../graphql/pagination.js';
 import { FIRST_YEAR, LAST_YEAR } from '../../tables/values/dates.js';
 import { legsOf } from '../ships/legs.js';
@@ -90,7 +91,7 @@ builder.objectFields(ServiceRef, (t) => ({
     description:
       'The round trips that are under way in some weeks: its dated sailings, and its pattern where there are none.',
     args: spanArgs(t.arg),
-    extensions: { cost: 500, listSize: 25 },
+    extensions: wholeTable(500, 25),
     async resolve(service, args, context) {
       const { monday, weeks } = spanOf(args);
       const timetable = await timetableOf(context, service, args.from ? monday : undefined);

@@ -1,6 +1,7 @@
 // A plan's stored tables, each read once for a request.
 import type { Plan } from '../../db/client.js';
 import { type Context, defineLoader, type Loader, perRequest } from '../../graphql/context.js';
+import { wholeTable } from '../../graphql/long-work.js';
 import { badArgument } from '../../graphql/pagination.js';
 import { quoted } from '../../tables/cells.js';
 import { loadTableOfPlans, type Table, type TableName } from '../content.js';
@@ -10,9 +11,8 @@ import { type ShownMove, shownMoves } from '../moves.js';
 
 export type Weeks = 'THIS_WEEK' | 'LATER' | 'ALL';
 
-/** What reading a table adds to the cost of an operation. */
-export const TABLE_COST = { cost: 200 };
-/** From this cost on, an operation leaves the request thread. The released fields keep the cost that they had. */
+export const TABLE_COST = wholeTable(200);
+/** Of a table that is also reshaped. The released fields keep the cost that they had. */
 export const RESHAPING_COST = { cost: 1_000 };
 
 export async function tableOf<Name extends TableName>(

@@ -2,6 +2,7 @@ import type { BacktestPeriod, BacktestResult } from '../../../engine/history/bac
 import { IDEMPOTENCY_KEY_DESCRIPTION, idempotently } from '../../access/idempotency.js';
 import { builder } from '../../graphql/builder.js';
 import { present } from '../../graphql/context.js';
+import { wholeTable } from '../../graphql/long-work.js';
 import { defineMutation } from '../../graphql/mutation.js';
 import { scenarioRole } from '../../scenarios/graphql/refs.js';
 import { latestRevision } from '../../scenarios/revisions.js';
@@ -41,7 +42,7 @@ const BacktestRef = builder.objectRef<StoredResult<BacktestResult, 'thresholds'>
     thresholds: t.field({
       type: [PortValueRef],
       description: 'What the earlier history called for.',
-      extensions: { cost: 100, listSize: 20 },
+      extensions: wholeTable(100, 20),
       resolve: async (stored, _, context) => toPortValues((await stored.whole(context)).thresholds),
     }),
     periods: t.expose('periods', {

@@ -2,6 +2,7 @@
 import type { FieldMap } from '@pothos/core';
 import type * as results from '../../../engine/results.js';
 import { builder, type Types } from '../../graphql/builder.js';
+import { wholeTable } from '../../graphql/long-work.js';
 import { badArgument } from '../../graphql/pagination.js';
 import { ScenarioPolicyRef } from '../../scenarios/graphql/scenario.js';
 import { LegOutcomeRef } from './legs.js';
@@ -12,7 +13,7 @@ import { defineResultField, type StoredResult } from './refs.js';
 type Tables = 'ports' | 'moves' | 'thresholds' | 'safetyStock' | 'gradient' | 'convergence';
 type Stored<Result> = StoredResult<Result, Tables>;
 
-const TABLE = { cost: 100, listSize: 20 };
+const TABLE = wholeTable(100, 20);
 const DEFAULT_MOVES = 1_000;
 
 function storedPart<Result, Part>(stored: Stored<Result>, partOf: (result: Result) => Part): Stored<Part> {

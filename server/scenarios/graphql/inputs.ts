@@ -3,6 +3,7 @@ import { average, sum } from '../../../engine/arrays.js';
 import type { Port } from '../../../engine/scenario/types.js';
 import { builder } from '../../graphql/builder.js';
 import { type Context, defineLoader, present } from '../../graphql/context.js';
+import { wholeTable } from '../../graphql/long-work.js';
 import type { Outline } from '../outline.js';
 
 export interface Inputs extends Outline {
@@ -80,7 +81,7 @@ export const InputsRef = builder.objectRef<Inputs>('ScenarioInputs').implement({
     ports: t.field({
       type: [ScenarioPortRef],
       description: 'Its ports.',
-      extensions: { cost: 100, listSize: 20 },
+      extensions: wholeTable(100, 20),
       resolve: (inputs, _, context) => inputs.ports(context),
     }),
   }),

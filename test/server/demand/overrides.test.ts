@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { dateOfDay, dayOfIso, firstDayOfMonth, isoOfDay, lastDayOfMonth } from '../../../engine/history/days.js';
+import { sha256 } from '../../../server/db/ids.js';
 import { thisWeek } from '../../../server/demand/calendar.js';
+import { overridesToken } from '../../../server/demand/forecast/override-store.js';
 import { recordForecast } from '../../../server/demand/forecast/past.js';
 import { useApi } from '../../support/api.js';
 import { csv, DataClient } from '../imports/data-client.js';
@@ -30,13 +32,19 @@ describe('an override', () => {
 
   test('lies on the earlier ones, is undone in any order, and shows who made and undid it', async () => {
     const { ann } = await tradeWith(api, STEADY);
+    const { workspaceId } = ann.person;
     const bo = new DataClient(await api.join(ann.person, 'PLANNER'));
     const { id: overrideId } = (await override(ann, { kind: 'SET', amount: 100, from: 'CNSHA' })).override;
     await override(bo, { kind: 'RAISE_PERCENT', amount: 10, lastWeek: week(1, 3) }, 'A rival left');
     expect(await forecastOf(ann, SHANGHAI)).toEqual([250, 110, 100, 250]);
     expect(await forecastOf(ann, `${SHANGHAI}, equipment: "20DV"`)).toEqual([50, 22, 20, 50]);
 
+    // Runs keep fingerprints with this token in them, so it must stay what it is.
+    const made = await api.db.forecastOverride.findMany({ where: { workspaceId }, orderBy: { sequence: 'asc' } });
+    expect(await overridesToken(api.db, workspaceId)).toBe(sha256(`${overrideId},${made[1].id}`));
+
     await bo.person.mutate('undoForecastOverride', { overrideId });
+    expect(await overridesToken(api.db, workspaceId)).toBe(sha256(made[1].id));
     expect(await forecastOf(ann, SHANGHAI)).toEqual([250, 275, 250, 250]);
     expect((await ann.person.attempt('undoForecastOverride', { overrideId })).errors).toMatchObject([
       { code: 'WRONG_STATE' },
