@@ -203,7 +203,8 @@ function settleUnlisted(changeSet: ChangeSet, entries: SailingEntry[], replaceAl
     items.length > 0 && changeSet.warnings.push(text(someOf(items)));
   warn(
     stale,
-    (some) => `Earlier sailings that the file does not have stay: ${some}. Replace the whole table to clear them.`,
+    (some) =>
+      `Earlier sailings that the file does not have stay: ${some}. To clear them, choose to remove the rows that this file does not have.`,
   );
   warn(
     gaps,

@@ -33,9 +33,9 @@ function warningsOf({ tables }: ChangeSet, { levels, outdated }: PendingCounts, 
   const older = levels.filter(({ id, quantity, condition }) => !given.has(id) && quantity && condition === 'SOUND');
   return [
     outdated.length > 0 &&
-      `Later counts are on record for ${ports(outdated)}, and stand. Replace the whole table to use these instead.`,
+      `Later counts are on record for ${ports(outdated)}, and stand. To use these instead, choose to remove the rows that this file does not have.`,
     older.length > 0 &&
-      `Earlier stock that the file does not speak of stays, at ${ports(older)}. Replace the whole table to clear it.`,
+      `Earlier stock that the file does not speak of stays, at ${ports(older)}. To clear it, choose to remove the rows that this file does not have.`,
   ].filter((warning) => warning !== false);
 }
 
