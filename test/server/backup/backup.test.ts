@@ -52,7 +52,7 @@ test.each(['user', 'workspace', 'scenario', 'revision', 'run', 'approval', 'plan
   'a row of %s that is read past Prisma is as Prisma gives it',
   async (model) => {
     const table = Prisma.raw(`"${model[0].toUpperCase()}${model.slice(1)}"`);
-    const rows = await readRows<{ id: string }>(api.services.pool, Prisma.sql`SELECT * FROM ${table} ORDER BY id`);
+    const rows = await readRows<{ id: string }>(api.services.pool, '', Prisma.sql`SELECT * FROM ${table} ORDER BY id`);
     expect(rows).not.toHaveLength(0);
     expect(rows).toEqual(await api.db[model].findMany({ orderBy: { id: 'asc' } }));
   },
