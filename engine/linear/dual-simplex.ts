@@ -54,6 +54,7 @@ interface Kernel extends Record<Ints | Floats | 'pivots' | 'matricesStart' | 'us
   reserve(rows: number, variables: number, entries: number, points: number): void;
   setTolerances(quantity: number, price: number): void;
   begin(): number;
+  weighAll(): void;
   restrict(variable: number, least: number, most: number): void;
   addToTarget(row: number, quantity: number): void;
   advance(): number;
@@ -89,10 +90,9 @@ export class DualSimplex {
     const floats = { entry: columns.entry, level: curves.level, slope: curves.slope, target, price: start.prices };
     for (const [name, values] of Object.entries(floats)) this.floats(name as Floats, values.length).set(values);
     this.values.set(start.values ?? []);
-    this.floats('listedWeight', this.rowCount)
-      .fill(1)
-      .set(start.weights ?? []);
+    this.floats('listedWeight', this.rowCount).set(start.weights ?? []);
     throwIfSingular(kernel.begin());
+    if (!start.weights) kernel.weighAll();
   }
 
   /** Since it was made. */

@@ -30,7 +30,7 @@ import {
 import { reserve as reserveProgramme, rowCount, variableCount } from './programme.as';
 import { change, hasFilled, reserve as reserveRatioTest, runRatioTest, shift } from './ratio-test.as';
 import { pinAll, priceOthers, relist, reserve as reserveShortlist, shortlist } from './shortlist.as';
-import { allotVector, noVector } from './sparse-vector.as';
+import { allotVector, noVector, SparseVector } from './sparse-vector.as';
 import {
   highestOf,
   lower,
@@ -98,6 +98,23 @@ export function begin(): bool {
   return true;
 }
 
+function squaredLength(vector: SparseVector): f64 {
+  let total: f64 = 0;
+  for (let rank = 0; rank < vector.count; rank++)
+    total += vector.values[vector.places[rank]] * vector.values[vector.places[rank]];
+  return total;
+}
+
+/** For a start that came without weights. */
+export function weighAll(): void {
+  for (let place = 0; place < rowCount; place++) {
+    inverseRow.add(place, 1);
+    solveTransposed(inverseRow);
+    seats.at(place).weight = squaredLength(inverseRow);
+    inverseRow.clear();
+  }
+}
+
 /** Finds where its worth and its bounds let a variable lie. */
 function locate(variable: i32): void {
   if (placeOf[variable] < 0) settle(variable);
@@ -134,12 +151,9 @@ export function addToTarget(row: i32, quantity: f64): void {
 
 /** Of the rows that the entering column has. Returns that of the row which it takes. */
 function reweigh(place: i32): f64 {
-  let weight: f64 = 0;
-  for (let rank = 0; rank < inverseRow.count; rank++) {
-    const entry = inverseRow.values[inverseRow.places[rank]];
-    overlap.add(inverseRow.places[rank], entry);
-    weight += entry * entry;
-  }
+  const weight = squaredLength(inverseRow);
+  for (let rank = 0; rank < inverseRow.count; rank++)
+    overlap.add(inverseRow.places[rank], inverseRow.values[inverseRow.places[rank]]);
   solve(overlap, false);
   // The row carries the sign of the excess, and its overlap with itself shows which.
   const twice = copysign(2.0, overlap.values[place]);
