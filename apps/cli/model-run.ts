@@ -4,13 +4,15 @@ import type { Scenario } from '../../engine/scenario/types.js';
 import { createPool } from '../../workers/pool.js';
 import { readScenario } from './input/files.js';
 import { type Files, fromFiles } from './input/origins.js';
-import { progressLine } from './output/progress.js';
+import { type PhaseNames, progressLine } from './output/progress.js';
 import { warn } from './output/text.js';
 
 export interface ModelCommand<Options, Result> {
   files: Files;
   /** Where the command plans several pools. */
   filesOfPool?(pool: number): Files;
+  /** For the progress line, where the command neither searches nor simulates. */
+  phases?: Partial<PhaseNames>;
   /** Reads the files other than the scenario. */
   prepare(scenario: Scenario): Options | Promise<Options>;
   compute(scenario: Scenario, options: Options, context: RunContext): Promise<Result>;
@@ -19,12 +21,12 @@ export interface ModelCommand<Options, Result> {
 }
 
 export async function runModel<Options, Result extends { warnings: string[] }>(
-  { files, filesOfPool, prepare, compute, report }: ModelCommand<Options, Result>,
+  { files, filesOfPool, phases, prepare, compute, report }: ModelCommand<Options, Result>,
   { threads, json }: { threads?: number; json?: boolean },
 ): Promise<{ scenario: Scenario; result: Result }> {
   // Started first, so that a thread boots while the files are read.
   const executor = createPool({ threads });
-  const progress = progressLine();
+  const progress = progressLine(phases);
   try {
     const scenario = await readScenario(files.scenario);
     const options = await prepare(scenario);

@@ -122,6 +122,7 @@ export async function runPlan(files: string[], flags: PlanFlags): Promise<void> 
   const [stock, underWay] = [flags.stock.at(-1), flags.underWay?.at(-1)];
   await runModel(
     {
+      phases: { searching: 'Solving', evaluating: 'Settling the orders' },
       files: { scenario: files[0], thresholds, stock, underWay, booked: underWay, locked, previous },
       filesOfPool: filesOf,
       async prepare(first) {

@@ -1,8 +1,8 @@
 // The room that shipments of any equipment already take on ships and lanes.
 import { type Day, isoOfDay } from '../../engine/history/days.js';
+import { dateOf } from '../../engine/plan/calendar.js';
 import { Prisma, type Transaction } from '../db/client.js';
 import { loadTimetables } from '../network/ships/load.js';
-import { dateOf } from '../network/ships/passages.js';
 import { type Stop, tracksOf } from '../network/ships/ship-tracks.js';
 import { isMade, type Timetable } from '../network/ships/timetable.js';
 import { loadLedger, loadTeuOf, type SlotLedger, sailedLegs, widened } from './aboard/bookings.js';

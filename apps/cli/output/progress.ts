@@ -1,7 +1,9 @@
 import type { Progress } from '../../../engine/results.js';
 import { figure } from './text.js';
 
-const PHASES: Record<Progress['phase'], string> = {
+export type PhaseNames = Record<Progress['phase'], string>;
+
+const PHASES: PhaseNames = {
   preparing: 'Preparing',
   searching: 'Searching',
   evaluating: 'Simulating',
@@ -13,7 +15,7 @@ export interface ProgressLine {
 }
 
 /** One line that rewrites itself on a terminal. A log gets a line every few seconds instead. */
-export function progressLine(): ProgressLine {
+export function progressLine(names: Partial<PhaseNames> = {}): ProgressLine {
   const { stderr } = process;
   const pause = stderr.isTTY ? 100 : 3_000;
   let shownAt = Date.now();
@@ -28,7 +30,9 @@ export function progressLine(): ProgressLine {
       if (Date.now() - shownAt < pause) return;
       shownAt = Date.now();
       clear();
-      stderr.write(`${PHASES[phase]}… ${Math.floor(100 * fraction)}%${cost}${stderr.isTTY ? '' : '\n'}`);
+      stderr.write(
+        `${names[phase] ?? PHASES[phase]}… ${Math.floor(100 * fraction)}%${cost}${stderr.isTTY ? '' : '\n'}`,
+      );
     },
   };
 }

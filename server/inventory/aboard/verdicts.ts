@@ -1,9 +1,11 @@
 // What today's schedule means for each shipment on a ship: its dates, and whether it is broken.
+
 import { type Day, dayOfIso, isoOfDay } from '../../../engine/history/days.js';
+import { dateOf } from '../../../engine/plan/calendar.js';
 import { inFigures } from '../../../engine/scenario/fields.js';
 import type { Disruption } from '../../db/client.js';
 import { tidyQuantity } from '../../demand/bookings.js';
-import { dateOf, type Passage, passageOf } from '../../network/ships/passages.js';
+import { type Passage, passageOf } from '../../network/ships/passages.js';
 import type { Stop } from '../../network/ships/ship-tracks.js';
 import { isMade } from '../../network/ships/timetable.js';
 import { isSameVessel } from '../../network/ships/types.js';

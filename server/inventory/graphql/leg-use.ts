@@ -1,5 +1,6 @@
 // A service's legs week by week: their slots, and the empties that are booked on them.
 import { groupBy } from '../../../engine/arrays.js';
+import { dateOf } from '../../../engine/plan/calendar.js';
 import { builder } from '../../graphql/builder.js';
 import { defineLoader, type Loader, perRequest, present } from '../../graphql/context.js';
 import { wholeTable } from '../../graphql/long-work.js';
@@ -7,7 +8,6 @@ import { loadPort, PortRef } from '../../network/graphql/refs.js';
 import { loadService, ServiceRef, timetableOf } from '../../network/graphql/ship-refs.js';
 import { spanArgs, spanOf } from '../../network/graphql/voyages.js';
 import { type LegWeek, type LegWeeks, legWeeks } from '../../network/ships/leg-weeks.js';
-import { dateOf } from '../../network/ships/passages.js';
 import { loadLedger, type SlotLedger } from '../aboard/bookings.js';
 import { teamScope } from '../scope.js';
 

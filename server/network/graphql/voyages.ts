@@ -1,12 +1,12 @@
 // A service's timetable: its voyages, and the slots that they give each leg.
 import { type Day, dayOfDate, dayOfIso, weekdayOf } from '../../../engine/history/days.js';
+import { dateOf } from '../../../engine/plan/calendar.js';
 import { builder, type Types } from '../../graphql/builder.js';
 import { present } from '../../graphql/context.js';
 import { wholeTable } from '../../graphql/long-work.js';
 import { badArgument } from '../../graphql/pagination.js';
 import { FIRST_YEAR, LAST_YEAR } from '../../tables/values/dates.js';
 import { legsOf } from '../ships/legs.js';
-import { dateOf } from '../ships/passages.js';
 import { isMade, type Voyage, type VoyageCall } from '../ships/timetable.js';
 import { loadPort, PortRef } from './refs.js';
 import { CallStatusRef, SailingRef, ServiceRef, timetableOf } from './ship-refs.js';

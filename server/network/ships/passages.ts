@@ -1,5 +1,7 @@
 // Ties boxes to the two calls of a ship between which they travel, and finds those calls again in a later schedule.
+
 import { type Day, dayOfIso, isoOfDay } from '../../../engine/history/days.js';
+import { dateOf } from '../../../engine/plan/calendar.js';
 import { codeKey } from '../../tables/values/codes.js';
 import { type ShipTracks, type Stop, tracksOf } from './ship-tracks.js';
 import type { Timetable } from './timetable.js';
@@ -53,8 +55,6 @@ export interface PassageQuery {
 
 /** A sailing that is known by its name or id is followed this far from its day. */
 const LONGEST_SLIP = 45;
-
-export const dateOf = (day: number): string => isoOfDay(Math.floor(day));
 
 const plain = (...texts: (string | null | undefined)[]): string =>
   texts
