@@ -36,6 +36,9 @@ export interface Locks {
   room: Float64Array;
 }
 
+const boxesOf = ({ pools }: Frame, pool: number, count: number): string =>
+  pools.length > 1 ? `${inFigures(count)} × ${pools[pool].name}` : inFigures(count);
+
 class LockReader {
   readonly locks: Locks;
   private readonly finder: WayFinder;
@@ -112,7 +115,7 @@ class LockReader {
     const { codes, holdings } = this.frame.pools[pool];
     const [sent, onHand] = [this.sent[pool][from] + quantity, wholeBoxesOnHand(holdings.stock[from])];
     if (period > 0 || sent <= onHand) return null;
-    return `${codes[from]} would send ${inFigures(sent)}${sent > quantity ? ' in all' : ''}, but has ${inFigures(onHand)} on hand`;
+    return `${codes[from]} would send ${boxesOf(this.frame, pool, sent)}${sent > quantity ? ' in all' : ''}, but has ${inFigures(onHand)} on hand`;
   }
 
   private roomObjection(way: Way, quantity: number): string | null {
@@ -142,7 +145,7 @@ export function readLocks(frame: Frame, moves: NamedMove[]): Locks {
 export function refuseUnsupplied(frame: Frame, { way, quantity, index }: Lock, missing: number): never {
   const { codes } = frame.pools[way.pool];
   const has = inFigures(Math.max(0, quantity - missing));
-  const cause = `${codes[way.from]} would send ${inFigures(quantity)}, but can have only ${has} to send by ${firstDateOf(frame, way.period)}`;
+  const cause = `${codes[way.from]} would send ${boxesOf(frame, way.pool, quantity)}, but can have only ${has} to send by ${firstDateOf(frame, way.period)}`;
   throw new InputError([problemAt(['locked', index, 'quantity'], cause, `${codes[way.from]} → ${codes[way.to]}`)]);
 }
 

@@ -3,7 +3,7 @@ import type { DualSimplex } from '../linear/dual-simplex.js';
 import { CRUMB } from '../look-ahead/moves.js';
 import { type JointModel, MOVE, wayAt } from './model.js';
 import { changedColumns, costChange } from './solution.js';
-import { keepSpareRule } from './spare.js';
+import { keepSpareRule, valuesUnderSpareRule } from './spare.js';
 import type { Order } from './ways.js';
 
 export interface Omission {
@@ -27,16 +27,8 @@ function substituteFor(
   return largest ? { ...largest, quantity: Math.min(largest.quantity, before[column]) } : null;
 }
 
-/**
- * Null where the plan cannot do without the order. The simplex must be restored afterwards.
- * @param planned the values with the order
- */
-export function omissionOf(
-  model: JointModel,
-  simplex: DualSimplex,
-  planned: Float64Array,
-  order: Order,
-): Omission | null {
+/** @param planned the values with the order */
+function omissionOf(model: JointModel, simplex: DualSimplex, planned: Float64Array, order: Order): Omission | null {
   if (planned[order.column] <= CRUMB) return { cost: 0, instead: null };
   simplex.restrict(order.column, 0, 0);
   if (!simplex.solve()) return null;
@@ -46,4 +38,23 @@ export function omissionOf(
     cost: Math.max(0, costChange(model, planned, values)),
     instead: substituteFor(model, order, planned, values),
   };
+}
+
+/** For the orders that the plan can do without. */
+export function priceOmissions(
+  model: JointModel,
+  simplex: DualSimplex,
+  orders: Order[],
+  onShare: (share: number) => void,
+): Map<Order, Omission> {
+  const omissions = new Map<Order, Omission>();
+  const planned = valuesUnderSpareRule(model, simplex);
+  const optimum = simplex.snapshot();
+  for (const [done, order] of orders.entries()) {
+    onShare(done / orders.length);
+    const omission = omissionOf(model, simplex, planned, order);
+    if (omission) omissions.set(order, omission);
+    optimum.restore();
+  }
+  return omissions;
 }

@@ -9,10 +9,12 @@ import { compareCodes } from '../scenario/canonical-order.js';
 import { periodsToCover } from '../scenario/time.js';
 import { bookSlots } from './booked.js';
 import { checkTerms } from './check.js';
-import { spendingOf } from './ledger.js';
+import { type Decisions, spendingOf } from './ledger.js';
+import { readLocks } from './locks.js';
 import { type JointModel, MOVE, writeModel } from './model.js';
 import { type PreparedPool, poolOver } from './pool.js';
 import { DEFAULT_TOLERANCE, earlierQuantities, findPrevious, type PreviousMove, withDiscounts } from './previous.js';
+import { settle } from './settle.js';
 import { shareSlots } from './slots.js';
 import { costChange, decisionsOf, solveSurely } from './solution.js';
 import { keepSpareRule, valuesUnderSpareRule } from './spare.js';
@@ -20,6 +22,8 @@ import { substitutionsOf } from './substitutions.js';
 import type { Frame } from './ways.js';
 
 const SHOWN_DAYS = 56;
+/** The share of the work by which the optimum is found. */
+const OPTIMAL = 0.8;
 
 /** Plain data, most of it in shared memory. Only `finishPlan` reads it. */
 export interface PreparedPlan {
@@ -27,8 +31,8 @@ export interface PreparedPlan {
   vertex: Vertex;
   /** Null where none was given. */
   previous: PreviousMove[] | null;
-  /** As `earlierQuantities`; null where the plan need not keep to them. */
-  earlier: Float64Array | null;
+  /** With nothing locked, in whole boxes, and what its minimum lots add to the cost. */
+  own: Decisions & { lots: number };
   costs: Pick<HorizonCosts, 'optimum' | 'worthAtEnd' | 'steadiness' | 'withoutMoves'>;
   warnings: string[];
 }
@@ -107,8 +111,8 @@ export function solveJointPlan({
   const { model, start } = writeModel(frame, substitutionsOf(frame, networks, terms.substitutions ?? []));
 
   let simplex = new DualSimplex(model.programme, start, model.tolerances);
-  // A solve takes a few pivots a row.
-  simplex.onProgress = () => gauge.fill(1 - Math.exp(-simplex.pivots / (2 * start.basis.length)));
+  // A solve takes a pivot or two for each row.
+  simplex.onProgress = () => gauge.fill(OPTIMAL * (1 - Math.exp(-simplex.pivots / start.basis.length)));
   solveSurely(simplex);
   simplex.refresh();
   solveSurely(simplex);
@@ -125,17 +129,20 @@ export function solveJointPlan({
     solveSurely(simplex);
   }
   const { basis, prices, values, weights } = simplex.vertex;
+  const vertex = {
+    basis: shareInts(basis),
+    prices: shareFloats(prices),
+    values: shareFloats(values),
+    weights: shareFloats(weights),
+  };
+  const onShare = (share: number): void => void gauge.fill(OPTIMAL + (1 - OPTIMAL) * share);
+  const { orders, substituted, lots } = settle(model, simplex, readLocks(model, []), earlier, onShare);
   return {
     model,
-    vertex: {
-      basis: shareInts(basis),
-      prices: shareFloats(prices),
-      values: shareFloats(values),
-      weights: shareFloats(weights),
-    },
+    vertex,
     previous,
-    earlier,
-    costs: { optimum: cost, worthAtEnd, steadiness: costChange(model, optimum, values), withoutMoves },
+    own: { orders, substituted, lots },
+    costs: { optimum: cost, worthAtEnd, steadiness: costChange(model, optimum, vertex.values), withoutMoves },
     warnings,
   };
 }

@@ -29,6 +29,9 @@ interface Draw {
 
 export interface WholeDecisions extends Decisions {
   ledger: Ledger;
+}
+
+export interface Rounded extends WholeDecisions {
   /** The first lock whose sender lacks some of its boxes. */
   unsupplied: { lock: Lock; missing: number } | null;
 }
@@ -70,7 +73,7 @@ function roundUp(spare: number, draws: Draw[]): void {
 }
 
 class Rounder {
-  readonly result: WholeDecisions;
+  readonly result: Rounded;
   private readonly room: Float64Array;
   /** By pool, period and port, the exports that other pools' boxes already serve. */
   private readonly served: Float64Array[];
@@ -199,12 +202,7 @@ class Rounder {
  * The locked moves join them.
  * @param earlier by column, the last plan's boxes
  */
-export function inWholeBoxes(
-  frame: Frame,
-  decisions: Decisions,
-  locks: Locks,
-  earlier: Float64Array | null,
-): WholeDecisions {
+export function inWholeBoxes(frame: Frame, decisions: Decisions, locks: Locks, earlier: Float64Array | null): Rounded {
   const rounder = new Rounder(frame, locks, earlier);
   rounder.round(decisions);
   return rounder.result;

@@ -64,7 +64,7 @@ function plannedSubstitutions(frame: Frame, { substituted }: FinishedPlan): Plan
 
 function fleetOf({ pools }: Frame): FleetCount {
   const total = (key: Exclude<keyof FleetCount, 'callsForOptimization'>): number =>
-    sum(pools.map(({ fleet }) => fleet[key]));
+    sum(pools.map(({ fleet, shipping }) => fleet[key] * (pools.length > 1 ? shipping.teu : 1)));
   return {
     ...{ fleetSize: total('fleetSize'), stock: total('stock'), underWay: total('underWay'), laden: total('laden') },
     ...{ estimatedLaden: total('estimatedLaden'), difference: total('difference') },
