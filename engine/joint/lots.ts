@@ -6,7 +6,7 @@ import { CRUMB } from '../look-ahead/moves.js';
 import { type JointModel, wayAt } from './model.js';
 import { cellOf } from './pool.js';
 import { attempt, costChange } from './solution.js';
-import { sentFrom, spareIn } from './spare.js';
+import { belowFloors, sentFrom, spareIn } from './spare.js';
 import { boxesThatFit, takeRoom } from './ways.js';
 
 interface Delivery {
@@ -140,16 +140,6 @@ export class LotKeeper {
     if (!closeAll(true)) closeAll(false);
   }
 
-  /** By how many boxes the stocks lie below their floors. */
-  private breach(): number {
-    const { values } = this.simplex;
-    let boxes = 0;
-    for (const { stockColumn, floor } of this.model.layouts) {
-      for (let cell = 0; cell < floor.length; cell++) boxes += Math.max(0, floor[cell] - values[stockColumn[cell]]);
-    }
-    return boxes;
-  }
-
   private settleByCost(delivery: Delivery): void {
     const { model, simplex } = this;
     this.keepLarge(delivery);
@@ -157,7 +147,11 @@ export class LotKeeper {
     const before = simplex.snapshot();
     const tryOut = (raised: number): { cost: number; breach: number } => {
       this.close(delivery, raised);
-      if (simplex.solve()) return { cost: costChange(model, before.values, simplex.values), breach: this.breach() };
+      if (simplex.solve())
+        return {
+          cost: costChange(model, before.values, simplex.values),
+          breach: sum(belowFloors(model, simplex.values)),
+        };
       before.restore();
       return { cost: Infinity, breach: Infinity };
     };

@@ -1,12 +1,12 @@
 // The last plan's moves, which this one keeps unless a change is worth it.
-import { sharedFloats } from '../arrays.js';
+import { sum } from '../arrays.js';
 import { dayOfIso } from '../history/days.js';
 import { type Curves, CurveWriter, type Piece } from '../linear/programme.js';
 import type { NamedMove } from '../plan/look-ahead-types.js';
-import { columnOf, type JointModel } from './model.js';
+import { columnOf, type JointModel, MOVE } from './model.js';
 import { periodNamed, poolNamed, WayFinder } from './naming.js';
 import { SLACK_DAYS } from './rides.js';
-import type { Frame, Way } from './ways.js';
+import type { Frame, Order, Way } from './ways.js';
 
 export const DEFAULT_TOLERANCE = 0.02;
 
@@ -32,26 +32,47 @@ export function findPrevious(frame: Frame, moves: NamedMove[]): PreviousMove[] {
   );
 }
 
-/** By column, the boxes that the last plan had on it. */
-export function earlierQuantities(model: JointModel, previous: PreviousMove[]): Float64Array {
-  const quantities = sharedFloats(model.columns.kind.length);
-  for (const { move, way } of previous) {
-    const column = way ? columnOf(model, way) : -1;
-    if (column >= 0) quantities[column] += move.quantity;
-  }
-  return quantities;
+/** What a plan keeps to. */
+export interface Steadiness {
+  /** By column, the boxes that the last plan had on it. */
+  earlier: Float64Array;
+  /** The last in which it had any. */
+  lastPeriod: number;
+  tolerance: number;
 }
 
-/** The programme's costs, with each move cheaper by a share for as many boxes as the last plan had on it. */
-export function withDiscounts(model: JointModel, earlier: Float64Array, tolerance: number): Curves {
+export function steadinessOf(model: JointModel, previous: PreviousMove[], tolerance: number): Steadiness {
+  const earlier = new Float64Array(model.columns.kind.length);
+  let lastPeriod = -1;
+  for (const { move, way } of previous) {
+    const column = way ? columnOf(model, way) : -1;
+    if (column < 0) continue;
+    earlier[column] += move.quantity;
+    lastPeriod = Math.max(lastPeriod, model.columns.period[column]);
+  }
+  return { earlier, lastPeriod, tolerance };
+}
+
+/** For a box more or fewer. One that changes ships pays it twice, which makes the tolerance. */
+function changeCostOf({ columns }: JointModel, column: number, { lastPeriod, tolerance }: Steadiness): number {
+  const isCovered = columns.kind[column] === MOVE && columns.period[column] <= lastPeriod;
+  return isCovered ? 0.5 * tolerance * columns.unitCost[column] : 0;
+}
+
+export function changeCostsOf(model: JointModel, orders: Order[], steadiness: Steadiness): number {
+  const changes = steadiness.earlier.slice();
+  for (const { column, quantity } of orders) changes[column] -= quantity;
+  return sum(changes.map((boxes, column) => Math.abs(boxes) * changeCostOf(model, column, steadiness)));
+}
+
+export function withChangeCosts(model: JointModel, steadiness: Steadiness): Curves {
   const { firstPoint, level, slope } = model.programme.curves;
   const curves = new CurveWriter();
-  for (const [column, boxes] of earlier.entries()) {
-    const first = firstPoint[column];
-    const pieces: Piece[] = [];
-    if (boxes > 0)
-      pieces.push([slope[first] - tolerance * model.columns.unitCost[column], Math.min(boxes, level[first + 1])]);
-    for (let point = first; point < firstPoint[column + 1] - 1; point++) pieces.push([slope[point], level[point + 1]]);
+  for (const [column, boxes] of steadiness.earlier.entries()) {
+    const [first, extra] = [firstPoint[column], changeCostOf(model, column, steadiness)];
+    const pieces: Piece[] = boxes > 0 ? [[slope[first] - extra, Math.min(boxes, level[first + 1])]] : [];
+    for (let point = first; point < firstPoint[column + 1] - 1; point++)
+      pieces.push([slope[point] + extra, level[point + 1]]);
     curves.add(level[first], pieces);
   }
   return curves.finish();

@@ -9,12 +9,11 @@ import { compareCodes } from '../scenario/canonical-order.js';
 import { periodsToCover } from '../scenario/time.js';
 import { bookSlots } from './booked.js';
 import { checkTerms } from './check.js';
-import { type Decisions, spendingOf } from './ledger.js';
-import { readLocks } from './locks.js';
+import { spendingOf } from './ledger.js';
 import { type JointModel, MOVE, writeModel } from './model.js';
+import { type OwnPlan, ownPlanOf } from './own-plan.js';
 import { type PreparedPool, poolOver } from './pool.js';
-import { DEFAULT_TOLERANCE, earlierQuantities, findPrevious, type PreviousMove, withDiscounts } from './previous.js';
-import { settle } from './settle.js';
+import { DEFAULT_TOLERANCE, findPrevious, type PreviousMove, steadinessOf, withChangeCosts } from './previous.js';
 import { shareSlots } from './slots.js';
 import { costChange, decisionsOf, solveSurely } from './solution.js';
 import { keepSpareRule, valuesUnderSpareRule } from './spare.js';
@@ -31,8 +30,8 @@ export interface PreparedPlan {
   vertex: Vertex;
   /** Null where none was given. */
   previous: PreviousMove[] | null;
-  /** With nothing locked, in whole boxes, and what its minimum lots add to the cost. */
-  own: Decisions & { lots: number };
+  /** With nothing locked. */
+  own: OwnPlan;
   costs: Pick<HorizonCosts, 'optimum' | 'worthAtEnd' | 'steadiness' | 'withoutMoves'>;
   warnings: string[];
 }
@@ -122,9 +121,9 @@ export function solveJointPlan({
 
   const previous = terms.previous ? findPrevious(model, terms.previous) : null;
   const { tolerance = DEFAULT_TOLERANCE } = terms;
-  const earlier = previous && tolerance > 0 ? earlierQuantities(model, previous) : null;
-  if (earlier) {
-    model.programme = { ...model.programme, curves: withDiscounts(model, earlier, tolerance) };
+  const steadiness = previous && tolerance > 0 ? steadinessOf(model, previous, tolerance) : null;
+  if (steadiness) {
+    model.programme = { ...model.programme, curves: withChangeCosts(model, steadiness) };
     simplex = new DualSimplex(model.programme, simplex.vertex, model.tolerances);
     solveSurely(simplex);
   }
@@ -136,12 +135,11 @@ export function solveJointPlan({
     weights: shareFloats(weights),
   };
   const onShare = (share: number): void => void gauge.fill(OPTIMAL + (1 - OPTIMAL) * share);
-  const { orders, substituted, lots } = settle(model, simplex, readLocks(model, []), earlier, onShare);
   return {
     model,
     vertex,
     previous,
-    own: { orders, substituted, lots },
+    own: ownPlanOf(model, simplex, vertex, steadiness, onShare),
     costs: { optimum: cost, worthAtEnd, steadiness: costChange(model, optimum, vertex.values), withoutMoves },
     warnings,
   };

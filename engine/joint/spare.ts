@@ -18,6 +18,12 @@ export function sentFrom(model: JointModel, values: Float64Array, pool: number, 
   return columnsFrom(model, pool, cell).reduce((boxes, column) => boxes + values[column], 0);
 }
 
+/** For each stock, by how many boxes it lies below its floor. */
+export const belowFloors = ({ layouts }: JointModel, values: Float64Array): number[] =>
+  layouts.flatMap(({ stockColumn, floor }) =>
+    Array.from(floor, (least, cell) => Math.max(0, least - values[stockColumn[cell]])),
+  );
+
 function isBroken(model: JointModel, values: Float64Array, period: number): boolean {
   const trifle = model.tolerances.quantity;
   return model.pools.some((pool, number) =>

@@ -316,7 +316,7 @@ export interface LookAheadPlan {
   substitutions: PlannedSubstitution[];
   leases: LeaseAdvice[];
   changes: MoveChange[];
-  /** Of all pools' boxes together. */
+  /** Of several pools together, in TEU. */
   fleet: FleetCount;
   warnings: string[];
 }
