@@ -13,6 +13,11 @@ export const emailText = z
   .toLowerCase()
   .pipe(z.email('is not an email address').max(254, 'is longer than 254 characters'));
 
+const byNumbers = new Intl.Collator('en', { numeric: true }).compare;
+
+/** P2-9 comes before P2-10. */
+export const inNaturalOrder = (names: Iterable<string>): string[] => [...names].sort(byNumbers);
+
 type WithoutNulls<Fields> = { [Key in keyof Fields]?: NonNullable<Fields[Key]> };
 
 /** In a GraphQL input, null and absent both mean "not given". */

@@ -20,6 +20,7 @@ import { refuseIfArchived } from '../scenarios/access.js';
 import { loadDataFingerprints } from '../scenarios/inputs/fingerprint.js';
 import { latestRevision } from '../scenarios/revisions.js';
 import type { Services } from '../services.js';
+import { inNaturalOrder } from '../text.js';
 import { announcePlanApproved } from './announce.js';
 import { loadTable } from './content.js';
 import { policyKindOf, referenceOf } from './days.js';
@@ -159,7 +160,7 @@ export async function cancelPlan(tx: Transaction, grant: PlanGrant): Promise<Pla
   // The team cannot see that entry where the scenario has become private since the approval.
   const teams = new Set(open.flatMap(({ isPrivate, reference }) => (isPrivate ? [] : (reference ?? []))));
   if (grant.scenario.visibility === 'PRIVATE' && teams.size > 0) {
-    const summary = `cancelled the boxes under way as ${someOf([...teams].sort())}`;
+    const summary = `cancelled the boxes under way as ${someOf(inNaturalOrder(teams))}`;
     await recordActivity(tx, grant.member, { kind: 'PLAN', summary });
   }
   return plan;

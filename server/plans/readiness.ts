@@ -54,7 +54,8 @@ export async function loadReadiness(db: Transaction, revision: Revision, startsO
   const types = view.candidates(planned).flatMap((id) => view.types.get(id)?.code ?? []);
   const [{ shipments }] = await db.$queryRaw<{ shipments: number }[]>(
     Prisma.sql`SELECT count(*)::int AS shipments FROM "Shipment" item
-      WHERE ${inScope(view.scope)} AND status = 'UNDER_WAY' AND "arrivesOn" > ${startsOn ?? suggestedStartsOn}::date`,
+      WHERE ${inScope(view.scope)} AND status = 'UNDER_WAY' AND coalesce(stranded < ordered, true)
+        AND "arrivesOn" > ${startsOn ?? suggestedStartsOn}::date`,
   );
   return {
     hasPolicy: approval !== null,

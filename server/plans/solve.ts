@@ -1,4 +1,5 @@
 // Gathers what every plan rests on, has its kind of policy solve it, and adds up the result for storing.
+
 import { sum } from '../../engine/arrays.js';
 import { dayOfIso } from '../../engine/history/days.js';
 import { someOf } from '../../engine/history/warnings.js';
@@ -8,6 +9,7 @@ import { Refusal } from '../errors.js';
 import { loadStranded } from '../inventory/stranded.js';
 import { currentApproval } from '../runs/approvals.js';
 import type { Services } from '../services.js';
+import { inNaturalOrder } from '../text.js';
 import { withPlanThreads } from './compute.js';
 import { checkChanges, type PlanChanges, pairsOf, underTodaysCodes } from './edits.js';
 import { type Fingerprints, loadFingerprints } from './fingerprints.js';
@@ -96,7 +98,7 @@ export async function solvePlan(services: Services, inputs: PlanInputs, request:
   );
   const warnings = [
     broken.size > 0 &&
-      `The schedule has broken ${someOf([...broken].sort())}. This plan has the boxes that cannot sail back at their ports, and approving it takes them off those orders.`,
+      `The schedule has broken ${someOf(inNaturalOrder(broken))}. This plan has the boxes that cannot sail back at their ports, and approving it takes them off those orders.`,
     lost.length > 0 && `A port has left the scenario, so your change is dropped for ${pairsOf(lost)}.`,
   ].filter((warning) => warning !== false);
   const { stocks, locked, tables, projection } = solution;

@@ -1,4 +1,5 @@
 // Tells people and webhooks what a change of the schedule has done to their orders: once for the change, not for each order.
+
 import { groupBy } from '../../../engine/arrays.js';
 import { dayOfIso } from '../../../engine/history/days.js';
 import { someOf } from '../../../engine/history/warnings.js';
@@ -7,6 +8,7 @@ import { recordActivity } from '../../outbox/activity.js';
 import { addNotice } from '../../outbox/notices.js';
 import { queueWorkspaceEvent } from '../../outbox/webhooks.js';
 import { countOf } from '../../tables/cells.js';
+import { inNaturalOrder } from '../../text.js';
 import type { Step } from '../shipment-table.js';
 import type { Shipment } from '../shipments.js';
 import type { ShipmentByShip } from './bookings.js';
@@ -39,7 +41,7 @@ function newsOf({ before, after }: Following): string {
 }
 
 function textOf(kind: Kind, steps: Following[], nameOf: (shipment: Shipment) => string): string {
-  const orders = `${countOf(steps.length, 'order')} (${someOf([...new Set(steps.map(({ after }) => nameOf(after)))].sort())})`;
+  const orders = `${countOf(steps.length, 'order')} (${someOf(inNaturalOrder(new Set(steps.map(({ after }) => nameOf(after)))))})`;
   const news = [...new Set(steps.map(newsOf))];
   const verb = kind === 'ORDERS_BROKEN' ? 'breaks' : 'changes';
   return [`The schedule ${verb} ${orders}.`, ...news.slice(0, 2), ...(news.length > 2 ? ['…'] : [])].join(' ');

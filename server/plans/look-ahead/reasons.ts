@@ -34,9 +34,10 @@ function prevented(
 
 function alternative(move: DatedMove, instead: MoveReason['instead'], { nameOf }: Wording): string | null {
   if (!instead) return null;
-  const { from, to, service, departsOn } = instead;
+  const { from, to, service, vessel, voyageName, departsOn } = instead;
+  const ship = [vessel ?? service, voyageName ?? []].flat().join(' ');
   const ports = `${from === move.from ? '' : ` from ${nameOf(from)}`}${to === move.to ? '' : ` to ${nameOf(to)}`}`;
-  return `boxes sent${ports} ${service ? `on ${service}` : 'by lane'} on ${dayInWords(departsOn)}`;
+  return `boxes sent${ports} ${service ? `on ${ship}` : 'by lane'} on ${dayInWords(departsOn)}`;
 }
 
 /** @param extraCost null where there is none to speak of */

@@ -152,8 +152,11 @@ describe('a locked move', () => {
 
   it.each([
     [{ quantity: 101 }, 'locked[0].quantity (B → A): the ship of S has room for 100, not 101, between B and C'],
-    [{ from: 'C' }, 'C would send 80, but has 0 on hand'],
-    [{ from: 'C', period: 2, quantity: 99, to: 'B' }, /C would send 99, but can have only \d+ to send by 2026-03-09/],
+    [{ from: 'C' }, 'C would send 80 × 20DV, but has 0 on hand'],
+    [
+      { from: 'C', period: 2, quantity: 99, to: 'B' },
+      /C would send 99 × 20DV, but can have only \d+ to send by 2026-03-09/,
+    ],
     [
       { service: 'S', departsOn: '2026-03-05' },
       'no ship of S leaves B for A on 2026-03-05. The next leave on 2026-03-04, 2026-03-11',
@@ -215,6 +218,11 @@ it('warns of a count that differs from the fleet by more than the pool’s toler
   // 420 in stock and 60 laden are 11% short of the fleet.
   const warns = async (more) => (await planPools([{ ...dry({ fleetSize: 540 }), ...more }])).fleet.callsForOptimization;
   expect([await warns({}), await warns({ fleetTolerance: 0.2 })]).toEqual([true, false]);
+});
+
+it('the fleet of several pools is counted in TEU', async () => {
+  const { fleet } = await planPools([dry(), high()]);
+  expect(fleet).toMatchObject({ fleetSize: 500 + 2 * 500, stock: 420 + 2 * 260 });
 });
 
 it('a move that supplies a hub is priced by what the hub can then no longer send on', async () => {

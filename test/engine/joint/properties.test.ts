@@ -79,3 +79,19 @@ it('a new plan keeps the last one’s moves where little has changed, and says w
   expect(steady.horizon.steadiness).toBeGreaterThan(0);
   expect(steady.horizon.steadiness).toBeLessThan(0.05 * total(previous.map(({ cost }) => cost)));
 });
+
+it('locking moves as they stand, or planning again from the same facts, changes nothing', async () => {
+  for (const seed of [1, 3]) {
+    const { pools, substitutions } = randomTrade(seed);
+    const terms = { substitutions, minimumLot: 5 };
+    const prepared = await preparePlan(pools, terms);
+    const own = await finishPlan(prepared);
+    const all = ({ moves, laterMoves }) => [...moves, ...laterMoves];
+    const locked = [own.moves[0], own.laterMoves[3]];
+    const held = await finishPlan(prepared, { locked });
+    expect(brief(all(held))).toEqual(brief(all(own)));
+    expect(brief(all(held).filter((move) => move.locked))).toEqual(brief(locked));
+    expect(held.horizon).toEqual(own.horizon);
+    expect((await planPools(pools, { ...terms, previous: all(own) })).changes).toEqual([]);
+  }
+});

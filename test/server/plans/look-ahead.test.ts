@@ -38,7 +38,7 @@ describe('a draft for three types', () => {
     const { boxes, cost, reason } = orderOf(plan, '40HC');
     expect(cost).toBe(boxes * (60 + 40 + 2 * 30));
     expect(reason.text).toMatch(
-      /^Without it, Gdansk would run out .* × 40HC\. It costs [\d,]+ USD, and saves .* Leave it out/,
+      /^Without it, Gdansk would run out .* × 40HC\. It costs [\d,]+ USD, and over the weeks ahead saves .* Leave it out/,
     );
     expect(reason.costIfLeftOut).toBeGreaterThan(0);
     expect(narrowLeg(plan)).toMatchObject({ slots: 120, booked: 0, ordered: plan.outlook.teu });
@@ -118,7 +118,7 @@ describe('a draft for three types', () => {
       const { path, message } = await loop.refusal('updatePlan', plan, { lock: [{ ...move, quantity: 5, ...lock }] });
       return `${path.join('.')}: ${message}`;
     };
-    expect(await refusal({ quantity: 161 })).toBe('lock.0.quantity: NLRTM would send 161, but has 160 on hand');
+    expect(await refusal({ quantity: 161 })).toBe('lock.0.quantity: NLRTM would send 161 × 40HC, but has 160 on hand');
     expect(await refusal({ quantity: 61 })).toMatch(/^lock.0.quantity: the ship of NE1 has room for 60, not 61/);
     expect(await refusal({ equipment: null })).toMatch(/^lock.0.equipment: Say which/);
     expect(await refusal({ equipment: '45HC' })).toMatch(/^lock.0.equipment: .* no equipment type of the plan/);
@@ -275,7 +275,10 @@ describe('week after week', () => {
   });
 
   test('a blank sailing puts its boxes back, and only the repaired plan’s approval cancels their orders', async () => {
-    const before = await shipments();
+    const counted = async () =>
+      (await loop.ann.query(`{ scenario(id: "${loop.scenarioId}") { planReadiness { shipmentsUnderWay } } }`)).scenario
+        .planReadiness.shipmentsUnderWay;
+    const [before, countedBefore] = [await shipments(), await counted()];
     await loop.data.import(
       schedule(
         row('Alba', '01E', 0),
@@ -287,8 +290,9 @@ describe('week after week', () => {
     expect(await loop.onHand(repaired, '40HC')).toEqual(await loop.onHand(approved, '40HC'));
     expect(repaired.moves.nodes.filter(({ vessel }) => vessel === 'Brava')).toEqual([]);
     expect(await shipments()).toEqual(before);
-    await loop.do('approvePlan', repaired);
     const others = before.filter(({ sailing }) => sailing.vessel !== 'Brava');
+    expect(countedBefore - (await counted())).toBe(before.length - others.length);
+    await loop.do('approvePlan', repaired);
     expect(brief(await shipments())).toEqual(brief([...others, ...ordersOf(repaired)]));
   });
 });
