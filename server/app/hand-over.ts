@@ -5,7 +5,7 @@ import { type IncomingMessage, request as send } from 'node:http';
 import type { Socket } from 'node:net';
 import { join } from 'node:path';
 import type { Duplex } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
+import { finished } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads';
 import type { Request, Response } from 'express';
@@ -55,7 +55,9 @@ async function relay(port: MessagePort, request: Request, response: Response, bo
   const answer = await new Promise<IncomingMessage>((resolve, reject) =>
     sent.on('error', reject).on('response', resolve),
   );
-  await pipeline(answer, response.writeHead(answer.statusCode as number, endToEnd(answer)));
+  // Not `pipeline`, which builds an error with its stack at every end.
+  answer.on('error', () => response.destroy()).pipe(response.writeHead(answer.statusCode as number, endToEnd(answer)));
+  await finished(response);
   // A refusal can come before the whole body has, and its sender may not listen until that is sent.
   request.unpipe().resume();
 }

@@ -2,7 +2,7 @@
 // parents costs one statement.
 
 import { Prisma } from '../db/client.js';
-import { type Context, loadChildren } from './context.js';
+import { type Context, loadChildren, loadRow } from './context.js';
 import { fromCursor, type Page, type PageArgs, pageSize, toCursor } from './pagination.js';
 
 export interface SequenceList {
@@ -23,15 +23,19 @@ export async function countChildren(context: Context, parentId: string, from: Pr
   return count;
 }
 
+function fromOf({ table, parent: [column], where = [] }: SequenceList): Prisma.Sql {
+  const conditions = [Prisma.raw(`item."${column}" = parent.id`), ...where.filter((condition) => !!condition)];
+  return Prisma.sql`FROM ${Prisma.raw(`"${table}"`)} AS item WHERE (${Prisma.join(conditions, ') AND (')})`;
+}
+
 export async function pageBySequence<Row extends { sequence: number }>(
   context: Context,
   args: PageArgs,
-  { table, parent: [column, parentId], where = [] }: SequenceList,
+  list: SequenceList,
 ): Promise<Page<Row>> {
   const { size, backward } = pageSize(args);
   const [after, before] = [fromCursor(args.after), fromCursor(args.before)];
-  const conditions = [Prisma.raw(`item."${column}" = parent.id`), ...where.filter((condition) => !!condition)];
-  const matching = Prisma.sql`FROM ${Prisma.raw(`"${table}"`)} AS item WHERE (${Prisma.join(conditions, ') AND (')})`;
+  const [parentId, matching] = [list.parent[1], fromOf(list)];
   const children = await loadChildren<Row>(
     context,
     parentId,
@@ -50,11 +54,12 @@ export async function pageBySequence<Row extends { sequence: number }>(
 }
 
 /** The newest row of a list. */
-export async function newestOf<Row extends { sequence: number }>(
-  context: Context,
-  list: SequenceList,
-): Promise<Row | null> {
-  return (await pageBySequence<Row>(context, { first: 1 }, list)).edges[0]?.node ?? null;
+export function newestOf<Row extends { sequence: number }>(context: Context, list: SequenceList): Promise<Row | null> {
+  return loadRow(
+    context,
+    list.parent[1],
+    Prisma.sql`SELECT item.* ${fromOf(list)} ORDER BY item.sequence DESC LIMIT 1`,
+  );
 }
 
 export const withStatus = (statuses?: string[] | null): Prisma.Sql | null =>

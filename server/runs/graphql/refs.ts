@@ -6,7 +6,6 @@ import { type Approval, Prisma, type Role, type Run, type RunKind } from '../../
 import { notFound } from '../../errors.js';
 import { builder, type Types } from '../../graphql/builder.js';
 import { type Context, defineRowLoader, loadRow, perRequest, present } from '../../graphql/context.js';
-import { newestOf } from '../../graphql/sequence-pages.js';
 import { scenarioGuard } from '../../scenarios/access.js';
 import type { FrozenPool } from '../../scenarios/frozen-pools.js';
 import { combineParts, summaryOf } from '../results.js';
@@ -19,8 +18,10 @@ export const loadRun = defineRowLoader<Run>('Run', scenarioGuard());
 
 export const loadApproval = defineRowLoader<Approval>('Approval', scenarioGuard());
 
+const LATEST_APPROVAL = Prisma.sql`SELECT * FROM "Approval" WHERE "scenarioId" = parent.id ORDER BY sequence DESC LIMIT 1`;
+
 export function approvedPolicyOf(context: Context, scenarioId: string): Promise<Approval | null> {
-  return newestOf<Approval>(context, { table: 'Approval', parent: ['scenarioId', scenarioId] });
+  return loadRow(context, scenarioId, LATEST_APPROVAL);
 }
 
 export async function requireRun(context: Context, id: string, needed: Role): Promise<{ member: Member; run: Run }> {
