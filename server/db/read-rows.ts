@@ -21,18 +21,34 @@ export function nameOfRead(select: Prisma.Sql): string {
 
 async function readForAll(pool: pg.Pool, parentIds: readonly string[], select: Prisma.Sql): Promise<unknown[][]> {
   // Behind a subquery the number of parents is hidden. Where Postgres sees it, it plans each read anew.
-  const text = `SELECT parent.id, child.*
-    FROM unnest((SELECT $${select.values.length + 1}::text[])) AS parent(id), LATERAL (${select.text}) AS child`;
+  const text = `SELECT parent.ordinal::int, child.*
+    FROM unnest((SELECT $${select.values.length + 1}::text[])) WITH ORDINALITY AS parent(id, ordinal),
+    LATERAL (${select.text}) AS child`;
   const { rows, fields } = await pool.query({ text, values: [...select.values, parentIds], types, rowMode: 'array' });
   const columns = fields.slice(1).map(({ name }) => name);
   const blank = Object.fromEntries(columns.map((column) => [column, null]));
-  const byParent = new Map(parentIds.map((id) => [id, [] as unknown[]]));
+  const byParent = parentIds.map((): unknown[] => []);
   for (const values of rows) {
     const row = { ...blank };
     for (let index = 0; index < columns.length; index++) row[columns[index]] = values[index + 1];
-    byParent.get(values[0])?.push(row);
+    byParent[values[0] - 1].push(row);
   }
-  return [...byParent.values()];
+  return byParent;
+}
+
+/** The class of Postgres's errors about a value, such as a NUL or a number that is none. */
+const DATA_EXCEPTION = '22';
+
+/** Where one parent's id spoils the statement, only those who asked for that parent get the error. */
+function readForEach(pool: pg.Pool, parentIds: readonly string[], select: Prisma.Sql): Promise<(unknown[] | Error)[]> {
+  const alone = (id: string): Promise<unknown[] | Error> =>
+    readForAll(pool, [id], select).then(
+      ([rows]) => rows,
+      (error: Error) => error,
+    );
+  return readForAll(pool, parentIds, select).catch((error: pg.DatabaseError) =>
+    error.code?.startsWith(DATA_EXCEPTION) ? Promise.all(parentIds.map(alone)) : Promise.reject(error),
+  );
 }
 
 /** The statements that will be sent at the end of this turn of the event loop. */
@@ -46,9 +62,9 @@ const gathering = new WeakMap<pg.Pool, Map<string, DataLoader<string, unknown[]>
 export function readRows<Row>(pool: pg.Pool, parentId: string, select: Prisma.Sql): Promise<Row[]> {
   const reads = gathering.get(pool) ?? new Map();
   const name = nameOfRead(select);
-  function send(parentIds: readonly string[]): Promise<unknown[][]> {
+  function send(parentIds: readonly string[]): Promise<(unknown[] | Error)[]> {
     reads.delete(name);
-    return readForAll(pool, parentIds, select);
+    return readForEach(pool, parentIds, select);
   }
   if (!reads.has(name)) gathering.set(pool, reads.set(name, new DataLoader(send, { batchScheduleFn: setImmediate })));
   return reads.get(name).load(parentId);

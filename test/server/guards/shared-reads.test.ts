@@ -23,6 +23,17 @@ test('each gets the rows of its own parent and its own values, in their order', 
   expect(statements).toBe(2);
 });
 
+test('an odd id neither fails the others nor is mistaken for one of them', async () => {
+  const readAll = async (select: Prisma.Sql, ids: string[]) =>
+    Promise.all(ids.map((id) => readRows(api.services.pool, id, select).catch(({ code }) => code)));
+  const [asText, asNumber] = [Prisma.sql`SELECT parent.id AS value`, Prisma.sql`SELECT parent.id::int AS value`];
+  const odd = ['NULL', '', 'a","b', '{\\}', '\ufffd'];
+  const asThemselves = odd.map((value) => [{ value }]);
+  expect(await readAll(asText, [...odd, '\ud800'])).toEqual([...asThemselves, [{ value: '\ufffd' }]]);
+  expect(await readAll(asText, [...odd, 'a\0'])).toEqual([...asThemselves, '22021']);
+  expect(await readAll(asNumber, ['1', 'one', '2'])).toEqual([[{ value: 1 }], '22P02', [{ value: 2 }]]);
+});
+
 test('a read does not join one that was sent before a change', async () => {
   const ann = await api.signUp({ name: 'Ann' });
   const slowly = Prisma.sql`SELECT name FROM "User", pg_sleep(0.2) WHERE id = parent.id`;
