@@ -21,7 +21,8 @@ export default async function startPostgres(project: TestProject) {
   const embedded = external ? null : await startEmbeddedPostgres(folder, ['fsync=off', 'max_connections=200']);
   const url = external ?? (embedded?.url as string);
   const template = `tare_template_${process.pid}`;
-  const admin = new pg.Pool({ connectionString: url, max: 1 });
+  // Its connection may still be closing when Postgres is stopped, which would fail the whole run.
+  const admin = new pg.Pool({ connectionString: url, max: 1 }).on('error', () => {});
   await admin.query(`CREATE DATABASE ${template}`);
   const pool = createConnectionPool(new URL(`/${template}`, url).href, 4, () => {});
   await migrate(pool);
