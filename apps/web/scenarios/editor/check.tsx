@@ -52,7 +52,7 @@ function placeOf([first, second]: readonly string[]): string | undefined {
   return first === 'whatIfs' && second ? `What-if ${Number(second) + 1}` : undefined;
 }
 
-/** One line of constant height, so that the buttons beside it stay where they are. */
+/** Two lines at most, so that the buttons beside it stay where they are. */
 export function CheckLine({ check }: { check: Check | undefined }): ReactNode {
   const [problem] = check?.problems ?? [];
   const complaint = problem && [placeOf(problem.path), withoutPath(problem.message)].filter(Boolean).join(': ');
@@ -62,7 +62,7 @@ export function CheckLine({ check }: { check: Check | undefined }): ReactNode {
     inputs &&
     `${pools}${countOf(inputs.portCount, 'port')}, ${countOf(inputs.flowCount, 'flow')} and ${formatNumber(inputs.meanDemand)} ${unitsOf(inputs).quantityRate} of demand.`;
   return (
-    <Text size="xs" lineClamp={1} c={problem ? 'var(--tare-worse)' : 'dimmed'} title={complaint}>
+    <Text size="xs" lineClamp={2} c={problem ? 'var(--tare-worse)' : 'dimmed'} title={complaint}>
       {complaint ?? outline ?? 'Checking…'}
     </Text>
   );

@@ -1,6 +1,6 @@
 'use client';
 
-import { Button, type ButtonProps, Group, NumberInput, Stack, Text, TextInput } from '@mantine/core';
+import { Anchor, Button, type ButtonProps, Group, NumberInput, Stack, Text, TextInput } from '@mantine/core';
 import { IconDatabase } from '@tabler/icons-react';
 import { useRouter } from 'next/navigation';
 import { type ReactNode, useRef, useState } from 'react';
@@ -24,7 +24,8 @@ import { CheckLine, useCheck, useCheckedPools } from './check';
 import { type Choices, unitsFor, WithChoices } from './choices';
 import { Equipment } from './equipment';
 import { Basics, DemandPicks, NetworkPicks } from './fields';
-import { editsOf, newValues, STARTING_COSTS, type Values } from './values';
+import { useKeepDraft, useKeptDraft } from './use-draft';
+import { editsOf, haveChanged, merge, newValues, STARTING_COSTS, type Values } from './values';
 import { WhatIfs } from './what-ifs';
 
 const CREATE = graphql(`
@@ -59,12 +60,24 @@ export function NewScenario(): ReactNode {
   );
 }
 
+/** Unsaved edits, with the values that the form offered then. Only the edits are kept, since the data may change meanwhile. */
+interface Draft {
+  base: Values;
+  values: Values;
+  visibility: Visibility;
+  own: OwnCosts;
+}
+
 function Form({ choices }: { choices: Choices }): ReactNode {
   const { id: workspaceId, href } = useWorkspace();
   const mutate = useMutate();
   const router = useRouter();
-  const [visibility, setVisibility] = useState<Visibility>('WORKSPACE');
-  const [own, setOwn] = useState<OwnCosts>({ currency: choices.startingCosts.currency, holding: '', leasing: '' });
+  const kept = useKeptDraft<Draft>(workspaceId);
+  const [base, setBase] = useState(newValues(choices));
+  const noCosts: OwnCosts = { currency: choices.startingCosts.currency, holding: '', leasing: '' };
+  const [visibility, setVisibility] = useState(kept?.visibility ?? 'WORKSPACE');
+  const [own, setOwn] = useState(kept?.own ?? noCosts);
+  const [isCreated, setCreated] = useState(false);
   const optimizes = useRef(true);
 
   async function makeCostTable(): Promise<{ id?: string; problems: readonly Problem[] }> {
@@ -79,7 +92,7 @@ function Form({ choices }: { choices: Choices }): ReactNode {
     return { id, problems };
   }
 
-  const state: ApiForm<Values> = useApiForm(newValues(choices), async (values) => {
+  const state: ApiForm<Values> = useApiForm(kept ? merge(kept.base, kept.values, base) : base, async (values) => {
     const { picks, ...edits } = editsOf(values);
     if (!picks) return [];
     const costs =
@@ -88,6 +101,7 @@ function Form({ choices }: { choices: Choices }): ReactNode {
     const input = { workspaceId, visibility, ...edits, picks: { ...picks, costTableId: costs.id } };
     const { payload, problems } = await mutate(CREATE, { input });
     if (!payload?.scenario) return problems;
+    setCreated(true);
     const scenarioId = payload.scenario.id;
     const started = optimizes.current ? await mutate(START_OPTIMIZATION, { input: { scenarioId } }) : null;
     if (started) announce(started);
@@ -101,6 +115,19 @@ function Form({ choices }: { choices: Choices }): ReactNode {
   const isStarting = picks?.costTableId === STARTING_COSTS;
   const check = useCheck(form.values, null, !isStarting);
   const pools = useCheckedPools(check, []);
+  const hasOwnCosts = isStarting && JSON.stringify(own) !== JSON.stringify(noCosts);
+  const dirty = !isCreated && (haveChanged(base, form.values) || visibility !== 'WORKSPACE' || hasOwnCosts);
+  useKeepDraft<Draft>(workspaceId, dirty ? { base, values: form.values, visibility, own } : null);
+
+  function discard(): void {
+    const fresh = newValues(choices);
+    setBase(fresh);
+    form.setValues(fresh);
+    form.clearErrors();
+    setVisibility('WORKSPACE');
+    setOwn(noCosts);
+  }
+
   if (!picks) return null;
   const units = unitsFor(picks, choices);
   const submit = (optimize: boolean): ButtonProps & { type: 'submit'; onClick: () => void } => ({
@@ -136,12 +163,20 @@ function Form({ choices }: { choices: Choices }): ReactNode {
               ) : (
                 <CheckLine check={check} />
               )}
+              {dirty && (
+                <Text size="xs" c="dimmed">
+                  This browser keeps your edits.{' '}
+                  <Anchor component="button" type="button" disabled={state.busy} onClick={discard}>
+                    Discard edits
+                  </Anchor>
+                </Text>
+              )}
             </div>
             {form.values.whatIfs.length === 0 && (
               <FillCosts costTableId={picks.costTableId} problems={check?.problems ?? []} />
             )}
             {/* The first in the document is the one that Enter presses. */}
-            <Group gap="xs" style={{ flexDirection: 'row-reverse' }}>
+            <Group gap="xs" flex={{ base: 'auto', xs: 'none' }} style={{ flexDirection: 'row-reverse' }}>
               <Button {...submit(true)}>Create and optimize</Button>
               <Button variant="default" {...submit(false)}>
                 Create scenario

@@ -21,6 +21,12 @@ import { useKeepDraft, useKeptDraft } from './use-draft';
 import { editsOf, haveChanged, merge, type Values, valuesOf } from './values';
 import { WhatIfs } from './what-ifs';
 
+/** Unsaved edits, with the revision that they started from. */
+interface Draft {
+  base: Revision;
+  values: Values;
+}
+
 export function ScenarioSettings(): ReactNode {
   return <WithChoices>{(choices) => <Editor choices={choices} />}</WithChoices>;
 }
@@ -28,7 +34,7 @@ export function ScenarioSettings(): ReactNode {
 function Editor({ choices }: { choices: Choices }): ReactNode {
   const { id: scenarioId, revision: latest, summary, canChange, archived } = useScenario();
   const mutate = useMutate();
-  const [kept] = useState(useKeptDraft(scenarioId));
+  const kept = useKeptDraft<Draft>(scenarioId);
   const [base, setBase] = useState(kept?.base ?? latest);
   const [note, setNote] = useState('');
   const [refused, setRefused] = useState(false);
@@ -62,7 +68,7 @@ function Editor({ choices }: { choices: Choices }): ReactNode {
     form.clearErrors();
   }
 
-  useKeepDraft(scenarioId, dirty ? { base, values: form.values } : null);
+  useKeepDraft<Draft>(scenarioId, dirty ? { base, values: form.values } : null);
   useEffect(() => {
     if (overtaken && !dirty) startFrom(latest);
   });

@@ -1,20 +1,12 @@
-import { useEffect, useSyncExternalStore } from 'react';
+import { useEffect, useState, useSyncExternalStore } from 'react';
 import { useWorkspace } from '@/workspace/context';
-import type { Revision } from '../context';
-import type { Values } from './values';
-
-/** Unsaved edits, with the revision that they started from. */
-export interface Draft {
-  base: Revision;
-  values: Values;
-}
 
 /** Drafts outlive the editor, so that neither a look at another page nor a reload loses anything. */
-const drafts = new Map<string, Draft | null>();
+const drafts = new Map<string, object | null>();
 const listeners = new Set<() => void>();
 
-/** The number rises whenever `Draft` changes its shape. */
-const useDraftKey = (scenarioId: string): string => `tare.draft.1 ${useWorkspace().viewer.id} ${scenarioId}`;
+/** `id` is the scenario's, or the workspace's for one that is yet to be made. The number rises whenever a draft changes its shape. */
+const useDraftKey = (id: string): string => `tare.draft.1 ${useWorkspace().viewer.id} ${id}`;
 
 function subscribe(listener: () => void): () => void {
   listeners.add(listener);
@@ -25,7 +17,7 @@ function warnOfDrafts(event: BeforeUnloadEvent): void {
   if ([...drafts.values()].some(Boolean)) event.preventDefault();
 }
 
-function readDraft(key: string): Draft | null {
+function readDraft(key: string): object | null {
   if (!drafts.has(key)) {
     try {
       drafts.set(key, JSON.parse(localStorage.getItem(key) ?? 'null'));
@@ -36,7 +28,7 @@ function readDraft(key: string): Draft | null {
   return drafts.get(key) ?? null;
 }
 
-function writeDraft(key: string, draft: Draft | null): void {
+function writeDraft(key: string, draft: object | null): void {
   // An editor that never had edits must not wipe those of another tab.
   if (!draft && !readDraft(key)) return;
   drafts.set(key, draft);
@@ -50,8 +42,10 @@ function writeDraft(key: string, draft: Draft | null): void {
   for (const listener of listeners) listener();
 }
 
-export function useKeptDraft(scenarioId: string): Draft | null {
-  return readDraft(useDraftKey(scenarioId));
+/** As it was when the editor opened. */
+export function useKeptDraft<Draft extends object>(id: string): Draft | null {
+  const key = useDraftKey(id);
+  return useState(() => readDraft(key) as Draft | null)[0];
 }
 
 export function useHasDraft(scenarioId: string): boolean {
@@ -60,7 +54,7 @@ export function useHasDraft(scenarioId: string): boolean {
 }
 
 /** Null where there is nothing unsaved. */
-export function useKeepDraft(scenarioId: string, draft: Draft | null): void {
-  const key = useDraftKey(scenarioId);
+export function useKeepDraft<Draft extends object>(id: string, draft: Draft | null): void {
+  const key = useDraftKey(id);
   useEffect(() => writeDraft(key, draft), [key, draft]);
 }
