@@ -136,6 +136,13 @@ test('a clone’s result is compared with its original, and a scenario switches 
   await page.getByRole('main').getByRole('link', { name: 'Compare' }).click();
   await expect(page.getByText('They cost the same.')).toBeVisible();
 
+  const { scenario: pooled } = await ann.mutate('cloneScenario', { scenarioId: trade }, 'scenario { id }');
+  await ann.open('scenarios', pooled.id);
+  await button(page, 'Hide this offer').click();
+  await page.reload();
+  await expect(page.getByText('No runs yet')).toBeVisible();
+  await expect(button(page, 'Use a pool for each type')).toBeHidden();
+
   await ann.open('scenarios', trade);
   await button(page, 'Use a pool for each type').click();
   await expect(table(page, 'Pools').locator('tbody tr')).toHaveCount(3);

@@ -1,4 +1,5 @@
 import { Alert, Group, Text } from '@mantine/core';
+import { useLocalStorage } from '@mantine/hooks';
 import { IconStack2 } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
@@ -21,7 +22,8 @@ export function PoolOffer(): ReactNode {
   const { id: scenarioId, revision, canChange } = useScenario();
   const mutate = useMutate();
   const { picks } = valuesOf(revision);
-  const pause = !picks || picks.poolByType || !canChange;
+  const [hidden, setHidden] = useLocalStorage({ key: `tare-pool-offer-hidden-${scenarioId}`, defaultValue: false });
+  const pause = !picks || picks.poolByType || !canChange || hidden;
   const [{ data }] = useQuery({ query: TYPES, variables: { id }, pause });
   if (pause || (data?.workspace?.equipmentTypes.totalCount ?? 0) < 2) return null;
 
@@ -36,7 +38,14 @@ export function PoolOffer(): ReactNode {
   };
   const done = 'Each type now has its own pool. Optimize the scenario again to get their policy.';
   return (
-    <Alert role="note" icon={<IconStack2 size={18} />} title="One scenario can plan each type by itself">
+    <Alert
+      role="note"
+      icon={<IconStack2 size={18} />}
+      title="One scenario can plan each type by itself"
+      withCloseButton
+      closeButtonLabel="Hide this offer"
+      onClose={() => setHidden(true)}
+    >
       <Group gap="xs">
         <Text flex="1 1 320px">
           {isOneType
