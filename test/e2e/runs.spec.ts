@@ -54,9 +54,18 @@ test('a fleet sweep marks its best size, which the scenario can take over', asyn
   await dialog(page).getByLabel('From').fill('450');
   await dialog(page).getByLabel('To (').fill('1050');
   await dialog(page).getByLabel('In steps of').fill('300');
+  await dialog(page)
+    .getByLabel(/^Cost of owning/)
+    .fill('0.5');
   await button(dialog(page), 'Start').click();
 
-  await expect(row(table(page, 'Fleet sizes'), 'Best')).toContainText('750');
+  const best = row(table(page, 'Fleet sizes'), 'Best');
+  await expect(best).toContainText('750');
+  const figures = (await best.getByRole('cell').allInnerTexts()).map((text) => Number(text.replaceAll(',', '')));
+  const [owning, total, matchBack] = figures.slice(-4);
+  const percent = Number.parseFloat(await page.getByText(/% less cost$/).innerText());
+  expect(owning).toBe(375);
+  expect(Math.abs(percent - 100 * (1 - total / matchBack))).toBeLessThan(0.15);
   await expect(page.getByRole('img', { name: /It is lowest with 750\sTEU/ })).toContainText('Best: 750');
   await expectAccessible(page);
   await button(page, 'Use the best size in the scenario').click();
