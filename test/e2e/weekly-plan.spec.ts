@@ -22,6 +22,12 @@ async function firstWeekSums(page: Page) {
   return { opening, exports: -exports, sent: Math.abs(departures) };
 }
 
+async function expectNoSideScroll(page: Page) {
+  const regions = page.getByRole('region', { name: /, scrollable$/ });
+  const hidden = await regions.evaluateAll((all) => all.map((region) => region.scrollWidth - region.clientWidth));
+  expect(new Set(hidden)).toEqual(new Set([0]));
+}
+
 async function approve(page: Page, number: string) {
   await button(page, 'Approve').click();
   await button(dialog(page), 'Approve').click();
@@ -41,6 +47,14 @@ test('two weeks of spreadsheets become approved plans for three types, on named 
 
   await test.step('2: optimize one scenario', async () => {
     await link(page, 'New scenario').click();
+    await page.getByLabel(/^Name/).fill('Europe and Asia');
+    await page.getByLabel(/^Leasing \(/).fill('21');
+    await page.reload();
+    await expect(page.getByLabel(/^Name/)).toHaveValue('Europe and Asia');
+    await expect(page.getByLabel(/^Leasing \(/)).toHaveValue('21');
+    await button(page, 'Discard edits').click();
+    await expect(page.getByLabel(/^Leasing \(/)).toBeEmpty();
+    await page.getByLabel(/^Name/).fill('All types');
     await button(page, 'Create and optimize').click();
   });
 
@@ -84,7 +98,7 @@ test('two weeks of spreadsheets become approved plans for three types, on named 
     const sheets = (await readWorkbook(file.buffer)).map(({ sheet }) => sheet);
     expect(sheets).toEqual(expect.arrayContaining(['Load lists', 'Lease advice']));
     await choose(page, 'Export', 'Print view');
-    await expect(row(page.getByRole('article'), /Rotterdam.*Shanghai/)).toContainText('P1-');
+    await expect(row(page.getByRole('article'), /Rotterdam.*Shanghai/s)).toContainText('P1-');
   });
 
   await test.step('the next week, 1: drop the workbook and the forward bookings', async () => {
@@ -102,13 +116,16 @@ test('two weeks of spreadsheets become approved plans for three types, on named 
     await expect(cells(page, 'Rotterdam').first()).toHaveAccessibleName(/40HC\. /);
     await cells(page, 'Rotterdam').first().click();
     await expect(row(grid(page), 'Booked part').getByRole('cell').first()).toHaveText('400');
+    await expect(link(page, 'Its load lists')).toBeInViewport();
     const { opening, exports, sent } = await firstWeekSums(page);
     expect(exports).toBeGreaterThanOrEqual(400);
     expect(opening - sent).toBeGreaterThanOrEqual(400);
     await expectAccessible(page);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    await expectNoSideScroll(page);
     await tab(page, 'Changes').click();
     await expect(row(table(page, 'This week’s orders'), /Rotterdam.*40HC/).first()).toContainText('−');
+    await expectNoSideScroll(page);
   });
 
   await test.step('3: approve', async () => {
@@ -116,5 +133,9 @@ test('two weeks of spreadsheets become approved plans for three types, on named 
     await ann.open();
     await expect(page.getByRole('list', { name: 'Activity' })).toContainText(/Ann approved .*plan/);
     await expect(page.getByText('Getting started')).toBeHidden();
+    await expect(table(page, 'Scenarios')).toContainText('on guessed costs');
+    await expectNoSideScroll(page);
+    await ann.open('scenarios', 'new');
+    await expect(page.getByLabel(/^Name/)).toHaveValue('Weekly plan');
   });
 });

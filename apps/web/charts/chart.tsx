@@ -1,4 +1,4 @@
-import { useMediaQuery, useReducedMotion } from '@mantine/hooks';
+import { useReducedMotion } from '@mantine/hooks';
 import type { EChartsOption, YAXisComponentOption } from 'echarts';
 import { BarChart, LineChart, ScatterChart } from 'echarts/charts';
 import {
@@ -66,9 +66,6 @@ export const PLOT = {
   outerBoundsMode: 'same',
   outerBoundsContain: 'all',
 } as const;
-
-/** On a phone a legend wraps, and the plot must start lower. */
-export const useIsNarrow = (): boolean => useMediaQuery('(max-width: 40em)');
 
 /** An upright axis of amounts, headed by their unit. */
 export function amountAxis(unit: string, fromZero = true): Extract<YAXisComponentOption, { type?: 'value' }> {

@@ -2,7 +2,8 @@ import type { EChartsOption } from 'echarts';
 import { type ReactNode, useMemo, useState } from 'react';
 import { formatDay } from '@/format/dates';
 import type { Units } from '@/format/units';
-import { amountAxis, Chart, PLOT, type Span, useIsNarrow } from './chart';
+import { useIsNarrow } from '@/ui/use-is-narrow';
+import { amountAxis, Chart, PLOT, type Span } from './chart';
 import { usePalette } from './palette';
 
 export interface ForecastWeek {

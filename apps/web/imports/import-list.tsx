@@ -78,6 +78,7 @@ export function ImportList(): ReactNode {
     },
     {
       header: 'Into',
+      wideOnly: true,
       render: ({ table, costTable, firstDate, lastDate }) => (
         <>
           <TextLink

@@ -1,4 +1,4 @@
-import { Badge, Button, Checkbox, Group, Loader, Stack, Text } from '@mantine/core';
+import { Badge, Button, Checkbox, Flex, Group, Loader, Stack, Text } from '@mantine/core';
 import { type ReactNode, useCallback, useEffect, useState } from 'react';
 import { type DataTable, TABLES } from '@/data/tables';
 import { countOf, formatNumber } from '@/format/numbers';
@@ -126,11 +126,11 @@ export function SheetsReview({ files, onImported, onCancel }: SheetsReviewProps)
         description="A workbook’s ticked sheets land together, or none does. Each table can be undone on its own."
       >
         <Checkbox.Group value={ticked} onChange={setTicked} aria-label="Tables to import">
-          <Group gap="lg" align="flex-start">
+          <Flex gap={{ base: 'xs', xs: 'lg' }} direction={{ base: 'column', xs: 'row' }} wrap="wrap">
             {parts.map(({ key, title, note }) => (
               <Checkbox key={key} value={key} label={title} description={note} />
             ))}
-          </Group>
+          </Flex>
         </Checkbox.Group>
       </Panel>
       {chosen.map((part) => (

@@ -23,11 +23,24 @@ const FLAGS = {
 const labelOf = ({ kind, stranded }: Flag): string =>
   kind === 'SLOTS_SHORT' ? `No room for ${formatNumber(stranded)}` : FLAGS[kind];
 
-export function ShipmentBadge({ shipment: { status, arrivesOn, disruption, sailing } }: ShipmentBadgeProps): ReactNode {
-  if (status === 'CANCELLED') return <Badge color="gray">Cancelled</Badge>;
-  if (status === 'ARRIVED') return <Badge color="green">Arrived</Badge>;
-  if (disruption) return <Badge color="red">{labelOf(disruption)}</Badge>;
-  if (arrivesOn < localToday()) return <Badge color="green">Taken as arrived</Badge>;
-  if (sailing && sailing.daysLate > 0) return <Badge color="orange">{countOf(sailing.daysLate, 'day')} late</Badge>;
-  return <Badge>Under way</Badge>;
+export interface ShipmentState {
+  label: string;
+  color?: 'gray' | 'green' | 'red' | 'orange';
+  /** The schedule has broken or delayed it. */
+  isTrouble?: true;
+}
+
+export function stateOf({ status, arrivesOn, disruption, sailing }: ShipmentBadgeProps['shipment']): ShipmentState {
+  if (status === 'CANCELLED') return { label: 'Cancelled', color: 'gray' };
+  if (status === 'ARRIVED') return { label: 'Arrived', color: 'green' };
+  if (disruption) return { label: labelOf(disruption), color: 'red', isTrouble: true };
+  if (arrivesOn < localToday()) return { label: 'Taken as arrived', color: 'green' };
+  const daysLate = sailing?.daysLate ?? 0;
+  if (daysLate > 0) return { label: `${countOf(daysLate, 'day')} late`, color: 'orange', isTrouble: true };
+  return { label: 'Under way' };
+}
+
+export function ShipmentBadge({ shipment }: ShipmentBadgeProps): ReactNode {
+  const { label, color } = stateOf(shipment);
+  return <Badge color={color}>{label}</Badge>;
 }

@@ -1,4 +1,4 @@
-import { Button, Text } from '@mantine/core';
+import { Button, Stack, Text } from '@mantine/core';
 import { IconShip } from '@tabler/icons-react';
 import { type ReactNode, useState } from 'react';
 import { useQuery } from 'urql';
@@ -6,6 +6,7 @@ import { DAY_MS, formatDay, formatDayWithoutYear, localToday } from '@/format/da
 import { countOf, formatNumber } from '@/format/numbers';
 import { Loaded } from '@/graphql/loaded';
 import { type Problem, useMutate } from '@/graphql/use-mutate';
+import { carrierName, formatBoxes } from '@/plans/look-ahead/moves';
 import { type NamedPort, PortName } from '@/results/port-name';
 import { TextLink } from '@/ui/link';
 import { Pager, usePaging } from '@/ui/pager';
@@ -46,7 +47,7 @@ export function ShipmentList({
     query: SHIPMENTS,
     variables: { id, scenarioId, teamOnly: !scenarioId, from, after: paging.after },
   });
-  const columns = useColumns(portOf, canEdit ? setOpen : undefined);
+  const layouts = useColumns(portOf, canEdit ? setOpen : undefined);
   async function save(changes: ShipmentChanges): Promise<readonly Problem[]> {
     const { problems } = await mutate(UPDATE_SHIPMENT, { input: { ...changes, scenarioId } });
     if (problems.length === 0) onChanged?.();
@@ -64,7 +65,7 @@ export function ShipmentList({
             <>
               <Table
                 label="Boxes under way"
-                columns={columns}
+                {...layouts}
                 rows={nodes.toSorted(brokenFirst)}
                 rowKey={(row) => row.id}
                 maxHeight={720}
@@ -86,7 +87,10 @@ export function ShipmentList({
   );
 }
 
-function useColumns(portOf: (code: string) => NamedPort, onEdit?: (shipment: Shipment) => void): Column<Shipment>[] {
+function useColumns(
+  portOf: (code: string) => NamedPort,
+  onEdit?: (shipment: Shipment) => void,
+): Record<'columns' | 'phoneColumns', Column<Shipment>[]> {
   const { href } = useWorkspace();
   const unknown = <Text c="dimmed">–</Text>;
   const amount = (header: string, of: (shipment: Shipment) => number | null): Column<Shipment> => ({
@@ -108,7 +112,7 @@ function useColumns(portOf: (code: string) => NamedPort, onEdit?: (shipment: Shi
       </Button>
     ),
   };
-  return [
+  const columns: Column<Shipment>[] = [
     {
       header: 'Reference',
       render: ({ reference, plan }) => (
@@ -163,4 +167,30 @@ function useColumns(portOf: (code: string) => NamedPort, onEdit?: (shipment: Shi
     },
     ...(onEdit ? [edit] : []),
   ];
+  const nameOf = (code: string): string => portOf(code).name ?? code;
+  const phoneColumns: Column<Shipment>[] = [
+    {
+      header: 'Shipment',
+      render: ({ reference, from, to, sailing, unit, ordered, loaded, arrivesOn }) => (
+        <>
+          {from ? `${nameOf(from)} →` : 'To'} {nameOf(to)}
+          <Text size="xs">
+            {formatBoxes(ordered, unit)}
+            {loaded !== null && ` (${formatNumber(loaded)} loaded)`}, due {formatDayWithoutYear(arrivesOn)}
+          </Text>
+          <Note>{[reference, sailing && carrierName(sailing)].filter(Boolean).join(' · ')}</Note>
+        </>
+      ),
+    },
+    {
+      ...{ header: 'State', numeric: true },
+      render: (shipment) => (
+        <Stack gap={6} align="flex-end">
+          <ShipmentBadge shipment={shipment} />
+          {onEdit && edit.render(shipment)}
+        </Stack>
+      ),
+    },
+  ];
+  return { columns, phoneColumns };
 }

@@ -83,15 +83,14 @@ export function Notices(): ReactNode {
                       {text}
                     </TextLink>
                   }
-                  aside={
-                    <Group gap="sm" wrap="nowrap" flex="none">
-                      {!read && <Badge>New</Badge>}
-                      <Text c="dimmed" size="xs">
-                        <Time value={createdAt} />
-                      </Text>
-                    </Group>
-                  }
-                />
+                >
+                  <Group gap="xs">
+                    <Text size="xs">
+                      <Time value={createdAt} />
+                    </Text>
+                    {!read && <Badge>New</Badge>}
+                  </Group>
+                </Item>
               ))}
             </Items>
             <Pager paging={paging} pageInfo={pageInfo} total={countOf(totalCount, 'notice')} />

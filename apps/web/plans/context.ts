@@ -3,6 +3,7 @@ import type { Units } from '@/format/units';
 import { type FragmentOf, graphql, type ResultOf, type VariablesOf } from '@/graphql/graphql';
 import type { Outcome } from '@/graphql/use-mutate';
 import type { NamedPort } from '@/results/port-name';
+import type { PlanProgress } from './make-plan';
 
 const MOVE = graphql(`
   fragment PlanMove on PlanMove {
@@ -69,7 +70,8 @@ export interface OpenPlan {
   nameOf: (code: string) => string;
   /** It is a draft, and the viewer is at least a planner. */
   canChange: boolean;
-  isSolving: boolean;
+  /** Null unless it is being solved. */
+  progress: PlanProgress | null;
   /** Solves the draft again. Changes wait for each other, so none is lost. */
   change: (changes: PlanChanges) => Promise<Outcome<unknown>>;
   /** The same, for a control with no place for problems: it announces them, and says whether the change was made. */

@@ -1,10 +1,11 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
 import { type ReactNode, useMemo } from 'react';
-import { amountAxis, Chart, PLOT, useIsNarrow } from '@/charts/chart';
+import { amountAxis, Chart, PLOT } from '@/charts/chart';
 import { usePalette } from '@/charts/palette';
 import { formatDayWithoutYear } from '@/format/dates';
 import type { Units } from '@/format/units';
 import { type FragmentOf, graphql } from '@/graphql/graphql';
+import { useIsNarrow } from '@/ui/use-is-narrow';
 
 const STOCK = graphql(`fragment Stock on StockOutlook { low mean high shortChance position }`);
 

@@ -91,7 +91,11 @@ function periodColumns(unit: string): Column<Period>[] {
     },
   ];
   return [
-    { header: 'From', render: ({ startsOn }) => <span style={{ whiteSpace: 'nowrap' }}>{formatDay(startsOn)}</span> },
+    {
+      header: 'From',
+      pinned: true,
+      render: ({ startsOn }) => <span style={{ whiteSpace: 'nowrap' }}>{formatDay(startsOn)}</span>,
+    },
     ...sideOf('withPlan', 'With the plan'),
     ...sideOf('withoutPlan', 'Without it'),
   ];

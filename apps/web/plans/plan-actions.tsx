@@ -27,7 +27,7 @@ const DELETE = graphql(`
 
 export function PlanActions(): ReactNode {
   const { href, canEdit } = useWorkspace();
-  const { plan, canChange, apply, isSolving } = usePlan();
+  const { plan, canChange, apply, progress } = usePlan();
   const mutate = useMutate();
   const router = useRouter();
   const [asking, setAsking] = useState<'approve' | 'cancel' | 'discard' | null>(null);
@@ -48,7 +48,7 @@ export function PlanActions(): ReactNode {
         </Menu.Item>
       </ExportMenu>
       {canChange && (
-        <Button leftSection={<IconCheck size={16} />} disabled={isSolving} onClick={() => setAsking('approve')}>
+        <Button leftSection={<IconCheck size={16} />} disabled={progress !== null} onClick={() => setAsking('approve')}>
           Approve
         </Button>
       )}
@@ -83,8 +83,8 @@ export function PlanActions(): ReactNode {
           onClose={close}
           onConfirm={async () => (await mutate(CANCEL, { planId })).problems}
         >
-          Its moves stop counting as under way, so the next plan may order them again. Moves that are marked as arrived
-          stay.
+          Its moves stop counting as under way, so the next plan may order them again. Moves that are marked as loaded
+          or arrived stay.
         </Confirm>
       )}
     </>

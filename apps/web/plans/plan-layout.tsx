@@ -59,13 +59,13 @@ function PlanProvider({ plan, children }: { plan: Plan; children: ReactNode }): 
     return outcome.problems.length === 0;
   };
   const canChange = canEdit && plan.status === 'DRAFT' && !plan.scenario.archived;
-  return <PlanContext value={{ ...facts, canChange, isSolving: waiting > 0, change, apply }}>{children}</PlanContext>;
+  const progress = useSolveProgress(plan.scenario.id, canChange, waiting > 0);
+  return <PlanContext value={{ ...facts, canChange, progress, change, apply }}>{children}</PlanContext>;
 }
 
 function Frame({ children }: { children: ReactNode }): ReactNode {
   const { href } = useWorkspace();
-  const { plan, canChange, isSolving } = usePlan();
-  const progress = useSolveProgress(plan.scenario.id, canChange, isSolving);
+  const { plan, progress } = usePlan();
   const { id, scenario, createdBy, createdAt, approvedBy, approvedAt } = plan;
   const tab = (label: string, ...steps: string[]): { label: string; href: string } => ({
     label,
@@ -117,8 +117,8 @@ const BASES = {
 };
 
 function StaleNotice(): ReactNode {
-  const { plan, canChange, apply, isSolving } = usePlan();
-  if (plan.changedSince.length === 0 || isSolving) return null;
+  const { plan, canChange, apply, progress } = usePlan();
+  if (plan.changedSince.length === 0 || progress) return null;
   const what = listOf(plan.changedSince.map((basis) => BASES[basis]));
   return (
     <Alert role="note" icon={<IconHistory size={18} />}>

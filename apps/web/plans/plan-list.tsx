@@ -130,11 +130,12 @@ function PlanTable({
       ),
     },
     { header: 'Status', render: ({ status }) => <PlanBadge status={status} /> },
-    { header: 'Moves', numeric: true, render: ({ summary }) => summary.moveCount },
+    { header: 'Moves', numeric: true, wideOnly: true, render: ({ summary }) => summary.moveCount },
     { header: 'Quantity', numeric: true, render: ({ summary }) => unitsOf(summary).quantity(summary.quantity) },
-    { header: 'Cost', numeric: true, render: ({ summary }) => unitsOf(summary).money(summary.cost) },
+    { header: 'Cost', numeric: true, wideOnly: true, render: ({ summary }) => unitsOf(summary).money(summary.cost) },
     {
       header: 'By',
+      wideOnly: true,
       numeric: true,
       render: ({ approvedBy, approvedAt, createdBy, createdAt }) => (
         <>

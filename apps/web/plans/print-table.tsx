@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import type { PlanMove } from './context';
 
 export type PrintColumn<Row> = [header: string, cell: (row: Row) => string, numeric?: true];
 
@@ -44,6 +43,3 @@ export function PrintTable<Row>({
     </>
   );
 }
-
-export const referenceOf = ({ shipment }: Pick<PlanMove, 'shipment'>): string =>
-  `${shipment?.reference}${shipment?.status === 'CANCELLED' ? ' (cancelled)' : ''}`;

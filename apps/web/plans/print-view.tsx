@@ -13,7 +13,7 @@ import { type Plan, type PlanMove, usePlan } from './context';
 import { OPEN_REASONS, planTitle } from './labels';
 import { PrintedLists } from './look-ahead/printed-lists';
 import classes from './plans.module.css';
-import { type PrintColumn, PrintTable, referenceOf } from './print-table';
+import { type PrintColumn, PrintTable } from './print-table';
 
 function standingOf({ status, number, approvedBy, approvedAt, createdBy, createdAt }: Plan): string {
   if (!approvedBy || !approvedAt)
@@ -56,6 +56,9 @@ export function PrintView(): ReactNode {
     </>
   );
 }
+
+const referenceOf = ({ shipment }: PlanMove): string =>
+  `${shipment?.reference}${shipment?.status === 'CANCELLED' ? ' (cancelled)' : ''}`;
 
 function PrintedMoves(): ReactNode {
   const { plan, units, portOf } = usePlan();

@@ -161,11 +161,12 @@ function columnsOf(
     amount('Count', ({ counted }) => counted ?? 0, countCell),
     {
       header: 'Counted on',
+      wideOnly: true,
       numeric: true,
       sortBy: ({ countedOn }) => countedOn ?? '',
       render: ({ countedOn }) => <Text c="dimmed">{countedOn ? formatDay(countedOn) : 'No count'}</Text>,
     },
-    signed('Moved since', ({ stock, counted }) => stock - (counted ?? 0)),
+    { ...signed('Moved since', ({ stock, counted }) => stock - (counted ?? 0)), wideOnly: true },
     { ...opening('On hand', ({ stock }) => stock), term: 'onHand' },
     opening('Under way', ({ underWay }) => underWay),
     ...(hasThresholds ? againstThreshold : []),

@@ -41,6 +41,7 @@ export function CostSplitPanel({ costs, units, description }: CostSplitPanelProp
   const columns: Column<Row>[] = [
     {
       header: 'Cost',
+      pinned: true,
       render: (row) =>
         row.key === 'total' ? (
           <b>Total</b>

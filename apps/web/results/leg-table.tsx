@@ -1,4 +1,3 @@
-import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { formatNumber, formatPercent } from '@/format/numbers';
 import type { Units } from '@/format/units';
@@ -42,10 +41,11 @@ export function LegTable({ legs, units }: { legs: readonly Leg[]; units: Units }
           { header: 'Service', sortBy: ({ service }) => service, render: ({ service }) => service },
           {
             header: 'Leg',
-            render: ({ from, to }) => <Text style={{ whiteSpace: 'nowrap' }}>{`${from} → ${to}`}</Text>,
+            render: ({ from, to }) => `${from}\u00a0→ ${to}`,
           },
           {
             header: 'Free slots',
+            wideOnly: true,
             unit: 'TEU a sailing',
             numeric: true,
             sortBy: ({ slots }) => slots,
@@ -53,6 +53,7 @@ export function LegTable({ legs, units }: { legs: readonly Leg[]; units: Units }
           },
           {
             header: 'Used',
+            wideOnly: true,
             unit: 'TEU a sailing',
             numeric: true,
             sortBy: ({ used }) => used,

@@ -58,6 +58,7 @@ export function MoveTable({ moves, ports, units }: MoveTableProps): ReactNode {
     },
     {
       header: 'Transit',
+      wideOnly: true,
       unit: units.periods,
       numeric: true,
       sortBy: ({ transitPeriods }) => transitPeriods,

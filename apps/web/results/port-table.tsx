@@ -46,7 +46,7 @@ function columnsOf(ports: readonly PortOutcome[], { unit, quantityRate }: Units)
   };
   const hasThresholds = ports.some(({ threshold }) => threshold !== null);
   return [
-    { header: 'Port', sortBy: portLabel, render: (port) => <PortName port={port} /> },
+    { header: 'Port', pinned: true, sortBy: portLabel, render: (port) => <PortName port={port} /> },
     ...(hasThresholds ? [quantity('threshold', { header: 'Threshold', unit, term: 'threshold' })] : []),
     ...(ports.some(({ safetyStock }) => safetyStock !== undefined)
       ? [quantity('safetyStock', { header: 'Extra safety stock', unit, term: 'safetyStock' })]

@@ -1,7 +1,7 @@
 import { SegmentedControl } from '@mantine/core';
 import type { EChartsOption } from 'echarts';
 import { type ReactNode, useMemo } from 'react';
-import { amountAxis, Chart, PLOT, useIsNarrow } from '@/charts/chart';
+import { amountAxis, Chart, PLOT } from '@/charts/chart';
 import { usePalette } from '@/charts/palette';
 import { formatDay } from '@/format/dates';
 import { formatNumber, formatPercent } from '@/format/numbers';
@@ -15,6 +15,7 @@ import { Figure, Figures } from '@/ui/figures';
 import { Panel } from '@/ui/panel';
 import { type Column, Table } from '@/ui/table';
 import { Term } from '@/ui/term';
+import { useIsNarrow } from '@/ui/use-is-narrow';
 import { useUrlState } from '@/ui/use-url-state';
 
 export const BACKTEST = graphql(

@@ -40,7 +40,7 @@ export function OptimizationResult({ run, result, units }: ResultProps<'optimiza
   const split = <CostSplitPanel costs={costs} units={units} />;
   return (
     <>
-      <Figures>
+      <Figures wordy>
         <SavingFigure
           saving={result.saving}
           baseline={<Term name="matchBack">match-back</Term>}

@@ -58,10 +58,14 @@ export function PoolTable({ run: { pools, sweep }, units }: { run: FinishedRun; 
       </>
     )),
     sweep && figure('Its best size', (pool) => <b>{boxes(pool.sweep?.bestFleetSize ?? 0, pool)}</b>),
-    first.slotShare !== null && figure('Slots', ({ slotShare }) => formatPercent(100 * (slotShare ?? 0), 0), 'of all'),
-    ...(costOf(first) ? COST_PARTS : []).map(([part, header]) =>
-      figure(header, (pool) => formatAmount(costOf(pool)?.[part] ?? 0), units.moneyRate),
-    ),
+    first.slotShare !== null && {
+      ...figure('Slots', ({ slotShare }) => formatPercent(100 * (slotShare ?? 0), 0), 'of all'),
+      wideOnly: true,
+    },
+    ...(costOf(first) ? COST_PARTS : []).map(([part, header]) => ({
+      ...figure(header, (pool) => formatAmount(costOf(pool)?.[part] ?? 0), units.moneyRate),
+      wideOnly: part !== 'total',
+    })),
     savingOf(first) &&
       figure(
         'Saving',

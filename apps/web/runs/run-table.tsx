@@ -68,25 +68,24 @@ function LiveBadges({ run }: { run: RunRow }): ReactNode {
 
 export function RunTable({ runs, withScenario }: { runs: readonly RunRow[]; withScenario?: boolean }): ReactNode {
   const { href } = useWorkspace();
+  const nameOf = (run: RunRow): ReactNode => (
+    <>
+      <TextLink href={href('runs', run.id)} fw={540}>
+        {RUN_KINDS[run.kind]}
+      </TextLink>
+      <Note>
+        {withScenario ? `${run.scenario.name}, revision` : 'Revision'} {run.revision.number}
+      </Note>
+    </>
+  );
+  const statusOf = (run: RunRow): ReactNode => (
+    <Group gap={6}>{isActive(run) ? <LiveBadges run={run} /> : <RunBadges run={run} />}</Group>
+  );
+  const result: Column<RunRow> = { header: 'Result', numeric: true, render: resultInWords };
   const columns: Column<RunRow>[] = [
-    {
-      header: 'Run',
-      render: (run) => (
-        <>
-          <TextLink href={href('runs', run.id)} fw={540}>
-            {RUN_KINDS[run.kind]}
-          </TextLink>
-          <Note>
-            {withScenario ? `${run.scenario.name}, revision` : 'Revision'} {run.revision.number}
-          </Note>
-        </>
-      ),
-    },
-    {
-      header: 'Status',
-      render: (run) => <Group gap={6}>{isActive(run) ? <LiveBadges run={run} /> : <RunBadges run={run} />}</Group>,
-    },
-    { header: 'Result', numeric: true, render: resultInWords },
+    { header: 'Run', render: nameOf },
+    { header: 'Status', render: statusOf },
+    result,
     {
       header: 'Started',
       numeric: true,
@@ -98,5 +97,17 @@ export function RunTable({ runs, withScenario }: { runs: readonly RunRow[]; with
       ),
     },
   ];
-  return <Table label="Runs" columns={columns} rows={runs} rowKey={({ id }) => id} />;
+  const phoneColumns: Column<RunRow>[] = [
+    {
+      header: 'Run',
+      render: (run) => (
+        <>
+          {nameOf(run)}
+          {statusOf(run)}
+        </>
+      ),
+    },
+    result,
+  ];
+  return <Table label="Runs" {...{ columns, phoneColumns }} rows={runs} rowKey={({ id }) => id} />;
 }

@@ -198,7 +198,7 @@ function Outline(): ReactNode {
     <Panel title="About this scenario">
       <Stack>
         {revision.description && <Prose>{revision.description}</Prose>}
-        <Facts>
+        <Facts width={140}>
           {inputs && units && (
             <>
               <Fact label={<Term name="fleet">Fleet</Term>}>{units.quantity(inputs.fleetSize)}</Fact>

@@ -56,6 +56,7 @@ export function ScenarioTable({ scenarios, brief }: { scenarios: readonly Row[];
   const { href } = useWorkspace();
   const saved: Column<Row> = {
     header: 'Changed',
+    wideOnly: true,
     numeric: true,
     render: ({ updatedAt, revision }) => (
       <>

@@ -2,8 +2,13 @@ import { Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import classes from './ui.module.css';
 
-export function Figures({ children }: { children: ReactNode }): ReactNode {
-  return <div className={classes.figures}>{children}</div>;
+/** Those that are `wordy` have too long notes to stand side by side on a phone. */
+export function Figures({ wordy, children }: { wordy?: boolean; children: ReactNode }): ReactNode {
+  return (
+    <div className={classes.figures} data-wordy={wordy || undefined}>
+      {children}
+    </div>
+  );
 }
 
 interface FigureProps {

@@ -54,6 +54,12 @@ export function Page({ title, trail, badges, description, actions, tabs, childre
   );
 }
 
+/** On a phone the tabs scroll sideways, and the open one must not be out of sight. */
+function centreTab(tab: HTMLElement | null): void {
+  const tabs = tab?.parentElement;
+  if (tab && tabs) tabs.scrollLeft = tab.offsetLeft - (tabs.clientWidth - tab.offsetWidth) / 2;
+}
+
 function PageTabs({ tabs, label }: { tabs: PageLink[]; label: string }): ReactNode {
   const pathname = usePathname();
   const current = tabs.findLast(({ href }) => pathname.startsWith(href));
@@ -62,6 +68,7 @@ function PageTabs({ tabs, label }: { tabs: PageLink[]; label: string }): ReactNo
       {tabs.map((tab) => (
         <Link
           key={tab.href}
+          ref={tab === current ? centreTab : undefined}
           href={tab.href}
           className={classes.tab}
           aria-current={tab === current ? 'page' : undefined}

@@ -17,7 +17,7 @@ export function Panel({ title, description, actions, flush, children }: PanelPro
     <section className={classes.panel} aria-labelledby={title ? titleId : undefined}>
       {title && (
         <div className={classes.panelHeader}>
-          <div style={{ flex: '1 1 240px' }}>
+          <div style={{ flex: description ? '1 1 240px' : 'auto' }}>
             <Title order={2} id={titleId}>
               {title}
             </Title>

@@ -5,6 +5,7 @@ import type { TermName } from './glossary';
 import { ScrollRegion } from './scroll-region';
 import { TermIcon } from './term';
 import classes from './ui.module.css';
+import { useIsNarrow } from './use-is-narrow';
 
 export interface Column<Row> {
   header: string;
@@ -14,6 +15,10 @@ export interface Column<Row> {
   /** For a column of buttons or check boxes, whose header only screen readers need. */
   headerHidden?: boolean;
   width?: number;
+  /** A phone does without it. */
+  wideOnly?: boolean;
+  /** For a first column, which names the rows: on a phone it stays in sight while the others scroll. */
+  pinned?: boolean;
   /** A column with this can be sorted. */
   sortBy?: (row: Row) => string | number;
   render: (row: Row) => ReactNode;
@@ -27,6 +32,8 @@ export interface Sort {
 interface TableProps<Row> {
   label: string;
   columns: Column<Row>[];
+  /** Fewer and fuller columns, where a phone would otherwise have to scroll to what matters. */
+  phoneColumns?: Column<Row>[];
   rows: readonly Row[];
   rowKey: (row: Row, index: number) => string | number;
   initialSort?: Sort;
@@ -44,11 +51,19 @@ function sortRows<Row>(rows: readonly Row[], columns: Column<Row>[], sort: Sort 
 }
 
 /** A table of rows that are all at hand. For the workspace's long, editable tables see `grid/`. */
-export function Table<Row>({ label, columns, rows, rowKey, initialSort, maxHeight }: TableProps<Row>): ReactNode {
+export function Table<Row>(props: TableProps<Row>): ReactNode {
+  const { label, phoneColumns, rows, rowKey, initialSort, maxHeight } = props;
+  const isNarrow = useIsNarrow();
+  const columns = isNarrow ? (phoneColumns ?? props.columns.filter(({ wideOnly }) => !wideOnly)) : props.columns;
   const [sort, setSort] = useState(initialSort);
   return (
     <ScrollRegion label={label} maxHeight={maxHeight}>
-      <MantineTable aria-label={label} stickyHeader={maxHeight !== undefined} verticalSpacing={9}>
+      <MantineTable
+        aria-label={label}
+        stickyHeader={maxHeight !== undefined}
+        verticalSpacing={9}
+        horizontalSpacing={isNarrow ? 6 : 'xs'}
+      >
         <MantineTable.Thead>
           <MantineTable.Tr>
             {columns.map((column) => (
@@ -59,9 +74,10 @@ export function Table<Row>({ label, columns, rows, rowKey, initialSort, maxHeigh
         <MantineTable.Tbody>
           {sortRows(rows, columns, sort).map((row, index) => (
             <MantineTable.Tr key={rowKey(row, index)}>
-              {columns.map(({ header, numeric, render }) => (
+              {columns.map(({ header, numeric, pinned, render }) => (
                 <MantineTable.Td
                   key={header}
+                  className={pinned ? classes.pinned : undefined}
                   style={
                     numeric
                       ? { textAlign: 'right', whiteSpace: 'nowrap', fontVariantNumeric: 'tabular-nums' }
@@ -86,12 +102,13 @@ interface HeaderProps<Row> {
 }
 
 function Header<Row>({ column, sort, onSort }: HeaderProps<Row>): ReactNode {
-  const { header, unit, term, numeric = false, headerHidden, width, sortBy } = column;
+  const { header, unit, term, numeric = false, headerHidden, width, pinned, sortBy } = column;
   const descending = sort?.header === header ? sort.descending : undefined;
   const Arrow = descending ? IconArrowDown : IconArrowUp;
   const direction = descending ? 'descending' : 'ascending';
   return (
     <MantineTable.Th
+      className={pinned ? classes.pinned : undefined}
       w={width}
       ta={numeric ? 'right' : undefined}
       aria-sort={descending === undefined ? undefined : direction}
@@ -125,7 +142,7 @@ function Header<Row>({ column, sort, onSort }: HeaderProps<Row>): ReactNode {
 /** A second, quieter line in a cell. */
 export function Note({ children }: { children: ReactNode }): ReactNode {
   return (
-    <Text size="xs" c="dimmed" style={{ fontVariantNumeric: 'normal' }}>
+    <Text size="xs" c="dimmed" className={classes.note}>
       {children}
     </Text>
   );

@@ -33,7 +33,12 @@ function describe(departure: Departure): string {
   ].join(' · ');
 }
 
-export function AddMoveDialog({ onClose }: { onClose: () => void }): ReactNode {
+interface AddMoveDialogProps {
+  onAdded: (isProvisional: boolean) => void;
+  onClose: () => void;
+}
+
+export function AddMoveDialog({ onAdded, onClose }: AddMoveDialogProps): ReactNode {
   const { plan, units, change } = usePlan();
   const types = plan.pools.flatMap(({ equipment }) => equipment);
   const hasTypes = plan.pools.length > 1;
@@ -44,7 +49,7 @@ export function AddMoveDialog({ onClose }: { onClose: () => void }): ReactNode {
     if (!quantity) return [problemAt('quantity', 'Give a quantity above 0.')];
     const equipment = hasTypes ? typed.equipment : null;
     const { problems } = await change({ lock: [{ from, to, departureId: departure.id, equipment, quantity }] });
-    if (problems.length === 0) onClose();
+    if (problems.length === 0) onAdded(departure.week > 0);
     return problems;
   });
   const { values, getInputProps } = state.form;

@@ -11,11 +11,11 @@ import { Loaded } from '@/graphql/loaded';
 import { TextLink } from '@/ui/link';
 import { Panel } from '@/ui/panel';
 import { Empty } from '@/ui/states';
-import { type Column, Table } from '@/ui/table';
+import { type Column, Note, Table } from '@/ui/table';
 import { useWorkspace } from '@/workspace/context';
 import { usePlan } from '../context';
 import { heightFor } from '../labels';
-import { carrierName } from './moves';
+import { carrierName, formatBoxes } from './moves';
 
 const CHANGES = graphql(`
   query PlanChanges($id: ID!) {
@@ -69,11 +69,40 @@ function useColumns(): Column<Change>[] {
   ];
 }
 
+function usePhoneColumns(): Column<Change>[] {
+  const { nameOf } = usePlan();
+  return [
+    {
+      ...{ header: 'Move', sortBy: ({ from }) => nameOf(from) },
+      render: (change) => (
+        <>
+          {nameOf(change.from)} → {nameOf(change.to)}
+          <Note>
+            {carrierName(change)}, {formatDayWithoutYear(change.departsOn)}
+          </Note>
+        </>
+      ),
+    },
+    {
+      ...{ header: 'Difference', numeric: true, sortBy: ({ before, after }) => after - before },
+      render: ({ kind, before, after, equipment }) => (
+        <>
+          {withSign(after - before, (boxes) => formatBoxes(boxes, equipment))}
+          <Note>
+            {kind === 'CHANGED' ? `From ${formatNumber(before)} to ${formatNumber(after)}` : KINDS[kind].label}
+          </Note>
+        </>
+      ),
+    },
+  ];
+}
+
 export function ChangesPage(): ReactNode {
   const { href } = useWorkspace();
   const { plan, units } = usePlan();
   const { previousPlan } = plan;
   const columns = useColumns();
+  const phoneColumns = usePhoneColumns();
   const query = useQuery({ query: CHANGES, variables: { id: plan.id }, pause: !previousPlan });
   if (!previousPlan) {
     return (
@@ -90,7 +119,7 @@ export function ChangesPage(): ReactNode {
       title={title}
       description={
         <>
-          {countOf(rows.length, 'difference')} from {earlier}
+          {countOf(rows.length, 'difference')} from what {earlier} foresaw
           {rows.length > 1 && ', the largest first'}.{more}
         </>
       }
@@ -100,12 +129,13 @@ export function ChangesPage(): ReactNode {
         <Table
           label={title}
           columns={columns}
+          phoneColumns={phoneColumns}
           rows={rows.toSorted((one, other) => sizeOf(other) - sizeOf(one))}
           rowKey={(_, index) => index}
           maxHeight={heightFor(rows)}
         />
       ) : (
-        <Empty icon={IconEqual} title="As that plan foresaw" />
+        <Empty icon={IconEqual} title="Nothing has changed" />
       )}
     </Panel>
   );

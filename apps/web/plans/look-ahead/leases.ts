@@ -43,12 +43,13 @@ export const hiresNow = (all: readonly Lease[], startsOn: string): Hire[] =>
 export const formatHire = ({ quantity, unit }: Hire): string =>
   `${formatNumber(quantity)}${unit === 'TEU' ? ' TEU' : ''}`;
 
-/** As in "4 on 28 Dec, 15 on 11 Jan, 9 later". */
-export function describeReturns({ leases }: Hire): string {
+/** As in "4 on 28 Dec, 15 on 11 Jan, 9 after 8 Feb", where the last of the plan's `weeks` starts on 8 February. */
+export function describeReturns({ leases }: Hire, weeks: readonly string[]): string {
+  const later = `after ${formatDayWithoutYear(weeks[weeks.length - 1])}`;
   const days = [...new Set(leases.map(({ offHireOn }) => offHireOn ?? 'later'))].sort();
   const partOf = (day: string): string => {
     const back = quantityOf(leases.filter(({ offHireOn }) => (offHireOn ?? 'later') === day));
-    return `${days.length > 1 ? formatNumber(back) : 'All'} ${day === 'later' ? day : `on ${formatDayWithoutYear(day)}`}`;
+    return `${days.length > 1 ? formatNumber(back) : 'All'} ${day === 'later' ? later : `on ${formatDayWithoutYear(day)}`}`;
   };
   return days.map((day) => partOf(day).replaceAll(' ', '\u00a0')).join(', ');
 }

@@ -11,7 +11,8 @@ import { Loaded } from '@/graphql/loaded';
 import { TextLink } from '@/ui/link';
 import { Panel } from '@/ui/panel';
 import { Empty } from '@/ui/states';
-import { type Column, Table } from '@/ui/table';
+import { type Column, Note, Table } from '@/ui/table';
+import { useIsNarrow } from '@/ui/use-is-narrow';
 import { useWorkspace } from '@/workspace/context';
 import { usePlan } from '../context';
 import { heightFor } from '../labels';
@@ -55,31 +56,36 @@ export function LeasingPage(): ReactNode {
   );
 }
 
-/** The port leads to its row of the grid, for the type that it lacks. */
+/** The port leads to its row of the grid, for the type that it lacks. On a phone that type stands under it. */
 function usePortAndCost<Row extends { port: string; cost: number }>(typeOf: (row: Row) => string): Column<Row>[] {
   const { href } = useWorkspace();
   const { plan, units, nameOf } = usePlan();
+  const isNarrow = useIsNarrow();
   return [
     {
       header: 'Port',
       sortBy: ({ port }) => nameOf(port),
+      pinned: true,
       render: (row) => (
-        <TextLink
-          href={`${href('plans', plan.id)}?${new URLSearchParams({ port: row.port, type: typeOf(row) })}`}
-          style={{ whiteSpace: 'nowrap' }}
-        >
-          {nameOf(row.port)}
-        </TextLink>
+        <>
+          <TextLink
+            href={`${href('plans', plan.id)}?${new URLSearchParams({ port: row.port, type: typeOf(row) })}`}
+            style={{ whiteSpace: isNarrow ? undefined : 'nowrap' }}
+          >
+            {nameOf(row.port)}
+          </TextLink>
+          {isNarrow && <Note>{typeOf(row)}</Note>}
+        </>
       ),
     },
     {
-      ...{ header: 'Cost', unit: units.currency, numeric: true, sortBy: ({ cost }) => cost },
+      ...{ header: 'Cost', unit: units.currency, numeric: true, wideOnly: true, sortBy: ({ cost }) => cost },
       render: ({ cost }) => formatAmount(cost),
     },
   ];
 }
 
-const TYPE: Column<Hire> = { header: 'Type', sortBy: ({ pool }) => pool, render: ({ pool }) => pool };
+const TYPE: Column<Hire> = { header: 'Type', wideOnly: true, sortBy: ({ pool }) => pool, render: ({ pool }) => pool };
 
 interface ListProps<Row> {
   title: string;
@@ -119,7 +125,7 @@ function HiresNow({ leases }: { leases: Lease[] }): ReactNode {
           sortBy: ({ quantity }) => quantity,
           render: (hire) => <b>{formatHire(hire)}</b>,
         },
-        { header: 'Can go back', render: describeReturns },
+        { header: 'Can go back', render: (hire) => describeReturns(hire, plan.weeks) },
         cost,
       ]}
     />
@@ -139,7 +145,7 @@ function HiresByWeek({ leases: { nodes, totalCount } }: { leases: Leasing['lease
   });
   const weekColumn = (day: string): Column<Hire> =>
     amount(
-      formatDayWithoutYear(day),
+      formatDayWithoutYear(day).replace(' ', '\u00a0'),
       (leases) =>
         quantityOf(leases.filter(({ alreadyOnHire, onHireOn }) => !alreadyOnHire && onHireOn === day)) -
         quantityOf(leases.filter(({ offHireOn }) => offHireOn === day)),
@@ -172,7 +178,12 @@ function Substitutions({ rows }: { rows: Substitution[] }): ReactNode {
       columns={[
         port,
         { header: 'Give out', sortBy: ({ equipment }) => equipment, render: ({ equipment }) => equipment },
-        { header: 'In place of', sortBy: ({ inPlaceOf }) => inPlaceOf, render: ({ inPlaceOf }) => inPlaceOf },
+        {
+          header: 'In place of',
+          wideOnly: true,
+          sortBy: ({ inPlaceOf }) => inPlaceOf,
+          render: ({ inPlaceOf }) => inPlaceOf,
+        },
         {
           header: 'Boxes',
           numeric: true,

@@ -14,7 +14,9 @@ import { MoveButtons } from '../move-buttons';
 import { QuantityInput } from '../quantity-input';
 import classes from './load-list.module.css';
 import {
+  amendmentOf,
   carrierName,
+  describeDay,
   formatBoxes,
   formatTotals,
   type LoadList,
@@ -23,6 +25,7 @@ import {
   stowKey,
   stowsOf,
   teuOf,
+  troublesOf,
   typesOf,
 } from './moves';
 import { SlotBar } from './slots';
@@ -106,19 +109,18 @@ interface StowRowsProps {
 function StowRows({ stow, types, showsReasons, isMixed }: StowRowsProps): ReactNode {
   const { nameOf } = usePlan();
   const [isOpen, setOpen] = useState(showsReasons);
-  const [{ from, to, via, service, departsOn, arrivesOn, isProvisional }] = stow;
+  const [{ from, to, via, service, isProvisional }] = stow;
   const Chevron = isOpen ? IconChevronDown : IconChevronRight;
-  const end = (port: string, day: string): ReactNode => (
+  const end = (port: string, day: 'departsOn' | 'arrivesOn'): ReactNode => (
     <>
-      <span className={classes.port}>{nameOf(port)}</span>{' '}
-      <span className={classes.day}>{formatDayWithoutYear(day)}</span>
+      <span className={classes.port}>{nameOf(port)}</span> <span className={classes.day}>{describeDay(stow, day)}</span>
     </>
   );
   return (
     <tbody>
       <tr>
         <td>
-          {end(from, departsOn)}{' '}
+          {end(from, 'departsOn')}{' '}
           {isProvisional && isMixed && (
             <Badge color="gray" variant="default" size="sm">
               Provisional
@@ -126,7 +128,12 @@ function StowRows({ stow, types, showsReasons, isMixed }: StowRowsProps): ReactN
           )}
         </td>
         <td>
-          {end(to, arrivesOn)}
+          {end(to, 'arrivesOn')}{' '}
+          {troublesOf(stow).map(({ label, color }) => (
+            <Badge key={label} color={color} size="sm" mr={4}>
+              {label}
+            </Badge>
+          ))}
           {!service && via.length > 0 && <Note>via {via.map(nameOf).join(', ')}</Note>}
         </td>
         {types.map((type) => (
@@ -183,19 +190,15 @@ function Boxes({ stow, equipment }: { stow: Stow; equipment: string | null }): R
   if (!move) return <Text c="dimmed">–</Text>;
   const { boxes, shipment } = move;
   const isCancelled = shipment?.status === 'CANCELLED';
+  const amendment = amendmentOf(move);
   const loaded = shipment?.loaded ?? null;
   return (
     <>
-      {isCancelled ? <s>{formatNumber(boxes)}</s> : <b>{formatNumber(boxes)}</b>}
-      {isCancelled && <Note>cancelled</Note>}
-      {!isCancelled && shipment && (shipment.disruption || (shipment.sailing?.daysLate ?? 0) > 0) && (
-        <div>
-          <ShipmentBadge shipment={shipment} />
-        </div>
-      )}
+      {amendment ? <s>{formatNumber(boxes)}</s> : <b>{formatNumber(boxes)}</b>}
+      {amendment && <Note>{amendment}</Note>}
       {!isCancelled && loaded !== null && (
-        <Text size="xs" c={loaded === boxes ? 'var(--tare-better)' : 'var(--tare-worse)'}>
-          {loaded === boxes ? 'all' : formatNumber(loaded)} loaded
+        <Text size="xs" c={loaded === shipment?.ordered ? 'var(--tare-better)' : 'var(--tare-worse)'}>
+          {loaded === shipment?.ordered ? 'all' : formatNumber(loaded)} loaded
         </Text>
       )}
     </>
@@ -209,7 +212,7 @@ function Reason({ move }: { move: Move }): ReactNode {
     <li>
       <b>{formatBoxes(boxes, equipment)}</b>
       <span>
-        {reason?.text}{' '}
+        {reason?.text.replaceAll(' × ', '\u00a0×\u00a0')}{' '}
         {previousBoxes !== null && previousBoxes !== boxes && (
           <Text span c="dimmed" inherit>
             {previousBoxes === 0 ? 'New since the last plan.' : `The last plan had ${formatNumber(previousBoxes)}.`}

@@ -7,13 +7,13 @@ import { useQuery } from 'urql';
 import { formatDayWithoutYear } from '@/format/dates';
 import { countOf, withSign } from '@/format/numbers';
 import { Loaded } from '@/graphql/loaded';
-import { ActionButton } from '@/ui/action-button';
 import { ActionBar } from '@/ui/form-layout';
 import { Pager, usePaging } from '@/ui/pager';
 import { Panel } from '@/ui/panel';
 import { Empty } from '@/ui/states';
 import { useUrlState } from '@/ui/use-url-state';
 import { usePlan } from '../context';
+import { SolveProgress } from '../make-plan';
 import { PortFilter } from '../port-select';
 import { RemovedMoves } from '../removed-moves';
 import { AddMoveDialog } from './add-move';
@@ -44,6 +44,12 @@ export function LoadListsPage(): ReactNode {
     set(value);
     paging.reset();
   };
+
+  function showAdded(isProvisional: boolean): void {
+    setAdding(false);
+    if (weeks === (isProvisional ? 'THIS_WEEK' : 'LATER')) filter(choose)(isProvisional ? 'LATER' : 'THIS_WEEK');
+  }
+
   return (
     <Stack>
       <Group gap="xs">
@@ -98,14 +104,23 @@ export function LoadListsPage(): ReactNode {
         </Panel>
       )}
       <Overrides />
-      {adding && <AddMoveDialog onClose={() => setAdding(false)} />}
+      {adding && <AddMoveDialog onAdded={showAdded} onClose={() => setAdding(false)} />}
     </Stack>
   );
 }
 
-/** The price of the planner's changes stays in sight while they are made. */
+/** The price of the planner's changes stays in sight while they are made, and so does the wait for it. */
 function Overrides(): ReactNode {
-  const { plan, units, canChange, apply } = usePlan();
+  const { plan, units, canChange, apply, progress } = usePlan();
+  if (progress) {
+    return (
+      <ActionBar>
+        <Group mih={30}>
+          <SolveProgress progress={progress} />
+        </Group>
+      </ActionBar>
+    );
+  }
   if (!canChange || !plan.outlook || plan.summary.lockedCount === 0) return null;
   return (
     <ActionBar>
@@ -115,9 +130,9 @@ function Overrides(): ReactNode {
           <b>{withSign(plan.outlook.overrideCost, units.money)}</b> against Tare’s own plan, over{' '}
           {plan.outlook.horizonWeeks} {units.periods}.
         </Text>
-        <ActionButton variant="default" size="xs" onClick={() => apply({ unlockAll: true })}>
+        <Button variant="default" size="xs" onClick={() => apply({ unlockAll: true })}>
           Undo all changes
-        </ActionButton>
+        </Button>
       </Group>
     </ActionBar>
   );

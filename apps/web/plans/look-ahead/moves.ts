@@ -1,5 +1,7 @@
+import { formatDayWithoutYear } from '@/format/dates';
 import { formatNumber } from '@/format/numbers';
 import { type FragmentOf, graphql } from '@/graphql/graphql';
+import { type ShipmentState, stateOf } from '@/inventory/shipment-badge';
 import type { Plan } from '../context';
 
 export const MOVE = graphql(`
@@ -7,7 +9,7 @@ export const MOVE = graphql(`
     key departureId from to via equipment boxes cost week arrivalWeek isProvisional departsOn arrivesOn
     service vessel voyage locked previousBoxes
     reason { text }
-    shipment { reference status arrivesOn loaded disruption { kind stranded } sailing { daysLate } }
+    shipment { reference status departsOn arrivesOn ordered loaded disruption { kind stranded } sailing { daysLate } }
   }
 `);
 
@@ -79,6 +81,33 @@ export function stowsOf(moves: readonly Move[]): Stow[] {
       one.arrivesOn.localeCompare(other.arrivesOn) ||
       one.to.localeCompare(other.to),
   );
+}
+
+/** How an order has come to differ from its move, as after a repair. */
+export function amendmentOf({ boxes, shipment }: Move): string | null {
+  if (shipment?.status === 'CANCELLED') return 'cancelled';
+  return shipment && shipment.ordered !== boxes ? `now ${formatNumber(shipment.ordered)}` : null;
+}
+
+/** The planned day, and where its orders have since moved, theirs too: "1 Jan → 3 Jan". */
+export function describeDay(stow: Stow, end: 'departsOn' | 'arrivesOn'): string {
+  const planned = stow[0][end];
+  const days = new Set(
+    stow.flatMap(({ shipment }) => (shipment?.status === 'CANCELLED' ? [] : (shipment?.[end] ?? []))),
+  );
+  const moved = days.has(planned) && days.size === 1 ? '' : [...days].sort().map(formatDayWithoutYear).join(', ');
+  return `${formatDayWithoutYear(planned)}${moved && ` → ${moved}`}`;
+}
+
+/** What the schedule has done to a stow's orders: said once where it holds for all, and otherwise by type. */
+export function troublesOf(stow: Stow): ShipmentState[] {
+  const troubles = stow.flatMap(({ shipment, equipment }) => {
+    const state = shipment && stateOf(shipment);
+    return state?.isTrouble ? { state, equipment, isCount: shipment?.disruption?.kind === 'SLOTS_SHORT' } : [];
+  });
+  const alike = troubles.filter(({ state, isCount }) => !isCount && state.label === troubles[0].state.label);
+  if (alike.length === stow.length) return [troubles[0].state];
+  return troubles.map(({ state, equipment }) => ({ ...state, label: `${equipment ?? 'TEU'}: ${state.label}` }));
 }
 
 export const stowKey = ({ from, to, departureId }: Move): string => JSON.stringify([from, to, departureId]);

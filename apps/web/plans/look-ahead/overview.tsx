@@ -97,32 +97,41 @@ function Sailings({ lists: { nodes, totalCount } }: { lists: Summary['loadLists'
     ...{ header: 'Loaded', unit: 'TEU', numeric: true },
     render: ({ loadedTeu }) => (loadedTeu === null ? <Text c="dimmed">Not yet</Text> : formatNumber(loadedTeu)),
   };
+  const sailingOf = (list: Row): ReactNode => (
+    <>
+      <TextLink href={`${loads}#${encodeURIComponent(list.key)}`} fw={540} style={{ whiteSpace: 'nowrap' }}>
+        {carrierName(list)}
+      </TextLink>
+      <Note>
+        {list.vessel && `${list.service} · `}from {formatDayWithoutYear(list.departsOn)}
+      </Note>
+    </>
+  );
+  const fullestLeg: Column<Row> = {
+    ...{ header: 'Fullest leg', unit: 'TEU' },
+    render: ({ legs }) => {
+      const leg = tightestLeg(legs);
+      return leg && <SlotBar leg={leg} label={`${nameOf(leg.from)} → ${nameOf(leg.to)}`} />;
+    },
+  };
   const columns: Column<Row>[] = [
+    { header: 'Sailing', render: sailingOf },
+    { header: 'Boxes', render: ({ totals }) => formatTotals(totals) },
+    { header: 'Ordered', unit: 'TEU', numeric: true, render: ({ totals }) => formatNumber(teuOf(totals)) },
+    ...(plan.approvedAt ? [loaded] : []),
+    { ...fullestLeg, width: 260 },
+  ];
+  const phoneColumns: Column<Row>[] = [
     {
       header: 'Sailing',
       render: (list) => (
         <>
-          <TextLink href={`${loads}#${encodeURIComponent(list.key)}`} fw={540} style={{ whiteSpace: 'nowrap' }}>
-            {carrierName(list)}
-          </TextLink>
-          <Note>
-            {list.vessel && `${list.service} · `}from {formatDayWithoutYear(list.departsOn)}
-          </Note>
+          {sailingOf(list)}
+          <Text size="xs">{formatTotals(list.totals)}</Text>
         </>
       ),
     },
-    { header: 'Boxes', render: ({ totals }) => formatTotals(totals) },
-    { header: 'Ordered', unit: 'TEU', numeric: true, render: ({ totals }) => formatNumber(teuOf(totals)) },
-    ...(plan.approvedAt ? [loaded] : []),
-    {
-      header: 'Fullest leg',
-      unit: 'TEU',
-      width: 260,
-      render: ({ legs }) => {
-        const leg = tightestLeg(legs);
-        return leg && <SlotBar leg={leg} label={`${nameOf(leg.from)} → ${nameOf(leg.to)}`} />;
-      },
-    },
+    fullestLeg,
   ];
   return (
     <Panel
@@ -131,7 +140,7 @@ function Sailings({ lists: { nodes, totalCount } }: { lists: Summary['loadLists'
       actions={<TextLink href={loads}>Open the load lists</TextLink>}
       flush
     >
-      <Table label="Sailings" columns={columns} rows={nodes} rowKey={({ key }) => key} />
+      <Table label="Sailings" {...{ columns, phoneColumns }} rows={nodes} rowKey={({ key }) => key} />
     </Panel>
   );
 }

@@ -1,5 +1,5 @@
 import { Anchor, Badge, Text } from '@mantine/core';
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect, useRef } from 'react';
 import { useQuery } from 'urql';
 import { formatDayWithoutYear } from '@/format/dates';
 import { formatExact, formatFixed, withSign } from '@/format/numbers';
@@ -68,6 +68,16 @@ export function PortSums({ port, week }: { port: string; week: number }): ReactN
   const [pool] = usePool();
   const query = useQuery({ query: SUMS, variables: { id: plan.id, port, pool: pool?.name } });
   const cells = query[0].data?.plan?.grid.nodes[0]?.cells ?? [];
+  const lastRow = useRef<HTMLTableRowElement>(null);
+  const shownWeek = cells.length > 0 ? week : null;
+  useEffect(() => {
+    if (shownWeek === null) return;
+    // A long grid's frame holds the weeks' dates. The cell comes last, so that it wins where the screen is too low for all.
+    const frame = lastRow.current?.closest('[data-long]');
+    const cell = lastRow.current?.parentElement?.querySelector('[data-cell][aria-expanded=true]');
+    for (const element of [frame, lastRow.current, cell])
+      element?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }, [shownWeek]);
   const isOfPool = ({ equipment }: Move): boolean => !pool || pool.equipment.includes(equipment ?? '');
   return (
     <>
@@ -82,7 +92,7 @@ export function PortSums({ port, week }: { port: string; week: number }): ReactN
             ))}
           </tr>
         ))}
-      <tr className={classes.sum}>
+      <tr ref={lastRow} className={classes.sum}>
         <td colSpan={plan.weeks.length + 1} className={classes.story}>
           <div>
             <Loaded query={query} pick={(data) => data.plan?.moves.nodes} placeholder={<PanelLoading height={120} />}>
@@ -144,6 +154,9 @@ function WeekStory({ port, week, cell, moves }: { port: string; week: number; ce
           ))}
         </ul>
       )}
+      <Text size="xs" c="dimmed" mt={4}>
+        Boxes that customers return or ships discharge count from the next {units.onePeriod}.
+      </Text>
     </>
   );
 }

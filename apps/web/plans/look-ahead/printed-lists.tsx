@@ -1,24 +1,37 @@
 import type { ReactNode } from 'react';
 import { useQuery } from 'urql';
-import { formatDay, formatDayWithoutYear } from '@/format/dates';
+import { formatDay } from '@/format/dates';
 import { formatNumber } from '@/format/numbers';
 import { formatAmount } from '@/format/units';
 import { Loaded } from '@/graphql/loaded';
 import { portLabel } from '@/results/port-name';
 import { usePlan } from '../context';
-import { type PrintColumn, PrintTable, referenceOf } from '../print-table';
+import { type PrintColumn, PrintTable } from '../print-table';
 import { describeReturns, formatHire, hiresNow, LEASING } from './leases';
 import { describeLoad } from './load-list';
-import { carrierName, LOAD_LISTS, type Move, type Stow, stowsOf, tightestLeg, typesOf } from './moves';
+import {
+  amendmentOf,
+  carrierName,
+  describeDay,
+  LOAD_LISTS,
+  type Move,
+  type Stow,
+  stowsOf,
+  tightestLeg,
+  troublesOf,
+  typesOf,
+} from './moves';
 import { describeSlots } from './slots';
 
 /** More would pass the limit on a query's cost. */
 const MOST_LISTS = 400;
 
+/** An order's reference stands under its boxes, so that it cannot be taken for another type's. */
 function boxesOf(move: Move | undefined): string {
   if (!move) return '–';
   const loaded = move.shipment?.loaded ?? null;
-  return `${formatNumber(move.boxes)}${loaded === null ? '' : ` (${formatNumber(loaded)} loaded)`}`;
+  const notes = [amendmentOf(move), move.shipment?.reference, loaded !== null && `${formatNumber(loaded)} loaded`];
+  return [formatNumber(move.boxes), ...notes].filter(Boolean).join('\n');
 }
 
 /** What to do now, sailing by sailing. All that is provisional stays off paper, where it would pass for an order. */
@@ -27,12 +40,15 @@ export function PrintedLists(): ReactNode {
   const lists = useQuery({ query: LOAD_LISTS, variables: { id: plan.id, weeks: 'THIS_WEEK', first: MOST_LISTS } });
   const leasing = useQuery({ query: LEASING, variables: { id: plan.id } });
   const label = (code: string): string => portLabel(portOf(code));
-  const references: PrintColumn<Stow> = ['References', (stow) => stow.map(referenceOf).join(', ')];
   const columnsOf = (moves: Move[]): PrintColumn<Stow>[] => [
-    ['Load', ([{ from }]) => label(from)],
-    ['Leaves', ([{ departsOn }]) => formatDayWithoutYear(departsOn)],
-    ['Discharge', ([{ to }]) => label(to)],
-    ['Arrives', ([{ arrivesOn }]) => formatDayWithoutYear(arrivesOn)],
+    ['Load', (stow) => `${label(stow[0].from)}\n${describeDay(stow, 'departsOn')}`],
+    [
+      'Discharge',
+      (stow) =>
+        [label(stow[0].to), describeDay(stow, 'arrivesOn'), ...troublesOf(stow).map((trouble) => trouble.label)].join(
+          '\n',
+        ),
+    ],
     ...typesOf(plan, moves).map(
       (type): PrintColumn<Stow> => [
         type ?? units.unit,
@@ -40,7 +56,6 @@ export function PrintedLists(): ReactNode {
         true,
       ],
     ),
-    ...(plan.approvedAt ? [references] : []),
   ];
   return (
     <>
@@ -75,7 +90,7 @@ export function PrintedLists(): ReactNode {
                 ['Port', ({ port }) => label(port)],
                 ['Type', ({ pool }) => pool],
                 ['Boxes', formatHire, true],
-                ['Can go back', describeReturns],
+                ['Can go back', (hire) => describeReturns(hire, plan.weeks)],
                 [`Cost (${units.currency})`, ({ cost }) => formatAmount(cost), true],
               ]}
             />
