@@ -1,14 +1,16 @@
 // The part of a plan that an override changes. It starts from the prepared optimum every time, so the result does not
 // depend on the edits that went before.
+
 import { sum } from '../arrays.js';
-import { DualSimplex } from '../linear/dual-simplex.js';
+import type { DualSimplex } from '../linear/dual-simplex.js';
 import type { HorizonCosts, PlanOverrides } from '../plan/look-ahead-types.js';
 import { checkOverrides } from './check.js';
 import { Ledger, spendingOf } from './ledger.js';
 import { applyLocks, type Locks, readLocks, refuseUnsupplied } from './locks.js';
+import type { JointModel } from './model.js';
 import { type Omission, priceOmissions } from './omission.js';
 import { settle } from './settle.js';
-import { costChange, solveSurely } from './solution.js';
+import { costChange, simplexAt } from './solution.js';
 import type { Gauge, PreparedPlan } from './solve.js';
 import { valuesUnderSpareRule } from './spare.js';
 import { identityOf, type Order } from './ways.js';
@@ -23,60 +25,58 @@ export interface FinishedPlan extends WholeDecisions {
   omissions: Map<Order, Omission>;
 }
 
-interface Settled extends WholeDecisions {
-  /** What each adds to the cost. */
-  overridden: number;
-  lots: number;
-  /** At the optimum with the locks, before lots and rounding. */
-  simplex: DualSimplex;
-}
-
-function simplexAt({ model, vertex }: PreparedPlan): DualSimplex {
-  const simplex = new DualSimplex(model.programme, vertex, model.tolerances);
-  solveSurely(simplex);
-  return simplex;
-}
+/** `lots` is what the minimum lots add to the cost. */
+type Settled = WholeDecisions & { lots: number };
 
 /** Null unless Tare's own plan has each locked move just so. Then nothing else may change. */
-function ownIfItHolds(prepared: PreparedPlan, { fixed, leftOut }: Locks): Settled | null {
-  const { model, own } = prepared;
+function ownIfItHolds({ model, own }: PreparedPlan, { fixed, leftOut }: Locks): Settled | null {
   const boxes = new Map(own.orders.map(({ way, quantity }) => [identityOf(way), quantity]));
   if (leftOut.some((way) => boxes.has(identityOf(way)))) return null;
   if (fixed.some(({ way, quantity }) => boxes.get(identityOf(way)) !== quantity)) return null;
   const locks = new Map(fixed.map((lock) => [identityOf(lock.way), lock]));
   const orders = own.orders.map((order) => locks.get(identityOf(order.way)) ?? order);
-  return { ...own, orders, ledger: new Ledger(model, own), overridden: 0, simplex: simplexAt(prepared) };
+  return { ...own, orders, ledger: new Ledger(model, own) };
 }
 
 /** Lots and rounding keep to Tare's own plan where they can, so that an edit changes little else. */
-function aroundLocks(prepared: PreparedPlan, locks: Locks, onShare: (share: number) => void): Settled {
-  const { model, own } = prepared;
+function aroundLocks(
+  { model, own }: PreparedPlan,
+  simplex: DualSimplex,
+  locks: Locks,
+  onShare: (share: number) => void,
+): Settled {
   const earlier = new Float64Array(model.columns.kind.length);
   for (const { column, quantity } of own.orders) earlier[column] = quantity;
+  const unlocked = simplex.snapshot();
   for (let retries = 0; ; retries++) {
-    const simplex = simplexAt(prepared);
-    const suggested = valuesUnderSpareRule(model, simplex);
     applyLocks(model, simplex, locks);
-    const locked = simplex.snapshot();
     const { unsupplied, ...whole } = settle(model, simplex, locks, earlier, onShare);
-    if (unsupplied) {
-      if (retries === MOST_RETRIES) refuseUnsupplied(model, unsupplied.lock, unsupplied.missing);
-      unsupplied.lock.margin += unsupplied.missing;
-      continue;
-    }
-    locked.restore();
-    const ofLocks = sum(locks.fixed.map(({ way, quantity }) => quantity * (way.unitCost - way.endWorth)));
-    const overridden = ofLocks + costChange(model, suggested, valuesUnderSpareRule(model, simplex));
-    return { ...whole, overridden, simplex };
+    unlocked.restore();
+    if (!unsupplied) return whole;
+    if (retries === MOST_RETRIES) refuseUnsupplied(model, unsupplied.lock, unsupplied.missing);
+    unsupplied.lock.margin += unsupplied.missing;
   }
 }
 
+/** Returns what they add to the cost. */
+function priceLocks(model: JointModel, simplex: DualSimplex, locks: Locks): number {
+  const suggested = valuesUnderSpareRule(model, simplex);
+  applyLocks(model, simplex, locks);
+  const ofLocks = sum(locks.fixed.map(({ way, quantity }) => quantity * (way.unitCost - way.endWorth)));
+  return ofLocks + costChange(model, suggested, valuesUnderSpareRule(model, simplex));
+}
+
 export function finish(prepared: PreparedPlan, overrides: PlanOverrides, gauge: Gauge): FinishedPlan {
-  const { model, costs } = prepared;
+  const { model, vertex, steady, costs } = prepared;
   checkOverrides(model.pools, overrides);
   const locks = readLocks(model, overrides.locked ?? []);
-  const { simplex, overridden, lots, ...whole } =
-    ownIfItHolds(prepared, locks) ?? aroundLocks(prepared, locks, (share) => gauge.fill(0.5 * share));
+  // Prices are found without the costs of changing the last plan, which are no money, and take many times the pivots.
+  const simplex = simplexAt(model, { programme: model.programme, vertex });
+  const own = ownIfItHolds(prepared, locks);
+  const { lots, ...whole } =
+    own ??
+    aroundLocks(prepared, steady ? simplexAt(model, steady) : simplex, locks, (share) => gauge.fill(0.5 * share));
+  const overridden = own ? 0 : priceLocks(model, simplex, locks);
   const ordered = whole.orders.filter(({ way, column }) => way.period === 0 && column >= 0);
   const omissions = priceOmissions(model, simplex, ordered, (share) => gauge.fill(0.5 + 0.5 * share));
 

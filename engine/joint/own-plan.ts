@@ -1,6 +1,6 @@
 // Tare's own plan in whole boxes. Lots and rounding are not exact, so from the same facts they can come to another plan
 // that is no better. The last plan therefore competes as it stands.
-import { DualSimplex, type Vertex } from '../linear/dual-simplex.js';
+import type { DualSimplex } from '../linear/dual-simplex.js';
 import { type Decisions, spendingOf } from './ledger.js';
 import { readLocks } from './locks.js';
 import { type JointModel, MOVE } from './model.js';
@@ -24,9 +24,8 @@ function settleOwn(
 }
 
 /** Null where its moves no longer fit, or take a whole box that a port must keep. */
-function lastPlanAgain(model: JointModel, vertex: Vertex, { earlier, lastPeriod }: Steadiness): OwnPlan | null {
+function lastPlanAgain(model: JointModel, simplex: DualSimplex, { earlier, lastPeriod }: Steadiness): OwnPlan | null {
   const { kind, period } = model.columns;
-  const simplex = new DualSimplex(model.programme, vertex, model.tolerances);
   for (const [column, boxes] of earlier.entries())
     if (kind[column] === MOVE && period[column] <= lastPeriod) simplex.restrict(column, boxes, boxes);
   if (!simplex.solve() || belowFloors(model, simplex.values).some((boxes) => boxes >= 1)) return null;
@@ -38,15 +37,17 @@ function costOf(model: JointModel, plan: OwnPlan, steadiness: Steadiness): numbe
   return cost - worthAtEnd + changeCostsOf(model, plan.orders, steadiness);
 }
 
-/** @param simplex at the optimum, which is `vertex` */
+/** @param simplex at the optimum. It is of no use afterwards. */
 export function ownPlanOf(
   model: JointModel,
   simplex: DualSimplex,
-  vertex: Vertex,
   steadiness: Steadiness | null,
   onShare: (share: number) => void,
 ): OwnPlan {
-  const fresh = settleOwn(model, simplex, steadiness?.earlier ?? null, onShare);
-  const last = steadiness && lastPlanAgain(model, vertex, steadiness);
+  if (!steadiness) return settleOwn(model, simplex, null, onShare);
+  const optimum = simplex.snapshot();
+  const fresh = settleOwn(model, simplex, steadiness.earlier, onShare);
+  optimum.restore();
+  const last = lastPlanAgain(model, simplex, steadiness);
   return last && costOf(model, last, steadiness) <= costOf(model, fresh, steadiness) ? last : fresh;
 }

@@ -1,6 +1,7 @@
 // Solves the programme, and reads the values of its variables.
 import { InputError, problemAt } from '../input-error.js';
-import type { DualSimplex } from '../linear/dual-simplex.js';
+import { DualSimplex, type Vertex } from '../linear/dual-simplex.js';
+import type { Programme } from '../linear/programme.js';
 import { CRUMB } from '../look-ahead/moves.js';
 import type { Decisions } from './ledger.js';
 import { type JointModel, MOVE, STOCK, SUBSTITUTION, wayAt } from './model.js';
@@ -12,6 +13,17 @@ export function solveSurely(simplex: DualSimplex): void {
   throw new InputError([
     problemAt([], 'The plan cannot be solved: its costs or quantities lie too many digits apart.'),
   ]);
+}
+
+export interface Optimum {
+  programme: Programme;
+  vertex: Vertex;
+}
+
+export function simplexAt({ tolerances }: JointModel, { programme, vertex }: Optimum): DualSimplex {
+  const simplex = new DualSimplex(programme, vertex, tolerances);
+  solveSurely(simplex);
+  return simplex;
 }
 
 /** Solves with narrower bounds, or takes them back and returns false where they cannot be met. */

@@ -15,7 +15,7 @@ import { type OwnPlan, ownPlanOf } from './own-plan.js';
 import { type PreparedPool, poolOver } from './pool.js';
 import { DEFAULT_TOLERANCE, findPrevious, type PreviousMove, steadinessOf, withChangeCosts } from './previous.js';
 import { shareSlots } from './slots.js';
-import { costChange, decisionsOf, solveSurely } from './solution.js';
+import { costChange, decisionsOf, type Optimum, simplexAt, solveSurely } from './solution.js';
 import { keepSpareRule, valuesUnderSpareRule } from './spare.js';
 import { substitutionsOf } from './substitutions.js';
 import type { Frame } from './ways.js';
@@ -27,7 +27,10 @@ const OPTIMAL = 0.8;
 /** Plain data, most of it in shared memory. Only `finishPlan` reads it. */
 export interface PreparedPlan {
   model: JointModel;
+  /** At the optimum. */
   vertex: Vertex;
+  /** The same with the costs of changing the last plan; null where the plan need not keep to one. */
+  steady: Optimum | null;
   /** Null where none was given. */
   previous: PreviousMove[] | null;
   /** With nothing locked. */
@@ -93,6 +96,15 @@ function costWithoutMoves(model: JointModel, simplex: DualSimplex): number {
   return change;
 }
 
+function sharedVertex({ vertex: { basis, prices, values, weights } }: DualSimplex): Vertex {
+  return {
+    basis: shareInts(basis),
+    prices: shareFloats(prices),
+    values: shareFloats(values),
+    weights: shareFloats(weights),
+  };
+}
+
 export function solveJointPlan({
   pools,
   terms,
@@ -122,25 +134,15 @@ export function solveJointPlan({
   const previous = terms.previous ? findPrevious(model, terms.previous) : null;
   const { tolerance = DEFAULT_TOLERANCE } = terms;
   const steadiness = previous && tolerance > 0 ? steadinessOf(model, previous, tolerance) : null;
+  const vertex = sharedVertex(simplex);
+  let steady: Optimum | null = null;
   if (steadiness) {
-    model.programme = { ...model.programme, curves: withChangeCosts(model, steadiness) };
-    simplex = new DualSimplex(model.programme, simplex.vertex, model.tolerances);
-    solveSurely(simplex);
+    const programme = { ...model.programme, curves: withChangeCosts(model, steadiness) };
+    simplex = simplexAt(model, { programme, vertex });
+    steady = { programme, vertex: sharedVertex(simplex) };
   }
-  const { basis, prices, values, weights } = simplex.vertex;
-  const vertex = {
-    basis: shareInts(basis),
-    prices: shareFloats(prices),
-    values: shareFloats(values),
-    weights: shareFloats(weights),
-  };
+  const costs = { optimum: cost, worthAtEnd, steadiness: costChange(model, optimum, simplex.values), withoutMoves };
   const onShare = (share: number): void => void gauge.fill(OPTIMAL + (1 - OPTIMAL) * share);
-  return {
-    model,
-    vertex,
-    previous,
-    own: ownPlanOf(model, simplex, vertex, steadiness, onShare),
-    costs: { optimum: cost, worthAtEnd, steadiness: costChange(model, optimum, vertex.values), withoutMoves },
-    warnings,
-  };
+  const own = ownPlanOf(model, simplex, steadiness, onShare);
+  return { model, vertex, steady, previous, own, costs, warnings };
 }
