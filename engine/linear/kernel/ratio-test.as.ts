@@ -24,7 +24,7 @@ export let hasFilled = false;
 /** The variables whose worth changes with the shift. */
 let touched = none<i32>();
 let touchedCount = 0;
-/** Those that the shift may reach, and when. */
+/** Those that the shift may reach, and when. Once all are found they form a heap, with the nearest first. */
 let candidates = none<i32>();
 let shifts = none<f64>();
 let candidateCount = 0;
@@ -84,15 +84,30 @@ function findCandidates(excess: f64, reach: f64): f64 {
   return room;
 }
 
+function sink(from: i32): void {
+  const variable = candidates[from];
+  const needed = shifts[from];
+  let rank = from;
+  for (let child = 2 * rank + 1; child < candidateCount; child = 2 * rank + 1) {
+    if (child + 1 < candidateCount && shifts[child + 1] < shifts[child]) child++;
+    if (shifts[child] >= needed) break;
+    candidates[rank] = candidates[child];
+    shifts[rank] = shifts[child];
+    rank = child;
+  }
+  candidates[rank] = variable;
+  shifts[rank] = needed;
+}
+
 function speedOf(rank: i32): f64 {
   return abs(margins.at(candidates[rank]).rate);
 }
 
 /** Of the candidates that tie with the first, within the tolerance, that with the largest pivot. */
-function firmestNear(first: i32): i32 {
+function firmestNear(): i32 {
   let reach: f64 = Infinity;
   for (let rank = 0; rank < candidateCount; rank++) reach = min(reach, shifts[rank] + priceTolerance / speedOf(rank));
-  let best = first;
+  let best = 0;
   for (let rank = 0; rank < candidateCount; rank++)
     if (shifts[rank] <= reach && speedOf(rank) > speedOf(best)) best = rank;
   return best;
@@ -102,17 +117,15 @@ function firmestNear(first: i32): i32 {
 function chooseEntering(excess: f64): i32 {
   let reach = FIRST_REACH * priceTolerance;
   while (findCandidates(excess, reach) < excess && reach <= LAST_REACH * priceTolerance) reach *= 100;
+  for (let rank = (candidateCount >> 1) - 1; rank >= 0; rank--) sink(rank);
   let left = excess;
-  while (candidateCount > 0) {
-    let first = 0;
-    for (let rank = 1; rank < candidateCount; rank++) if (shifts[rank] < shifts[first]) first = rank;
-    if (shifts[first] === Infinity) break;
-    const variable = candidates[first];
+  while (candidateCount > 0 && shifts[0] < Infinity) {
+    const variable = candidates[0];
     const rate = margins.at(variable).rate;
     const end = pieceEnd(variable, rate > 0);
     const filled = end - value[variable];
     if (rate * filled >= left - quantityTolerance) {
-      const chosen = abs(rate) < GOOD_PIVOT ? firmestNear(first) : first;
+      const chosen = abs(rate) < GOOD_PIVOT ? firmestNear() : 0;
       shift = max(0, shifts[chosen]);
       change = left / margins.at(candidates[chosen]).rate;
       return candidates[chosen];
@@ -121,7 +134,8 @@ function chooseEntering(excess: f64): i32 {
     addColumn(pending, variable, -filled);
     hasFilled = true;
     rest(variable, end);
-    shifts[first] = shiftToMove(margins.at(variable));
+    shifts[0] = shiftToMove(margins.at(variable));
+    sink(0);
   }
   return -1;
 }

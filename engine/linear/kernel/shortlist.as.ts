@@ -1,8 +1,11 @@
 // Most variables are far from paying. The pivots look only at the others, and all are priced now and then.
+
 import { allot, allotRecords, fill, none, noRecords, Records } from '../../memory.as';
 import { addColumn, pending, placeOf } from './basis.as';
+import { placeOfRow } from './factors.as';
 import { ENTRY_BYTES, Line, layOut } from './lines.as';
 import { entry, entryCount, index, priceTolerance, rowCount, start, variableCount } from './programme.as';
+import { SparseVector } from './sparse-vector.as';
 import { margins, reprice, settle, value } from './variables.as';
 
 /** The shortlist's length, beside the basis. */
@@ -39,8 +42,20 @@ export function reserve(): void {
   entriesStart = changetype<usize>(allot<u8>(entryCount * i32(ENTRY_BYTES)));
 }
 
-export function pinAll(): void {
-  for (let variable = 0; variable < variableCount; variable++) isPinned[variable] = 1;
+/** Pins the variables off the shortlist that a shift of the prices would move in the end. Returns false for none. */
+export function pinAlong(direction: SparseVector): bool {
+  let hasPinned = false;
+  for (let rank = 0; rank < shortlist.otherCount; rank++) {
+    const variable = sorted[rank];
+    let rate: f64 = 0;
+    for (let at = start[variable]; at < start[variable + 1]; at++)
+      rate += entry[at] * direction.values[placeOfRow[index[at]]];
+    const margin = margins.at(variable);
+    if (rate === 0 || abs(rate > 0 ? margin.slopeAbove : margin.slopeBelow) === Infinity) continue;
+    isPinned[variable] = 1;
+    hasPinned = true;
+  }
+  return hasPinned;
 }
 
 function classOf(gap: f64): i32 {

@@ -29,7 +29,7 @@ import {
 } from './factors.as';
 import { reserve as reserveProgramme, rowCount, variableCount } from './programme.as';
 import { change, hasFilled, reserve as reserveRatioTest, runRatioTest, shift } from './ratio-test.as';
-import { pinAll, priceOthers, relist, reserve as reserveShortlist, shortlist } from './shortlist.as';
+import { pinAlong, priceOthers, relist, reserve as reserveShortlist, shortlist } from './shortlist.as';
 import { allotVector, noVector, SparseVector } from './sparse-vector.as';
 import {
   highestOf,
@@ -184,7 +184,7 @@ function exchange(left: i32, entering: i32, sign: f64): i32 {
   return place;
 }
 
-/** Returns false if no listed variable can take the excess. */
+/** Returns false if no variable can take the excess. */
 function pivot(left: i32): bool {
   const seat = seats.at(left);
   const leaving = seat.variable;
@@ -206,8 +206,10 @@ function pivot(left: i32): bool {
     value[entering] += change;
     check(place);
   }
+  const isOffTheList = entering < 0 && pinAlong(inverseRow);
   inverseRow.clear();
-  return entering >= 0;
+  if (isOffTheList) refresh();
+  return entering >= 0 || isOffTheList;
 }
 
 function refactor(): bool {
@@ -233,11 +235,7 @@ export function advance(): Outcome {
       break;
     }
     pivots++;
-    if (!pivot(place)) {
-      if (shortlist.otherCount === 0) return Outcome.Infeasible;
-      pinAll();
-      refresh();
-    }
+    if (!pivot(place)) return Outcome.Infeasible;
     if (isStale() && !refactor()) return Outcome.Singular;
   }
   priceAll();
