@@ -9,7 +9,15 @@ export const dateOfDay = (day: Day): Date => new Date(day * MILLISECONDS_A_DAY);
 
 export const dayOfIso = (iso: string): Day => dayOfDate(new Date(`${iso}T00:00:00Z`));
 
-export const isoOfDay = (day: Day): string => dateOfDay(day).toISOString().slice(0, 10);
+/** A plan writes the same few days thousands of times, and `toISOString` is slow. */
+const written = new Map<Day, string>();
+const MOST_WRITTEN = 4_096;
+
+export function isoOfDay(day: Day): string {
+  if (written.size > MOST_WRITTEN) written.clear();
+  if (!written.has(day)) written.set(day, dateOfDay(day).toISOString().slice(0, 10));
+  return written.get(day) as string;
+}
 
 /** 0 is Monday and 6 is Sunday. */
 export const weekdayOf = (day: Day): number => (((day + 3) % 7) + 7) % 7;

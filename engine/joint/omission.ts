@@ -17,9 +17,10 @@ function substituteFor(
   { way, column }: Order,
   before: Float64Array,
   after: Float64Array,
+  changed: number[],
 ): Order | null {
   const { kind, pool } = model.columns;
-  const [largest] = changedColumns(before, after)
+  const [largest] = changed
     .filter((other) => after[other] - before[other] >= 0.5 && kind[other] === MOVE && pool[other] === way.pool)
     .map((other) => ({ way: wayAt(model, other), quantity: after[other] - before[other], column: other }))
     .filter((gain) => gain.way.to === way.to && gain.way.period < model.shown)
@@ -34,9 +35,10 @@ function omissionOf(model: JointModel, simplex: DualSimplex, planned: Float64Arr
   if (!simplex.solve()) return null;
   keepSpareRule(model, simplex);
   const { values } = simplex;
+  const changed = changedColumns(planned, values);
   return {
-    cost: Math.max(0, costChange(model, planned, values)),
-    instead: substituteFor(model, order, planned, values),
+    cost: Math.max(0, costChange(model, planned, values, changed)),
+    instead: substituteFor(model, order, planned, values, changed),
   };
 }
 

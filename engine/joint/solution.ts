@@ -56,10 +56,15 @@ export function changedColumns(before: Float64Array, after: Float64Array): numbe
 }
 
 /** In money, without the costs that only steer the solver. */
-export function costChange({ columns, pools }: JointModel, before: Float64Array, after: Float64Array): number {
+export function costChange(
+  { columns, pools }: JointModel,
+  before: Float64Array,
+  after: Float64Array,
+  changed: number[] = changedColumns(before, after),
+): number {
   const { kind, pool, item, unitCost, endWorth } = columns;
   let change = 0;
-  for (const column of changedColumns(before, after)) {
+  for (const column of changed) {
     change += (after[column] - before[column]) * (unitCost[column] - endWorth[column]);
     if (kind[column] !== STOCK) continue;
     const own = pools[pool[column]];

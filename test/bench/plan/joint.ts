@@ -16,12 +16,17 @@ const terms = flags.rules ? RULES : { substitutions: [] };
 
 const median = (values: number[]) => values.toSorted((one, other) => one - other)[values.length >> 1];
 
-/** In seconds of processor time, which other work on the machine disturbs least. */
+/** Seconds on the clock, and of processor time. The latter also counts what the runtime compiles and collects alongside. */
+type Times = [clock: number, processor: number];
+
+const medians = (all: Times[]) => [0, 1].map((kind) => median(all.map((times) => times[kind])));
+const shown = ([clock, processor]: number[], digits = 2) => `${clock.toFixed(digits)} (${processor.toFixed(digits)})`;
+
 async function timed(work: () => unknown) {
-  const before = process.cpuUsage();
+  const [start, before] = [performance.now(), process.cpuUsage()];
   const result = await work();
   const { user, system } = process.cpuUsage(before);
-  return { result, seconds: (user + system) / 1e6 };
+  return { result, seconds: [(performance.now() - start) / 1e3, (user + system) / 1e6] };
 }
 
 let [prepared, plan] = [];
@@ -38,18 +43,19 @@ for (const move of plan.moves.filter((_, at) => at % Math.ceil(plan.moves.length
   locked.push({ ...move, quantity: locked.length % 2 === 0 ? 0 : Math.ceil(move.quantity / 2) });
   edits.push((await timed(() => finishPlan(prepared, { locked }))).seconds);
 }
-const [fresh, edit] = [plans, edits].map(median);
+const [fresh, edit] = [plans, edits].map(medians);
 const { optimum, worthAtEnd, lots, rounding } = plan.horizon;
 console.log(`${plan.moves.length} orders. Lots and rounding add ${((100 * (lots + rounding)) / optimum).toFixed(3)}%.`);
 console.log(
-  `A new plan takes ${fresh.toFixed(2)} s (a thread's first: ${first.seconds.toFixed(2)} s), and an edit ${edit.toFixed(2)} s.`,
+  `In seconds (of processor time), a new plan takes ${shown(fresh)}, a thread's first ${shown(first.seconds)}, and an edit ${shown(edit)}.`,
 );
 
 async function compare(form: string, solve: () => number, own: number) {
   const { result, seconds } = await timed(solve);
-  const ratios = `${(seconds / fresh).toFixed(1)} new plans or ${(seconds / edit).toFixed(1)} edits`;
+  const ratioTo = (own: number[]) => shown([seconds[0] / own[0], seconds[1] / own[1]], 1);
+  const ratios = `${ratioTo(fresh)} new plans or ${ratioTo(edit)} edits`;
   console.log(
-    `HiGHS, ${form}: ${seconds.toFixed(1)} s, or ${ratios}. The optima differ by ${(Math.abs(own - result) / optimum).toExponential(0)}.`,
+    `HiGHS, ${form}: ${shown(seconds, 1)}, or ${ratios}. The optima differ by ${(Math.abs(own - result) / optimum).toExponential(0)}.`,
   );
 }
 
