@@ -10,7 +10,7 @@ import { SparseVector } from './sparse-vector.as';
 
 export const MOST_UPDATES = 300;
 /** Factorizing again pays once the solves could have passed this many entries of updates for each row. */
-const WORK_TO_REFACTOR: f64 = 40;
+const WORK_TO_REFACTOR: f64 = 20;
 /** The updates after a smaller pivot would lose too many digits. */
 const SOUND_PIVOT: f64 = 1e-4;
 

@@ -13,7 +13,7 @@ import { Margin, margins, pieceEnd, rest, value } from './variables.as';
 const LEAST_PIVOT: f64 = 1e-8;
 const GOOD_PIVOT: f64 = 0.1;
 /** The price shifts within which candidates are looked for first and last, in tolerances. */
-const FIRST_REACH: f64 = 3e8;
+const FIRST_REACH: f64 = 3e7;
 const LAST_REACH: f64 = 1e24;
 
 /** After a test: how far the prices shift, by how much the entering variable changes, and whether others have. */
