@@ -6,7 +6,9 @@ import { parseArgs } from 'node:util';
 import { finishPlan, preparePlan } from '../../../dist/engine/index.js';
 import { threeTypes } from './three-types.js';
 
-const TURNS = 3;
+/** The solvers take turns, so that a machine whose speed drifts favours neither. */
+const ROUNDS = 3;
+const TURNS_A_ROUND = 3;
 const RULES = { substitutions: [{ give: '40HC', for: '40DV', cost: 60 }], minimumLot: 5 };
 
 const { values: flags, positionals } = parseArgs({ options: { rules: { type: 'boolean' } }, allowPositionals: true });
@@ -14,20 +16,21 @@ const [file = 'examples/five-ports-ships.json'] = positionals;
 const pools = threeTypes(JSON.parse(readFileSync(file, 'utf8')));
 const terms = flags.rules ? RULES : { substitutions: [] };
 
-const median = (values: number[]) => values.toSorted((one, other) => one - other)[values.length >> 1];
+/** By task, its seconds on the clock and of processor time, which also counts what the runtime compiles alongside. */
+const times = new Map<string, number[][]>();
 
-/** Seconds on the clock, and of processor time. The latter also counts what the runtime compiles and collects alongside. */
-type Times = [clock: number, processor: number];
-
-const medians = (all: Times[]) => [0, 1].map((kind) => median(all.map((times) => times[kind])));
-const shown = ([clock, processor]: number[], digits = 2) => `${clock.toFixed(digits)} (${processor.toFixed(digits)})`;
-
-async function timed(work: () => unknown) {
+async function timed(task: string, work: () => unknown) {
   const [start, before] = [performance.now(), process.cpuUsage()];
   const result = await work();
   const { user, system } = process.cpuUsage(before);
-  return { result, seconds: [(performance.now() - start) / 1e3, (user + system) / 1e6] };
+  times.set(task, [...(times.get(task) ?? []), [(performance.now() - start) / 1e3, (user + system) / 1e6]]);
+  return result;
 }
+
+const median = (values: number[]) => values.toSorted((one, other) => one - other)[values.length >> 1];
+const secondsOf = (task: string) => [0, 1].map((kind) => median(times.get(task).map((both) => both[kind])));
+const shown = ([clock, processor]: number[], digits: number) =>
+  `${clock.toFixed(digits)} (${processor.toFixed(digits)})`;
 
 let [prepared, plan] = [];
 async function planAnew() {
@@ -35,36 +38,47 @@ async function planAnew() {
   plan = await finishPlan(prepared);
 }
 
-const first = await timed(planAnew);
-const [plans, edits, locked] = [[], [], []];
-for (let turn = 0; turn < TURNS; turn++) plans.push((await timed(planAnew)).seconds);
-// Each edit comes on top of those before: a move is left out, or halved.
-for (const move of plan.moves.filter((_, at) => at % Math.ceil(plan.moves.length / TURNS) === 0)) {
-  locked.push({ ...move, quantity: locked.length % 2 === 0 ? 0 : Math.ceil(move.quantity / 2) });
-  edits.push((await timed(() => finishPlan(prepared, { locked }))).seconds);
+/** Each edit comes on top of those before: a move is left out, or halved. Each round takes other moves. */
+async function edit(round: number) {
+  const locked = [];
+  for (const move of plan.moves.filter((_, at) => at % Math.ceil(plan.moves.length / TURNS_A_ROUND) === round)) {
+    locked.push({ ...move, quantity: locked.length % 2 === 0 ? 0 : Math.ceil(move.quantity / 2) });
+    await timed('an edit', () => finishPlan(prepared, { locked }));
+  }
 }
-const [fresh, edit] = [plans, edits].map(medians);
-const { optimum, worthAtEnd, lots, rounding } = plan.horizon;
-console.log(`${plan.moves.length} orders. Lots and rounding add ${((100 * (lots + rounding)) / optimum).toFixed(3)}%.`);
-console.log(
-  `In seconds (of processor time), a new plan takes ${shown(fresh)}, a thread's first ${shown(first.seconds)}, and an edit ${shown(edit)}.`,
-);
 
-async function compare(form: string, solve: () => number, own: number) {
-  const { result, seconds } = await timed(solve);
-  const ratioTo = (own: number[]) => shown([seconds[0] / own[0], seconds[1] / own[1]], 1);
-  const ratios = `${ratioTo(fresh)} new plans or ${ratioTo(edit)} edits`;
-  console.log(
-    `HiGHS, ${form}: ${shown(seconds, 1)}, or ${ratios}. The optima differ by ${(Math.abs(own - result) / optimum).toExponential(0)}.`,
-  );
-}
+await timed('a thread’s first plan', planAnew);
 
 // Loaded only now, since compiling HiGHS in the background would count as Tare's time.
 const { plainProgramme } = await import('../../engine/joint/plain-programme.js');
 const { costOf, forHighs, solveCold } = await import('./highs-programme.js');
 const { model, vertex } = prepared;
+const { optimum, worthAtEnd, lots, rounding } = plan.horizon;
 const services = pools[0].scenario.services.toSorted((one, other) => (one.code < other.code ? -1 : 1));
 const plain = plainProgramme({ pools, services, substitutions: terms.substitutions }, model);
-await compare('plain', () => plain.least(), optimum - worthAtEnd);
 const byRides = forHighs(model.programme, Math.max(...model.pools.map(({ setup }) => setup.costCeiling)));
-await compare('by rides', () => solveCold(byRides), costOf(model.programme, vertex.values));
+const peers = [
+  { task: 'HiGHS, plain', solve: () => plain.least(), own: optimum - worthAtEnd, found: 0 },
+  { task: 'HiGHS, by rides', solve: () => solveCold(byRides), own: costOf(model.programme, vertex.values), found: 0 },
+];
+
+for (let round = 0; round < ROUNDS; round++) {
+  for (const peer of peers) peer.found = await timed(peer.task, peer.solve);
+  for (let turn = 0; turn < TURNS_A_ROUND; turn++) await timed('a new plan', planAnew);
+  await edit(round);
+}
+
+console.log(`${plan.moves.length} orders. Lots and rounding add ${((100 * (lots + rounding)) / optimum).toFixed(3)}%.`);
+console.log('Median seconds on the clock (and of processor time):');
+for (const task of times.keys()) console.log(`  ${task}: ${shown(secondsOf(task), 2)}`);
+for (const { task, own, found } of peers) {
+  const ratioTo = (ours: string) =>
+    shown(
+      secondsOf(task).map((seconds, kind) => seconds / secondsOf(ours)[kind]),
+      1,
+    );
+  const difference = (Math.abs(own - found) / optimum).toExponential(0);
+  console.log(
+    `${task}: ${ratioTo('a new plan')} new plans or ${ratioTo('an edit')} edits. The optima differ by ${difference}.`,
+  );
+}
