@@ -1,12 +1,11 @@
 // The part of a plan that an override changes. It starts from the prepared optimum every time, so the result does not
 // depend on the edits that went before.
-
 import { sum } from '../arrays.js';
 import type { DualSimplex } from '../linear/dual-simplex.js';
 import type { HorizonCosts, PlanOverrides } from '../plan/look-ahead-types.js';
 import { checkOverrides } from './check.js';
 import { Ledger, spendingOf } from './ledger.js';
-import { applyLocks, type Locks, readLocks, refuseUnsupplied } from './locks.js';
+import { applyLocks, keepMargins, type Locks, readLocks, refuseUnsupplied } from './locks.js';
 import type { JointModel } from './model.js';
 import { type Omission, priceOmissions } from './omission.js';
 import { settle } from './settle.js';
@@ -38,27 +37,32 @@ function ownIfItHolds({ model, own }: PreparedPlan, { fixed, leftOut }: Locks): 
   return { ...own, orders, ledger: new Ledger(model, own) };
 }
 
-/** Lots and rounding keep to Tare's own plan where they can, so that an edit changes little else. */
+/**
+ * Lots and rounding keep to Tare's own plan where they can, so that an edit changes little else.
+ * @param plain has the locks, and is left as it is
+ */
 function aroundLocks(
-  { model, own }: PreparedPlan,
-  simplex: DualSimplex,
+  { model, steady, own }: PreparedPlan,
+  plain: DualSimplex,
   locks: Locks,
   onShare: (share: number) => void,
 ): Settled {
   const earlier = new Float64Array(model.columns.kind.length);
   for (const { column, quantity } of own.orders) earlier[column] = quantity;
-  const unlocked = simplex.snapshot();
+  const simplex = steady ? simplexAt(model, steady) : plain;
+  if (steady) applyLocks(model, simplex, locks);
+  const locked = simplex.snapshot();
   for (let retries = 0; ; retries++) {
-    applyLocks(model, simplex, locks);
     const { unsupplied, ...whole } = settle(model, simplex, locks, earlier, onShare);
-    unlocked.restore();
+    locked.restore();
     if (!unsupplied) return whole;
     if (retries === MOST_RETRIES) refuseUnsupplied(model, unsupplied.lock, unsupplied.missing);
     unsupplied.lock.margin += unsupplied.missing;
+    keepMargins(model, simplex, locks.fixed);
   }
 }
 
-/** Returns what they add to the cost. */
+/** Applies them, and returns what they add to the cost. */
 function priceLocks(model: JointModel, simplex: DualSimplex, locks: Locks): number {
   const suggested = valuesUnderSpareRule(model, simplex);
   applyLocks(model, simplex, locks);
@@ -67,16 +71,14 @@ function priceLocks(model: JointModel, simplex: DualSimplex, locks: Locks): numb
 }
 
 export function finish(prepared: PreparedPlan, overrides: PlanOverrides, gauge: Gauge): FinishedPlan {
-  const { model, vertex, steady, costs } = prepared;
+  const { model, vertex, costs } = prepared;
   checkOverrides(model.pools, overrides);
   const locks = readLocks(model, overrides.locked ?? []);
   // Prices are found without the costs of changing the last plan, which are no money, and take many times the pivots.
   const simplex = simplexAt(model, { programme: model.programme, vertex });
   const own = ownIfItHolds(prepared, locks);
-  const { lots, ...whole } =
-    own ??
-    aroundLocks(prepared, steady ? simplexAt(model, steady) : simplex, locks, (share) => gauge.fill(0.5 * share));
   const overridden = own ? 0 : priceLocks(model, simplex, locks);
+  const { lots, ...whole } = own ?? aroundLocks(prepared, simplex, locks, (share) => gauge.fill(0.5 * share));
   const ordered = whole.orders.filter(({ way, column }) => way.period === 0 && column >= 0);
   const omissions = priceOmissions(model, simplex, ordered, (share) => gauge.fill(0.5 + 0.5 * share));
 

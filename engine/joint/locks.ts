@@ -157,7 +157,11 @@ export function applyLocks(model: JointModel, simplex: DualSimplex, { fixed, lef
   }
   for (const { way, quantity } of fixed) simplex.impose(entriesOf(model, way), quantity);
   solveSurely(simplex);
-  // The boxes of a later move must be there by then. If they cannot be, the count in whole boxes will tell.
+  keepMargins(model, simplex, fixed);
+}
+
+/** The boxes of a later move must be there by then. If they cannot be, the count in whole boxes will tell. */
+export function keepMargins(model: JointModel, simplex: DualSimplex, fixed: Lock[]): void {
   for (const { way, margin } of fixed.filter(({ way }) => way.period > 0)) {
     const kept = model.layouts[way.pool].keptColumn[cellOf(model.pools[way.pool], way.period, way.from)];
     if (simplex.values[kept] >= margin) simplex.restrict(kept, margin, Infinity);

@@ -58,7 +58,7 @@ test('the price of starving a hub is what the plan then costs more', async () =>
   const [supply] = ordersTo(own, 'PLGDN');
   const { outlook, summary } = await hub.do('updatePlan', own, { lock: [{ ...nameOf(supply), quantity: 0 }] });
   expect(outlook.overrideCost).toBeCloseTo(outlook.cost - own.outlook.cost, 1);
-  expect(outlook.overrideCost).toBeGreaterThan(1.2 * supply.reason.costIfLeftOut);
+  expect(outlook.overrideCost).toBeCloseTo(supply.reason.costIfLeftOut, 1);
   expect(summary.suggested.projectedCost).toBe(own.summary.projectedCost);
 });
 
