@@ -24,6 +24,7 @@
  */
 import { BINARY } from './generated/binary.js';
 import type { Entry, Programme, Tolerances } from './programme.js';
+import { Spares } from './spares.js';
 
 const MOST_PIVOTS_A_ROW = 50;
 
@@ -66,16 +67,21 @@ interface Kernel extends Record<Ints | Floats | 'pivots' | 'matricesStart' | 'us
 }
 
 const KERNEL = new WebAssembly.Module(BINARY);
+const kernels = new Spares<Kernel>(({ memory }) => memory.buffer.byteLength);
+const copies = new Spares<Uint8Array>(({ length }) => length);
+/** So that a copy also serves for a snapshot that is a little larger. */
+const ROOM_TO_SPARE = 1.2;
 
 function throwIfSingular(isRegular: number | boolean): void {
   if (!isRegular) throw new Error('The basis is singular.');
 }
 
+/** It and its snapshots must not be used across an `await`, after which their memory serves others. */
 export class DualSimplex {
   /** Called after every hundred pivots or so. */
   onProgress: (() => void) | null = null;
 
-  private readonly kernel = new WebAssembly.Instance(KERNEL).exports as unknown as Kernel;
+  private readonly kernel = kernels.borrow(0, () => new WebAssembly.Instance(KERNEL).exports as unknown as Kernel);
   private readonly rowCount: number;
   private readonly variableCount: number;
   private view: Float64Array = new Float64Array(0);
@@ -89,7 +95,7 @@ export class DualSimplex {
     for (const [name, values] of Object.entries(ints)) this.ints(name as Ints, values.length).set(values);
     const floats = { entry: columns.entry, level: curves.level, slope: curves.slope, target, price: start.prices };
     for (const [name, values] of Object.entries(floats)) this.floats(name as Floats, values.length).set(values);
-    this.values.set(start.values ?? []);
+    this.values.fill(0).set(start.values ?? []);
     this.floats('listedWeight', this.rowCount).set(start.weights ?? []);
     throwIfSingular(kernel.begin());
     if (!start.weights) kernel.weighAll();
@@ -149,7 +155,11 @@ export class DualSimplex {
     const { kernel } = this;
     throwIfSingular(kernel.tidy());
     const [first, second, end] = [kernel.target.value, kernel.matricesStart.value, kernel.used.value];
-    const [state, matrices] = [this.bytes.slice(first, kernel.stateEnd()), this.bytes.slice(second, end)];
+    const [stateBytes, allBytes] = [kernel.stateEnd() - first, kernel.stateEnd() - first + end - second];
+    const copy = copies.borrow(allBytes, () => new Uint8Array(ROOM_TO_SPARE * allBytes));
+    const [state, matrices] = [copy.subarray(0, stateBytes), copy.subarray(stateBytes, allBytes)];
+    state.set(this.bytes.subarray(first, first + stateBytes));
+    matrices.set(this.bytes.subarray(second, end));
     return {
       values: new Float64Array(state.buffer, kernel.value.value - first, this.variableCount),
       restore: (): void => {

@@ -27,9 +27,10 @@ class ByCount {
     next[head] = line;
   }
 
-  /** −1 if all are empty. */
+  /** Of equals, the one that was filed first. −1 if all are empty. */
   shortest(): i32 {
-    for (let head = rowCount + 1; head <= 2 * rowCount; head++) if (this.next[head] !== head) return this.next[head];
+    for (let head = rowCount + 1; head <= 2 * rowCount; head++)
+      if (this.next[head] !== head) return this.previous[head];
     return -1;
   }
 }

@@ -2,7 +2,7 @@
 //
 // A variable that enters gets a new place after all others, with one more row and column in each matrix, and the place
 // of the one that leaves is passed over from then on. That is the update of Forrest and Tomlin (1972).
-import { allot, allotRecords, freeFrom, none, noRecords, Records, used } from '../../memory.as';
+import { allot, allotRecords, fill, freeFrom, none, noRecords, Records, used } from '../../memory.as';
 import { begin, choosePivot, columns, eliminate, pivotColumn, pivotRow, rows } from './elimination.as';
 import { ENTRY_BYTES, entryAt, Line, transposed } from './lines.as';
 import { rowCount } from './programme.as';
@@ -22,6 +22,8 @@ class Factors {
   upperRows: Records<Line> = noRecords<Line>();
   /** The rows, and one more for each update. */
   placeCount: i32 = 0;
+  /** The first places, in words of 64, whose variables have one entry, such as free slots. No other place depends on them. */
+  leafWords: i32 = 0;
   updateEntries: f64 = 0;
   work: f64 = 0;
 }
@@ -89,6 +91,9 @@ export function factorize(basis: StaticArray<i32>): bool {
   factors.lowerRows = transposed(lower, rowCount, places);
   factors.upperRows = upper;
   factors.upperColumns = transposed(upper, rowCount, places);
+  let leaves = 0;
+  while (leaves < rowCount && factors.upperColumns.at(leaves).count === 0) leaves++;
+  factors.leafWords = leaves >> 6;
   factors.placeCount = rowCount;
   factors.updateEntries = 0;
   factors.work = 0;
@@ -100,11 +105,11 @@ export function isStale(): bool {
 }
 
 function sweepForward(vector: SparseVector, lines: Records<Line>, times: StaticArray<f64>): void {
-  vector.sweep(lines, times, true);
+  vector.sweep(lines, times, true, 0);
 }
 
-function sweepBack(vector: SparseVector, lines: Records<Line>, times: StaticArray<f64>): void {
-  vector.sweep(lines, times, false);
+function sweepBack(vector: SparseVector, lines: Records<Line>, times: StaticArray<f64>, leftOver: i32 = 0): void {
+  vector.sweep(lines, times, false, leftOver);
 }
 
 function keep(vector: SparseVector, half: Line): void {
@@ -120,6 +125,21 @@ export function solve(vector: SparseVector, isEntering: bool): void {
   sweepForward(vector, factors.lowerColumns, ones);
   if (isEntering) keep(vector, halfColumn);
   sweepBack(vector, factors.upperColumns, scale);
+}
+
+/** As `solve`, for a caller that reads a few places with `solvedAt` and then calls `clearSolved`. It saves the leaves. */
+export function solveInPart(vector: SparseVector): void {
+  sweepForward(vector, factors.lowerColumns, ones);
+  sweepBack(vector, factors.upperColumns, scale, factors.leafWords);
+}
+
+export function solvedAt(vector: SparseVector, place: i32): f64 {
+  return vector.values[place] * select<f64>(scale[place], 1, place >> 6 < factors.leafWords);
+}
+
+export function clearSolved(vector: SparseVector): void {
+  fill(vector.values, 0, factors.leafWords << 6);
+  vector.clear();
 }
 
 /** Replaces v by B⁻ᵀ v, whose rows lie at their `placeOfRow`. */

@@ -16,6 +16,7 @@ import {
   steepestExcess,
 } from './basis.as';
 import {
+  clearSolved,
   factors,
   isStale,
   MOST_UPDATES,
@@ -24,6 +25,8 @@ import {
   reserve as reserveFactors,
   rowAt,
   solve,
+  solvedAt,
+  solveInPart,
   solveTransposed,
   takeTheRest,
 } from './factors.as';
@@ -77,6 +80,7 @@ let isPriced = false;
 
 export function reserve(rows: i32, variables: i32, entries: i32, points: i32): void {
   freeAll();
+  pivots = 0;
   reserveProgramme(rows, variables, entries, points);
   reserveRatioTest();
   inverseRow = allotVector(rows + MOST_UPDATES);
@@ -154,17 +158,17 @@ function reweigh(place: i32): f64 {
   const weight = squaredLength(inverseRow);
   for (let rank = 0; rank < inverseRow.count; rank++)
     overlap.add(inverseRow.places[rank], inverseRow.values[inverseRow.places[rank]]);
-  solve(overlap, false);
+  solveInPart(overlap);
   // The row carries the sign of the excess, and its overlap with itself shows which.
-  const twice = copysign(2.0, overlap.values[place]);
+  const twice = copysign(2.0, solvedAt(overlap, place));
   const inverse = 1 / column.values[place];
   for (let rank = 0; rank < column.count; rank++) {
     const other = column.places[rank];
     const ratio = column.values[other] * inverse;
-    const changed = seats.at(other).weight + ratio * (ratio * weight - twice * overlap.values[other]);
+    const changed = seats.at(other).weight + ratio * (ratio * weight - twice * solvedAt(overlap, other));
     seats.at(other).weight = changed > LEAST_WEIGHT ? changed : LEAST_WEIGHT;
   }
-  overlap.clear();
+  clearSolved(overlap);
   return weight * inverse * inverse;
 }
 

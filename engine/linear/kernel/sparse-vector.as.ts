@@ -20,15 +20,19 @@ export class SparseVector {
     this.marks[place >> 6] |= u64(1) << u64(place);
   }
 
-  /** Solves a triangular system, from the first place on or from the last. `scale` is the inverse of its diagonal. */
+  /**
+   * Solves a triangular system, from the first place on or from the last.
+   * @param scale the inverse of its diagonal
+   * @param leftOver how many words of marks, at the far end, it does not get to
+   */
   @inline
-  sweep(lines: Records<Line>, scale: StaticArray<f64>, isForward: bool): void {
+  sweep(lines: Records<Line>, scale: StaticArray<f64>, isForward: bool, leftOver: i32): void {
     const values = this.values;
     const marks = this.marks;
     const places = this.places;
     const wordCount = this.wordCount;
     let count = 0;
-    for (let step = 0; step < wordCount; step++) {
+    for (let step = 0; step < wordCount - leftOver; step++) {
       const word = isForward ? step : wordCount - 1 - step;
       let bits = marks[word];
       while (bits !== 0) {
