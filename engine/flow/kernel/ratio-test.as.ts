@@ -3,6 +3,7 @@
  * worth using one after another. Those too narrow for what is left of the excess are filled on the way, which saves a
  * pivot each; the first that is wide enough enters.
  */
+import { sink } from '../../heap.as';
 import { allot, fill, none } from '../../memory.as';
 import { arcCount, nodeCount, price } from './problem.as';
 import {
@@ -120,8 +121,8 @@ function dropLaterPieces(): void {
 }
 
 function fillNarrowPieces(cost: StaticArray<f64>, direction: f64, boxes: f64): i32 {
-  for (let index = (narrowCount >> 1) - 1; index >= 0; index--) sink(index);
-  for (let left = boxes; narrowCount > 0; sink(0)) {
+  for (let index = (narrowCount >> 1) - 1; index >= 0; index--) sink(ends, slacks, narrowCount, index);
+  for (let left = boxes; narrowCount > 0; sink(ends, slacks, narrowCount, 0)) {
     const end = ends[0];
     const arc = side[end] >> 1;
     const piece = pieceToward(end, direction);
@@ -145,19 +146,4 @@ function fillNarrowPieces(cost: StaticArray<f64>, direction: f64, boxes: f64): i
     }
   }
   return wide;
-}
-
-function sink(from: i32): void {
-  const end = ends[from];
-  const slack = slacks[from];
-  let at = from;
-  for (let child = 2 * at + 1; child < narrowCount; child = 2 * at + 1) {
-    if (child + 1 < narrowCount && slacks[child + 1] < slacks[child]) child++;
-    if (slacks[child] >= slack) break;
-    ends[at] = ends[child];
-    slacks[at] = slacks[child];
-    at = child;
-  }
-  ends[at] = end;
-  slacks[at] = slack;
 }

@@ -1,5 +1,6 @@
 // Chooses the variable that takes over an excess. As the prices shift, pieces become worth using one after another.
 // Those too narrow for what is left of the excess are filled on the way; the first that is wide enough enters.
+import { sink } from '../../heap.as';
 import { allot, none } from '../../memory.as';
 import { addColumn, pending } from './basis.as';
 import { rowAt } from './factors.as';
@@ -84,21 +85,6 @@ function findCandidates(excess: f64, reach: f64): f64 {
   return room;
 }
 
-function sink(from: i32): void {
-  const variable = candidates[from];
-  const needed = shifts[from];
-  let rank = from;
-  for (let child = 2 * rank + 1; child < candidateCount; child = 2 * rank + 1) {
-    if (child + 1 < candidateCount && shifts[child + 1] < shifts[child]) child++;
-    if (shifts[child] >= needed) break;
-    candidates[rank] = candidates[child];
-    shifts[rank] = shifts[child];
-    rank = child;
-  }
-  candidates[rank] = variable;
-  shifts[rank] = needed;
-}
-
 function speedOf(rank: i32): f64 {
   return abs(margins.at(candidates[rank]).rate);
 }
@@ -117,7 +103,7 @@ function firmestNear(): i32 {
 function chooseEntering(excess: f64): i32 {
   let reach = FIRST_REACH * priceTolerance;
   while (findCandidates(excess, reach) < excess && reach <= LAST_REACH * priceTolerance) reach *= 100;
-  for (let rank = (candidateCount >> 1) - 1; rank >= 0; rank--) sink(rank);
+  for (let rank = (candidateCount >> 1) - 1; rank >= 0; rank--) sink(candidates, shifts, candidateCount, rank);
   let left = excess;
   while (candidateCount > 0 && shifts[0] < Infinity) {
     const variable = candidates[0];
@@ -135,7 +121,7 @@ function chooseEntering(excess: f64): i32 {
     hasFilled = true;
     rest(variable, end);
     shifts[0] = shiftToMove(margins.at(variable));
-    sink(0);
+    sink(candidates, shifts, candidateCount, 0);
   }
   return -1;
 }
